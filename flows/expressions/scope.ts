@@ -1,0 +1,35 @@
+/** An object as expressions see it: `self`, `objects.NAME`, or one inside an event. */
+export interface ObjectView {
+  readonly x: number;
+  readonly y: number;
+  readonly rotation: number;
+  readonly name: string;
+  readonly state: unknown;
+  /** Replaces the immutable state, and tells its subscribers. */
+  setState(next: unknown): void;
+}
+
+/** The world as expressions see it. */
+export interface WorldView {
+  readonly state: unknown;
+  /** Game time in milliseconds. */
+  readonly time: number;
+  setState(next: unknown): void;
+  /** Seeded, in [0, 1). */
+  random(): number;
+  findView(name: string): ObjectView | undefined;
+  /** The view of a scene object that reached a chart as data; `undefined` for any other value. */
+  viewOf(value: object): ObjectView | undefined;
+}
+
+/** All that an expression can reach. */
+export interface Scope {
+  /** Only the top level is mutable. Values below it may be shared or frozen, so a write copies its way down. */
+  readonly vars: Record<string, unknown>;
+  readonly event: unknown;
+  readonly selfView: ObjectView;
+  readonly worldView: WorldView;
+}
+
+/** A compiled expression or argument. */
+export type Evaluate<Value = unknown> = (scope: Scope) => Value;

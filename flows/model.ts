@@ -1,0 +1,60 @@
+/** A value that JSON can hold. */
+export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
+
+/** Where an event leads: a node id, or one with a condition. */
+export type EventEdge = string | { readonly to: string; readonly if?: string };
+
+/** Event name to its edge. Of a list, the first edge whose condition holds is taken. */
+export type EventEdges = { readonly [event: string]: EventEdge | readonly EventEdge[] };
+
+/** One box of a chart. */
+export interface FlowNode {
+  /** The node's kind, such as `moveTo`. */
+  readonly do: string;
+  /** Arguments by name. A string that starts with `=` is an expression. */
+  readonly with?: { readonly [argument: string]: Json };
+  /** Outcome to node id; a plain string is `done`. Only `each` may have a list. */
+  readonly next?: string | { readonly [outcome: string]: string | readonly string[] };
+  readonly on?: EventEdges;
+}
+
+/** Nodes and other groups that share event edges. */
+export interface FlowGroup {
+  readonly nodes: readonly string[];
+  /** What a drawing shows in place of the id. */
+  readonly title?: string;
+  readonly on?: EventEdges;
+}
+
+/** A chart as data. JSON, Mermaid and `defineFlow` all give this. */
+export interface FlowChart {
+  /** The version of the format. Charts written in code may leave it out. */
+  readonly flow?: 1;
+  readonly $schema?: string;
+  /** How `run` nodes, hot reload and saves refer to the chart. */
+  readonly name?: string;
+  /** Every variable, with its first value. These are plain data: never expressions. */
+  readonly vars?: { readonly [name: string]: Json };
+  /** Defaults to the first node. */
+  readonly start?: string;
+  readonly nodes: { readonly [id: string]: FlowNode };
+  readonly groups?: { readonly [id: string]: FlowGroup };
+  readonly on?: EventEdges;
+}
+
+/** The edges of one event, in their long form. */
+export function edgeList(edges: EventEdges[string]): { readonly to: string; readonly if?: string }[] {
+  return [edges].flat().map((edge) => (typeof edge === 'string' ? { to: edge } : edge));
+}
+
+/** A node's `next`, in its long form: each wired outcome with its targets. */
+export function outcomeEdges({ next }: FlowNode): [outcome: string, targets: string[]][] {
+  if (next === undefined) return [];
+  if (typeof next === 'string') return [['done', [next]]];
+  return Object.entries(next).map(([outcome, targets]) => [outcome, [targets].flat()]);
+}
+
+/** The id of the node at which a chart starts. */
+export function startOf(chart: FlowChart): string {
+  return chart.start ?? Object.keys(chart.nodes)[0];
+}

@@ -1,0 +1,135 @@
+import { EASINGS } from './easing-names.ts';
+import type { NodeSignature } from './signature.ts';
+
+const target = {
+  type: 'string',
+  optional: true,
+  names: 'object',
+  doc: "The object to act on, in place of the chart's own.",
+} as const;
+const speed = { type: 'number', above: 0, doc: 'Units a second.' } as const;
+const seconds = { type: 'number', min: 0 } as const;
+const data = { type: 'any', optional: true } as const;
+
+/** The built-in kinds that act on the scene. `runtime/nodes` holds what they do. */
+export const sceneSignatures = {
+  emit: {
+    name: 'emit',
+    doc: "Sends an event to the chart's own object, to a named one, or to all that listen (`'*'`).",
+    args: {
+      event: { type: 'string', names: 'sent event' },
+      data,
+      to: { type: 'string', optional: true, names: 'object' },
+    },
+    instant: true,
+  },
+  call: {
+    name: 'call',
+    doc: 'Calls the function of that name on the object and its behaviours, as `process` does.',
+    args: { functionName: { type: 'string', names: 'function' }, data, target },
+    instant: true,
+  },
+  log: { name: 'log', doc: 'Writes a line to the trace.', args: { text: 'any' }, instant: true },
+  moveTo: {
+    name: 'moveTo',
+    doc: 'Moves to a point in a straight line.',
+    args: { x: 'number', y: 'number', speed, target },
+  },
+  moveBy: {
+    name: 'moveBy',
+    doc: 'Moves by an offset in a straight line.',
+    args: { x: 'number', y: 'number', speed, target },
+  },
+  rotateTo: {
+    name: 'rotateTo',
+    doc: "Turns to an angle, the way of the velocity's sign.",
+    args: { angle: 'number', velocity: { type: 'number', doc: 'Radians a second; positive is clockwise.' }, target },
+  },
+  face: {
+    name: 'face',
+    doc: 'Turns to an angle the shorter way.',
+    args: { angle: 'number', speed: { type: 'number', above: 0, doc: 'Radians a second.' }, target },
+  },
+  followPath: {
+    name: 'followPath',
+    doc: 'Follows a path of the scene to its last node.',
+    args: {
+      path: { type: 'string', names: 'path' },
+      speed: { type: 'number', above: 0, default: 1, doc: "A factor on the path's own pace." },
+      target,
+    },
+  },
+  playAnimation: {
+    name: 'playAnimation',
+    doc: 'Plays an animation to its end. A looping one is done at once, and plays on.',
+    args: {
+      name: { type: 'string', names: 'animation' },
+      direction: { type: 'string', optional: true, oneOf: ['forward', 'reverse', 'ping-pong'] },
+      target,
+    },
+  },
+  fadeIn: { name: 'fadeIn', doc: 'Shows the object, and takes its opacity from 0 to 1.', args: { seconds, target } },
+  fadeOut: { name: 'fadeOut', doc: "Takes the object's opacity to 0, then hides it.", args: { seconds, target } },
+  tween: {
+    name: 'tween',
+    doc: 'Eases properties from their present values to new ones.',
+    args: {
+      to: { type: 'object', doc: 'Any of `position`, `rotation`, `size`, `opacity` and `properties`.' },
+      ms: { type: 'number', min: 0 },
+      easing: { type: 'string', default: 'linear', oneOf: EASINGS },
+      target,
+    },
+  },
+  moveCamera: {
+    name: 'moveCamera',
+    doc: 'Moves the camera in a straight line.',
+    args: {
+      x: 'number',
+      y: 'number',
+      speed,
+      z: { type: 'number', above: 0, optional: true, doc: 'Distance: 2 halves sizes.' },
+    },
+  },
+  setPosition: {
+    name: 'setPosition',
+    doc: 'Puts the object at a point.',
+    args: { x: 'number', y: 'number', target },
+    instant: true,
+  },
+  setVelocity: {
+    name: 'setVelocity',
+    doc: 'Sets the velocity, in units a second. The object keeps it when the chart moves on.',
+    args: { x: 'number', y: 'number', target },
+    instant: true,
+  },
+  setVisible: {
+    name: 'setVisible',
+    doc: "Shows or hides the object's sprites.",
+    args: { visible: 'boolean', target },
+    instant: true,
+  },
+  setText: {
+    name: 'setText',
+    doc: "Sets the text of the object's first text sprite.",
+    args: { text: 'any', target },
+    instant: true,
+  },
+  spawn: {
+    name: 'spawn',
+    doc: 'Adds a clone of a template to the scene.',
+    args: {
+      template: { type: 'string', names: 'object' },
+      x: { type: 'number', optional: true, doc: "Defaults to the template's." },
+      y: { type: 'number', optional: true, doc: "Defaults to the template's." },
+      state: { type: 'object', optional: true, doc: "Merged over the template's state." },
+    },
+    instant: true,
+  },
+  remove: { name: 'remove', doc: 'Takes the object out of the scene.', args: { target }, instant: true },
+  playSound: {
+    name: 'playSound',
+    doc: 'Plays a sound, where the world is mounted.',
+    args: { name: { type: 'string', names: 'sound' } },
+    instant: true,
+  },
+} as const satisfies Record<string, NodeSignature>;

@@ -1,0 +1,87 @@
+import type { Evaluate } from '../expressions/scope.ts';
+import type { Json } from '../model.ts';
+
+/** What a node's function receives for each type of argument. */
+interface ArgumentValues {
+  number: number;
+  string: string;
+  boolean: boolean;
+  object: Readonly<Record<string, unknown>>;
+  list: readonly unknown[];
+  any: unknown;
+  /** Not evaluated on entry: the node calls it with its context, as often as it likes. */
+  condition: Evaluate<boolean>;
+}
+
+export type ArgumentType = keyof ArgumentValues;
+
+/** One argument of a node kind. Its rules apply to literals before the game runs, and to computed values on entry. */
+export interface ArgumentSpec {
+  /** A list means any of them. */
+  readonly type: ArgumentType | readonly ArgumentType[];
+  readonly doc?: string;
+  readonly optional?: boolean;
+  /** Implies `optional`. */
+  readonly default?: Json;
+  readonly min?: number;
+  readonly above?: number;
+  readonly integer?: boolean;
+  readonly oneOf?: readonly string[];
+  /** What a string names, so that checks can look for it. */
+  readonly names?:
+    | 'object'
+    | 'path'
+    | 'animation'
+    | 'sound'
+    | 'flow'
+    | 'variable'
+    | 'function'
+    | 'sent event'
+    | 'awaited event';
+}
+
+/** Arguments by name, in the order that a Mermaid call gives them. */
+export type ArgumentSpecs = { readonly [name: string]: ArgumentType | ArgumentSpec };
+
+/** What checks, editors and docs know of a node kind. */
+export interface NodeSignature {
+  readonly name: string;
+  readonly doc?: string;
+  readonly args?: ArgumentSpecs;
+  /** Outcomes besides `done`, `interrupted` and `error`. `'any'` lets the chart name them. */
+  readonly outcomes?: readonly string[] | 'any';
+  /** True promises that the node never takes time, which lets checks prove that a loop would hang. */
+  readonly instant?: boolean;
+}
+
+type TypeValue<Type> = Type extends readonly (infer One)[] ? TypeValue<One> : ArgumentValues[Type & ArgumentType];
+
+type SpecValue<Spec> = Spec extends { readonly oneOf: readonly (infer Choice)[] }
+  ? Choice
+  : Spec extends { readonly type: infer Type }
+    ? TypeValue<Type>
+    : TypeValue<Spec>;
+
+/** The values that a node's function receives. */
+export type ArgumentsOf<Specs> = {
+  readonly [Name in keyof Specs]: Specs[Name] extends { readonly default: Json }
+    ? SpecValue<Specs[Name]>
+    : Specs[Name] extends { readonly optional: true }
+      ? SpecValue<Specs[Name]> | undefined
+      : SpecValue<Specs[Name]>;
+};
+
+/** Outcomes that every node may wire. */
+export const COMMON_OUTCOMES = ['done', 'interrupted', 'error'] as const;
+
+/** A kind's arguments in order, each in its long form. */
+export function argumentList(signature: NodeSignature): [name: string, spec: ArgumentSpec][] {
+  return Object.entries(signature.args ?? {}).map(([name, spec]) => [
+    name,
+    typeof spec === 'string' ? { type: spec } : spec,
+  ]);
+}
+
+export function isRequired(spec: ArgumentSpec): boolean {
+  return spec.optional !== true && spec.default === undefined;
+}
