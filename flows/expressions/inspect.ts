@@ -1,0 +1,131 @@
+import type { Limits } from '../limits.ts';
+import { forbiddenKeyMessage, isForbiddenKey, shorten } from '../plain-data.ts';
+import { didYouMean, hintAmong } from '../suggest.ts';
+import { ExpressionError } from './expression-error.ts';
+import { FUNCTIONS } from './functions.ts';
+import { parseExpression, tooDeep } from './parse.ts';
+import { VIEW_FIELDS } from './read.ts';
+import { childrenOf, literalKey, offsetOf, rootOf, type Step, type Syntax, type SyntaxOf } from './syntax.ts';
+
+const ROOTS = ['vars', 'event', 'self', 'world', 'objects', 'time', 'PI'];
+
+/** A name that an expression uses, and where. */
+export interface Mention {
+  readonly name: string;
+  readonly offset: number;
+}
+
+/** All that can be told of an expression without running it. */
+export interface Inspection {
+  /** Missing if the text does not parse. */
+  syntax?: Syntax;
+  readonly faults: { readonly reason: string; readonly offset: number }[];
+  /** Each `vars.NAME`. */
+  readonly variables: Mention[];
+  /** Each `objects.NAME`. */
+  readonly objects: Mention[];
+}
+
+/** Inspects a string that starts with `=`. */
+export function inspectExpression(source: string, limits: Limits): Inspection {
+  return inspect(source, 1, limits);
+}
+
+/** Inspects a key of a `set` node. */
+export function inspectPlace(source: string, limits: Limits): Inspection {
+  const found = inspect(source, 0, limits);
+  if (found.syntax === undefined || isPlace(found.syntax)) return found;
+  const hint = found.syntax.type === 'Identifier' && !ROOTS.includes(source) ? `vars.${shorten(source)}` : 'vars.NAME';
+  const reason = `this cannot be set: write ${hint}, self.state.NAME or world.NAME`;
+  return { faults: [{ reason, offset: 0 }], variables: [], objects: [] };
+}
+
+/** The tree of a faultless inspection. Otherwise throws its first fault. */
+export function syntaxOrThrow({ syntax, faults }: Inspection, source: string): Syntax {
+  if (syntax !== undefined && faults.length === 0) return syntax;
+  throw new ExpressionError(faults[0].reason, source, faults[0].offset);
+}
+
+function isPlace(syntax: Syntax): boolean {
+  if (syntax.type !== 'Chain' || syntax.steps.some((step) => step.optional)) return false;
+  const root = rootOf(syntax);
+  const first = literalKey(syntax.steps[0].key);
+  if (root === 'self') return first === 'state' && syntax.steps.length > 1;
+  return root === 'world' || (root === 'vars' && first !== undefined);
+}
+
+function inspect(source: string, from: number, { nesting }: Limits): Inspection {
+  const found: Inspection = { faults: [], variables: [], objects: [] };
+  const visit = (syntax: Syntax, depth: number): void => {
+    if (depth > nesting) throw new ExpressionError(tooDeep(nesting), source, offsetOf(syntax));
+    inspectOne(syntax, found);
+    const named = syntax.type === 'Chain' && syntax.head.type === 'Identifier' ? syntax.head : undefined;
+    for (const child of childrenOf(syntax)) if (child !== named) visit(child, depth + 1);
+  };
+  try {
+    const syntax = parseExpression(source, from, nesting);
+    visit(syntax, 1);
+    found.syntax = syntax;
+  } catch (error) {
+    if (error instanceof ExpressionError) found.faults.push({ reason: error.reason, offset: error.offset });
+    // With the nesting limit raised far enough, the stack gives out first.
+    else if (error instanceof RangeError) found.faults.push({ reason: 'the expression nests too deep', offset: 0 });
+    else throw error;
+  }
+  return found;
+}
+
+function inspectOne(syntax: Syntax, found: Inspection): void {
+  if (syntax.type === 'Identifier') inspectRoot(syntax, [], found);
+  else if (syntax.type === 'Call') inspectCall(syntax, found);
+  else if (syntax.type === 'Object') for (const key of syntax.keys) inspectKey(key, found);
+  else if (syntax.type === 'Chain') {
+    if (syntax.head.type === 'Identifier') inspectRoot(syntax.head, syntax.steps, found);
+    for (const step of syntax.steps) inspectKey(step.key, found);
+  } else if (syntax.type === 'Literal' && typeof syntax.value === 'number' && !Number.isFinite(syntax.value)) {
+    found.faults.push({ reason: 'this is not a finite number', offset: offsetOf(syntax) });
+  }
+}
+
+function inspectKey(key: Syntax, found: Inspection): void {
+  const name = literalKey(key);
+  if (name && isForbiddenKey(name)) found.faults.push({ reason: forbiddenKeyMessage(name), offset: offsetOf(key) });
+}
+
+function inspectRoot(root: SyntaxOf<'Identifier'>, steps: readonly Step[], found: Inspection): void {
+  const { name } = root;
+  const fault = (reason: string) => found.faults.push({ reason, offset: offsetOf(root) });
+  if (Object.hasOwn(FUNCTIONS, name)) fault(`${name} is a function: call it, as in ${name}(...)`);
+  else if (!ROOTS.includes(name)) {
+    const word = shorten(name);
+    fault(
+      `unknown name ${word}${didYouMean(name, ROOTS) || `: write vars.${word} for a variable, or '${word}' for text`}`,
+    );
+  } else if (name === 'objects' && steps.length === 0) fault('objects needs a name, as in objects.player');
+
+  const first = literalKey(steps[0]?.key);
+  if ((name === 'vars' || name === 'objects') && first !== undefined && !isForbiddenKey(first)) {
+    found[name === 'vars' ? 'variables' : 'objects'].push({ name: first, offset: offsetOf(steps[0].key) });
+  }
+  if (name === 'self') inspectField(steps[0], found);
+  if (name === 'objects') inspectField(steps[1], found);
+}
+
+function inspectField(step: Step | undefined, found: Inspection): void {
+  const field = literalKey(step?.key);
+  if (step === undefined || field === undefined || VIEW_FIELDS.includes(field) || isForbiddenKey(field)) return;
+  const reason = `an object has no ${shorten(field)}${hintAmong(field, VIEW_FIELDS)}`;
+  found.faults.push({ reason, offset: offsetOf(step.key) });
+}
+
+function inspectCall(call: SyntaxOf<'Call'>, found: Inspection): void {
+  const { name, items } = call;
+  const fault = (reason: string) => found.faults.push({ reason, offset: offsetOf(call) });
+  if (!Object.hasOwn(FUNCTIONS, name)) {
+    fault(`unknown function ${shorten(name)}${hintAmong(name, Object.keys(FUNCTIONS))}`);
+    return;
+  }
+  const { counts, usage } = FUNCTIONS[name];
+  if (counts ? counts.includes(items.length) : items.length > 0) return;
+  fault(`${name} cannot take ${items.length} argument${items.length === 1 ? '' : 's'}: write ${usage}`);
+}

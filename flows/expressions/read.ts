@@ -1,0 +1,72 @@
+import { describeValue, forbiddenKeyMessage, isContainer, isForbiddenKey } from '../plain-data.ts';
+import type { Fail } from './expression-error.ts';
+import type { ObjectView, WorldView } from './scope.ts';
+
+/** What an expression can read of a scene object. */
+export const VIEW_FIELDS: readonly string[] = ['x', 'y', 'rotation', 'name', 'state'];
+
+/** Hides what data may hold but an expression must never yield. */
+export function harmless(value: unknown): unknown {
+  if (typeof value === 'object') return value === globalThis ? undefined : value;
+  return typeof value === 'function' || typeof value === 'symbol' ? undefined : value;
+}
+
+/** Reads an own property of anything but null and undefined. The key must not be a forbidden one. */
+export function readKey(holder: unknown, key: string | number, world: WorldView): unknown {
+  if (isContainer(holder) || typeof holder === 'string') {
+    const data = holder as Record<string, unknown>;
+    return Object.hasOwn(data, key) ? harmless(data[key]) : undefined;
+  }
+  if (typeof holder !== 'object' || holder === null) return undefined;
+  const view = world.viewOf(holder);
+  return view ? readField(view, key) : harmless(Object.getOwnPropertyDescriptor(holder, key)?.value);
+}
+
+export function readField(view: ObjectView, key: string | number): unknown {
+  switch (key) {
+    case 'x':
+      return view.x;
+    case 'y':
+      return view.y;
+    case 'rotation':
+      return view.rotation;
+    case 'name':
+      return view.name;
+    case 'state':
+      return view.state;
+    default:
+      return undefined;
+  }
+}
+
+/** An object as a value: plain data, as it is now. */
+export function plainView({ x, y, rotation, name, state }: ObjectView): object {
+  return { x, y, rotation, name, state };
+}
+
+/** Checks a computed key. */
+export function toKey(value: unknown, fail: Fail): string | number {
+  if (typeof value === 'number') return value;
+  if (typeof value === 'boolean') return String(value);
+  if (typeof value !== 'string') return fail(`a key must be a string or a number, not ${describeValue(value)}`);
+  return isForbiddenKey(value) ? fail(forbiddenKeyMessage(value)) : value;
+}
+
+/** A value inside a template or a joined string. Lists and objects read as JSON, and a scene object as its name. */
+export function toText(value: unknown, world: WorldView, fail: Fail): string {
+  if (typeof value !== 'object' || value === null) return String(value);
+  const ancestors: object[] = [];
+  const write = (item: unknown): string => {
+    if (typeof item === 'string') return JSON.stringify(item);
+    if (typeof item !== 'object' || item === null) return String(item);
+    if (!isContainer(item)) return world.viewOf(item)?.name ?? '[object]';
+    if (ancestors.includes(item)) return fail('a value that contains itself cannot be written as text');
+    ancestors.push(item);
+    const text = Array.isArray(item)
+      ? `[${item.map((child) => write(harmless(child))).join(',')}]`
+      : `{${Object.entries(item).map(([key, child]) => `${JSON.stringify(key)}:${write(harmless(child))}`)}}`;
+    ancestors.pop();
+    return text;
+  };
+  return write(value);
+}

@@ -1,0 +1,59 @@
+import type { Limits } from '../limits.ts';
+import type { Json } from '../model.ts';
+import { forbiddenKeyMessage, isContainer, isForbiddenKey } from '../plain-data.ts';
+import { compileObject, compileSyntax } from './compile.ts';
+import { inspectExpression, syntaxOrThrow } from './inspect.ts';
+import type { Evaluate } from './scope.ts';
+
+/** True for a string that starts with one `=`. Two start a literal `=`. */
+export function isExpression(value: unknown): value is `=${string}` {
+  return typeof value === 'string' && value[0] === '=' && value[1] !== '=';
+}
+
+/** True if the value holds no expression, at any depth. */
+export function isConstant(value: Json): boolean {
+  return isContainer(value) ? Object.values<Json>(value as Json[]).every(isConstant) : !isExpression(value);
+}
+
+/** What a constant stands for: a frozen copy, with each leading `==` made `=`. */
+export function constantOf(value: Json): Json {
+  if (typeof value === 'string') return value.startsWith('==') ? value.slice(1) : value;
+  if (!isContainer(value)) return value;
+  if (Array.isArray(value)) return Object.freeze(value.map(constantOf));
+  return Object.freeze(Object.fromEntries(Object.entries(value).map(([key, item]) => [key, constantOf(item as Json)])));
+}
+
+/** Compiles an argument, which may hold expressions at any depth. Throws an ExpressionError for a bad one. */
+export function compileValue(value: Json, limits: Limits): Evaluate {
+  assertShallow(value, limits.nesting, limits);
+  return compilePart(value, limits);
+}
+
+/** Compiles a value whose truth is all that matters. */
+export function compileCondition(value: Json, limits: Limits): Evaluate<boolean> {
+  const evaluate = compileValue(value, limits);
+  return (scope) => !!evaluate(scope);
+}
+
+function assertShallow(value: unknown, levelsLeft: number, limits: Limits): void {
+  if (!isContainer(value)) return;
+  if (levelsLeft < 1) throw new RangeError(`a value nests more than ${limits.nesting} deep (limits.nesting)`);
+  for (const [key, item] of Object.entries(value)) {
+    if (isForbiddenKey(key)) throw new TypeError(forbiddenKeyMessage(key));
+    assertShallow(item, levelsLeft - 1, limits);
+  }
+}
+
+function compilePart(value: Json, limits: Limits): Evaluate {
+  if (isExpression(value)) return compileSyntax(syntaxOrThrow(inspectExpression(value, limits), value), value);
+  if (isConstant(value)) {
+    const constant = constantOf(value);
+    return () => constant;
+  }
+  const items = Object.values<Json>(value as Json[]).map((item) => compilePart(item, limits));
+  if (Array.isArray(value)) return (scope) => items.map((item) => item(scope));
+  return compileObject(
+    Object.keys(value as object).map((key) => () => key),
+    items,
+  );
+}
