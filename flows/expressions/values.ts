@@ -12,7 +12,7 @@ export function isExpression(value: unknown): value is `=${string}` {
 
 /** True if the value holds no expression, at any depth. */
 export function isConstant(value: Json): boolean {
-  return isContainer(value) ? Object.values<Json>(value as Json[]).every(isConstant) : !isExpression(value);
+  return isContainer(value) ? Object.values(value as object).every(isConstant) : !isExpression(value);
 }
 
 /** What a constant stands for: a frozen copy, with each leading `==` made `=`. */
@@ -50,7 +50,7 @@ function compilePart(value: Json, limits: Limits): Evaluate {
     const constant = constantOf(value);
     return () => constant;
   }
-  const items = Object.values<Json>(value as Json[]).map((item) => compilePart(item, limits));
+  const items = Object.values(value as object).map((item) => compilePart(item, limits));
   if (Array.isArray(value)) return (scope) => items.map((item) => item(scope));
   return compileObject(
     Object.keys(value as object).map((key) => () => key),

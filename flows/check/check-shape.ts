@@ -1,0 +1,84 @@
+import type { Limits } from '../limits.ts';
+import type { FlowChart } from '../model.ts';
+import { describeValue, forbiddenKeyMessage, isContainer, isForbiddenKey, isPlainObject } from '../plain-data.ts';
+import type { DataFault } from '../problem.ts';
+import { chartSchema, FLOW_VERSION } from '../schema.ts';
+import { shapeFaults } from '../shape.ts';
+
+/** The levels above an argument's value: the chart, `nodes`, the node and `with`. */
+const FRAME_DEPTH = 4;
+
+export interface ShapeReport {
+  readonly faults: DataFault[];
+  /** The chart without its misshapen parts, so that the rest can be checked. Missing if nothing can. */
+  readonly usable?: FlowChart;
+}
+
+/** Checks the version, the limits, that all is plain data, and the schema. */
+export function checkShape(chart: unknown, limits: Limits): ShapeReport {
+  if (!isPlainObject(chart)) return { faults: shapeFaults(chartSchema, chart) };
+  if (typeof chart.flow === 'number' && chart.flow > FLOW_VERSION) {
+    const message = `"flow": ${chart.flow} is a newer format than this Flowstage reads (${FLOW_VERSION}): update Flowstage`;
+    return { faults: [{ path: ['flow'], message }] };
+  }
+  const count = isPlainObject(chart.nodes) ? Object.keys(chart.nodes).length : undefined;
+  if (count !== undefined && count > limits.chartNodes) {
+    const message = `the chart has ${count} nodes, over the limit of ${limits.chartNodes} (limits.chartNodes): move some into sub-charts`;
+    return { faults: [{ path: ['nodes'], atKey: true, message }] };
+  }
+  const dataFaults: DataFault[] = [];
+  if (!checkData(chart, [], limits, dataFaults)) return { faults: dataFaults };
+
+  const schemaFaults = shapeFaults(chartSchema, chart);
+  const reported = new Set(schemaFaults.map(({ path }) => JSON.stringify(path)));
+  const faults = schemaFaults.concat(dataFaults.filter(({ path }) => !reported.has(JSON.stringify(path))));
+  if (count === 0) faults.push({ path: ['nodes'], message: 'the chart has no nodes: add one' });
+  return count ? { faults, usable: withoutFaults(chart, faults) } : { faults };
+}
+
+/** Returns false at once if the data nests too deep, as it does when it contains itself. */
+function checkData(value: unknown, path: (string | number)[], limits: Limits, faults: DataFault[]): boolean {
+  if (!isContainer(value)) {
+    if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))
+      return true;
+    if (value === undefined && typeof path.at(-1) === 'string') return true;
+    faults.push({
+      path: [...path],
+      message: `"${path.at(-1)}" must be data that JSON can hold, not ${describeValue(value)}`,
+    });
+    return true;
+  }
+  if (path.length >= limits.nesting + FRAME_DEPTH) {
+    const message = `a value nests more than ${limits.nesting} deep (limits.nesting), or contains itself`;
+    faults.push({ path: path.slice(0, FRAME_DEPTH), message });
+    return false;
+  }
+  for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
+    path.push(key);
+    if (isForbiddenKey(key)) faults.push({ path: [...path], atKey: true, message: forbiddenKeyMessage(String(key)) });
+    if (!checkData((value as Record<string, unknown>)[key], path, limits, faults)) return false;
+    path.pop();
+  }
+  return true;
+}
+
+/** Drops each field that holds a fault. A node whose kind is lost gets the kind '', of which nothing more is said. */
+function withoutFaults(chart: Record<string, unknown>, faults: readonly DataFault[]): FlowChart {
+  if (faults.length === 0) return chart as unknown as FlowChart;
+  const copyOf = (value: unknown): Record<string, unknown> =>
+    Object.assign(Object.create(null), isPlainObject(value) ? value : {});
+  const sections = { nodes: copyOf(chart.nodes), groups: copyOf(chart.groups) };
+  const usable: Record<string, unknown> = Object.assign(copyOf(chart), sections);
+  for (const { path } of faults) {
+    const [section, id, field] = path;
+    if (section !== 'nodes' && section !== 'groups') {
+      if (section !== 'vars' || id === undefined) delete usable[section];
+    } else if (id !== undefined && !(field === 'with' && path.length > 3)) {
+      const part = copyOf(field === undefined ? undefined : sections[section][id]);
+      delete part[field];
+      if (field === 'with') delete part.do;
+      sections[section][id] = section === 'nodes' ? { do: '', ...part } : { nodes: [], ...part };
+    }
+  }
+  return usable as unknown as FlowChart;
+}

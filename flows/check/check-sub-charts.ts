@@ -1,0 +1,61 @@
+import { constantOf, isExpression } from '../expressions/index.ts';
+import { type FlowChart, type FlowNode, outcomeEdges } from '../model.ts';
+import { COMMON_OUTCOMES } from '../nodes/signature.ts';
+import { isPlainObject, shorten } from '../plain-data.ts';
+import { outcomePlace } from './check-outcomes.ts';
+import { type CheckContext, declaredVariables, nodesOfKind } from './context.ts';
+
+/** What a `run` node needs to know of the chart that it names. */
+interface Contract {
+  readonly name: string;
+  readonly variables: ReadonlySet<string>;
+  /** Missing if a `finish` computes its outcome. */
+  readonly outcomes?: ReadonlySet<string>;
+}
+
+/** Checks each `run` node against the chart that it names. */
+export function checkSubCharts(context: CheckContext, flows: readonly FlowChart[] | undefined): void {
+  const charts = new Map<string, FlowChart>();
+  for (const chart of [...(flows ?? []), context.chart]) {
+    if (typeof chart?.name === 'string') charts.set(chart.name, chart);
+  }
+  const contracts = new Map<string, Contract>();
+  for (const [id, node] of context.nodes) {
+    const name = node.do === 'run' ? literalText(node.with?.flow) : undefined;
+    if (name === undefined) continue;
+    const chart = charts.get(name);
+    if (chart !== undefined) {
+      const contract = contracts.get(name) ?? contractOf(name, chart);
+      contracts.set(name, contract);
+      checkRun(context, id, node, contract);
+    } else if (flows !== undefined) {
+      const hint = context.suggest(name, charts.keys()) || ': add a chart of that name to "flows"';
+      context.error({ path: ['nodes', id, 'with', 'flow'] }, `unknown sub-chart ${shorten(name)}${hint}`);
+    }
+  }
+}
+
+function contractOf(name: string, chart: FlowChart): Contract {
+  const given = nodesOfKind(chart, 'finish').map((node) => node.with?.outcome);
+  const outcomes = new Set([...COMMON_OUTCOMES, ...given.flatMap((outcome) => literalText(outcome) ?? [])]);
+  return { name, variables: declaredVariables(chart), outcomes: given.some(isExpression) ? undefined : outcomes };
+}
+
+function checkRun(context: CheckContext, id: string, node: FlowNode, { name, variables, outcomes }: Contract): void {
+  const given = node.with?.vars;
+  for (const variable of isPlainObject(given) ? Object.keys(given) : []) {
+    if (variables.has(variable)) continue;
+    const hint = context.suggest(variable, variables) || ': declare it in that chart\'s "vars"';
+    const place = { path: ['nodes', id, 'with', 'vars', variable], atKey: true };
+    context.error(place, `sub-chart ${name} has no variable ${shorten(variable)}${hint}`);
+  }
+  for (const [outcome] of outcomeEdges(node)) {
+    if (outcomes === undefined || outcomes.has(outcome)) continue;
+    const hint = context.suggest(outcome, outcomes) || ': give it a finish node with that outcome';
+    context.error(outcomePlace(id, node, outcome), `sub-chart ${name} never finishes with ${shorten(outcome)}${hint}`);
+  }
+}
+
+function literalText(value: unknown): string | undefined {
+  return typeof value === 'string' && !isExpression(value) ? (constantOf(value) as string) : undefined;
+}

@@ -1,0 +1,66 @@
+import type { Limits } from '../limits.ts';
+import type { FlowChart, FlowGroup, FlowNode } from '../model.ts';
+import { builtInSignatures } from '../nodes/built-in.ts';
+import type { NodeSignature } from '../nodes/signature.ts';
+import { isPlainObject } from '../plain-data.ts';
+import { type DataPlace, type FlowProblem, toProblem } from '../problem.ts';
+import { didYouMean } from '../suggest.ts';
+
+/** Nobody reads further, and a suggestion costs far more than finding the fault. */
+const MOST_SUGGESTIONS = 300;
+
+/** What a chart is checked against. */
+export interface CheckOptions {
+  /** Custom node kinds. */
+  readonly nodes?: readonly NodeSignature[];
+  /** The charts that `run` may name. Without this, their names are not checked. */
+  readonly flows?: readonly FlowChart[];
+  readonly limits?: Partial<Limits>;
+}
+
+/** One run of the checks: the chart's look-up tables, and what has been found. */
+export class CheckContext {
+  readonly chart: FlowChart;
+  readonly limits: Limits;
+  readonly nodes: ReadonlyMap<string, FlowNode>;
+  readonly groups: ReadonlyMap<string, FlowGroup>;
+  readonly kinds: ReadonlyMap<string, NodeSignature>;
+  readonly variables: ReadonlySet<string>;
+  readonly problems: FlowProblem[] = [];
+  private suggestions = 0;
+
+  constructor(chart: FlowChart, customKinds: readonly NodeSignature[], limits: Limits) {
+    this.chart = chart;
+    this.limits = limits;
+    this.nodes = new Map(Object.entries(chart.nodes));
+    this.groups = new Map(Object.entries(chart.groups ?? {}));
+    this.kinds = new Map([...Object.values(builtInSignatures), ...customKinds].map((kind) => [kind.name, kind]));
+    this.variables = declaredVariables(chart);
+  }
+
+  error(place: DataPlace, message: string): void {
+    this.problems.push(toProblem({ ...place, message }));
+  }
+
+  warn(place: DataPlace, message: string): void {
+    this.problems.push(toProblem({ ...place, message }, 'warning'));
+  }
+
+  suggest(word: string, candidates: Iterable<string>): string {
+    return ++this.suggestions > MOST_SUGGESTIONS ? '' : didYouMean(word, candidates);
+  }
+}
+
+/** The nodes of a chart that may not have been checked yet. */
+export function nodesOfKind(chart: FlowChart, kind: string): FlowNode[] {
+  return Object.values(chart.nodes ?? {}).filter((node) => node?.do === kind);
+}
+
+/** The keys of `vars`, and the name that each `forEach` gives its item. */
+export function declaredVariables(chart: FlowChart): Set<string> {
+  const names = new Set(isPlainObject(chart.vars) ? Object.keys(chart.vars) : []);
+  for (const node of nodesOfKind(chart, 'forEach')) {
+    if (typeof node.with?.as === 'string') names.add(node.with.as);
+  }
+  return names;
+}

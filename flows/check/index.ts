@@ -1,0 +1,73 @@
+import { FlowError } from '../flow-error.ts';
+import { resolveLimits } from '../limits.ts';
+import type { FlowChart } from '../model.ts';
+import { isPlainObject, shorten } from '../plain-data.ts';
+import { type FlowProblem, toProblem } from '../problem.ts';
+import { checkArguments } from './check-arguments.ts';
+import { checkBranches } from './check-branches.ts';
+import { checkGroups } from './check-groups.ts';
+import { checkIds } from './check-ids.ts';
+import { checkLoops } from './check-loops.ts';
+import { checkOutcomes } from './check-outcomes.ts';
+import { checkReach } from './check-reach.ts';
+import { checkShape } from './check-shape.ts';
+import { checkSubCharts } from './check-sub-charts.ts';
+import { checkExpressions } from './check-values.ts';
+import { CheckContext, type CheckOptions } from './context.ts';
+import { buildGraph } from './graph.ts';
+
+export type { CheckOptions };
+
+/** Finds all the faults of a chart without running it, errors first. It takes any value, and never throws. */
+export function checkFlow(chart: unknown, options?: CheckOptions): FlowProblem[] {
+  try {
+    const problems = findProblems(chart, options ?? {});
+    return problems.sort((a, b) => Number(a.severity === 'warning') - Number(b.severity === 'warning'));
+  } catch (error) {
+    // Bad options, or a getter in the chart that throws.
+    const cause = error instanceof Error ? error.message : 'reading it threw';
+    return [toProblem({ path: [], message: `the chart could not be checked: ${cause}` })];
+  }
+}
+
+/** Throws a FlowError with all the errors of a chart, if it has any. */
+export function assertFlow(chart: unknown, options?: CheckOptions): void {
+  const errors = checkFlow(chart, options).filter((problem) => problem.severity === 'error');
+  if (errors.length === 0) return;
+  throw new FlowError(isPlainObject(chart) && typeof chart.name === 'string' ? chart.name : undefined, errors);
+}
+
+function findProblems(chart: unknown, options: CheckOptions): FlowProblem[] {
+  const limits = resolveLimits(options.limits);
+  const { faults, usable } = checkShape(chart, limits);
+  const shapeProblems = faults.map((fault) => toProblem(fault));
+  if (usable === undefined) return shapeProblems;
+
+  const context = new CheckContext(usable, options.nodes ?? [], limits);
+  checkIds(context);
+  checkNodes(context, chart as FlowChart);
+  checkSubCharts(context, options.flows);
+  const graph = buildGraph(context, checkGroups(context));
+  checkBranches(context, graph);
+  checkLoops(context);
+  checkReach(context, graph);
+  // With parts of the chart left out, a warning would most likely be an echo of that.
+  return shapeProblems.concat(context.problems.filter(({ severity }) => faults.length === 0 || severity === 'error'));
+}
+
+function checkNodes(context: CheckContext, written: FlowChart): void {
+  for (const [id, node] of context.nodes) {
+    const kind = context.kinds.get(node.do);
+    if (kind !== undefined) {
+      checkArguments(context, id, node, kind);
+      checkOutcomes(context, id, node, kind);
+      continue;
+    }
+    // The two differ where the check of the shape has reported the node already.
+    if (node.do === written.nodes[id]?.do) {
+      const hint = context.suggest(node.do, context.kinds.keys()) || ': a custom kind must be given in "nodes"';
+      context.error({ path: ['nodes', id, 'do'] }, `unknown node kind ${shorten(node.do) || '""'}${hint}`);
+    }
+    checkExpressions(context, node.with, ['nodes', id, 'with']);
+  }
+}

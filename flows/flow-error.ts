@@ -1,0 +1,17 @@
+import { describeProblem, type FlowProblem } from './problem.ts';
+
+const MOST_LISTED = 100;
+
+/** A chart that cannot run. The message lists its errors, one a line. */
+export class FlowError extends Error {
+  override readonly name = 'FlowError';
+  readonly problems: readonly FlowProblem[];
+
+  constructor(chartName: string | undefined, problems: readonly FlowProblem[]) {
+    const lines = problems.slice(0, MOST_LISTED).map(describeProblem);
+    if (problems.length > MOST_LISTED) lines.push(`and ${problems.length - MOST_LISTED} more`);
+    const subject = chartName === undefined ? 'The chart' : `Chart "${chartName}"`;
+    super(`${subject} has ${problems.length} error${problems.length === 1 ? '' : 's'}:\n  ${lines.join('\n  ')}`);
+    this.problems = problems;
+  }
+}
