@@ -1,4 +1,4 @@
-import type { FlowChart, Json } from './model.ts';
+import type { FlowChart, FlowNode, Json } from './model.ts';
 import type { builtInSignatures } from './nodes/built-in.ts';
 import type { ArgumentType, COMMON_OUTCOMES, NodeSignature } from './nodes/signature.ts';
 import { deepFreeze } from './plain-data.ts';
@@ -42,7 +42,7 @@ type SpecsOf<Kind extends NodeSignature> = 'args' extends keyof Kind ? NonNullab
 type With<Kind extends NodeSignature, Specs = SpecsOf<Kind>> = Kind['name'] extends 'set'
   ? { readonly with: { readonly [place: Place]: Json } }
   : [keyof Specs] extends [never]
-    ? { readonly with?: Record<string, never> }
+    ? { readonly with?: { readonly 'takes no arguments'?: never } }
     : [RequiredNames<Specs>] extends [never]
       ? { readonly with?: Arguments<Specs> }
       : { readonly with: Arguments<Specs> };
@@ -69,19 +69,33 @@ type NodeOf<Kind, Id> = Kind extends NodeSignature
 
 type BuiltInKind = (typeof builtInSignatures)[keyof typeof builtInSignatures];
 
-/** A chart as `defineFlow` takes it. The ids are inferred from the keys of `nodes` and `groups` alone. */
-interface TypedChart<Id extends string, GroupId extends string, Custom>
+/** Holding a node against its own kind alone, and not the union of all, is what keeps the compiler's messages short. */
+type NodeNamed<Name, Kinds extends NodeSignature, Id> = [Name] extends [Kinds['name']]
+  ? [Extract<Kinds, { readonly name: Name }>] extends [never]
+    ? FlowNode // A custom kind without literal types is left to `checkFlow`.
+    : NodeOf<Extract<Kinds, { readonly name: Name }>, Id>
+  : { readonly do: Kinds['name']; readonly with?: unknown; readonly next?: unknown; readonly on?: unknown };
+
+type IdsOf<Table> = `${keyof Table & (string | number)}`;
+
+/** A chart as `defineFlow` takes it. `Names` maps each node's id to the name of its kind. */
+interface TypedChart<Names, GroupId extends string, Custom extends NodeSignature>
   extends Pick<FlowChart, 'flow' | '$schema' | 'name' | 'vars'> {
-  readonly start?: NoInfer<Id>;
-  readonly nodes: { readonly [Key in Id]: NoInfer<NodeOf<BuiltInKind | Custom, Id>> };
+  readonly start?: NoInfer<IdsOf<Names>>;
+  readonly nodes: {
+    // The first branch is never taken: it is where the compiler infers `Names`.
+    readonly [Id in keyof Names]: Names[Id] extends never
+      ? { readonly do: Names[Id] }
+      : NoInfer<NodeNamed<Names[Id], BuiltInKind | Custom, IdsOf<Names>>>;
+  };
   readonly groups?: {
     readonly [Key in GroupId]: NoInfer<{
-      readonly nodes: readonly (Id | GroupId)[];
+      readonly nodes: readonly (IdsOf<Names> | GroupId)[];
       readonly title?: string;
-      readonly on?: EventEdges<Id>;
+      readonly on?: EventEdges<IdsOf<Names>>;
     }>;
   };
-  readonly on?: NoInfer<EventEdges<Id>>;
+  readonly on?: NoInfer<EventEdges<IdsOf<Names>>>;
 }
 
 /**
@@ -89,11 +103,11 @@ interface TypedChart<Id extends string, GroupId extends string, Custom>
  * compile. Give custom kinds in `nodes`. Expressions are checked when the chart is loaded, or by `checkFlow`.
  */
 export function defineFlow<
-  Id extends string,
+  const Names extends Record<string, string>,
   GroupId extends string = never,
   const Custom extends NodeSignature = never,
 >(
-  chart: TypedChart<Id, GroupId, Custom>,
+  chart: TypedChart<Names, GroupId, Custom>,
   _options?: { readonly nodes?: readonly Custom[] },
 ): FlowChart & { readonly flow: 1 } {
   return deepFreeze({ ...(chart as FlowChart), flow: chart.flow ?? FLOW_VERSION });

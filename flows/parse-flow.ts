@@ -1,4 +1,4 @@
-import { checkShape } from './check/check-shape.ts';
+import { checkShape, tooManyNodes } from './check/check-shape.ts';
 import type { CheckOptions } from './check/index.ts';
 import { resolveLimits } from './limits.ts';
 import type { FlowChart } from './model.ts';
@@ -32,8 +32,11 @@ export function parseFlow(text: string | Uint8Array, options?: ParseOptions): Fl
 
 /** `parseFlow` for tools that go on to show problems in the text. */
 export function readFlow(source: string | Uint8Array, options: ParseOptions = {}): FlowDocument {
-  const { value, locate } = readJson(typeof source === 'string' ? source : decodeText(source, options), options);
-  const { faults } = checkShape(value, resolveLimits(options.limits));
+  const limits = resolveLimits(options.limits);
+  const text = typeof source === 'string' ? source : decodeText(source, options);
+  const cap = { key: 'nodes', entries: limits.chartNodes, message: tooManyNodes(limits) };
+  const { value, locate } = readJson(text, { ...options, cap });
+  const { faults } = checkShape(value, limits);
   if (faults.length > 0) {
     const located = faults.map((fault) => ({ ...locate(fault), message: describeProblem(toProblem(fault)) }));
     throw new SourceError(

@@ -1,8 +1,9 @@
 import type { CheckContext } from './context.ts';
 import { type Edge, type Graph, isFork } from './graph.ts';
 
-/** Nested and shared branches are walked once for each fork. This many walks of the whole chart keep that linear. */
-const MOST_WALKS = 100;
+/** Nested and shared branches are walked once for each fork. A budget of edges keeps that linear. */
+const MOST_WALKS = 8;
+const SPARE_STEPS = 200_000;
 
 interface Walk {
   readonly faults: Map<Edge, string>;
@@ -20,7 +21,7 @@ class BranchCheck {
   private readonly context: CheckContext;
   private readonly graph: Graph;
   private readonly entries = new Map<string, number>();
-  private stepsLeft = 0;
+  private stepsLeft = SPARE_STEPS;
 
   constructor(context: CheckContext, graph: Graph) {
     this.context = context;

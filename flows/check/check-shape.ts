@@ -23,8 +23,7 @@ export function checkShape(chart: unknown, limits: Limits): ShapeReport {
   }
   const count = isPlainObject(chart.nodes) ? Object.keys(chart.nodes).length : undefined;
   if (count !== undefined && count > limits.chartNodes) {
-    const message = `the chart has ${count} nodes, over the limit of ${limits.chartNodes} (limits.chartNodes): move some into sub-charts`;
-    return { faults: [{ path: ['nodes'], atKey: true, message }] };
+    return { faults: [{ path: ['nodes'], atKey: true, message: tooManyNodes(limits) }] };
   }
   const dataFaults: DataFault[] = [];
   if (!checkData(chart, [], limits, dataFaults)) return { faults: dataFaults };
@@ -34,6 +33,10 @@ export function checkShape(chart: unknown, limits: Limits): ShapeReport {
   const faults = schemaFaults.concat(dataFaults.filter(({ path }) => !reported.has(JSON.stringify(path))));
   if (count === 0) faults.push({ path: ['nodes'], message: 'the chart has no nodes: add one' });
   return count ? { faults, usable: withoutFaults(chart, faults) } : { faults };
+}
+
+export function tooManyNodes({ chartNodes }: Limits): string {
+  return `the chart has more than ${chartNodes} nodes (limits.chartNodes): move some into sub-charts`;
 }
 
 /** Returns false at once if the data nests too deep, as it does when it contains itself. */

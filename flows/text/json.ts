@@ -17,8 +17,13 @@ export interface JsonDocument {
   locate(place: DataPlace): Position;
 }
 
+export interface JsonOptions extends SourceOptions {
+  /** Stops the reading as soon as the object under a top-level key has too many entries. */
+  readonly cap?: { readonly key: string; readonly entries: number; readonly message: string };
+}
+
 /** Reads JSON, which may have comments and trailing commas. Throws a SourceError. */
-export function readJson(source: string, options: SourceOptions = {}): JsonDocument {
+export function readJson(source: string, options: JsonOptions = {}): JsonDocument {
   assertFileSize(source, options);
   const text = source.startsWith('\ufeff') ? source.slice(1) : source;
   const positionOf = positionsIn(text);
@@ -26,7 +31,7 @@ export function readJson(source: string, options: SourceOptions = {}): JsonDocum
   return { value: buildValue(text, options, positionOf), locate: (place) => positionOf(offsetOf(place)) };
 }
 
-function buildValue(text: string, { file, limits }: SourceOptions, positionOf: (offset: number) => Position): Json {
+function buildValue(text: string, { file, limits, cap }: JsonOptions, positionOf: (offset: number) => Position): Json {
   const { nesting } = resolveLimits(limits);
   const faults: SourceFault[] = [];
   const report = (offset: number, message: string, isLast = false): void => {
@@ -36,6 +41,8 @@ function buildValue(text: string, { file, limits }: SourceOptions, positionOf: (
   const top: Json[] = [];
   const open: (Json[] | Record<string, Json>)[] = [top];
   let key = '';
+  let topKey = '';
+  let cappedEntries = 0;
   const add = (value: Json): void => {
     const holder = open[open.length - 1];
     if (Array.isArray(holder)) holder.push(value);
@@ -56,6 +63,9 @@ function buildValue(text: string, { file, limits }: SourceOptions, positionOf: (
       onArrayEnd: () => open.pop(),
       onObjectProperty: (name, offset) => {
         key = name;
+        if (open.length === 2) topKey = name;
+        if (open.length === 3 && topKey === cap?.key && ++cappedEntries > cap.entries)
+          report(offset, cap.message, true);
         if (name === '__proto__') report(offset, forbiddenKeyMessage(name));
         else if (Object.hasOwn(open[open.length - 1], name)) {
           report(offset, `duplicate key ${describeValue(name)}: rename or remove one of the two`);

@@ -1,0 +1,17 @@
+import { expect, test } from 'vitest';
+import { didYouMean } from '../../flows/suggest.ts';
+
+test.each(['movTo', 'moveto', 'mvoeTo', 'moveToo'])('%s suggests the nearest name', (word) => {
+  expect(didYouMean(word, ['moveBy', 'moveTo', 'wait'])).toBe(': did you mean moveTo?');
+});
+
+test('nothing is suggested for a word that is far from all', () => {
+  expect(didYouMean('jump', ['moveTo', 'wait'])).toBe('');
+});
+
+test('the work is bounded however many candidates there are', () => {
+  function* endless() {
+    for (let i = 0; ; i++) yield `node${i}`;
+  }
+  expect(didYouMean('ndoe12', endless())).toBe(': did you mean node12?');
+});
