@@ -1,0 +1,78 @@
+import { compileCondition, constantOf, isConstant } from '../expressions/index.ts';
+import type { Limits } from '../limits.ts';
+import { type EventEdges, edgeList, type FlowChart, outcomeEdges, startOf } from '../model.ts';
+import type { NodeKind } from '../nodes/define-node.ts';
+import { compileArguments } from './arguments.ts';
+import type { CompiledEdges, CompiledGroup, CompiledNode, Program } from './program.ts';
+
+/** The values that nodes of one kind give to one argument, or `null` if any is computed. */
+function literalNames(chart: FlowChart, kind: string, argument: string): Set<string> | null {
+  const names = new Set<string>();
+  for (const node of Object.values(chart.nodes)) {
+    const value = node.do === kind ? node.with?.[argument] : undefined;
+    if (value === undefined) continue;
+    if (!isConstant(value)) return null;
+    names.add(String(constantOf(value)));
+  }
+  return names;
+}
+
+/** Compiles a frozen chart that has passed `checkFlow`. */
+export function compileFlow(chart: FlowChart, kinds: ReadonlyMap<string, NodeKind>, limits: Limits): Program {
+  const nodes = new Map<string, CompiledNode>();
+  for (const [id, node] of Object.entries(chart.nodes)) {
+    const kind = kinds.get(node.do) as NodeKind;
+    const args = compileArguments(node, kind, limits);
+    nodes.set(id, { id, kind, args, done: null, next: new Map(), each: [], on: null, group: null });
+  }
+  const nodeAt = (id: string): CompiledNode => nodes.get(id) as CompiledNode;
+
+  const events = literalNames(chart, 'waitFor', 'event');
+  const compileEdges = (on: EventEdges | undefined): CompiledEdges | null => {
+    if (on === undefined) return null;
+    return new Map(
+      Object.entries(on).map(([event, edges]) => {
+        events?.add(event);
+        const compiled = edgeList(edges).map((edge) => ({
+          to: nodeAt(edge.to),
+          condition: edge.if === undefined ? null : compileCondition(edge.if, limits),
+        }));
+        return [event, compiled];
+      }),
+    );
+  };
+
+  for (const [id, source] of Object.entries(chart.nodes)) {
+    const node = nodeAt(id);
+    // A value that happens to be "each" is an ordinary outcome of `switch`.
+    const forks = source.do !== 'switch' && source.do !== 'random' && source.do !== 'run';
+    for (const [outcome, targets] of outcomeEdges(source)) {
+      if (outcome === 'each' && forks) for (const target of targets) node.each.push(nodeAt(target));
+      if (targets.length > 0) node.next.set(outcome, nodeAt(targets[0]));
+    }
+    node.done = node.next.get('done') ?? null;
+    node.on = compileEdges(source.on);
+  }
+
+  const groups = new Map<string, CompiledGroup>();
+  const groupSources = Object.entries(chart.groups ?? {});
+  for (const [id, { on }] of groupSources) groups.set(id, { id, parent: null, on: compileEdges(on) });
+  for (const [id, source] of groupSources) {
+    const group = groups.get(id) as CompiledGroup;
+    for (const member of source.nodes) {
+      const inner = groups.get(member);
+      if (inner) inner.parent = group;
+      else nodeAt(member).group = group;
+    }
+  }
+
+  return {
+    chart,
+    name: chart.name ?? '',
+    start: nodeAt(startOf(chart)),
+    nodes,
+    on: compileEdges(chart.on),
+    events,
+    subCharts: literalNames(chart, 'run', 'flow'),
+  };
+}

@@ -1,0 +1,115 @@
+import { assertFlow } from './check/index.ts';
+import { compileFlow } from './compiler/compile.ts';
+import type { Program } from './compiler/program.ts';
+import type { Limits } from './limits.ts';
+import type { FlowChart } from './model.ts';
+import type { NodeKind } from './nodes/define-node.ts';
+import { deepFreeze } from './plain-data.ts';
+import { didYouMean } from './suggest.ts';
+
+/** How many charts are remembered by their text. Those that are in use or registered are never lost. */
+const TEXT_CACHE_SIZE = 256;
+
+function textOf(chart: FlowChart): string | undefined {
+  try {
+    return JSON.stringify(chart);
+  } catch {
+    // The checks say what is wrong with it.
+    return undefined;
+  }
+}
+
+/** The node kinds and named charts of one world. It checks and compiles each chart once. */
+export class FlowLibrary {
+  readonly #limits: Limits;
+  readonly #kinds: Map<string, NodeKind>;
+  #customKinds: NodeKind[] = [];
+  #named = new Map<string, FlowChart>();
+  readonly #byIdentity = new WeakMap<FlowChart, Program>();
+  readonly #byText = new Map<string, Program>();
+  #awaited = new WeakMap<Program, ReadonlySet<string> | null>();
+
+  constructor(builtIn: readonly NodeKind[], limits: Limits) {
+    this.#limits = limits;
+    this.#kinds = new Map(builtIn.map((kind) => [kind.name, kind]));
+  }
+
+  addKinds(kinds: readonly NodeKind[]): void {
+    for (const kind of kinds) {
+      if (typeof kind?.run !== 'function') throw new TypeError('each of nodes must come from defineNode');
+      const known = this.#kinds.get(kind.name);
+      if (known === kind) continue;
+      if (known) throw new Error(`there is already a node kind named "${kind.name}"`);
+      this.#kinds.set(kind.name, kind);
+      this.#customKinds.push(kind);
+    }
+  }
+
+  /** Registers charts under their names, in place of any earlier ones. On a fault, none is registered. */
+  addCharts(charts: readonly FlowChart[]): void {
+    const before = this.#named;
+    this.#named = new Map(before);
+    try {
+      for (const chart of charts) {
+        if (typeof chart?.name !== 'string' || chart.name === '') {
+          throw new TypeError('each of flows needs a name, by which other charts run it');
+        }
+        this.#named.set(chart.name, chart);
+      }
+      const programs = charts.map((chart) => this.programOf(chart));
+      for (const program of programs) this.#named.set(program.name, program.chart);
+    } catch (error) {
+      this.#named = before;
+      throw error;
+    }
+    this.#awaited = new WeakMap();
+  }
+
+  /** Throws if no chart has the name. */
+  named(name: string): Program {
+    const chart = this.#named.get(name);
+    if (chart !== undefined) return this.programOf(chart);
+    throw new Error(`there is no chart named "${name}" among the world's flows${didYouMean(name, this.#named.keys())}`);
+  }
+
+  /** Throws a FlowError if the chart has errors. */
+  programOf(chart: FlowChart): Program {
+    const known = this.#byIdentity.get(chart);
+    if (known !== undefined) return known;
+    // A chart that is not frozen may have been edited since it was last seen, so only its text identifies it.
+    const text = textOf(chart);
+    let program = this.#byText.get(text as string);
+    if (program === undefined) {
+      assertFlow(chart, { nodes: this.#customKinds, flows: [...this.#named.values()], limits: this.#limits });
+      program = compileFlow(deepFreeze(JSON.parse(text as string)), this.#kinds, this.#limits);
+      if (this.#byText.size >= TEXT_CACHE_SIZE) this.#byText.clear();
+      this.#byText.set(text as string, program);
+      this.#byIdentity.set(program.chart, program);
+    }
+    if (Object.isFrozen(chart) && Object.isFrozen(chart.nodes)) this.#byIdentity.set(chart, program);
+    return program;
+  }
+
+  /** Whether the chart, or one that it runs, has an edge or a wait for the event. */
+  awaits(program: Program, event: string): boolean {
+    const events = program.subCharts?.size === 0 ? program.events : this.#allEventsOf(program);
+    return events === null || events.has(event);
+  }
+
+  #allEventsOf(first: Program): ReadonlySet<string> | null {
+    const known = this.#awaited.get(first);
+    if (known !== undefined) return known;
+    let events: Set<string> | null = new Set();
+    const programs = new Set([first]);
+    for (const program of programs) {
+      if (program.events === null || program.subCharts === null) {
+        events = null;
+        break;
+      }
+      for (const event of program.events) events.add(event);
+      for (const name of program.subCharts) programs.add(this.named(name));
+    }
+    this.#awaited.set(first, events);
+    return events;
+  }
+}

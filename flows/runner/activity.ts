@@ -1,0 +1,14 @@
+/** Whoever is told, once, how an activity ended. */
+export interface Waiter {
+  /** `detail` is the error of an `error`, and the reason of an `interrupted`. */
+  settle(activity: Activity, outcome: string, detail: unknown): void;
+}
+
+/** What a node does while it takes time. It is a record: all its progress is in its fields. */
+export abstract class Activity {
+  /** Starts it. Returns an outcome if it is over at once; else the waiter hears later, never inside this call. */
+  abstract attach(waiter: Waiter): string | undefined;
+
+  /** Ends it where it stands, and tells nobody. */
+  abstract cancel(): void;
+}

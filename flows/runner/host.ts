@@ -1,0 +1,37 @@
+import type { Program } from '../compiler/program.ts';
+import type { ObjectView, WorldView } from '../expressions/scope.ts';
+import type { Limits } from '../limits.ts';
+import type { Activity } from './activity.ts';
+import type { FlowRun } from './flow-run.ts';
+import type { Thread } from './thread.ts';
+
+/** The object that a chart runs on. */
+export interface Actor extends ObjectView {
+  /** What nodes receive as `owner`. */
+  readonly object: unknown;
+}
+
+/** What the runner needs from a world. */
+export interface FlowHost {
+  readonly limits: Limits;
+  readonly view: WorldView;
+  /** What nodes receive as `world`. */
+  readonly world: unknown;
+  /** Changes with each step and each outside call; the limit on nodes counts within one value. */
+  readonly turn: number;
+  /** Whether anybody wants `entered` and `left`. */
+  readonly tracing: boolean;
+
+  /** A timer on the actor's clock. Once it has settled it may be attached again. */
+  createTimer(actor: Actor, ms: number): Activity;
+  /** Wraps the Observable or Promise that a node returned. Throws for anything else. */
+  adopt(result: unknown, thread: Thread): Activity;
+  /** Throws if no chart has the name. */
+  subChart(name: string): Program;
+
+  entered(thread: Thread): void;
+  /** `outcome` is `cancelled`, or `on EVENT`, when the node did not end by itself. */
+  left(thread: Thread, outcome: string, to: string | undefined): void;
+  failed(thread: Thread, error: unknown): void;
+  ended(run: FlowRun): void;
+}

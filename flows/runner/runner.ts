@@ -1,0 +1,224 @@
+import { type CompiledGroup, type CompiledNode, isInGroup } from '../compiler/program.ts';
+import { didYouMean } from '../suggest.ts';
+import { Activity } from './activity.ts';
+import { Branches, threadsBelow } from './branches.ts';
+import type { FlowRun } from './flow-run.ts';
+import type { FlowHost } from './host.ts';
+import { collectMatches, type Match, matchOf } from './routing.ts';
+import type { Thread } from './thread.ts';
+
+/** How many of the last nodes before the limit are noted, to name the loop. */
+const LOOP_SAMPLE = 50;
+
+/**
+ * Moves threads from node to node, for all charts of one world.
+ * Threads that can move wait on a stack, so no chart, however long its loops, deepens the call stack.
+ */
+export class FlowRunner {
+  readonly host: FlowHost;
+  readonly #agenda: Thread[] = [];
+  readonly #lastNodes = new Set<string>();
+
+  constructor(host: FlowHost) {
+    this.host = host;
+  }
+
+  /** Enters the first node, and goes on until the chart comes to rest. */
+  start(run: FlowRun): void {
+    const base = this.#agenda.length;
+    this.ready(run.root);
+    this.#work(base);
+  }
+
+  /** Carries on from a node that took time. */
+  resume(thread: Thread, outcome: string, detail: unknown): void {
+    const base = this.#agenda.length;
+    thread.release();
+    if (outcome === 'error') this.#fail(thread, detail);
+    else this.#leave(thread, outcome);
+    this.#work(base);
+  }
+
+  /** Offers an event to a chart at rest. */
+  receive(run: FlowRun, name: string, data: unknown): void {
+    const { root } = run;
+    if (!root.alive) return;
+    const base = this.#agenda.length;
+    if (root.activity instanceof Branches) {
+      // All are matched before any moves, so that no node hears the event that led to it.
+      for (const match of collectMatches(root, name, data)) this.#take(match, name, data);
+      const moved = this.#agenda.splice(base).reverse();
+      for (const thread of moved) this.ready(thread);
+    } else {
+      const match = matchOf(root, name, data);
+      if (match !== null) this.#take(match, name, data);
+    }
+    this.#work(base);
+  }
+
+  /** Lets a thread enter its node, once the present node has returned. */
+  ready(thread: Thread): void {
+    this.#agenda.push(thread);
+  }
+
+  /** Ends the chart or sub-chart that a thread belongs to. */
+  finish(thread: Thread, outcome: string): void {
+    if (this.host.tracing) this.host.left(thread, outcome, undefined);
+    const root = thread.chartRoot;
+    root.event = thread.event;
+    root.cancel();
+    this.#afterThread(root, outcome);
+  }
+
+  #work(base: number): void {
+    const agenda = this.#agenda;
+    while (agenda.length > base) {
+      const thread = agenda.pop() as Thread;
+      if (thread.alive && this.#isWithinLimit(thread)) this.#enter(thread);
+    }
+  }
+
+  #enter(thread: Thread): void {
+    const { node } = thread;
+    if (this.host.tracing) this.host.entered(thread);
+    let outcome: string | undefined;
+    try {
+      const result = node.kind.run(node.args(thread) as never, thread as never);
+      if (result === undefined) outcome = 'done';
+      else if (typeof result === 'string') outcome = checkedOutcome(node, result);
+      else {
+        const activity = result instanceof Activity ? result : this.host.adopt(result, thread);
+        // The node's own code may have removed the object, or replaced its chart.
+        if (!thread.alive) return;
+        thread.activity = activity;
+        outcome = activity.attach(thread);
+        if (outcome !== undefined) thread.activity = null;
+      }
+    } catch (error) {
+      this.#fail(thread, error);
+      return;
+    }
+    if (outcome !== undefined && thread.alive) this.#leave(thread, outcome);
+  }
+
+  #leave(thread: Thread, outcome: string): void {
+    const { node } = thread;
+    const next = outcome === 'done' ? node.done : (node.next.get(outcome) ?? null);
+    if (this.host.tracing) this.host.left(thread, outcome, next?.id);
+    this.#goTo(thread, next);
+  }
+
+  #goTo(thread: Thread, next: CompiledNode | null): void {
+    if (next !== null && !(next.each.length > 0 && closesLoop(thread, next))) {
+      thread.node = next;
+      this.#agenda.push(thread);
+    } else if (thread.alive) {
+      thread.alive = false;
+      this.#afterThread(thread, 'done');
+    }
+  }
+
+  /** `outcome` is undefined for a thread that was cancelled. */
+  #afterThread(thread: Thread, outcome: string | undefined): void {
+    const { parent, run } = thread;
+    if (parent === null) {
+      run.outcome = outcome;
+      this.host.ended(run);
+      return;
+    }
+    if (outcome !== undefined && thread.event !== undefined) parent.event = thread.event;
+    const parentOutcome = (parent.activity as Branches).childEnded(parent, thread, outcome);
+    if (parentOutcome === undefined) return;
+    parent.release();
+    if (parentOutcome === 'error') this.#fail(parent, new Error(`"${thread.program.name}" finished with "error"`));
+    else this.#leave(parent, parentOutcome);
+  }
+
+  #take({ thread, to, group, failure }: Match, name: string, data: unknown): void {
+    if (!thread.alive) return;
+    if (failure !== null) {
+      this.#fail(thread, failure.error);
+      return;
+    }
+    thread.release();
+    thread.event = data;
+    if (to === null) {
+      this.#leave(thread, 'done');
+      return;
+    }
+    if (this.host.tracing) this.host.left(thread, `on ${name}`, to.id);
+    if (group !== null && thread.parentInChart !== null) this.#cancelOthersIn(group, thread);
+    this.#goTo(thread, to);
+  }
+
+  /** A group may hold nodes of several parallel branches; one thread takes its edge, and the rest end. */
+  #cancelOthersIn(group: CompiledGroup, survivor: Thread): void {
+    for (const other of threadsBelow(survivor.chartRoot)) {
+      if (other === survivor || !other.alive || other.vars !== survivor.vars) continue;
+      if (!isInGroup(other.node, group)) continue;
+      other.cancel();
+      this.#afterThread(other, undefined);
+    }
+  }
+
+  /** The nearest `error` edge takes the fault: the node's own, or that of a loop, `all`, `race` or `run` around it. */
+  #fail(thread: Thread, error: unknown): void {
+    for (let at: Thread | null = thread; at?.alive; at = at.parent) {
+      if (!at.node.next.has('error')) continue;
+      const message = error instanceof Error ? error.message : String(error);
+      const event = { message, node: thread.node.id };
+      at.release();
+      at.event = event;
+      this.#leave(at, 'error');
+      return;
+    }
+    this.#abort(thread, error);
+  }
+
+  #abort(thread: Thread, error: unknown): void {
+    const { run } = thread;
+    const wasRunning = run.running && thread.alive;
+    if (wasRunning) {
+      thread.release();
+      if (this.host.tracing) this.host.left(thread, 'error', undefined);
+      run.root.cancel();
+    }
+    this.host.failed(thread, error);
+    if (wasRunning) this.#afterThread(run.root, 'error');
+  }
+
+  #isWithinLimit(thread: Thread): boolean {
+    const { run } = thread;
+    const { turn, limits } = this.host;
+    if (run.turn !== turn) {
+      run.turn = turn;
+      run.entered = 0;
+    }
+    run.entered += 1;
+    const left = limits.nodesPerStep - run.entered;
+    if (left >= LOOP_SAMPLE) return true;
+    if (left === LOOP_SAMPLE - 1 || run.entered === 1) this.#lastNodes.clear();
+    this.#lastNodes.add(thread.node.id);
+    if (left >= 0) return true;
+    const loop = [...this.#lastNodes].join(', ');
+    const message = `entered more than ${limits.nodesPerStep} nodes in one step (limits.nodesPerStep), last ${loop}`;
+    this.#abort(thread, new RangeError(`${message}; put a wait in the loop`));
+    return false;
+  }
+}
+
+/** People draw an edge from the end of a loop's body back to the loop. It ends the pass. */
+function closesLoop(thread: Thread, next: CompiledNode): boolean {
+  return thread.isBelow((node) => node === next);
+}
+
+/** Throws unless the node's kind declares the outcome. */
+export function checkedOutcome({ kind }: CompiledNode, outcome: string): string {
+  const { outcomes = [] } = kind;
+  if (outcomes === 'any' || outcomes.includes(outcome) || outcome === 'done' || outcome === 'interrupted') {
+    return outcome;
+  }
+  throw new TypeError(
+    `${kind.name} gave the outcome "${outcome}", which it does not declare${didYouMean(outcome, outcomes)}`,
+  );
+}

@@ -1,0 +1,83 @@
+import type { CompiledNode, Program } from '../compiler/program.ts';
+import type { Scope, WorldView } from '../expressions/scope.ts';
+import type { Activity, Waiter } from './activity.ts';
+import type { FlowRun } from './flow-run.ts';
+import type { Actor } from './host.ts';
+
+/** One position in a running chart. It is also the scope of expressions, and the context that nodes receive. */
+export class Thread implements Scope, Waiter {
+  readonly run: FlowRun;
+  /** The thread whose node (a loop, `all`, `race` or `run`) started this one. */
+  readonly parent: Thread | null;
+  /** Shared by all threads of one chart. A sub-chart has its own. */
+  readonly vars: Record<string, unknown>;
+  program: Program;
+  node: CompiledNode;
+  event: unknown;
+  /** What the node is doing, while it takes time. */
+  activity: Activity | null = null;
+  alive = true;
+
+  constructor(run: FlowRun, parent: Thread | null, program: Program, vars: Thread['vars'], node: CompiledNode) {
+    this.run = run;
+    this.parent = parent;
+    this.vars = vars;
+    this.program = program;
+    this.node = node;
+    this.event = parent?.event;
+  }
+
+  get selfView(): Actor {
+    return this.run.actor;
+  }
+
+  get worldView(): WorldView {
+    return this.run.runner.host.view;
+  }
+
+  get owner(): unknown {
+    return this.run.actor.object;
+  }
+
+  get world(): unknown {
+    return this.run.runner.host.world;
+  }
+
+  /** The parent, unless this is the first thread of a chart or sub-chart. */
+  get parentInChart(): Thread | null {
+    return this.parent !== null && this.parent.vars === this.vars ? this.parent : null;
+  }
+
+  /** The first thread of this chart or sub-chart. */
+  get chartRoot(): Thread {
+    return this.parentInChart?.chartRoot ?? this;
+  }
+
+  /** Whether a thread above this one, in the same chart, stands at a node that passes the test. */
+  isBelow(test: (node: CompiledNode) => boolean): boolean {
+    for (let above = this.parentInChart; above !== null; above = above.parentInChart) {
+      if (test(above.node)) return true;
+    }
+    return false;
+  }
+
+  settle(activity: Activity, outcome: string, detail: unknown): void {
+    if (this.activity === activity) this.run.runner.resume(this, outcome, detail);
+  }
+
+  /** Cancels what the node is doing, and all threads below it. */
+  release(): void {
+    const { activity } = this;
+    this.activity = null;
+    activity?.cancel();
+  }
+
+  cancel(): void {
+    if (!this.alive) return;
+    this.alive = false;
+    const wasActive = this.activity !== null;
+    this.release();
+    const { host } = this.run.runner;
+    if (wasActive && host.tracing) host.left(this, 'cancelled', undefined);
+  }
+}

@@ -1,0 +1,112 @@
+import { applyProperties, copyFields, type Properties, propertiesOf } from '../core/copy.ts';
+import { atLeast, between, oneOf, point, refuse, text, wholeNumber } from '../core/require.ts';
+import type { Box, Point } from '../math/geometry.ts';
+import { checkedArea } from '../sprites/image-region.ts';
+import { type Clip, meanOf, PLAY_DIRECTIONS, type PlayDirection } from './clip.ts';
+import { Sequencer } from './sequencer.ts';
+
+/** An animation as data. */
+export interface AnimationData {
+  type?: 'Animation';
+  name?: string;
+  image?: string;
+  /** The part of the image that holds the cells, in fractions of its size. */
+  imageArea?: Box;
+  /** Columns and rows. Frames count along the rows, from 0. */
+  numCells?: Point;
+  startFrame?: number;
+  /** Defaults to the last cell. */
+  endFrame?: number;
+  /** Frames a second. Default 20. */
+  speed?: number;
+  /** How long each frame lasts, in place of one `speed` for all. */
+  frameDurationsMs?: readonly number[];
+  looping?: boolean;
+  /** True keeps it from starting by itself as its sprite's current animation. */
+  stopped?: boolean;
+  playMode?: PlayDirection;
+  /** Whether playing it gives the sprite the size of a frame, at the scale that the sprite had. */
+  autoResize?: boolean;
+  /** Added to the sprite's position while this is its animation. */
+  offset?: Point;
+  properties?: Properties;
+}
+
+/** Each frame that falls in a step is visited, so a speed without bound would hang the step. */
+const HIGHEST_SPEED = 10_000;
+const MOST_CELLS = 1_000_000;
+
+export function checkedSpeed(speed: unknown, name: string): number {
+  return between(0, HIGHEST_SPEED, speed, name);
+}
+
+export function readAnimation(clip: Clip, data: AnimationData): void {
+  clip.name = text(data.name ?? '', 'Animation: name');
+  const place = clip.name === '' ? 'Animation' : `animation "${clip.name}"`;
+  clip.image = text(data.image || '', `${place}: image`);
+  if (data.imageArea) clip.area = checkedArea(data.imageArea, `${place}: imageArea`);
+  clip.columns = wholeNumber(1, data.numCells?.x ?? 1, `${place}: numCells.x`);
+  clip.rows = wholeNumber(1, data.numCells?.y ?? 1, `${place}: numCells.y`);
+  const lastCell = between(1, MOST_CELLS, clip.columns * clip.rows, `${place}: the number of cells`) - 1;
+  const frame = (value: number, min: number, name: string): number =>
+    between(min, lastCell, wholeNumber(0, value, `${place}: ${name}`), `${place}: ${name}`);
+  clip.startFrame = frame(data.startFrame ?? 0, 0, 'startFrame');
+  // An `endFrame` of 0 cannot be meant for a clip that starts later: it stands for "left out".
+  const endFrame = data.endFrame === 0 && clip.startFrame > 0 ? lastCell : (data.endFrame ?? lastCell);
+  clip.endFrame = frame(endFrame, clip.startFrame, 'endFrame');
+
+  const durations = data.frameDurationsMs;
+  if (durations !== undefined) {
+    const count = clip.endFrame - clip.startFrame + 1;
+    if (!Array.isArray(durations) || durations.length !== count) {
+      refuse(`${place}: frameDurationsMs`, `a list of ${count} times, one for each frame`, durations);
+    }
+    clip.durationsMs = Object.freeze(durations.map((ms, i) => atLeast(0, ms, `${place}: frameDurationsMs[${i}]`)));
+    atLeast(1000 / HIGHEST_SPEED, meanOf(durations), `${place}: the average of frameDurationsMs`);
+  }
+  clip.speed = checkedSpeed(data.speed ?? (durations ? 1000 / meanOf(durations) : 20), `${place}: speed`);
+  clip.looping = Boolean(data.looping);
+  clip.stopped = Boolean(data.stopped);
+  clip.direction = oneOf(PLAY_DIRECTIONS, data.playMode || 'forward', `${place}: playMode`);
+  clip.autoResize = Boolean(data.autoResize);
+  if (data.offset) clip.offset = point({ x: 0, y: 0, ...(data.offset as Partial<Point>) }, `${place}: offset`);
+  clip.frame = clip.direction === 'reverse' ? clip.endFrame : clip.startFrame;
+  applyProperties(clip.animation, data.properties, place);
+}
+
+function settingsOf(clip: Clip): AnimationData {
+  return {
+    type: 'Animation',
+    name: clip.name,
+    startFrame: clip.startFrame,
+    endFrame: clip.endFrame,
+    numCells: { x: clip.columns, y: clip.rows },
+    image: clip.image,
+    imageArea: { ...clip.area },
+    speed: clip.speed,
+    ...(clip.durationsMs && { frameDurationsMs: [...clip.durationsMs] }),
+    looping: clip.looping,
+    playMode: clip.direction,
+    autoResize: clip.autoResize,
+    offset: { ...clip.offset },
+    stopped: clip.stopped,
+  };
+}
+
+export function writeAnimation(clip: Clip, exclude?: readonly string[] | null): AnimationData {
+  return { ...settingsOf(clip), properties: propertiesOf(clip.animation, exclude) };
+}
+
+/** Makes a blank clip like another, as far as that has played. */
+export function copyClip(from: Clip, to: Clip): Clip {
+  readAnimation(to, settingsOf(from));
+  copyFields(from.animation, to.animation);
+  to.frame = from.frame;
+  to.playing = from.playing;
+  if (from.sequencer !== null) {
+    to.sequencer = new Sequencer(from.sequencer.sequence);
+    to.sequencer.seek(from.sequencer.count);
+    to.sequencer.elapsed = from.sequencer.elapsed;
+  }
+  return to;
+}

@@ -1,0 +1,149 @@
+import { type Serialized, serialized } from '../core/copy.ts';
+import { RECORD } from '../core/internals.ts';
+import { between, oneOf, point, wholeNumber } from '../core/require.ts';
+import type { Box, Point } from '../math/geometry.ts';
+import { imageSizeFor } from '../sprites/assets.ts';
+import { checkedArea, regionSize } from '../sprites/image-region.ts';
+import { type AnimationData, checkedSpeed, copyClip, readAnimation, writeAnimation } from './animation-data.ts';
+import { Clip, PLAY_DIRECTIONS, type PlayDirection } from './clip.ts';
+
+export function checkDirection(direction: unknown, method: string): PlayDirection | undefined {
+  return direction ? oneOf(PLAY_DIRECTIONS, direction, `${method}: direction`) : undefined;
+}
+
+/** Frames cut from one image in equal cells. Add it to a sprite to show it. */
+export class Animation {
+  /** @internal */
+  readonly [RECORD]: Clip = new Clip(this);
+
+  constructor(data?: AnimationData);
+  constructor(
+    image?: string | null,
+    numCellsX?: number,
+    numCellsY?: number,
+    speed?: number,
+    looping?: boolean,
+    startFrame?: number,
+    endFrame?: number,
+    autoResize?: boolean,
+    offset?: Point,
+  );
+  constructor(
+    image?: AnimationData | string | null,
+    x = 1,
+    y = 1,
+    speed?: number,
+    looping?: boolean,
+    startFrame?: number,
+    endFrame?: number,
+    autoResize?: boolean,
+    offset?: Point,
+  ) {
+    if (typeof image === 'object' && image !== null) readAnimation(this[RECORD], image);
+    else {
+      const range = { numCells: { x, y }, startFrame, endFrame: endFrame || undefined };
+      readAnimation(this[RECORD], { image: image ?? '', ...range, speed, looping, autoResize, offset });
+    }
+  }
+
+  /** Plays from the start. The direction defaults to `playMode`, which is at first `forward`. */
+  play(direction?: PlayDirection): void {
+    this[RECORD].play(checkDirection(direction, 'play'));
+  }
+
+  /** Stops on the present frame. */
+  stop(): void {
+    this[RECORD].stop();
+  }
+
+  /** Carries on from where it was stopped. */
+  resume(): void {
+    this[RECORD].resume();
+  }
+
+  isPlaying(): boolean {
+    return this[RECORD].playing;
+  }
+
+  /** The cell that it shows. */
+  getFrameNumber(): number {
+    return this[RECORD].frame;
+  }
+
+  setFrameNumber(frameNumber: number): void {
+    const clip = this[RECORD];
+    const name = 'setFrameNumber: frameNumber';
+    clip.seek(between(0, clip.columns * clip.rows - 1, wholeNumber(0, frameNumber, name), name));
+  }
+
+  getFrameCount(): number {
+    return this[RECORD].endFrame - this[RECORD].startFrame + 1;
+  }
+
+  /** Frames a second. */
+  getSpeed(): number {
+    return this[RECORD].speed;
+  }
+
+  /** The part of the present frame that has been shown is kept. */
+  setSpeed(speed: number): void {
+    const clip = this[RECORD];
+    clip.speed = checkedSpeed(speed, 'setSpeed: speed');
+    clip.playback?.displaced();
+  }
+
+  getNumCells(): Point {
+    return { x: this[RECORD].columns, y: this[RECORD].rows };
+  }
+
+  getImageName(): string {
+    return this[RECORD].image;
+  }
+
+  getRelativeImageName(): string {
+    return this[RECORD].image;
+  }
+
+  /** 1 by 1 until a world knows the image. */
+  getImageSize(): Point {
+    const { sprite, image } = this[RECORD];
+    const { width = 1, height = 1 } = imageSizeFor(sprite?.entity, image) ?? {};
+    return { x: width, y: height };
+  }
+
+  getFrameSize(): Point {
+    const clip = this[RECORD];
+    return regionSize(clip.region(), imageSizeFor(clip.sprite?.entity, clip.image) ?? { width: 1, height: 1 });
+  }
+
+  getImageArea(): Box {
+    return { ...this[RECORD].area };
+  }
+
+  /** The part of the image that holds the cells, in fractions of its size. */
+  setImageArea(minX = 0, minY = 0, maxX = 1, maxY = 1): void {
+    this[RECORD].setArea(checkedArea({ minX, minY, maxX, maxY }, 'setImageArea'));
+  }
+
+  getOffset(): Point {
+    return { ...this[RECORD].offset };
+  }
+
+  /** Moves the sprite by this much while this is its animation. */
+  setOffset(offset: Partial<Point>): void {
+    this[RECORD].offset = point({ x: 0, y: 0, ...offset }, 'setOffset: offset');
+    this[RECORD].sprite?.changed();
+  }
+
+  /** The copy belongs to no sprite. */
+  clone(): Animation {
+    return copyClip(this[RECORD], new Animation()[RECORD]).animation;
+  }
+
+  serialize<Stringify extends boolean = false>(
+    stringify?: Stringify,
+    propertiesToExclude?: readonly string[] | null,
+  ): Serialized<AnimationData, Stringify> {
+    return serialized(writeAnimation(this[RECORD], propertiesToExclude), stringify);
+  }
+}

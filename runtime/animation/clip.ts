@@ -1,0 +1,172 @@
+import type { Box, Point } from '../math/geometry.ts';
+import { type ImageRegion, WHOLE_IMAGE } from '../sprites/image-region.ts';
+import type { SpriteBody } from '../sprites/sprite-body.ts';
+import type { Animation } from './animation.ts';
+import { Playback } from './playback.ts';
+import { type Sequence, Sequencer } from './sequencer.ts';
+
+export const PLAY_DIRECTIONS = ['forward', 'reverse', 'ping-pong'] as const;
+
+/** `ping-pong` is forward and then reverse, so it shows each end frame twice. */
+export type PlayDirection = (typeof PLAY_DIRECTIONS)[number];
+
+/** The record behind an Animation: its frames, and how far it has played. */
+export class Clip {
+  readonly animation: Animation;
+  sprite: SpriteBody | null = null;
+  name = '';
+  image = '';
+  area: Readonly<Box> = WHOLE_IMAGE;
+  columns = 1;
+  rows = 1;
+  startFrame = 0;
+  endFrame = 0;
+  /** Frames a second. With `durationsMs`, their average. */
+  speed = 20;
+  /** For each frame from `startFrame` on. */
+  durationsMs: readonly number[] | null = null;
+  looping = false;
+  direction: PlayDirection = 'forward';
+  autoResize = false;
+  offset: Readonly<Point> = { x: 0, y: 0 };
+
+  /** The frame that it shows. */
+  frame = 0;
+  playing = false;
+  /** Whether its data form says that it does not start by itself. */
+  stopped = false;
+  /** `null` until it first plays. */
+  sequencer: Sequencer | null = null;
+  /** Set while it plays on a sprite that has an object. */
+  playback: Playback | null = null;
+  #regions: ImageRegion[] = [];
+
+  constructor(animation: Animation) {
+    this.animation = animation;
+  }
+
+  /** The part of the image that a frame shows. The same frame gives the same object, until the area changes. */
+  region(frame = this.frame): ImageRegion {
+    if (this.#regions[frame] === undefined) {
+      const { minX, minY, maxX, maxY } = this.area;
+      const width = (maxX - minX) / this.columns;
+      const height = (maxY - minY) / this.rows;
+      const left = minX + (frame % this.columns) * width;
+      const top = minY + Math.floor(frame / this.columns) * height;
+      this.#regions[frame] = {
+        image: this.image,
+        area: { minX: left, minY: top, maxX: left + width, maxY: top + height },
+      };
+    }
+    return this.#regions[frame];
+  }
+
+  setArea(area: Box): void {
+    this.area = area;
+    this.#regions = [];
+    this.sprite?.changed();
+  }
+
+  sequence(): Sequence {
+    const forward = Array.from({ length: this.endFrame - this.startFrame + 1 }, (_, i) => this.startFrame + i);
+    const reverse = [...forward].reverse();
+    const frames = { forward, reverse, 'ping-pong': [...forward, ...reverse] }[this.direction];
+    const { durationsMs } = this;
+    const beatMs = durationsMs === null ? 0 : meanOf(durationsMs);
+    return {
+      frames,
+      beats: durationsMs && frames.map((frame) => durationsMs[frame - this.startFrame] / beatMs),
+      passes: this.looping ? Infinity : 1,
+    };
+  }
+
+  /** How long its present sequence lasts in all. */
+  seconds(): number {
+    const { frames, beats, passes } = this.sequencer?.sequence ?? this.sequence();
+    return (frames.length * (beats === null ? 1 : meanOf(beats)) * passes) / this.speed;
+  }
+
+  /** Goes to its first frame and becomes its sprite's animation. Returns the playback to launch, if it has an object. */
+  rewind(direction: PlayDirection = this.direction, fresh = true): Playback | null {
+    this.halt('replaced');
+    this.direction = direction;
+    this.sequencer = new Sequencer(this.sequence());
+    this.sprite?.showClip(this);
+    this.playing = true;
+    this.stopped = false;
+    this.showPresentFrame();
+    return this.#newPlayback(fresh);
+  }
+
+  play(direction?: PlayDirection, fresh = true): void {
+    this.call(() => this.rewind(direction, fresh)?.launch());
+  }
+
+  stop(): void {
+    this.stopped = true;
+    this.call(() => this.halt('stopped'));
+  }
+
+  /** One that has played to its end stays there. One that has never played starts. */
+  resume(): void {
+    if (this.playing || this.sequencer?.finished) return;
+    this.sequencer ??= new Sequencer(this.sequence());
+    this.call(() => {
+      this.sprite?.showClip(this);
+      this.playing = true;
+      this.stopped = false;
+      this.keepPlaying();
+    });
+  }
+
+  halt(reason: 'replaced' | 'stopped'): void {
+    this.playing = false;
+    this.playback?.interrupt(reason);
+  }
+
+  /** Gives it a playback if it should have one, now that its sprite has an object or its object a scene. */
+  keepPlaying(): void {
+    if (this.playing && this.playback === null) this.#newPlayback(false)?.launch();
+  }
+
+  /** Shows a frame; if the sequence has it, playing carries on from there. */
+  seek(frame: number): void {
+    this.sequencer ??= new Sequencer(this.sequence());
+    const { count, sequence, finished } = this.sequencer;
+    const { frames } = sequence;
+    const passStart = finished ? 0 : count - (count % frames.length);
+    // On the way back of a ping-pong, the same frame is found on the way back.
+    const returning = this.direction === 'ping-pong' && count - passStart >= frames.length / 2 && !finished;
+    const position = returning ? frames.lastIndexOf(frame) : frames.indexOf(frame);
+    if (position >= 0) this.sequencer.seek(passStart + position);
+    this.frame = frame;
+    this.playback?.displaced();
+    this.sprite?.changed();
+  }
+
+  showPresentFrame(): void {
+    const sequencer = this.sequencer as Sequencer;
+    this.frame = sequencer.frameAt(sequencer.count);
+    if (sequencer.finished) {
+      this.playing = false;
+      this.stopped = true;
+    }
+    this.sprite?.entity?.touch();
+  }
+
+  call(work: () => void): void {
+    const entity = this.sprite?.entity;
+    if (entity) entity.call(work);
+    else work();
+  }
+
+  #newPlayback(fresh: boolean): Playback | null {
+    const entity = this.sprite?.entity;
+    this.playback = entity ? new Playback(entity, this, this.sequencer as Sequencer, fresh) : null;
+    return this.playback;
+  }
+}
+
+export function meanOf(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}

@@ -1,0 +1,70 @@
+/** The frames of one pass, and how often it is played. */
+export interface Sequence {
+  /** Frame numbers, in order. Never empty. */
+  readonly frames: readonly number[];
+  /** How long each entry lasts, in beats. `null` is one beat each. */
+  readonly beats: readonly number[] | null;
+  /** Infinity loops for ever. */
+  readonly passes: number;
+}
+
+/**
+ * Walks a sequence of frames. Time is counted in beats, so a change of speed keeps the part of a frame already shown.
+ * Every boundary is worked out from the start, so a loop never drifts.
+ */
+export class Sequencer {
+  readonly sequence: Sequence;
+  /** How many frames have been left behind, over all passes. */
+  count = 0;
+  /** The beats that have passed. */
+  elapsed = 0;
+  /** The beat at which the present frame ends. */
+  nextAt = 0;
+  /** The beat of its pass at which each entry ends. */
+  readonly #ends: readonly number[] | null;
+
+  constructor(sequence: Sequence) {
+    let sum = 0;
+    this.sequence = sequence;
+    this.#ends =
+      sequence.beats?.map((beats) => {
+        sum += beats;
+        return sum;
+      }) ?? null;
+    this.seek(0);
+  }
+
+  get finished(): boolean {
+    return this.count >= this.sequence.frames.length * this.sequence.passes;
+  }
+
+  /** The frame that is shown after `count` have been left behind. The last one stays. */
+  frameAt(count: number): number {
+    const { frames, passes } = this.sequence;
+    return frames[Math.min(count, frames.length * passes - 1) % frames.length];
+  }
+
+  /** Goes to the beginning of a frame. */
+  seek(count: number): void {
+    this.count = count;
+    this.elapsed = count === 0 ? 0 : this.#endOf(count - 1);
+    this.nextAt = this.#endOf(count);
+  }
+
+  /** Returns whether a frame ended. `slack` is the rounding error to forgive, in beats. */
+  advanceTo(elapsed: number, slack: number): boolean {
+    this.elapsed = elapsed;
+    if (elapsed + slack < this.nextAt) return false;
+    while (elapsed + slack >= this.nextAt && !this.finished) {
+      this.count += 1;
+      this.nextAt = this.#endOf(this.count);
+    }
+    return true;
+  }
+
+  #endOf(count: number): number {
+    const ends = this.#ends;
+    if (ends === null) return count + 1;
+    return Math.floor(count / ends.length) * ends[ends.length - 1] + ends[count % ends.length];
+  }
+}

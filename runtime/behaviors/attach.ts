@@ -1,0 +1,111 @@
+import { isPlainObject } from '../../flows/plain-data.ts';
+import { applyProperties, copyFields, type Properties, propertiesOf } from '../core/copy.ts';
+import type { Engine } from '../core/engine.ts';
+import { refuse } from '../core/require.ts';
+import type { Entity } from '../scene/entity.ts';
+import { effectsOf, endEffects, runEffect } from '../streams/effects.ts';
+import { type BehaviorClass, EFFECTS } from './define-behavior.ts';
+
+/** A behaviour by name, with fields to copy onto its instance. */
+export interface BehaviorData {
+  name: string;
+  properties?: Properties;
+}
+
+/** A class, or the name of one that the world knows. */
+export type BehaviorSource = BehaviorClass | string | BehaviorData;
+
+/** Stands in for a behaviour that was given by name, until a world can resolve it. */
+class NamedBehavior {
+  readonly #name: string;
+
+  constructor(name: string) {
+    this.#name = name;
+  }
+
+  get name(): string {
+    return this.#name;
+  }
+}
+
+/** The name by which a world knows the behaviour's class. */
+export function classNameOf(behavior: object): string {
+  return behavior instanceof NamedBehavior ? behavior.name : behavior.constructor.name;
+}
+
+/** An instance may call itself something else than its class. */
+export function isNamed(behavior: object, name: string): boolean {
+  return (behavior as { name?: unknown }).name === name || classNameOf(behavior) === name;
+}
+
+function instantiate(entity: Entity, Class: BehaviorClass, properties: Properties | undefined): object {
+  const behavior = Object.assign(new Class(), { owner: entity.object });
+  const { state: defaults } = behavior as { state?: unknown };
+  applyProperties(behavior, properties, `behaviour ${Class.name}`);
+  // A scene file gives only the part of a defined behaviour's state that differs.
+  if (EFFECTS in behavior && isPlainObject(properties?.state)) {
+    Object.assign(behavior, { state: { ...(defaults as object), ...(behavior as { state?: object }).state } });
+  }
+  return behavior;
+}
+
+function create(entity: Entity, source: BehaviorSource): object {
+  if (typeof source === 'function') return instantiate(entity, source, undefined);
+  const data = typeof source === 'string' ? { name: source } : source;
+  if (typeof data?.name !== 'string') return refuse('a behaviour', 'a class, a name or { name, properties }', source);
+  if (entity.engine !== null) return instantiate(entity, entity.engine.behaviors.named(data.name), data.properties);
+  const standIn = new NamedBehavior(data.name);
+  const { name: _instanceName, ...properties } = data.properties ?? {};
+  applyProperties(standIn, properties, `behaviour ${data.name}`);
+  return standIn;
+}
+
+export function addBehavior(entity: Entity, source: BehaviorSource): object {
+  const behavior = create(entity, source);
+  entity.behaviors = [...entity.behaviors, behavior];
+  entity.listeningChanged();
+  entity.call(() => startBehaviorEffects(entity, behavior));
+  return behavior;
+}
+
+export function removeBehavior(entity: Entity, behavior: object | undefined): boolean {
+  if (behavior === undefined) return false;
+  entity.behaviors = entity.behaviors.filter((other) => other !== behavior);
+  entity.listeningChanged();
+  const effects = effectsOf(entity).filter((effect) => effect.behavior === behavior);
+  entity.call(() => endEffects(entity, effects));
+  return true;
+}
+
+export function resolveBehaviors(engine: Engine, entity: Entity): void {
+  if (!entity.behaviors.some((behavior) => behavior instanceof NamedBehavior)) return;
+  entity.behaviors = entity.behaviors.map((behavior) =>
+    behavior instanceof NamedBehavior
+      ? instantiate(entity, engine.behaviors.named(behavior.name), { ...behavior } as Properties)
+      : behavior,
+  );
+}
+
+export function startBehaviorEffects(entity: Entity, behavior: object): void {
+  const effects = (behavior as { [EFFECTS]?: (behavior: object) => unknown })[EFFECTS];
+  if (effects === undefined || !entity.live) return;
+  (entity.engine as Engine).guard(entity, `effects of ${classNameOf(behavior)}`, () => {
+    const sources = effects(behavior);
+    if (!Array.isArray(sources)) refuse('effects', 'a list of Observables', sources);
+    for (const source of sources) if (entity.live) runEffect(entity, source, behavior);
+  });
+}
+
+/** A new instance with copies of the fields. Functions that its constructor made stay its own. */
+export function cloneBehavior(behavior: object, entity: Entity): object {
+  const copy =
+    behavior instanceof NamedBehavior
+      ? new NamedBehavior(behavior.name)
+      : instantiate(entity, behavior.constructor as BehaviorClass, undefined);
+  copyFields(behavior, copy, (key, value) => key !== 'owner' && !(typeof value === 'function' && key in copy));
+  return copy;
+}
+
+export function behaviorData(behavior: object): BehaviorData {
+  return { name: classNameOf(behavior), properties: propertiesOf(behavior, ['owner', 'name']) };
+}

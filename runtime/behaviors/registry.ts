@@ -1,0 +1,28 @@
+import { didYouMean } from '../../flows/suggest.ts';
+import { refuse } from '../core/require.ts';
+import type { BehaviorClass } from './define-behavior.ts';
+
+/** The behaviours that data may name in one world. */
+export class BehaviorRegistry {
+  readonly #classes = new Map<string, BehaviorClass>();
+
+  add(classes: readonly BehaviorClass[]): void {
+    for (const Class of classes) {
+      if (typeof Class !== 'function' || !Class.name) refuse('each of behaviors', 'a class with a name', Class);
+      const known = this.#classes.get(Class.name);
+      if (known !== undefined && known !== Class) throw new Error(`there is already a behaviour named "${Class.name}"`);
+      this.#classes.set(Class.name, Class);
+    }
+  }
+
+  find(name: string): BehaviorClass | undefined {
+    return this.#classes.get(name);
+  }
+
+  /** Throws if there is none. */
+  named(name: string): BehaviorClass {
+    const Class = this.find(name);
+    if (Class !== undefined) return Class;
+    throw new Error(`the world has no behaviour named "${name}"${didYouMean(name, this.#classes.keys())}`);
+  }
+}

@@ -1,0 +1,69 @@
+import { between } from '../core/require.ts';
+import { MoveTable } from '../motion/move-table.ts';
+import { TimerQueue } from './timer-queue.ts';
+
+/** A named flow of time. It reaches the moves, paths, animations, fades, timers and chart waits of its objects. */
+export interface Clock {
+  /** 1 is normal; 0.5 is half speed. From 0 to 1,000. */
+  scale: number;
+  readonly paused: boolean;
+  pause(): void;
+  resume(): void;
+}
+
+const LARGEST_SCALE = 1000;
+
+/** Rounding error never costs a step. */
+export const TOLERANCE = 1e-9;
+/** What an action of no length waits for: any movement of its clock. */
+const LEAST_TICKS = 1e-6;
+
+/** The reading of a clock at which something that starts at `start` and lasts `length` ticks is over. */
+export function deadlineOf(start: number, length: number): number {
+  return start + Math.max(length - TOLERANCE, LEAST_TICKS);
+}
+
+/** Counts ticks: steps, times the scale. It holds the timers and straight moves that run on it. */
+export class GameClock implements Clock {
+  readonly name: string;
+  readonly timers = new TimerQueue();
+  readonly moves = new MoveTable();
+  ticks = 0;
+  /** Whether the clock moved in the present step. */
+  moved = false;
+  paused = false;
+  /** The reading at the last change of scale, and the steps since. Multiplying does not drift as adding would. */
+  baseTicks = 0;
+  stepsSinceBase = 0;
+  #scale = 1;
+
+  constructor(name: string) {
+    this.name = name;
+  }
+
+  get scale(): number {
+    return this.#scale;
+  }
+
+  set scale(scale: number) {
+    if (between(0, LARGEST_SCALE, scale, `clock "${this.name}": scale`) === this.#scale) return;
+    this.#scale = scale;
+    this.baseTicks = this.ticks;
+    this.stepsSinceBase = 0;
+  }
+
+  pause(): void {
+    this.paused = true;
+  }
+
+  resume(): void {
+    this.paused = false;
+  }
+
+  advance(): void {
+    this.moved = !this.paused && this.#scale > 0;
+    if (!this.moved) return;
+    this.stepsSinceBase += 1;
+    this.ticks = this.baseTicks + this.stepsSinceBase * this.#scale;
+  }
+}

@@ -1,0 +1,175 @@
+import { Subject } from 'rxjs';
+import { FlowLibrary } from '../../flows/library.ts';
+import type { Limits } from '../../flows/limits.ts';
+import type { NodeKind } from '../../flows/nodes/define-node.ts';
+import { FlowRunner } from '../../flows/runner/runner.ts';
+import { BehaviorRegistry } from '../behaviors/registry.ts';
+import { GameClock } from '../clock/clock.ts';
+import { Audience } from '../events/audience.ts';
+import { Broadcaster } from '../events/broadcast.ts';
+import { EventQueue } from '../events/event-queue.ts';
+import { STATE_STREAM, type StreamOwner, type Streams } from '../events/streams.ts';
+import { Inputs } from '../input/inputs.ts';
+import { Pointer } from '../input/pointer.ts';
+import { Random } from '../math/random.ts';
+import { EngineFlowHost } from '../nodes/flow-host.ts';
+import { Overlaps } from '../overlap/overlaps.ts';
+import { SpatialIndex } from '../overlap/spatial-index.ts';
+import { Changes } from '../scene/changes.ts';
+import type { Entity } from '../scene/entity.ts';
+import { PositionWatch } from '../scene/position-watch.ts';
+import { Scene } from '../scene/scene.ts';
+import { Assets } from '../sprites/assets.ts';
+import { View } from '../view/view.ts';
+import type { World } from '../world.ts';
+import { type FaultPlace, Faults, GameError } from './faults.ts';
+import { Outbox } from './outbox.ts';
+import { frozen } from './state.ts';
+import { StepList } from './step-list.ts';
+import type { TraceDetail, TraceEntry } from './trace.ts';
+
+export interface EngineSettings {
+  readonly seed: number | string;
+  readonly stepsPerSecond: number;
+  readonly limits: Limits;
+  readonly allowCode: boolean;
+  readonly state: object;
+  readonly builtInNodes: readonly NodeKind[];
+  /** Makes the record of an object that no query finds. */
+  readonly createHidden: () => Entity;
+}
+
+/** The record behind a World: its parts, and the few services that all of them share. */
+export class Engine implements StreamOwner {
+  readonly world: World;
+  readonly settings: EngineSettings;
+  readonly stepsPerSecond: number;
+  allowCode: boolean;
+  disposed = false;
+
+  stepCount = 0;
+  /** How many actions have started. */
+  actionCount = 0;
+  /** Changes whenever the move tables have been stepped. */
+  motionCount = 0;
+  state: object;
+  readonly generator: Random;
+  readonly clocks: GameClock[] = [];
+  /** Turns, paths and fades. Straight moves and timers are on their clocks. */
+  readonly motions = new StepList();
+  readonly animations = new StepList();
+  readonly outbox = new Outbox();
+
+  readonly queue: EventQueue;
+  readonly faults = new Faults();
+  readonly traceStream = new Subject<TraceEntry>();
+  /** The names of sounds to play. */
+  readonly soundStream = new Subject<string>();
+  streams: Streams | null = null;
+
+  readonly scene = new Scene(this);
+  /** Owns the actions that belong to no object: the camera's, and the scheduler's timers. */
+  readonly stage: Entity;
+  readonly audience = new Audience(this.scene.entities);
+  readonly broadcaster = new Broadcaster(this);
+  readonly changes = new Changes(this);
+  readonly positions = new PositionWatch();
+  readonly index = new SpatialIndex(this);
+  readonly overlaps = new Overlaps(this);
+  readonly inputs = new Inputs(this);
+  readonly pointer = new Pointer(this);
+  readonly view = new View(this);
+  readonly assets = new Assets(this);
+  readonly behaviors = new BehaviorRegistry();
+  readonly flows: FlowLibrary;
+  readonly runner: FlowRunner;
+
+  constructor(world: World, settings: EngineSettings) {
+    this.world = world;
+    this.settings = settings;
+    this.stepsPerSecond = settings.stepsPerSecond;
+    this.allowCode = settings.allowCode;
+    this.state = settings.state;
+    this.generator = new Random(settings.seed);
+    this.queue = new EventQueue(settings.limits.eventDepth, {
+      fault: (error, event) => this.fault(error, event),
+      rest: () => this.faults.throwUnheard(),
+    });
+    this.flows = new FlowLibrary(settings.builtInNodes, settings.limits);
+    this.runner = new FlowRunner(new EngineFlowHost(this));
+    this.stage = this.createHidden(0);
+  }
+
+  /** In milliseconds, from whole steps. */
+  get time(): number {
+    return (this.stepCount * 1000) / this.stepsPerSecond;
+  }
+
+  get tracing(): boolean {
+    return this.traceStream.observed;
+  }
+
+  ticksIn(ms: number): number {
+    return (ms * this.stepsPerSecond) / 1000;
+  }
+
+  random(): number {
+    return this.generator.next();
+  }
+
+  /** Clocks are made on first use. */
+  clock(name: string): GameClock {
+    for (const clock of this.clocks) if (clock.name === name) return clock;
+    const clock = new GameClock(name);
+    this.clocks.push(clock);
+    return clock;
+  }
+
+  createHidden(id: number): Entity {
+    const entity = this.settings.createHidden();
+    entity.engine = this;
+    entity.id = id;
+    entity.clock = this.clock('main');
+    entity.hidden = true;
+    entity.live = true;
+    return entity;
+  }
+
+  setState(next: unknown): void {
+    if (next === this.state) return;
+    this.state = frozen(next as object);
+    if (this.tracing) this.trace(null, { type: 'state', state: next });
+    const { streams, queue } = this;
+    if (streams?.has(STATE_STREAM)) queue.call(() => queue.admits('state') && queue.post(streams, STATE_STREAM, next));
+  }
+
+  streamsChanged(): void {}
+
+  /** Callers test `tracing` first, so that nothing is built for nobody. */
+  trace(entity: Entity | null, detail: TraceDetail): void {
+    const step = this.stepCount;
+    const about = entity === null || entity.hidden ? null : { object: entity.label, objectId: entity.id };
+    this.traceStream.next({ step, ...about, ...detail });
+  }
+
+  fault(cause: unknown, event?: string, entity: Entity | null = null, place?: FaultPlace): void {
+    const object = entity === null || entity.hidden ? undefined : entity.label;
+    const error = new GameError(cause, this.stepCount, { object, event, ...place });
+    if (this.tracing) this.trace(entity, { type: 'error', error });
+    this.faults.report(error);
+  }
+
+  /** Runs a user's code, and turns a throw into a fault. */
+  guard(entity: Entity | null, event: string | undefined, work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.fault(error, event, entity);
+    }
+  }
+
+  playSound(name: string): void {
+    if (this.tracing) this.trace(null, { type: 'sound', name });
+    this.soundStream.next(name);
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * The key under which a public object keeps its record. The runtime works on records alone,
+ * so a game may put fields of any name on its objects, or replace their methods.
+ */
+export const RECORD: unique symbol = Symbol('flowstage');

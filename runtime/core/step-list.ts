@@ -1,0 +1,36 @@
+import type { Action } from './action.ts';
+import type { Outbox } from './outbox.ts';
+
+/** The actions that one phase advances at every step, in the order in which they started. */
+export class StepList {
+  /** A removal leaves a hole, which the next step closes. */
+  readonly #actions: (Action | null)[] = [];
+
+  add(action: Action): void {
+    action.slot = this.#actions.push(action) - 1;
+  }
+
+  remove(action: Action): void {
+    this.#actions[action.slot] = null;
+    action.slot = -1;
+  }
+
+  advance(outbox: Outbox): void {
+    const actions = this.#actions;
+    let kept = 0;
+    for (let i = 0; i < actions.length; i++) {
+      const action = actions[i];
+      if (action === null) continue;
+      if (kept !== i) {
+        actions[i] = null;
+        actions[kept] = action;
+        action.slot = kept;
+      }
+      kept += 1;
+      // An action that began earlier in this same step has had no time yet.
+      const { clock } = action.entity;
+      if (clock.moved && clock.ticks > action.start && action.advance()) outbox.add(action);
+    }
+    if (kept !== actions.length) actions.length = kept;
+  }
+}

@@ -1,0 +1,50 @@
+import type { Engine } from '../core/engine.ts';
+import type { Receiver } from './event-queue.ts';
+import { callHandlers } from './handlers.ts';
+
+/** Sends an event to the world's stream and to every object that listens. */
+export class Broadcaster implements Receiver {
+  readonly #engine: Engine;
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  emit(name: string, data: unknown): void {
+    const engine = this.#engine;
+    const { queue } = engine;
+    queue.enter();
+    try {
+      if (!queue.admits(name)) return;
+      if (engine.tracing) engine.trace(null, { type: 'event', name, data });
+      queue.post(this, name, data);
+      const listeners = engine.audience.of(name);
+      for (let i = 0; i < listeners.length; i++) {
+        if (listeners[i].live) callHandlers(listeners[i], name, data, false);
+      }
+    } finally {
+      queue.leave();
+    }
+  }
+
+  /** To the world's stream and the scene's own charts, but to no object. */
+  emitToScene(name: string, data: unknown): void {
+    const engine = this.#engine;
+    if (!engine.queue.admits(name)) return;
+    if (engine.tracing) engine.trace(null, { type: 'event', name, data });
+    if (engine.streams?.has(name)) engine.queue.post(engine.streams, name, data);
+    for (const director of engine.scene.directors) engine.queue.post(director, name, data);
+  }
+
+  /** Listeners are looked up again here, so that a chart which has moved on since `emit` is not missed. */
+  receive(name: string, data: unknown): void {
+    const engine = this.#engine;
+    engine.streams?.receive(name, data);
+    const { directors } = engine.scene;
+    for (let i = 0; i < directors.length; i++) directors[i].receive(name, data);
+    const listeners = engine.audience.of(name);
+    for (let i = 0; i < listeners.length; i++) {
+      if (listeners[i].live) listeners[i].receive(name, data);
+    }
+  }
+}

@@ -1,0 +1,90 @@
+import type { Point } from '../math/geometry.ts';
+import type { Path } from '../paths/path.ts';
+import type { SceneObject } from '../scene/scene-object.ts';
+
+/**
+ * Your game's events, each with its payload. Declare them once, and a misspelt name no longer compiles:
+ *
+ * ```ts
+ * declare module 'flowstage' {
+ *   interface GameEvents { alarm: { level: number }; allClear: undefined }
+ * }
+ * ```
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: games fill it in by declaration merging
+export interface GameEvents {}
+
+interface ModifierKeys {
+  shift?: boolean;
+  ctrl?: boolean;
+  alt?: boolean;
+  meta?: boolean;
+}
+
+/** The payload of mouse, pen and touch events. */
+export interface PointerData extends ModifierKeys {
+  /** In logical screen units from the centre. */
+  screenPosition: Point;
+  /** 0 left, 1 middle, 2 right. Touches and moves have none. */
+  button?: number;
+  pointerId?: number;
+  /** On an object that was hit: the world offset from its position to the point. */
+  position?: Point;
+  /** On an object that was hit: which of its sprites. */
+  spriteIndex?: number;
+  /** On an object that was hit: the layer of that sprite. */
+  topLayer?: number;
+}
+
+/** The payload of `onKeyDown` and `onKeyUp`. */
+export interface KeyData extends ModifierKeys {
+  /** The legacy DOM key code. */
+  keyCode?: number;
+  /** Such as `a`, `7`, `left`, `space` or `esc`. */
+  keyName: string;
+}
+
+/** The events that Flowstage itself sends, each with its payload. */
+export interface BuiltInEvents {
+  /** The payload is the `params` given when the object was added. */
+  onAddToScene: unknown;
+  onRemoveFromScene: undefined;
+  onUpdate: undefined;
+  onMoveComplete: { arrived: boolean };
+  onRotationComplete: undefined;
+  onPathNode: { path: Path; nodeIndex: number };
+  onPathEnd: { path: Path };
+  onAnimationStart: { name: string };
+  onAnimationFrame: { name: string; frame: number };
+  onAnimationEnd: { name: string };
+  onOverlap: { otherObject: SceneObject };
+  onFlowChartEnd: { name: string; outcome: string };
+  onMouseDown: PointerData;
+  onMouseUp: PointerData;
+  onClick: PointerData;
+  onMouseMove: PointerData;
+  onMouseIn: PointerData;
+  onMouseOut: PointerData;
+  onMouseWheel: PointerData & { value: number };
+  onSwipeLeft: PointerData;
+  onSwipeRight: PointerData;
+  onSwipeUp: PointerData;
+  onSwipeDown: PointerData;
+  onKeyDown: KeyData;
+  onKeyUp: KeyData;
+  onKeyPress: { charCode: number; charName: string };
+  onResize: { width: number; height: number };
+  onFocus: undefined;
+  onBlur: undefined;
+  onCameraMoveComplete: { cameraPosition: Point & { z: number } };
+}
+
+/** Every event, yours and built in. */
+export type Events = BuiltInEvents & GameEvents;
+
+export type EventName = keyof Events & string;
+
+/** The payload as an argument, which may be left out if the event has none. */
+export type Payload<Name extends EventName> = undefined extends Events[Name]
+  ? [data?: Events[Name]]
+  : [data: Events[Name]];

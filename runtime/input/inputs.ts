@@ -1,0 +1,112 @@
+import { describeValue } from '../../flows/plain-data.ts';
+import { deepCopy } from '../core/copy.ts';
+import type { Engine } from '../core/engine.ts';
+import { aboveZero, point, text } from '../core/require.ts';
+import { checkFontMetrics, type FontMetrics } from '../sprites/assets.ts';
+import { isPointerEvent } from './pointer.ts';
+
+/** An event from outside. */
+export interface Input {
+  readonly name: string;
+  readonly data: unknown;
+}
+
+// What the host tells the simulation. These reach no listener.
+/** `{ name, width, height }`: an image has arrived. */
+export const IMAGE_INPUT = 'flowstage:image';
+/** `{ font, lineHeight, ascent, widths }`: a font has been measured. */
+export const FONT_INPUT = 'flowstage:font';
+/** A PromiseResult: the promise of a node has settled. */
+export const PROMISE_INPUT = 'flowstage:promise';
+
+export interface PromiseResult {
+  readonly ticket: number;
+  readonly outcome?: string | undefined;
+  readonly error?: unknown;
+}
+
+type Fields = Record<string, unknown>;
+
+/** Refuses at the call what would otherwise fail, far from its cause, in the next step. */
+function check(name: string, data: unknown): void {
+  const fields = (data ?? {}) as Fields;
+  if (isPointerEvent(name)) point(fields.screenPosition, `input ${name}: screenPosition`);
+  else if (name === FONT_INPUT) checkFontMetrics(fields);
+  else if (name === 'onResize' || name === IMAGE_INPUT) {
+    aboveZero(fields.width, `input ${name}: width`);
+    aboveZero(fields.height, `input ${name}: height`);
+    if (name === IMAGE_INPUT) text(fields.name, `input ${name}: name`);
+  }
+}
+
+/** Everything that reaches the simulation from outside waits here for the start of the next step. */
+export class Inputs {
+  waiting: Input[] = [];
+  /** The names of the keys that are down. */
+  readonly keys = new Set<string>();
+  /** Ticket to the node that waits for that promise. */
+  readonly awaited = new Map<number, (result: PromiseResult) => void>();
+  ticketCount = 0;
+  readonly #engine: Engine;
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  /** The data is copied, so that what is delivered is what was sent. */
+  push(name: string, data: unknown): void {
+    check(name, data);
+    this.waiting.push({ name, data: deepCopy(data) });
+  }
+
+  /** Queues the promise's result as input when it settles, and returns the ticket that it will carry. */
+  follow(promise: PromiseLike<unknown>): number {
+    const ticket = ++this.ticketCount;
+    const queue = (result: Omit<PromiseResult, 'ticket'>): void => {
+      if (this.awaited.has(ticket)) this.waiting.push({ name: PROMISE_INPUT, data: { ticket, ...result } });
+    };
+    promise.then(
+      (value) => queue({ outcome: typeof value === 'string' ? value : undefined }),
+      (error: unknown) => queue({ error: error ?? new Error(`rejected with ${describeValue(error)}`) }),
+    );
+    return ticket;
+  }
+
+  deliver(): void {
+    if (this.waiting.length === 0) return;
+    const engine = this.#engine;
+    const inputs = this.waiting;
+    this.waiting = [];
+    for (const { name, data } of inputs) {
+      if (engine.tracing) engine.trace(null, { type: 'input', name, data: deepCopy(data) });
+      this.#route(name, data);
+      engine.queue.flush();
+    }
+  }
+
+  #route(name: string, data: unknown): void {
+    const engine = this.#engine;
+    if (isPointerEvent(name)) engine.pointer.deliver(name, data);
+    else if (name === IMAGE_INPUT) {
+      const { name: image, width, height } = data as { name: string; width: number; height: number };
+      engine.assets.setImage(image, { width, height });
+    } else if (name === FONT_INPUT) {
+      const { font, ...metrics } = data as FontMetrics & { font: string };
+      engine.assets.setFont(font, metrics);
+    } else if (name === PROMISE_INPUT) {
+      const result = data as PromiseResult;
+      const waiter = this.awaited.get(result?.ticket);
+      if (waiter) engine.queue.later(name, () => waiter(result));
+    } else {
+      this.#note(name, (data ?? {}) as Fields);
+      engine.broadcaster.emit(name, data);
+    }
+  }
+
+  #note(name: string, data: Fields): void {
+    if (name === 'onKeyDown' && typeof data.keyName === 'string') this.keys.add(data.keyName);
+    else if (name === 'onKeyUp') this.keys.delete(data.keyName as string);
+    else if (name === 'onBlur') this.keys.clear();
+    else if (name === 'onResize') this.#engine.view.resize(data.width as number, data.height as number);
+  }
+}

@@ -1,0 +1,113 @@
+// Engines disagree on the last bit of Math.sin and its kin. These use only + - * / and sqrt, which IEEE 754 fixes,
+// so they give the same bits everywhere. Each reduces its argument to a small range and sums a Taylor series there.
+
+// Split constants: the high parts have trailing zeros, so that their products with whole numbers are exact.
+const HALF_PI_HIGH = 1.5707963267341256;
+const HALF_PI_MIDDLE = 6.077100506303966e-11;
+const HALF_PI_LOW = 2.0222662487959506e-21;
+const LN2_HIGH = 0.6931471803691238;
+const LN2_LOW = 1.9082149292705877e-10;
+const LARGEST_EXACT_ANGLE = 1e6;
+
+/** 1 - x²/(n(n+1)) (1 - x²/((n+2)(n+3)) (...)): the series of cos for n = 1, and of sin(x)/x for n = 2. */
+function alternatingSeries(square: number, first: number): number {
+  let sum = 1;
+  for (let n = first + 16; n >= first; n -= 2) sum = 1 - (square / (n * (n + 1))) * sum;
+  return sum;
+}
+
+/** x (1 + s/3 + s²/5 + ...): atanh(x) for s = x², and atan(x) for s = -x². */
+function oddSeries(x: number, square: number, terms: number): number {
+  let sum = 0;
+  for (let n = terms; n >= 1; n--) sum = square * (1 / (2 * n + 1) + sum);
+  return x + x * sum;
+}
+
+function sineAfterQuarters(angle: number, extraQuarters: number): number {
+  const x = Math.abs(angle) > LARGEST_EXACT_ANGLE ? angle % (2 * Math.PI) : angle;
+  const quarters = Math.round(x / (Math.PI / 2));
+  const rest = x - quarters * HALF_PI_HIGH - quarters * HALF_PI_MIDDLE - quarters * HALF_PI_LOW;
+  const quadrant = (quarters + extraQuarters) & 3;
+  const value = quadrant & 1 ? alternatingSeries(rest * rest, 1) : rest * alternatingSeries(rest * rest, 2);
+  return quadrant & 2 ? -value : value;
+}
+
+/** The sine, with the same bits in every JavaScript engine. */
+export function sin(radians: number): number {
+  return radians === 0 ? radians : sineAfterQuarters(radians, 0);
+}
+
+/** The cosine, with the same bits in every JavaScript engine. */
+export function cos(radians: number): number {
+  return radians === 0 ? 1 : sineAfterQuarters(radians, 1);
+}
+
+/** For a ratio from 0 to 1. */
+function arctangent(ratio: number): number {
+  if (ratio <= Math.SQRT2 - 1) return oddSeries(ratio, -ratio * ratio, 21);
+  const rest = (ratio - 1) / (ratio + 1);
+  return Math.PI / 4 + oddSeries(rest, -rest * rest, 21);
+}
+
+function isNegative(value: number): boolean {
+  return value < 0 || Object.is(value, -0);
+}
+
+/** The angle of the point (x, y), with the same bits in every JavaScript engine. */
+export function atan2(y: number, x: number): number {
+  const across = Math.abs(x);
+  const down = Math.abs(y);
+  let angle: number;
+  if (across === down) angle = across === 0 ? 0 : Math.PI / 4;
+  else angle = down < across ? arctangent(down / across) : Math.PI / 2 - arctangent(across / down);
+  if (isNegative(x)) angle = Math.PI - angle;
+  return isNegative(y) ? -angle : angle;
+}
+
+function wholePower(base: number, exponent: number): number {
+  let result = 1;
+  let factor = base;
+  for (let rest = Math.abs(exponent); rest > 0; rest = Math.floor(rest / 2)) {
+    if (rest % 2 === 1) result *= factor;
+    factor *= factor;
+  }
+  return exponent < 0 ? 1 / result : result;
+}
+
+/** e to the power x, with the same bits in every JavaScript engine. */
+export function exp(x: number): number {
+  if (x > 710) return Infinity;
+  if (x < -746) return 0;
+  const twos = Math.round(x / Math.LN2);
+  const rest = x - twos * LN2_HIGH - twos * LN2_LOW;
+  let sum = 1;
+  for (let n = 14; n >= 1; n--) sum = 1 + (rest / n) * sum;
+  // In two halves, since the whole power of two may be out of range where the result is not.
+  const half = Math.trunc(twos / 2);
+  return sum * wholePower(2, half) * wholePower(2, twos - half);
+}
+
+/** The natural logarithm, with the same bits in every JavaScript engine. */
+export function log(x: number): number {
+  if (x === 0) return -Infinity;
+  if (x === Infinity) return x;
+  if (!(x > 0)) return Number.NaN;
+  let rest = x;
+  let twos = 0;
+  for (; rest >= 65536; twos += 16) rest /= 65536;
+  for (; rest < 1 / 65536; twos -= 16) rest *= 65536;
+  for (; rest > Math.SQRT2; twos += 1) rest /= 2;
+  for (; rest < Math.SQRT1_2; twos -= 1) rest *= 2;
+  const ratio = (rest - 1) / (rest + 1);
+  return twos * LN2_HIGH + (2 * oddSeries(ratio, ratio * ratio, 11) + twos * LN2_LOW);
+}
+
+/** A power, with the same bits in every JavaScript engine. */
+export function pow(base: number, exponent: number): number {
+  const whole = Number.isInteger(exponent);
+  if (whole && Math.abs(exponent) <= 1023) return wholePower(base, exponent);
+  if (exponent === 0.5 && base > 0) return Math.sqrt(base);
+  if (base < 0 && !whole && Number.isFinite(base) && Number.isFinite(exponent)) return Number.NaN;
+  const size = exp(exponent * log(Math.abs(base)));
+  return isNegative(base) && whole && exponent % 2 !== 0 ? -size : size;
+}

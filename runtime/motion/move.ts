@@ -1,0 +1,154 @@
+import { deadlineOf } from '../clock/clock.ts';
+import { Action, Channel } from '../core/action.ts';
+import { lengthOf, type Point } from '../math/geometry.ts';
+import type { Entity } from '../scene/entity.ts';
+
+const ARRIVED = Object.freeze({ arrived: true });
+const STOPPED = Object.freeze({ arrived: false });
+
+/** An action that sets its object's position. */
+export interface Motion extends Action {
+  /** Units a second. */
+  readonly velocityX: number;
+  readonly velocityY: number;
+}
+
+/** A straight line at a steady velocity: `setVelocity`, and the base of `moveTo`. */
+export class Move extends Action implements Motion {
+  fromX = 0;
+  fromY = 0;
+  velocityX: number;
+  velocityY: number;
+  deadline = Infinity;
+
+  constructor(entity: Entity, velocityX: number, velocityY: number) {
+    super(entity);
+    this.velocityX = velocityX;
+    this.velocityY = velocityY;
+  }
+
+  get kind(): string {
+    return 'velocity';
+  }
+
+  override get channels(): number {
+    return Channel.position;
+  }
+
+  protected override begin(): void {
+    this.fromX = this.entity.restX;
+    this.fromY = this.entity.restY;
+  }
+
+  enlist(): void {
+    this.entity.clock.moves.add(this);
+    this.writeRow();
+    this.entity.move = this;
+  }
+
+  delist(): void {
+    const { entity } = this;
+    entity.restX = entity.x;
+    entity.restY = entity.y;
+    entity.move = null;
+    entity.clock.moves.remove(this);
+    entity.touch();
+  }
+
+  /** Carries on from the new place. */
+  override displaced(): void {
+    if (this.phase !== 'running') return;
+    this.start = this.entity.clock.ticks;
+    this.begin();
+    this.writeRow();
+  }
+
+  override shift(ticks: number): void {
+    super.shift(ticks);
+    this.deadline += ticks;
+  }
+
+  deliver(): void {}
+
+  private writeRow(): void {
+    const { entity } = this;
+    const wake = this.wantsProgress ? -Infinity : this.deadline;
+    entity.clock.moves.write(this, entity.restX, entity.restY, this.engine.stepsPerSecond, wake);
+  }
+}
+
+/** `moveTo`. */
+export class MoveTo extends Move {
+  toX: number;
+  toY: number;
+  readonly speed: number;
+
+  constructor(entity: Entity, x: number, y: number, speed: number) {
+    super(entity, 0, 0);
+    this.toX = x;
+    this.toY = y;
+    this.speed = speed;
+    if (!entity.live) this.aim();
+  }
+
+  override get kind(): string {
+    return 'move';
+  }
+
+  /** Points the velocity at the target, and returns the seconds that it takes to get there. */
+  private aim(): number {
+    const x = this.toX - this.entity.restX;
+    const y = this.toY - this.entity.restY;
+    const distance = lengthOf(x, y);
+    this.velocityX = distance === 0 ? 0 : (x / distance) * this.speed;
+    this.velocityY = distance === 0 ? 0 : (y / distance) * this.speed;
+    return distance / this.speed;
+  }
+
+  protected override begin(): void {
+    super.begin();
+    this.deadline = deadlineOf(this.start, this.aim() * this.engine.stepsPerSecond);
+  }
+
+  override advance(): boolean {
+    if (this.entity.clock.ticks < this.deadline) return true;
+    this.arrive();
+    this.entity.restX = this.toX;
+    this.entity.restY = this.toY;
+    return true;
+  }
+
+  override deliver(): void {
+    if (this.wantsProgress) this.report({ x: this.entity.x, y: this.entity.y });
+    if (this.phase === 'arrived') this.conclude('onMoveComplete', ARRIVED);
+  }
+}
+
+export function motionOf(entity: Entity): Motion | null {
+  return entity.move ?? (entity.actionOn(Channel.position) as Motion | null);
+}
+
+export function velocityOf(entity: Entity): Point {
+  const motion = motionOf(entity);
+  return { x: motion?.velocityX ?? 0, y: motion?.velocityY ?? 0 };
+}
+
+export function stopMoving(entity: Entity): void {
+  const motion = motionOf(entity);
+  if (motion === null) return;
+  entity.call(() => {
+    motion.interrupt('stopped');
+    entity.notify('onMoveComplete', STOPPED);
+  });
+}
+
+export function setVelocity(entity: Entity, x: number, y: number): void {
+  if (x === 0 && y === 0) {
+    stopMoving(entity);
+    return;
+  }
+  // Games set the same velocity at every step; starting afresh each time would only cost.
+  const { move } = entity;
+  if (move?.kind === 'velocity' && move.velocityX === x && move.velocityY === y) return;
+  new Move(entity, x, y).launch();
+}

@@ -1,0 +1,152 @@
+import { type DefineNode, defineNodeKind, type NodeKind } from '../../flows/nodes/define-node.ts';
+import type { Easing } from '../../flows/nodes/easing-names.ts';
+import { sceneSignatures as signatures } from '../../flows/nodes/scene-signatures.ts';
+import type { Activity } from '../../flows/runner/activity.ts';
+import type { Thread } from '../../flows/runner/thread.ts';
+import { ObjectPlayback } from '../animation/object-playback.ts';
+import type { Engine } from '../core/engine.ts';
+import { RECORD } from '../core/internals.ts';
+import { Fade } from '../motion/fade.ts';
+import { MoveTo, setVelocity } from '../motion/move.ts';
+import { Turn, turnVelocity } from '../motion/turn.ts';
+import { PathRun } from '../paths/path-run.ts';
+import { Tween } from '../paths/tween.ts';
+import { cloneEntity } from '../scene/clone.ts';
+import type { Entity } from '../scene/entity.ts';
+import { SceneObject } from '../scene/scene-object.ts';
+import { TextBody } from '../sprites/text-body.ts';
+import { CameraMove } from '../view/camera.ts';
+
+const defineNode = defineNodeKind as DefineNode<Thread, Activity>;
+
+function engineOf(thread: Thread): Engine {
+  return (thread.selfView as Entity).engine as Engine;
+}
+
+/** The object that a node acts on: the one that `target` names, or else the chart's own. */
+function subject(thread: Thread, target: string | undefined): Entity {
+  const own = thread.selfView as Entity;
+  const engine = own.engine as Engine;
+  if (target === undefined) {
+    if (!own.hidden) return own;
+    throw new Error(`${thread.node.kind.name}: a chart of the scene has no object of its own; give a target`);
+  }
+  const entity = engine.scene.named(target);
+  if (entity.template) throw new Error(`${thread.node.kind.name}: "${target}" is a template; spawn a copy of it`);
+  return entity;
+}
+
+function textOf(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return String(value);
+  return JSON.stringify(value, (_key, item) => (item instanceof SceneObject ? item[RECORD].label : item));
+}
+
+function emit(thread: Thread, event: string, data: unknown, to: string | undefined): void {
+  const own = thread.selfView as Entity;
+  const engine = engineOf(thread);
+  if (to === '*' || (to === undefined && own.hidden)) engine.broadcaster.emit(event, data);
+  else (to === undefined ? own : engine.scene.named(to)).notify(event, data);
+}
+
+interface SpawnArguments {
+  readonly template: string;
+  readonly x: number | undefined;
+  readonly y: number | undefined;
+  readonly state: object | undefined;
+}
+
+function spawn({ template, x, y, state }: SpawnArguments, thread: Thread): void {
+  const { scene, queue } = engineOf(thread);
+  const original = scene.named(template);
+  // A template whose chart spawns at once is a chain of causes like any other.
+  if (!queue.admits('spawn')) return;
+  const copy = cloneEntity(original, new SceneObject()[RECORD]);
+  copy.name = `${template}#${scene.entityCount + 1}`;
+  copy.place(x ?? original.x, y ?? original.y);
+  if (state !== undefined) copy.setState({ ...copy.state, ...state });
+  scene.add(copy, undefined);
+}
+
+function setText(entity: Entity, text: unknown): void {
+  const sprite = entity.sprites.find((body) => body instanceof TextBody);
+  if (sprite === undefined) throw new Error(`setText: "${entity.label}" has no text sprite`);
+  sprite.restyle({ text: textOf(text) });
+}
+
+/** What the built-in kinds that act on the scene do. */
+export const sceneNodes: readonly NodeKind[] = [
+  defineNode({ ...signatures.emit, run: ({ event, data, to }, thread) => emit(thread, event, data, to) }),
+  defineNode({
+    ...signatures.call,
+    run: ({ functionName, data, target }, thread) => void subject(thread, target).process(functionName, data, true),
+  }),
+  defineNode({
+    ...signatures.log,
+    run: ({ text }, thread) => {
+      const engine = engineOf(thread);
+      if (engine.tracing) engine.trace(thread.selfView as Entity, { type: 'log', text: textOf(text) });
+    },
+  }),
+  defineNode({
+    ...signatures.moveTo,
+    run: ({ x, y, speed, target }, thread) => new MoveTo(subject(thread, target), x, y, speed),
+  }),
+  defineNode({
+    ...signatures.moveBy,
+    run: ({ x, y, speed, target }, thread) => {
+      const entity = subject(thread, target);
+      return new MoveTo(entity, entity.x + x, entity.y + y, speed);
+    },
+  }),
+  defineNode({
+    ...signatures.rotateTo,
+    run: ({ angle, velocity, target }, thread) =>
+      new Turn(subject(thread, target), turnVelocity(velocity, 'rotateTo: velocity'), angle, false),
+  }),
+  defineNode({
+    ...signatures.face,
+    run: ({ angle, speed, target }, thread) => new Turn(subject(thread, target), speed, angle, true),
+  }),
+  defineNode({
+    ...signatures.followPath,
+    run: ({ path, speed, target }, thread) => new PathRun(subject(thread, target), path, speed, false),
+  }),
+  defineNode({
+    ...signatures.playAnimation,
+    run: ({ name, direction, target }, thread) => new ObjectPlayback(subject(thread, target), name, direction, true),
+  }),
+  defineNode({
+    ...signatures.fadeIn,
+    run: ({ seconds, target }, thread) => new Fade(subject(thread, target), { to: 1, seconds, sprite: null }),
+  }),
+  defineNode({
+    ...signatures.fadeOut,
+    run: ({ seconds, target }, thread) => new Fade(subject(thread, target), { to: 0, seconds, sprite: null }),
+  }),
+  defineNode({
+    ...signatures.tween,
+    run: ({ to, ms, easing, target }, thread) => new Tween(subject(thread, target), to, ms, easing as Easing),
+  }),
+  defineNode({
+    ...signatures.moveCamera,
+    run: ({ x, y, speed, z }, thread) => new CameraMove(engineOf(thread), { x, y, z }, speed),
+  }),
+  defineNode({ ...signatures.setPosition, run: ({ x, y, target }, thread) => subject(thread, target).place(x, y) }),
+  defineNode({
+    ...signatures.setVelocity,
+    run: ({ x, y, target }, thread) => setVelocity(subject(thread, target), x, y),
+  }),
+  defineNode({
+    ...signatures.setVisible,
+    run: ({ visible, target }, thread) => {
+      for (const sprite of subject(thread, target).sprites) sprite.setVisible(visible);
+    },
+  }),
+  defineNode({ ...signatures.setText, run: ({ text, target }, thread) => setText(subject(thread, target), text) }),
+  defineNode({ ...signatures.spawn, run: spawn }),
+  defineNode({
+    ...signatures.remove,
+    run: ({ target }, thread) => engineOf(thread).scene.remove(subject(thread, target)),
+  }),
+  defineNode({ ...signatures.playSound, run: ({ name }, thread) => engineOf(thread).playSound(name) }),
+];

@@ -1,0 +1,59 @@
+import { oneOf } from '../core/require.ts';
+import { boxesMeet } from '../math/geometry.ts';
+import type { Entity } from '../scene/entity.ts';
+import type { SpriteBody } from '../sprites/sprite-body.ts';
+import type { View } from '../view/view.ts';
+import { boundsOf, type Rectangle, rectanglesMeet } from './shapes.ts';
+
+const PRECISIONS = ['axis-aligned', 'oriented'] as const;
+
+/** How exactly overlaps are tested: by upright boxes, or by turned ones. */
+export type Precision = (typeof PRECISIONS)[number];
+
+export function checkPrecision(precision: unknown, method: string): Precision {
+  return oneOf(PRECISIONS, precision || 'axis-aligned', `${method}: precision`);
+}
+
+/** A sprite's rectangle, in the world of another layer: the two then meet exactly if they do on screen. */
+function rectangleIn(layer: number, sprite: SpriteBody, view: View | undefined): Rectangle {
+  const rectangle = sprite.rectangle();
+  if (view === undefined || layer === sprite.layer) return rectangle;
+  const from = view.transform(sprite.layer);
+  const to = view.transform(layer);
+  if (from.zoom === to.zoom && from.x === to.x && from.y === to.y) return rectangle;
+  const scale = Math.abs(from.zoom / to.zoom);
+  return {
+    ...view.toWorld(layer, view.toScreen(sprite.layer, rectangle)),
+    halfWidth: rectangle.halfWidth * scale,
+    halfHeight: rectangle.halfHeight * scale,
+    angle: rectangle.angle,
+  };
+}
+
+export function spritesOverlap(a: SpriteBody, b: SpriteBody, precision: Precision): boolean {
+  const first = a.rectangle();
+  const second = rectangleIn(a.layer, b, (a.entity?.engine ?? b.entity?.engine)?.view);
+  if (!boxesMeet(boundsOf(first), boundsOf(second))) return false;
+  return precision === 'axis-aligned' || rectanglesMeet(first, second);
+}
+
+/** The other objects that overlap any of an object's given sprites, in the order of the scene. */
+export function overlappingEntities(
+  entity: Entity,
+  sprites: readonly SpriteBody[],
+  allLayers: boolean,
+  precision: Precision,
+): Entity[] {
+  const { engine } = entity;
+  if (engine === null) return [];
+  const found = new Set<Entity>();
+  for (const sprite of sprites) {
+    for (const layer of allLayers ? engine.index.layers() : [sprite.layer]) {
+      for (const other of engine.index.query(layer, boundsOf(rectangleIn(layer, sprite, engine.view)))) {
+        if (other.entity === entity || found.has(other.entity as Entity)) continue;
+        if (precision === 'axis-aligned' || spritesOverlap(sprite, other, precision)) found.add(other.entity as Entity);
+      }
+    }
+  }
+  return [...found].sort((a, b) => a.id - b.id);
+}

@@ -1,0 +1,51 @@
+import { deadlineOf } from '../clock/clock.ts';
+import { SteppedAction } from '../core/action.ts';
+import type { Motion } from '../motion/move.ts';
+import { applySegment, durationOf, type PathNode } from './path-node.ts';
+
+/** Takes an object through timed nodes: the part that paths and tweens share. */
+export abstract class NodeRun extends SteppedAction implements Motion {
+  /** The last node that it has reached. */
+  index = 0;
+  /** The time of that node on the path, in seconds. */
+  nodeTime = 0;
+  /** A factor on the nodes' own pace. */
+  speed = 1;
+  claimed = 0;
+  velocityX = 0;
+  velocityY = 0;
+
+  /** Read at each step, so that edits to a path take effect. */
+  protected abstract get nodes(): readonly PathNode[];
+
+  override get channels(): number {
+    return this.claimed;
+  }
+
+  override advance(): boolean {
+    const { entity, nodes } = this;
+    const { stepsPerSecond } = this.engine;
+    const { restX, restY } = entity;
+    const ticksPerSecond = stepsPerSecond / this.speed;
+    const before = this.index;
+    const last = nodes.length - 1;
+    for (; this.index < last; this.index++) {
+      const from = nodes[this.index];
+      const duration = durationOf(from);
+      if (entity.clock.ticks < deadlineOf(this.start, (this.nodeTime + duration) * ticksPerSecond)) {
+        applySegment(entity, from, nodes[this.index + 1], (this.elapsed / ticksPerSecond - this.nodeTime) / duration);
+        break;
+      }
+      // The next segment may not set what this one does, so each is finished exactly.
+      applySegment(entity, from, nodes[this.index + 1], 1);
+      this.nodeTime += duration;
+    }
+    this.velocityX = ((entity.restX - restX) * stepsPerSecond) / entity.clock.scale || 0;
+    this.velocityY = ((entity.restY - restY) * stepsPerSecond) / entity.clock.scale || 0;
+    if (this.index < last) return this.index !== before || this.wantsProgress;
+    // Nodes were removed from under it.
+    if (this.index === before && last >= 0) applySegment(entity, nodes[last], nodes[last], 1);
+    this.arrive();
+    return true;
+  }
+}

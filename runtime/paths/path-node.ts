@@ -1,0 +1,152 @@
+import { TWEEN_TYPES, type TweenType } from '../../flows/nodes/easing-names.ts';
+import { isForbiddenKey, isPlainObject } from '../../flows/plain-data.ts';
+import { Channel } from '../core/action.ts';
+import { deepCopy, type Properties, setOwn } from '../core/copy.ts';
+import { atLeast, finite, oneOf, point, refuse } from '../core/require.ts';
+import { mix, type Point } from '../math/geometry.ts';
+import type { Entity } from '../scene/entity.ts';
+import { ease } from './easing.ts';
+
+/** What a path or tween can set. */
+export interface PathValues {
+  position?: Point;
+  rotation?: number;
+  /** Of every sprite. */
+  size?: Point;
+  /** Of every sprite. */
+  opacity?: number;
+  /** Custom fields of the object and its sprites. Numbers are interpolated, at any depth. */
+  properties?: Properties;
+}
+
+/** One node of a path. A value is interpolated along a segment if both its nodes have it. */
+export interface PathNode extends PathValues {
+  /** Seconds to the next node. Default 1. */
+  duration?: number;
+  /** The curve to the next node. Default `linear`. */
+  tweenType?: TweenType;
+  /** With both flags left out, the curve eases in and out; with both false it is linear. */
+  easeIn?: boolean;
+  easeOut?: boolean;
+}
+
+export const VALUE_KEYS = ['position', 'rotation', 'size', 'opacity', 'properties'] as const;
+
+function checkProperties(values: unknown, name: string): void {
+  if (typeof values === 'number') finite(values, name);
+  if (!isPlainObject(values) && !Array.isArray(values)) return;
+  for (const [key, value] of Object.entries(values)) {
+    if (isForbiddenKey(key)) throw new TypeError(`${name}: "${key}" cannot be a property`);
+    checkProperties(value, `${name}.${key}`);
+  }
+}
+
+/** Returns a copy. */
+export function checkedNode(node: PathNode, name: string): PathNode {
+  if (!isPlainObject(node as unknown)) refuse(name, 'an object', node);
+  if (node.position !== undefined) point(node.position, `${name}.position`);
+  if (node.size !== undefined) point(node.size, `${name}.size`);
+  if (node.rotation !== undefined) finite(node.rotation, `${name}.rotation`);
+  if (node.opacity !== undefined) finite(node.opacity, `${name}.opacity`);
+  if (node.duration !== undefined) atLeast(0, node.duration, `${name}.duration`);
+  if (node.tweenType !== undefined) oneOf(TWEEN_TYPES, node.tweenType, `${name}.tweenType`);
+  if (node.properties !== undefined && !isPlainObject(node.properties)) {
+    refuse(`${name}.properties`, 'an object', node.properties);
+  }
+  checkProperties(node.properties, `${name}.properties`);
+  return deepCopy(node);
+}
+
+export function durationOf(node: PathNode): number {
+  return node.duration ?? 1;
+}
+
+export function channelsOf(nodes: readonly PathValues[]): number {
+  let channels = 0;
+  for (const node of nodes) {
+    if (node.position !== undefined) channels |= Channel.position;
+    if (node.rotation !== undefined) channels |= Channel.rotation;
+    if (node.opacity !== undefined) channels |= Channel.opacity;
+  }
+  return channels;
+}
+
+function isBranch(value: unknown): value is Properties {
+  return isPlainObject(value) || Array.isArray(value);
+}
+
+function mixProperties(target: object, from: Properties, to: Properties, fraction: number): void {
+  for (const key of Object.keys(to)) {
+    if (!Object.hasOwn(from, key) || isForbiddenKey(key)) continue;
+    const start = from[key];
+    const end = to[key];
+    if (isBranch(start) && isBranch(end)) {
+      const present = Object.hasOwn(target, key) ? (target as Properties)[key] : undefined;
+      const branch = isBranch(present) && !Object.isFrozen(present) ? present : deepCopy(start);
+      if (branch !== present) setOwn(target, key, branch);
+      mixProperties(branch, start, end, fraction);
+    } else if (typeof start === 'number' && typeof end === 'number') setOwn(target, key, mix(start, end, fraction));
+    else setOwn(target, key, deepCopy(fraction < 1 ? start : end));
+  }
+}
+
+/** Gives an object the values of a segment at the fraction `t` of its time. With `byHand`, a move carries on from there. */
+export function applySegment(entity: Entity, from: PathNode, to: PathNode, t: number, byHand = false): void {
+  const both = from.easeIn === undefined && from.easeOut === undefined;
+  const fraction = ease(from.tweenType ?? 'linear', both || from.easeIn === true, both || from.easeOut === true, t);
+  if (from.position !== undefined && to.position !== undefined) {
+    entity.restX = mix(from.position.x, to.position.x, fraction);
+    entity.restY = mix(from.position.y, to.position.y, fraction);
+    if (byHand) entity.place(entity.restX, entity.restY);
+  }
+  if (from.rotation !== undefined && to.rotation !== undefined) {
+    entity.rotation = mix(from.rotation, to.rotation, fraction);
+  }
+  const { sprites } = entity;
+  for (let i = 0; i < sprites.length; i++) {
+    if (from.size !== undefined && to.size !== undefined) {
+      sprites[i].setSize(mix(from.size.x, to.size.x, fraction), mix(from.size.y, to.size.y, fraction));
+    }
+    if (from.opacity !== undefined && to.opacity !== undefined) {
+      sprites[i].opacity = mix(from.opacity, to.opacity, fraction);
+    }
+  }
+  if (from.properties !== undefined && to.properties !== undefined) {
+    mixProperties(entity.object, from.properties, to.properties, fraction);
+    for (const sprite of sprites) mixProperties(sprite.sprite, from.properties, to.properties, fraction);
+  }
+  entity.touch();
+}
+
+/** The present values of those custom fields that `wanted` has, from the first holder that has each. */
+function presentProperties(holders: readonly object[], wanted: Properties): Properties {
+  const values: Properties = {};
+  for (const key of Object.keys(wanted)) {
+    const holder = holders.find((candidate) => Object.hasOwn(candidate, key)) as Properties | undefined;
+    if (holder === undefined) continue;
+    const [value, shape] = [holder[key], wanted[key]];
+    values[key] = isPlainObject(value) && isPlainObject(shape) ? presentProperties([value], shape) : deepCopy(value);
+  }
+  return values;
+}
+
+/** An object's present values, for the properties that `next` sets. */
+export function presentValues(entity: Entity, next: PathValues): PathValues {
+  const [sprite] = entity.sprites;
+  const values: PathValues = {};
+  if (next.position !== undefined) values.position = { x: entity.x, y: entity.y };
+  if (next.rotation !== undefined) values.rotation = entity.rotation;
+  if (next.size !== undefined && sprite) values.size = sprite.size();
+  if (next.opacity !== undefined && sprite) values.opacity = sprite.opacity;
+  if (next.properties !== undefined) {
+    const holders = [entity.object, ...entity.sprites.map((body) => body.sprite)];
+    values.properties = presentProperties(holders, next.properties);
+  }
+  return values;
+}
+
+/** A node with an object's present values in place of its own, for the properties that `next` sets. */
+export function withPresentValues(node: PathNode, entity: Entity, next: PathValues): PathNode {
+  const { properties, ...values } = presentValues(entity, next);
+  return { ...node, ...values, ...(properties && { properties: { ...node.properties, ...properties } }) };
+}

@@ -1,0 +1,74 @@
+import { Channel } from '../core/action.ts';
+import type { Engine } from '../core/engine.ts';
+import { RECORD } from '../core/internals.ts';
+import { refuse } from '../core/require.ts';
+import type { Entity } from '../scene/entity.ts';
+import { NodeRun } from './node-run.ts';
+import { Path } from './path.ts';
+import { applySegment, channelsOf, type PathNode, withPresentValues } from './path-node.ts';
+
+export function checkPath(path: unknown, method: string): Path | string {
+  return path instanceof Path || typeof path === 'string' ? path : refuse(`${method}: path`, 'a Path or a name', path);
+}
+
+/** `setPath` and `followPath`. */
+export class PathRun extends NodeRun {
+  /** A name, until there is a world to resolve it. */
+  path: Path | string;
+  /** Whether it starts from the object's present values, on a copy of the path. */
+  readonly fromPresent: boolean;
+  /** The last node whose event has been sent. */
+  reported = -1;
+
+  constructor(entity: Entity, path: Path | string, speed: number, fromPresent: boolean) {
+    super(entity);
+    this.path = path;
+    this.speed = speed;
+    this.fromPresent = fromPresent;
+    this.claimed = Channel.path | channelsOf(this.nodes);
+  }
+
+  get kind(): string {
+    return 'path';
+  }
+
+  protected get nodes(): readonly PathNode[] {
+    return typeof this.path === 'string' ? [] : this.path[RECORD].nodes;
+  }
+
+  override prepare(engine: Engine): void {
+    if (typeof this.path === 'string') this.path = engine.scene.pathNamed(this.path);
+    this.claimed = Channel.path | channelsOf(this.nodes);
+  }
+
+  protected override begin(): void {
+    const { entity } = this;
+    const [first, second = first] = this.nodes;
+    if (first === undefined) return;
+    if (this.fromPresent) {
+      const { name, nodes } = (this.path as Path)[RECORD];
+      this.path = new Path([withPresentValues(first, entity, second), ...nodes.slice(1)], name);
+    } else applySegment(entity, first, second, 0, true);
+  }
+
+  override announce(): void {
+    if (this.phase !== 'running' || this.nodes.length === 0 || this.reported >= 0) return;
+    this.reported = 0;
+    this.entity.notify('onPathNode', { path: this.path, nodeIndex: 0 });
+  }
+
+  deliver(): void {
+    const { entity, path } = this;
+    if (this.wantsProgress) this.report({ x: entity.x, y: entity.y });
+    while (this.reported < Math.min(this.index, this.nodes.length - 1) && this.phase !== 'ended') {
+      this.reported += 1;
+      this.notify('onPathNode', { path, nodeIndex: this.reported });
+    }
+    if (this.phase === 'arrived') this.conclude('onPathEnd', { path });
+  }
+}
+
+export function pathRunOf(entity: Entity): PathRun | null {
+  const action = entity.actionOn(Channel.path);
+  return action instanceof PathRun ? action : null;
+}

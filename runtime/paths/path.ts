@@ -1,0 +1,131 @@
+import { deepCopy, type Serialized, serialized } from '../core/copy.ts';
+import type { Engine } from '../core/engine.ts';
+import { RECORD } from '../core/internals.ts';
+import { finite, refuse, text } from '../core/require.ts';
+import type { SceneObject } from '../scene/scene-object.ts';
+import { applySegment, checkedNode, durationOf, type PathNode, withPresentValues } from './path-node.ts';
+
+/** A path as data. */
+export interface PathData {
+  type?: 'Path';
+  nodes?: readonly PathNode[];
+  name?: string;
+}
+
+/** The record behind a Path. */
+export interface PathRecord {
+  nodes: PathNode[];
+  name: string;
+  /** Set while it is in a scene. */
+  engine: Engine | null;
+}
+
+function checkIndex(index: number, count: number, method: string): number {
+  if (Number.isInteger(index) && index >= 0 && index < count) return index;
+  return refuse(
+    `${method}: nodeIndex`,
+    count === 0 ? 'that of a node, but there is none' : `from 0 to ${count - 1}`,
+    index,
+  );
+}
+
+/** A timeline of nodes that objects follow. Its nodes may be edited while it is followed. */
+export class Path {
+  /** @internal */
+  readonly [RECORD]: PathRecord = { nodes: [], name: '', engine: null };
+
+  constructor(nodes?: readonly PathNode[] | PathData | null, name?: string) {
+    const data = (Array.isArray(nodes) ? { nodes, name } : (nodes ?? { name })) as PathData;
+    if (typeof data !== 'object') refuse('Path: nodes', 'a list of nodes, or { nodes, name }', nodes);
+    this[RECORD].name = text(data.name ?? name ?? '', 'Path: name');
+    this.setNodes(data.nodes ?? []);
+  }
+
+  getName(): string {
+    return this[RECORD].name;
+  }
+
+  setName(name: string): void {
+    this[RECORD].engine?.scene.renamePath(this, text(name, 'setName: name'));
+    this[RECORD].name = text(name, 'setName: name');
+  }
+
+  isInScene(): boolean {
+    return this[RECORD].engine !== null;
+  }
+
+  getNodeCount(): number {
+    return this[RECORD].nodes.length;
+  }
+
+  /** A copy of a node. */
+  getNode(nodeIndex = 0): PathNode | undefined {
+    return deepCopy(this[RECORD].nodes[nodeIndex]);
+  }
+
+  /** The node itself: changing it changes the path. */
+  getNodeRef(nodeIndex = 0): PathNode | undefined {
+    return this[RECORD].nodes[nodeIndex];
+  }
+
+  /** A copy of the nodes. */
+  getNodes(): PathNode[] {
+    return deepCopy(this[RECORD].nodes);
+  }
+
+  setNodes(nodes: readonly PathNode[]): void {
+    if (!Array.isArray(nodes)) refuse('Path: nodes', 'a list', nodes);
+    const place = this[RECORD].name === '' ? 'Path' : `path "${this[RECORD].name}"`;
+    this[RECORD].nodes = nodes.map((node, index) => checkedNode(node, `${place}: nodes[${index}]`));
+  }
+
+  /** Replaces a node. The index after the last adds one. */
+  setNode(nodeIndex: number, nodeData: PathNode): void {
+    const { nodes } = this[RECORD];
+    nodes[checkIndex(nodeIndex, nodes.length + 1, 'setNode')] = checkedNode(nodeData, 'setNode: nodeData');
+  }
+
+  /** Returns the new node's index. */
+  addNode(node: PathNode = {}): number {
+    return this[RECORD].nodes.push(checkedNode(node, 'addNode: node')) - 1;
+  }
+
+  removeNode(nodeIndex = 0): void {
+    const { nodes } = this[RECORD];
+    nodes.splice(checkIndex(nodeIndex, nodes.length, 'removeNode'), 1);
+  }
+
+  /** Gives a node the object's present values, for the properties that the next node (or the last one itself) sets. */
+  setFromSceneObject(sceneObject: SceneObject<object>, nodeIndex = 0): void {
+    const { nodes } = this[RECORD];
+    const node = nodes[checkIndex(nodeIndex, nodes.length, 'setFromSceneObject')];
+    Object.assign(node, withPresentValues(node, sceneObject[RECORD], nodes[nodeIndex + 1] ?? node));
+  }
+
+  /** Gives an object the path's values at a time in seconds. Returns the index of the node that starts that segment. */
+  evaluate(sceneObject: SceneObject<object>, time: number): number {
+    const { nodes } = this[RECORD];
+    const entity = sceneObject[RECORD];
+    let rest = finite(time, 'evaluate: time');
+    if (nodes.length === 1) applySegment(entity, nodes[0], nodes[0], 1, true);
+    for (let index = 0; index < nodes.length - 1; index++) {
+      const duration = durationOf(nodes[index]);
+      if (rest < duration || index === nodes.length - 2) {
+        applySegment(entity, nodes[index], nodes[index + 1], rest < duration ? rest / duration : 1, true);
+        return rest < duration ? index : index + 1;
+      }
+      rest -= duration;
+    }
+    return 0;
+  }
+
+  /** The copy has the same name, and is in no scene. */
+  clone(): Path {
+    return new Path(this[RECORD].nodes, this[RECORD].name);
+  }
+
+  serialize<Stringify extends boolean = false>(stringify?: Stringify): Serialized<Required<PathData>, Stringify> {
+    const { nodes, name } = this[RECORD];
+    return serialized({ type: 'Path' as const, nodes: deepCopy(nodes), name }, stringify);
+  }
+}

@@ -1,0 +1,58 @@
+import { EASINGS, type Easing, type TweenType } from '../../flows/nodes/easing-names.ts';
+import type { Action } from '../core/action.ts';
+import { atLeast, oneOf } from '../core/require.ts';
+import type { Entity } from '../scene/entity.ts';
+import { NodeRun } from './node-run.ts';
+import { channelsOf, checkedNode, type PathNode, type PathValues, presentValues, VALUE_KEYS } from './path-node.ts';
+
+/** Tweens replace one another on these too, which no other action sets alone. */
+const SIZE_OR_PROPERTIES = 1 << 8;
+
+/** The two nodes of a tween. The first has only its timing, until the tween begins. */
+export function tweenNodes(to: PathValues, ms: number, easing: Easing): [PathNode, PathNode] {
+  const end = checkedNode(to, 'tween: to');
+  for (const key of Object.keys(end)) oneOf(VALUE_KEYS, key, 'tween: each key of to');
+  const [type, ...ends] = oneOf(EASINGS, easing, 'tween: easing').split('-');
+  const start = {
+    duration: atLeast(0, ms, 'tween: ms') / 1000,
+    tweenType: type as TweenType,
+    easeIn: ends.length === 0 || ends.includes('in'),
+    easeOut: ends.length === 0 || ends.includes('out'),
+  };
+  return [start, end];
+}
+
+/** A path of two nodes that starts from the object's present values, and sends no events. */
+export class Tween extends NodeRun {
+  nodes: [PathNode, PathNode];
+
+  constructor(entity: Entity, to: PathValues, ms: number, easing: Easing) {
+    super(entity);
+    this.nodes = tweenNodes(to, ms, easing);
+    this.claimed = channelsOf([to]) | (to.size || to.properties ? SIZE_OR_PROPERTIES : 0);
+  }
+
+  get kind(): string {
+    return 'tween';
+  }
+
+  override yieldsTo(newer: Action): boolean {
+    if (!(newer instanceof Tween) || (this.claimed & newer.claimed) !== SIZE_OR_PROPERTIES) return true;
+    const [mine, theirs] = [this.nodes[1], newer.nodes[1]];
+    if (mine.size && theirs.size) return true;
+    return Object.keys(mine.properties ?? {}).some((key) => Object.hasOwn(theirs.properties ?? {}, key));
+  }
+
+  protected override begin(): void {
+    const [start, end] = this.nodes;
+    const present = presentValues(this.entity, end);
+    // A custom field that the object lacks has nothing to ease from, and takes its last value throughout.
+    if (end.properties) present.properties = { ...end.properties, ...present.properties };
+    Object.assign(start, present);
+  }
+
+  deliver(): void {
+    if (this.wantsProgress) this.report(presentValues(this.entity, this.nodes[1]));
+    if (this.phase === 'arrived') this.conclude();
+  }
+}

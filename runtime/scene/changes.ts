@@ -1,0 +1,70 @@
+import type { Engine } from '../core/engine.ts';
+import type { Entity } from './entity.ts';
+
+/** Lists, for one reader such as a renderer, the objects that were added, changed or removed since it last looked. */
+export interface ChangeFeed {
+  /** Visits each such object, perhaps twice. One that has left has no `engine`, or another one. */
+  drain(visit: (entity: Entity) => void): void;
+  close(): void;
+}
+
+const MOST_FEEDS = 30;
+
+/** Change tracking, which costs nothing until somebody opens a feed. */
+export class Changes {
+  /** One bit for each open feed. */
+  open = 0;
+  readonly #engine: Engine;
+  readonly #lists: Entity[][] = [];
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  note(entity: Entity): void {
+    const missing = this.open & ~entity.listedIn;
+    entity.listedIn |= missing;
+    for (let index = 0; missing >> index !== 0; index++) {
+      if ((missing >> index) & 1) this.#lists[index].push(entity);
+    }
+  }
+
+  /** The first `drain` visits the whole scene. */
+  openFeed(): ChangeFeed {
+    const engine = this.#engine;
+    let index = 0;
+    while ((this.open >> index) & 1) index += 1;
+    if (index >= MOST_FEEDS) throw new RangeError(`a world can have at most ${MOST_FEEDS} views`);
+    const bit = 1 << index;
+    const list: Entity[] = [];
+    let drainedAt = engine.motionCount;
+    let closed = false;
+    this.#lists[index] = list;
+    this.open |= bit;
+    for (const entity of engine.scene.entities.values()) {
+      entity.listedIn &= ~bit;
+      this.note(entity);
+    }
+
+    const drain = (visit: (entity: Entity) => void): void => {
+      for (let i = 0; i < list.length; i++) {
+        list[i].listedIn &= ~bit;
+        visit(list[i]);
+      }
+      list.length = 0;
+      if (drainedAt === engine.motionCount || closed) return;
+      drainedAt = engine.motionCount;
+      // Straight moves do not touch their objects at each step; their table is the list.
+      for (const clock of engine.clocks) {
+        for (const move of clock.moves.moves) if (move !== null && !move.entity.hidden) visit(move.entity);
+      }
+    };
+    const close = (): void => {
+      if (closed) return;
+      closed = true;
+      drain(() => {});
+      this.open &= ~bit;
+    };
+    return { drain, close };
+  }
+}

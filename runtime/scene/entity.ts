@@ -1,0 +1,233 @@
+import type { FlowChart } from '../../flows/model.ts';
+import type { FlowRun } from '../../flows/runner/flow-run.ts';
+import type { Actor } from '../../flows/runner/host.ts';
+import type { GameClock } from '../clock/clock.ts';
+import type { Action } from '../core/action.ts';
+import type { Engine } from '../core/engine.ts';
+import { EMPTY_STATE, frozen } from '../core/state.ts';
+import type { Receiver } from '../events/event-queue.ts';
+import { callHandlers, hasHandler } from '../events/handlers.ts';
+import { POSITION_STREAM, STATE_STREAM, type StreamOwner, type Streams } from '../events/streams.ts';
+import type { Move } from '../motion/move.ts';
+import { X, Y } from '../motion/move-table.ts';
+import type { SpriteBody } from '../sprites/sprite-body.ts';
+import type { Effect } from '../streams/effects.ts';
+import type { SceneObject } from './scene-object.ts';
+
+/** What few objects have. It is kept apart so that the others stay small. */
+export interface Extras {
+  alignX?: 'left' | 'right' | undefined;
+  alignY?: 'top' | 'bottom' | undefined;
+  /** `listenFor` sets true and `stopListeningFor` false. Either overrides what handlers and streams imply. */
+  listening?: Map<string, boolean>;
+  /** False if handlers alone do not make it listen. */
+  autoListen?: boolean;
+  /** What `onAddToScene` was given. */
+  params?: unknown;
+  /** As its data form gave it. */
+  addToScene?: { autoListen?: boolean; params?: unknown };
+  /** The path that it follows each time it is added. */
+  pathName?: string | undefined;
+  effects?: Set<Effect>;
+  /** Member name to source text. */
+  functions?: Record<string, string>;
+  /** Set while `functions` has text that nobody has allowed to run. */
+  codeWithheld?: boolean;
+}
+
+const NONE: readonly never[] = Object.freeze([]);
+
+/** The record behind a SceneObject. */
+export class Entity implements Actor, Receiver, StreamOwner {
+  readonly object: SceneObject;
+  /** Set while it is in a scene. */
+  engine: Engine | null = null;
+  /** Counts up with each `add` in a world. */
+  id = 0;
+  name = '';
+  /** In a scene, not a template, and not being removed: only then do its actions run. */
+  live = false;
+  /** It has been in a scene, and is not now. */
+  removed = false;
+  template = false;
+  /** It stands for the world or for a chart of the scene, and no query finds it. */
+  hidden = false;
+
+  /** The position, unless `move` holds it. */
+  restX = 0;
+  restY = 0;
+  move: Move | null = null;
+  rotation = 0;
+  /** Both lists are replaced, never edited, so that a handler may change them in mid-walk. */
+  sprites: readonly SpriteBody[] = NONE;
+  behaviors: readonly object[] = NONE;
+  state: object = EMPTY_STATE;
+
+  clockName = 'main';
+  /** Only while it is in a scene. */
+  clock = null as unknown as GameClock;
+  /** The head of the list of its actions. */
+  newest: Action | null = null;
+  chart: FlowChart | null = null;
+  flow: FlowRun | null = null;
+  streams: Streams | null = null;
+  /** One bit for each change feed that already lists it. */
+  listedIn = 0;
+  rare: Extras | null = null;
+
+  constructor(object: SceneObject) {
+    this.object = object;
+  }
+
+  get extras(): Extras {
+    this.rare ??= {};
+    return this.rare;
+  }
+
+  get label(): string {
+    return this.name === '' ? `#${this.id}` : this.name;
+  }
+
+  get x(): number {
+    return this.move === null ? this.restX : this.clock.moves.rows[this.move.slot + X];
+  }
+
+  get y(): number {
+    return this.move === null ? this.restY : this.clock.moves.rows[this.move.slot + Y];
+  }
+
+  /** Notes that it looks different, or covers another area, than before. */
+  touch(): void {
+    const changes = this.engine?.changes;
+    if (changes !== undefined && (changes.open & ~this.listedIn) !== 0 && !this.hidden) changes.note(this);
+  }
+
+  /** Puts it somewhere by hand. A move carries on from there. */
+  place(x: number, y: number): void {
+    this.restX = x;
+    this.restY = y;
+    this.move?.displaced();
+    this.touch();
+    if (this.streams?.has(POSITION_STREAM)) this.call(() => this.publish(POSITION_STREAM, { x, y }));
+  }
+
+  setState(next: unknown): void {
+    if (next === this.state) return;
+    this.state = frozen(next as object);
+    if (this.engine?.tracing) this.engine.trace(this, { type: 'state', state: next });
+    if (this.streams?.has(STATE_STREAM)) this.call(() => this.publish(STATE_STREAM, next));
+  }
+
+  /** Runs `work` as one call into its world, if it has one. */
+  call<Result>(work: () => Result): Result {
+    return this.engine === null ? work() : this.engine.queue.call(work);
+  }
+
+  /** Sends a value to one of its streams, through the queue if it has one. */
+  publish(key: string, value: unknown): void {
+    const { engine, streams } = this;
+    if (!streams?.has(key)) return;
+    if (engine === null) streams.receive(key, value);
+    else if (engine.queue.admits(key.replace('\0', ''))) engine.queue.post(streams, key, value);
+  }
+
+  link(action: Action): void {
+    action.older = this.newest;
+    if (this.newest !== null) this.newest.newer = action;
+    this.newest = action;
+  }
+
+  unlink(action: Action): void {
+    const { older, newer } = action;
+    if (older !== null) older.newer = newer;
+    if (newer !== null) newer.older = older;
+    else this.newest = older;
+    action.older = null;
+    action.newer = null;
+  }
+
+  /** Oldest first. */
+  actions(): Action[] {
+    const actions: Action[] = [];
+    for (let action = this.newest; action !== null; action = action.older) actions.push(action);
+    return actions.reverse();
+  }
+
+  actionOn(channel: number): Action | null {
+    let action = this.newest;
+    while (action !== null && !(action.active && (action.channels & channel) !== 0)) action = action.older;
+    return action;
+  }
+
+  /** Whether a broadcast of the event reaches it. */
+  hears(name: string): boolean {
+    const chosen = this.rare?.listening?.get(name);
+    if (chosen !== undefined) return chosen;
+    if (this.streams?.has(name) || this.chartAwaits(name)) return true;
+    return this.rare?.autoListen !== false && hasHandler(this, name);
+  }
+
+  chartAwaits(name: string): boolean {
+    const { flow, engine } = this;
+    return flow !== null && engine !== null && flow.running && engine.flows.awaits(flow.root.program, name);
+  }
+
+  /** Tells the world that it may listen for other events than before. */
+  listeningChanged(): void {
+    this.engine?.audience.reconsider(this);
+  }
+
+  streamsChanged(key: string): void {
+    if (key === POSITION_STREAM) this.engine?.positions.reconsider(this);
+    else this.listeningChanged();
+  }
+
+  /** Sends it an event: to its handlers now, and to its streams and chart through the queue. */
+  process(name: string, data: unknown, ownMethods: boolean): boolean {
+    const { engine } = this;
+    if (engine === null) {
+      const consumed = callHandlers(this, name, data, ownMethods);
+      this.streams?.receive(name, data);
+      return consumed;
+    }
+    if (this.template) return false;
+    const { queue } = engine;
+    queue.enter();
+    try {
+      if (!queue.admits(name)) return false;
+      if (this.live) this.queueEvent(name, data);
+      return callHandlers(this, name, data, ownMethods);
+    } finally {
+      queue.leave();
+    }
+  }
+
+  /** Sends it one of the runtime's own events, which reach live objects only. */
+  notify(name: string, data: unknown): boolean {
+    return this.live && this.process(name, data, false);
+  }
+
+  /** `onUpdate`, which is too frequent to trace. */
+  update(): void {
+    if (!this.live) return;
+    this.post('onUpdate', undefined);
+    callHandlers(this, 'onUpdate', undefined, false);
+  }
+
+  /** It is queued before the handlers run, so that listeners hear a cause before what the handlers make of it. */
+  queueEvent(name: string, data: unknown): void {
+    const engine = this.engine as Engine;
+    if (engine.tracing) engine.trace(this, { type: 'event', name, data });
+    this.post(name, data);
+  }
+
+  private post(name: string, data: unknown): void {
+    if (this.streams?.has(name) || this.chartAwaits(name)) this.engine?.queue.post(this, name, data);
+  }
+
+  receive(name: string, data: unknown): void {
+    this.streams?.receive(name, data);
+    const { flow } = this;
+    if (flow !== null && this.live) flow.runner.receive(flow, name, data);
+  }
+}

@@ -1,0 +1,115 @@
+import type { FlowChart } from '../../flows/model.ts';
+import { FlowRun } from '../../flows/runner/flow-run.ts';
+import { resolveBehaviors, startBehaviorEffects } from '../behaviors/attach.ts';
+import { Channel } from '../core/action.ts';
+import type { Engine } from '../core/engine.ts';
+import { callHandlers } from '../events/handlers.ts';
+import { PathRun } from '../paths/path-run.ts';
+import { effectsOf, endEffects, startWaitingEffects } from '../streams/effects.ts';
+import type { Entity } from './entity.ts';
+import { runWithheldCode } from './functions.ts';
+
+/** Resolves what a constructor could only name. Throws before anything has started. */
+export function prepare(engine: Engine, entity: Entity): void {
+  if (entity.chart !== null) engine.flows.programOf(entity.chart);
+  const pathName = entity.rare?.pathName;
+  if (pathName !== undefined) engine.scene.pathNamed(pathName);
+  for (let action = entity.newest; action !== null; action = action.older) action.prepare(engine);
+  runWithheldCode(entity, engine.allowCode);
+  resolveBehaviors(engine, entity);
+}
+
+/** Starts all that an object does in a scene. With `added`, it gets `onAddToScene` on the way. */
+export function goLive(entity: Entity, added: { readonly params: unknown } | null): void {
+  const engine = entity.engine as Engine;
+  const { id } = entity;
+  const pathName = entity.rare?.pathName;
+  if (pathName !== undefined && entity.actionOn(Channel.path | Channel.position) === null) {
+    new PathRun(entity, pathName, 1, false).launch();
+  }
+  const parked = entity.actions();
+  entity.live = true;
+  engine.audience.reconsider(entity);
+  engine.positions.reconsider(entity);
+  for (const action of parked) {
+    action.prepare(engine);
+    action.activate();
+  }
+  for (const sprite of entity.sprites) sprite.clip?.keepPlaying();
+
+  // Queued, so that the chart sees what `onAddToScene` sets up, and the other objects of the same `load`.
+  const run = newRun(entity);
+  if (run !== null) engine.queue.later('onAddToScene', () => engine.runner.start(run));
+  startWaitingEffects(entity);
+  for (const behavior of entity.behaviors) startBehaviorEffects(entity, behavior);
+  if (added !== null && entity.id === id) entity.notify('onAddToScene', added.params);
+  for (const action of parked) {
+    if (action.phase === 'running') action.announce();
+  }
+}
+
+/** Ends all that an object does. With `farewell`, it first gets `onRemoveFromScene`. */
+export function halt(entity: Entity, farewell: boolean): void {
+  const engine = entity.engine as Engine;
+  const wasLive = entity.live;
+  entity.live = false;
+  if (farewell && wasLive) {
+    entity.queueEvent('onRemoveFromScene', undefined);
+    // In a runaway chain of events the object still goes, but causes nothing more.
+    if (engine.queue.admits('onRemoveFromScene')) callHandlers(entity, 'onRemoveFromScene', undefined, false);
+  }
+  entity.flow?.root.cancel();
+  for (const action of entity.actions()) action.interrupt('removed');
+  endEffects(entity, effectsOf(entity));
+  engine.audience.forget(entity);
+  engine.positions.reconsider(entity);
+  engine.overlaps.forget(entity);
+  engine.pointer.forget(entity);
+}
+
+function newRun(entity: Entity): FlowRun | null {
+  const engine = entity.engine as Engine;
+  const { chart } = entity;
+  entity.flow = chart === null ? null : new FlowRun(engine.runner, entity, engine.flows.programOf(chart));
+  return entity.flow;
+}
+
+/** Replaces the object's chart. In a scene, a faulty chart throws and the old one runs on. */
+export function setChart(entity: Entity, chart: FlowChart | null): void {
+  const { engine } = entity;
+  if (chart !== null) engine?.flows.programOf(chart);
+  entity.chart = chart;
+  if (engine === null || !entity.live) return;
+  engine.queue.call(() => {
+    entity.flow?.root.cancel();
+    const run = newRun(entity);
+    entity.listeningChanged();
+    if (run !== null) engine.runner.start(run);
+  });
+}
+
+export function setTemplate(entity: Entity, template: boolean): void {
+  if (entity.template === template) return;
+  const wasLive = entity.live;
+  entity.template = template;
+  if (entity.engine === null) return;
+  entity.touch();
+  entity.call(() => {
+    if (wasLive) halt(entity, false);
+    else if (!template) goLive(entity, null);
+  });
+}
+
+/** Running actions keep their progress. */
+export function setClock(entity: Entity, name: string): void {
+  entity.clockName = name;
+  const clock = entity.engine?.clock(name);
+  if (clock === undefined || clock === entity.clock) return;
+  const running = entity.actions().filter((action) => action.phase === 'running');
+  // A timer that is due in this step has left its queue, and is about to be delivered.
+  const enlisted = running.filter((action) => action.slot >= 0);
+  for (const action of enlisted) action.delist();
+  for (const action of running) action.shift(clock.ticks - entity.clock.ticks);
+  entity.clock = clock;
+  for (const action of enlisted) action.enlist();
+}

@@ -1,0 +1,191 @@
+import type { Observable } from 'rxjs';
+import { checkDirection } from '../animation/animation.ts';
+import type { PlayDirection } from '../animation/clip.ts';
+import { clipsNamed, ObjectPlayback } from '../animation/object-playback.ts';
+import { RECORD } from '../core/internals.ts';
+import { atLeast, point, refuse, wholeNumber } from '../core/require.ts';
+import type { Point } from '../math/geometry.ts';
+import { Fade } from '../motion/fade.ts';
+import { containsScreenPoint } from '../overlap/hit-test.ts';
+import { checkPrecision, overlappingEntities, type Precision, spritesOverlap } from '../overlap/queries.ts';
+import type { Sprite } from '../sprites/sprite.ts';
+import { bodyOf, isOnScreen, type SpriteBase } from '../sprites/sprite-base.ts';
+import type { SpriteBody } from '../sprites/sprite-body.ts';
+import { STILL } from '../sprites/sprite-data.ts';
+import type { TextSprite } from '../sprites/text-sprite.ts';
+import { actionStream } from '../streams/action-stream.ts';
+import type { Entity } from './entity.ts';
+import { ObjectMotion } from './object-motion.ts';
+import type { SceneObject } from './scene-object.ts';
+import { attachSprite, detachSprite, offsetOf, type SpriteOffset, setOffset } from './sprite-list.ts';
+
+/** What `getSpriteAtPosition` finds. */
+export interface SpriteAtPosition {
+  isPresent: boolean;
+  /** Infinity if there is none. */
+  topLayer: number;
+  /** -1 if there is none. */
+  spriteIndex: number;
+}
+
+function find({ sprites }: Entity, indexOrName: number | string | undefined): SpriteBody | undefined {
+  if (typeof indexOrName !== 'string' || indexOrName === '') return sprites[Number(indexOrName || 0)];
+  return sprites.find((body) => body.name === indexOrName);
+}
+
+function existing(entity: Entity, indexOrName: number | string | undefined, method: string): SpriteBody {
+  return find(entity, indexOrName) ?? refuse(`${method}: indexOrName`, `a sprite of "${entity.label}"`, indexOrName);
+}
+
+function fadeStream(entity: Entity, to: 0 | 1, seconds: number): Observable<number> {
+  return actionStream(entity, () => new Fade(entity, { to, seconds, sprite: null }));
+}
+
+/** The part of a SceneObject that shows: its sprites, their animations and fades, and what they overlap. */
+export abstract class ObjectSprites<State extends object> extends ObjectMotion<State> {
+  /** Returns the index that the sprite got. */
+  addSprite(sprite: Sprite | TextSprite, offset?: Partial<SpriteOffset> | null, index?: number): number {
+    const body = bodyOf(sprite, 'addSprite: sprite');
+    if (index !== undefined) wholeNumber(0, index, 'addSprite: index');
+    setOffset(body, offset);
+    return attachSprite(this[RECORD], body, index);
+  }
+
+  /** By index or name; the first by default. For text, write `getSprite<TextSprite>()`. */
+  getSprite<Kind extends SpriteBase = Sprite>(indexOrName?: number | string): Kind | undefined {
+    return find(this[RECORD], indexOrName)?.sprite as Kind | undefined;
+  }
+
+  getSpriteByName<Kind extends SpriteBase = Sprite>(name: string): Kind | undefined {
+    return this[RECORD].sprites.find((body) => body.name === name)?.sprite as Kind | undefined;
+  }
+
+  getSpriteCount(): number {
+    return this[RECORD].sprites.length;
+  }
+
+  /** -1 if the sprite is not one of its own. */
+  getSpriteIndex(sprite: Sprite | TextSprite): number {
+    return this[RECORD].sprites.indexOf(sprite?.[RECORD]);
+  }
+
+  removeSprite(sprite: Sprite | TextSprite): void {
+    if (sprite?.[RECORD]?.entity === this[RECORD]) detachSprite(sprite[RECORD]);
+  }
+
+  removeSpriteByIndex(index: number): void {
+    const body = this[RECORD].sprites[index];
+    if (body !== undefined) detachSprite(body);
+  }
+
+  removeAllSprites(): void {
+    for (const body of this[RECORD].sprites) detachSprite(body);
+  }
+
+  getSpriteOffset(indexOrName?: number | string): SpriteOffset {
+    return offsetOf(existing(this[RECORD], indexOrName, 'getSpriteOffset'));
+  }
+
+  /** The offset turns with the object. A field that is left out is 0. */
+  setSpriteOffset(indexOrName: number | string, offset: Partial<SpriteOffset>): void {
+    setOffset(existing(this[RECORD], indexOrName, 'setSpriteOffset'), offset);
+  }
+
+  /** One offset for each sprite, in order. */
+  setSpriteOffsets(spriteOffsets: Partial<SpriteOffset> | readonly Partial<SpriteOffset>[]): void {
+    const offsets = [spriteOffsets].flat();
+    for (const [index, body] of this[RECORD].sprites.entries()) setOffset(body, offsets[index]);
+  }
+
+  /** Whether any sprite is visible or, with `checkAllSprites`, all are. */
+  isVisible(checkAllSprites = false): boolean {
+    const { sprites } = this[RECORD];
+    return sprites.length > 0 && sprites[checkAllSprites ? 'every' : 'some']((body) => body.shown);
+  }
+
+  setVisible(toggle: boolean): void {
+    for (const body of this[RECORD].sprites) body.setVisible(Boolean(toggle));
+  }
+
+  /** Whether a visible sprite's box meets the screen. */
+  isOnScreen(): boolean {
+    return this[RECORD].sprites.some((body) => body.shown && isOnScreen(body));
+  }
+
+  /** Shows every sprite, and takes its opacity from 0 to 1 in `time` seconds. */
+  fadeIn(time = 1, callback?: () => void): void {
+    new Fade(this[RECORD], { to: 1, seconds: atLeast(0, time, 'fadeIn: time'), sprite: null, callback }).launch();
+  }
+
+  /** Takes every sprite's opacity from 1 to 0 in `time` seconds, then hides it. */
+  fadeOut(time = 1, callback?: () => void): void {
+    new Fade(this[RECORD], { to: 0, seconds: atLeast(0, time, 'fadeOut: time'), sprite: null, callback }).launch();
+  }
+
+  /** `fadeIn`, on subscription. Emits the opacity at each step. */
+  fadeIn$(time = 1): Observable<number> {
+    return fadeStream(this[RECORD], 1, atLeast(0, time, 'fadeIn$: time'));
+  }
+
+  /** `fadeOut`, on subscription. Emits the opacity at each step. */
+  fadeOut$(time = 1): Observable<number> {
+    return fadeStream(this[RECORD], 0, atLeast(0, time, 'fadeOut$: time'));
+  }
+
+  /** Plays it from the start on every sprite that has it. An unknown name is ignored. */
+  playAnimation(name: string, direction?: PlayDirection): void {
+    const entity = this[RECORD];
+    const checked = checkDirection(direction, 'playAnimation');
+    entity.call(() => {
+      if (name === STILL) for (const body of entity.sprites) if (!body.clips?.has(name)) body.showClip(null);
+      for (const clip of clipsNamed(entity, name)) clip.play(checked);
+    });
+  }
+
+  /** `playAnimation`, on subscription. Emits each frame as it comes. An unknown name is an error. */
+  playAnimation$(name: string, direction?: PlayDirection): Observable<number> {
+    const entity = this[RECORD];
+    const checked = checkDirection(direction, 'playAnimation$');
+    return actionStream(entity, () => new ObjectPlayback(entity, name, checked, false));
+  }
+
+  stopAnimation(): void {
+    for (const body of this[RECORD].sprites) body.clip?.stop();
+  }
+
+  resumeAnimation(): void {
+    for (const body of this[RECORD].sprites) body.clip?.resume();
+  }
+
+  isAnimating(): boolean {
+    return this[RECORD].sprites.some((body) => body.clip?.playing === true);
+  }
+
+  /** Its frontmost visible sprite at a point of the screen. */
+  getSpriteAtPosition(screenPosition: Point): SpriteAtPosition {
+    const { sprites, engine } = this[RECORD];
+    const screen = point(screenPosition, 'getSpriteAtPosition: screenPosition');
+    const hit = sprites.filter((body) => body.shown && containsScreenPoint(body, screen)).reverse();
+    const [top] = hit.sort((a, b) => engine?.view.frontFirst(a, b) ?? a.layer - b.layer);
+    return { isPresent: top !== undefined, topLayer: top?.layer ?? Infinity, spriteIndex: sprites.indexOf(top) };
+  }
+
+  overlapsSprite(sprite: Sprite | TextSprite, precision?: Precision): boolean {
+    const other = bodyOf(sprite, 'overlapsSprite: sprite');
+    const exactness = checkPrecision(precision, 'overlapsSprite');
+    return this[RECORD].sprites.some((body) => spritesOverlap(body, other, exactness));
+  }
+
+  overlapsObject(object: SceneObject<object>, precision?: Precision): boolean {
+    const others = object?.[RECORD]?.sprites ?? refuse('overlapsObject: object', 'a SceneObject', object);
+    const exactness = checkPrecision(precision, 'overlapsObject');
+    return this[RECORD].sprites.some((body) => others.some((other) => spritesOverlap(body, other, exactness)));
+  }
+
+  /** In the order of the scene. Only sprites on the same layer count, unless `searchAllLayers` is true. */
+  getOverlappingObjects(searchAllLayers = false, precision?: Precision): SceneObject[] {
+    const entity = this[RECORD];
+    const exactness = checkPrecision(precision, 'getOverlappingObjects');
+    return overlappingEntities(entity, entity.sprites, searchAllLayers, exactness).map((other) => other.object);
+  }
+}

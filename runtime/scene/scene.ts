@@ -1,0 +1,141 @@
+import { didYouMean } from '../../flows/suggest.ts';
+import type { Engine } from '../core/engine.ts';
+import { RECORD } from '../core/internals.ts';
+import type { Path } from '../paths/path.ts';
+import type { Entity } from './entity.ts';
+import { goLive, halt, prepare } from './life-cycle.ts';
+
+/** What is in a world: its objects, its paths, and the charts that belong to no object. */
+export class Scene {
+  /** By id, in the order in which they were added. */
+  readonly entities = new Map<number, Entity>();
+  readonly paths = new Set<Path>();
+  /** The hidden objects on which the scene's own charts run. Replaced, never edited. */
+  directors: readonly Entity[] = [];
+  /** The last id given out. */
+  entityCount = 0;
+
+  readonly #engine: Engine;
+  readonly #entitiesByName = new Map<string, Entity>();
+  readonly #pathsByName = new Map<string, Path>();
+  readonly #leaving = new Set<Entity>();
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  find(name: string): Entity | undefined {
+    return this.#entitiesByName.get(name);
+  }
+
+  /** Throws if there is none. */
+  named(name: string): Entity {
+    const entity = this.find(name);
+    if (entity !== undefined) return entity;
+    throw new Error(`there is no object named "${name}" in the scene${didYouMean(name, this.#entitiesByName.keys())}`);
+  }
+
+  findPath(name: string): Path | undefined {
+    return this.#pathsByName.get(name);
+  }
+
+  /** Throws if there is none. */
+  pathNamed(name: string): Path {
+    const path = this.findPath(name);
+    if (path !== undefined) return path;
+    throw new Error(`there is no path named "${name}" in the scene${didYouMean(name, this.#pathsByName.keys())}`);
+  }
+
+  /** Throws, and changes nothing, if the object needs something that the world lacks. */
+  add(entity: Entity, params: unknown): void {
+    const engine = this.#engine;
+    if (entity.engine !== null) throw new Error(`add: "${entity.label}" is in a scene already`);
+    refuseTaken(this.#entitiesByName, entity.name, 'an object');
+    prepare(engine, entity);
+    engine.queue.call(() => {
+      this.enrol(entity, ++this.entityCount);
+      if (params !== undefined) entity.extras.params = params;
+      if (engine.tracing) engine.trace(entity, { type: 'add' });
+      if (!entity.template) goLive(entity, { params });
+    });
+  }
+
+  /** Puts an object in the scene's books, and starts nothing. */
+  enrol(entity: Entity, id: number): void {
+    const engine = this.#engine;
+    entity.engine = engine;
+    entity.id = id;
+    entity.removed = false;
+    entity.listedIn = 0;
+    entity.clock = engine.clock(entity.clockName);
+    this.entities.set(id, entity);
+    if (entity.name !== '') this.#entitiesByName.set(entity.name, entity);
+    for (const sprite of entity.sprites) sprite.enterScene(engine);
+    entity.touch();
+  }
+
+  remove(entity: Entity): void {
+    const engine = this.#engine;
+    if (entity.engine !== engine || this.#leaving.has(entity)) return;
+    engine.queue.call(() => {
+      this.#leaving.add(entity);
+      halt(entity, !entity.hidden);
+      this.#leaving.delete(entity);
+      if (!entity.hidden && engine.tracing) engine.trace(entity, { type: 'remove' });
+      this.strike(entity);
+    });
+  }
+
+  /** Takes a halted object out of the scene's books. */
+  strike(entity: Entity): void {
+    entity.touch();
+    if (!this.entities.delete(entity.id)) this.directors = this.directors.filter((other) => other !== entity);
+    if (this.find(entity.name) === entity) this.#entitiesByName.delete(entity.name);
+    entity.engine = null;
+    entity.removed = true;
+    this.#engine.index.noteRemoval();
+  }
+
+  rename(entity: Entity, name: string): void {
+    if (name === entity.name) return;
+    refuseTaken(this.#entitiesByName, name, 'an object');
+    this.#entitiesByName.delete(entity.name);
+    if (name !== '') this.#entitiesByName.set(name, entity);
+  }
+
+  addPath(path: Path): void {
+    const record = path[RECORD];
+    if (record.engine !== null) throw new Error(`add: the path "${record.name}" is in a scene already`);
+    refuseTaken(this.#pathsByName, record.name, 'a path');
+    record.engine = this.#engine;
+    this.paths.add(path);
+    if (record.name !== '') this.#pathsByName.set(record.name, path);
+  }
+
+  /** Objects that are following it carry on. */
+  removePath(path: Path): void {
+    if (!this.paths.delete(path)) return;
+    this.#pathsByName.delete(path[RECORD].name);
+    path[RECORD].engine = null;
+  }
+
+  renamePath(path: Path, name: string): void {
+    if (name === path[RECORD].name) return;
+    refuseTaken(this.#pathsByName, name, 'a path');
+    this.#pathsByName.delete(path[RECORD].name);
+    if (name !== '') this.#pathsByName.set(name, path);
+  }
+
+  /** The scene's charts go first, so that none reacts; then objects, newest first; then paths. */
+  clear(): void {
+    this.#engine.queue.call(() => {
+      const paths = [...this.paths];
+      for (const entity of [...this.directors, ...[...this.entities.values()].reverse()]) this.remove(entity);
+      for (const path of paths) this.removePath(path);
+    });
+  }
+}
+
+function refuseTaken(names: ReadonlyMap<string, unknown>, name: string, what: string): void {
+  if (names.has(name)) throw new Error(`the scene already has ${what} named "${name}"`);
+}

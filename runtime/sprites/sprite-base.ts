@@ -1,0 +1,199 @@
+import { deepCopy } from '../core/copy.ts';
+import { RECORD } from '../core/internals.ts';
+import { atLeast, between, finite, point, refuse, text } from '../core/require.ts';
+import { type Box, boxesMeet, type Point } from '../math/geometry.ts';
+import { containsScreenPoint } from '../overlap/hit-test.ts';
+import { checkPrecision, overlappingEntities, type Precision, spritesOverlap } from '../overlap/queries.ts';
+import { boundsOf } from '../overlap/shapes.ts';
+import type { SceneObject } from '../scene/scene-object.ts';
+import type { SpriteBody } from './sprite-body.ts';
+import { checkedModifiers, type DrawModifier } from './sprite-data.ts';
+
+/** For methods that take either two numbers or one `{ x, y }`. */
+export function pointArgument(x: number | Point, y: number | undefined, method: string): Point {
+  if (typeof x === 'object' && x !== null) return point(x, method);
+  return { x: finite(x, `${method}: x`), y: finite(y, `${method}: y`) };
+}
+
+export function bodyOf(sprite: unknown, name: string): SpriteBody {
+  return sprite instanceof SpriteBase ? sprite[RECORD] : refuse(name, 'a Sprite or TextSprite', sprite);
+}
+
+export function isOnScreen(body: SpriteBody): boolean {
+  const view = body.entity?.engine?.view;
+  return view !== undefined && boxesMeet(boundsOf(body.rectangle()), view.visibleBox(body.layer));
+}
+
+function moveInLayer(body: SpriteBody, indexAmong: (others: SpriteBody[]) => number): void {
+  const view = body.entity?.engine?.view;
+  if (view === undefined) return;
+  const sprites = view.spritesIn(body.layer).filter((other) => other !== body);
+  sprites.splice(indexAmong(sprites), 0, body);
+  for (const sprite of sprites) sprite.toFront();
+}
+
+/** What Sprite and TextSprite share. */
+export abstract class SpriteBase {
+  /** @internal */
+  declare readonly [RECORD]: SpriteBody;
+
+  getName(): string {
+    return this[RECORD].name;
+  }
+
+  setName(name: string): void {
+    this[RECORD].name = text(name, 'setName: name');
+  }
+
+  getSceneObject(): SceneObject | null {
+    return this[RECORD].entity?.object ?? null;
+  }
+
+  /** In the world. */
+  getPosition(): Point {
+    return this[RECORD].position();
+  }
+
+  /** On a sprite that has an object, this changes its offset from that object. */
+  setPosition(x: number | Point, y?: number): void {
+    const to = pointArgument(x, y, 'setPosition');
+    this[RECORD].place(to.x, to.y);
+  }
+
+  getRotation(): number {
+    return this[RECORD].angle;
+  }
+
+  /** On a sprite that has an object, this changes its offset from that object. */
+  setRotation(rotation: number): void {
+    const body = this[RECORD];
+    body.offsetAngle = finite(rotation, 'setRotation: rotation') - (body.entity?.rotation ?? 0);
+    body.changed();
+  }
+
+  getSize(): Point {
+    return this[RECORD].size();
+  }
+
+  /** The upright box around it, in the world. */
+  get boundingBox(): Box {
+    return boundsOf(this[RECORD].rectangle());
+  }
+
+  isVisible(): boolean {
+    return this[RECORD].shown;
+  }
+
+  /** A hidden sprite takes no pointer events, but still overlaps. */
+  setVisible(toggle: boolean): void {
+    this[RECORD].setVisible(Boolean(toggle));
+  }
+
+  getOpacity(): number {
+    return this[RECORD].opacity;
+  }
+
+  setOpacity(opacity: number): void {
+    this[RECORD].opacity = between(0, 1, opacity, 'setOpacity: opacity');
+    this[RECORD].changed();
+  }
+
+  getTint(): string {
+    return this[RECORD].tint;
+  }
+
+  /** A CSS colour that multiplies its pixels. An empty string takes it off. */
+  setTint(color: string): void {
+    this[RECORD].tint = text(color, 'setTint: color');
+    this[RECORD].changed();
+  }
+
+  /** Shows it, and takes its opacity from 0 to 1. */
+  fadeIn(seconds = 1, callback?: () => void): void {
+    this[RECORD].fade({ to: 1, seconds: atLeast(0, seconds, 'fadeIn: seconds'), callback });
+  }
+
+  /** Takes its opacity from 1 to 0, then hides it. */
+  fadeOut(seconds = 1, callback?: () => void): void {
+    this[RECORD].fade({ to: 0, seconds: atLeast(0, seconds, 'fadeOut: seconds'), callback });
+  }
+
+  getDrawModifiers(): DrawModifier[] {
+    return deepCopy([...this[RECORD].modifiers]);
+  }
+
+  setDrawModifiers(modifiers: readonly DrawModifier[] | null): void {
+    this[RECORD].modifiers = checkedModifiers(modifiers ?? []);
+    this[RECORD].changed();
+  }
+
+  getLayerId(): number {
+    return this[RECORD].layer;
+  }
+
+  /** It goes to the front of the new layer. */
+  setLayer(layerId: number): void {
+    this[RECORD].layer = finite(layerId, 'setLayer: layerId');
+    this[RECORD].toFront();
+  }
+
+  getSortPoint(): Point {
+    return { ...this[RECORD].sortPoint };
+  }
+
+  /** The point by which sorted layers order it, in fractions of its size from its centre. */
+  setSortPoint(x: number | Point, y?: number): void {
+    this[RECORD].sortPoint = Object.freeze(pointArgument(x, y, 'setSortPoint'));
+    this[RECORD].changed();
+  }
+
+  bringToFront(): void {
+    this[RECORD].toFront();
+  }
+
+  pushToBack(): void {
+    const body = this[RECORD];
+    body.toFront();
+    body.order = -Math.abs(body.order);
+  }
+
+  putBehindSprite(sprite: SpriteBase): void {
+    const other = bodyOf(sprite, 'putBehindSprite: sprite');
+    if (other.layer !== this[RECORD].layer) throw new Error('putBehindSprite: the sprites are on different layers');
+    if (other === this[RECORD] || other.entity?.engine !== this[RECORD].entity?.engine) return;
+    moveInLayer(this[RECORD], (others) => others.indexOf(other));
+  }
+
+  /** 0 is the hindmost; -1 if it is in no scene. */
+  getIndexInLayer(): number {
+    const body = this[RECORD];
+    return body.entity?.engine?.view.spritesIn(body.layer).indexOf(body) ?? -1;
+  }
+
+  setIndexInLayer(index: number): void {
+    atLeast(0, index, 'setIndexInLayer: index');
+    moveInLayer(this[RECORD], () => index);
+  }
+
+  /** Whether its box meets the screen. */
+  isOnScreen(): boolean {
+    return isOnScreen(this[RECORD]);
+  }
+
+  containsScreenPoint(screenPosition: Point): boolean {
+    return containsScreenPoint(this[RECORD], point(screenPosition, 'containsScreenPoint: screenPosition'));
+  }
+
+  overlapsSprite(sprite: SpriteBase, precision?: Precision): boolean {
+    const other = bodyOf(sprite, 'overlapsSprite: sprite');
+    return spritesOverlap(this[RECORD], other, checkPrecision(precision, 'overlapsSprite'));
+  }
+
+  /** The other objects that it overlaps, in the order of the scene. */
+  getOverlappingObjects(searchAllLayers = false, precision?: Precision): SceneObject[] {
+    const body = this[RECORD];
+    const exactness = checkPrecision(precision, 'getOverlappingObjects');
+    const found = body.entity ? overlappingEntities(body.entity, [body], searchAllLayers, exactness) : [];
+    return found.map((entity) => entity.object);
+  }
+}

@@ -1,0 +1,178 @@
+import { Animation } from '../animation/animation.ts';
+import { type AnimationData, copyClip, writeAnimation } from '../animation/animation-data.ts';
+import { applyProperties, copyFields, deepCopy, type Properties, propertiesOf } from '../core/copy.ts';
+import { RECORD } from '../core/internals.ts';
+import { between, finite, oneOf, point, refuse, text } from '../core/require.ts';
+import { frozen } from '../core/state.ts';
+import type { Box, Point } from '../math/geometry.ts';
+import type { ImageBody } from './image-body.ts';
+import { checkedArea, WHOLE_IMAGE } from './image-region.ts';
+import type { SpriteBody } from './sprite-body.ts';
+import type { TextBody, TextStyle } from './text-body.ts';
+
+/** A change to how a sprite is drawn. Times are in seconds. It does not affect overlaps or hits. */
+export type DrawModifier =
+  | { type: 'alpha'; alpha: number }
+  | { type: 'fadeOpacity'; start: number; end: number; time: number }
+  | { type: 'blink'; timeOn: number; timeOff: number }
+  | { type: 'mirror' | 'flip' | 'additive' };
+
+const MODIFIER_TYPES = ['alpha', 'fadeOpacity', 'blink', 'mirror', 'flip', 'additive'] as const;
+
+interface CommonSpriteData {
+  name?: string;
+  /** A lower one is in front. Default 1. */
+  layer?: number;
+  visible?: boolean;
+  /** From 0 to 1. Default 1. */
+  opacity?: number;
+  /** A CSS colour that multiplies its pixels. */
+  tint?: string;
+  /** The point by which sorted layers order it, in fractions of its size from its centre. */
+  sortPoint?: Point;
+  drawModifiers?: readonly DrawModifier[];
+  properties?: Properties;
+}
+
+/** An image sprite as data. */
+export interface SpriteData extends CommonSpriteData {
+  type?: 'Sprite';
+  image?: string;
+  /** The part of the image to show, in fractions of its size. */
+  imageArea?: Box;
+  /** Defaults to the image's size. */
+  size?: Point;
+  /** True lets the image's size replace `size`. */
+  autoResize?: boolean;
+  animations?: Readonly<Record<string, AnimationData>>;
+  /** It starts playing unless its data has `stopped`. `default` is the still image. */
+  currentAnimation?: string;
+  /** The least alpha, from 1 to 255, that counts as a hit for the pointer; 0 tests the box, and true is 1. */
+  pixelPerfectMouseEvents?: number | boolean;
+  /** Kept for round trips; not used. */
+  alwaysDraw?: boolean;
+  /** Kept for round trips; not used. */
+  pixelShader?: string;
+  /** Kept for round trips; not used. */
+  pixelShaderUniforms?: Readonly<Record<string, string>> | null;
+}
+
+/** A text sprite as data. */
+export interface TextSpriteData extends CommonSpriteData, Partial<TextStyle> {
+  type?: 'TextSprite';
+}
+
+export const STILL = 'default';
+const KEPT_FIELDS = ['alwaysDraw', 'pixelShader', 'pixelShaderUniforms'] as const;
+
+export function checkedModifiers(modifiers: readonly DrawModifier[]): readonly DrawModifier[] {
+  if (!Array.isArray(modifiers)) refuse('drawModifiers', 'a list', modifiers);
+  for (const modifier of modifiers) oneOf(MODIFIER_TYPES, modifier?.type, 'the type of a draw modifier');
+  return frozen(deepCopy(modifiers));
+}
+
+export function checkedHitAlpha(threshold: number | boolean): number {
+  return between(0, 255, Number(threshold), 'pixelPerfectMouseEvents');
+}
+
+function readCommon(body: SpriteBody, data: CommonSpriteData, place: string): void {
+  body.name = text(data.name ?? '', `${place}: name`);
+  body.layer = finite(data.layer ?? 1, `${place}: layer`);
+  body.visible = Boolean(data.visible ?? true);
+  body.opacity = between(0, 1, data.opacity ?? 1, `${place}: opacity`);
+  body.tint = text(data.tint ?? '', `${place}: tint`);
+  if (data.sortPoint) body.sortPoint = Object.freeze(point(data.sortPoint, `${place}: sortPoint`));
+  if (data.drawModifiers) body.modifiers = checkedModifiers(data.drawModifiers);
+  applyProperties(body.sprite, data.properties, place);
+}
+
+function writeCommon(body: SpriteBody, exclude?: readonly string[] | null): CommonSpriteData {
+  return {
+    name: body.name,
+    layer: body.layer,
+    visible: body.visible,
+    ...(body.opacity !== 1 && { opacity: Math.min(Math.max(body.opacity, 0), 1) }),
+    ...(body.tint !== '' && { tint: body.tint }),
+    sortPoint: { ...body.sortPoint },
+    drawModifiers: deepCopy(body.modifiers),
+    properties: propertiesOf(body.sprite, exclude),
+  };
+}
+
+function copyCommon(from: SpriteBody, to: SpriteBody): void {
+  const { name, layer, visible, opacity, tint, offsetX, offsetY, offsetAngle, sortPoint, modifiers } = from;
+  Object.assign(to, { name, layer, visible, opacity, tint, offsetX, offsetY, offsetAngle, sortPoint, modifiers });
+  copyFields(from.sprite, to.sprite);
+}
+
+export function readSprite(body: ImageBody, data: SpriteData): void {
+  readCommon(body, data, 'Sprite');
+  if (data.image || data.imageArea) {
+    const area = data.imageArea ? checkedArea(data.imageArea, 'Sprite: imageArea') : WHOLE_IMAGE;
+    body.still = frozen({ image: text(data.image || '', 'Sprite: image'), area });
+  }
+  body.hitAlpha = checkedHitAlpha(data.pixelPerfectMouseEvents ?? 0);
+  const kept = KEPT_FIELDS.filter((key) => data[key]).map((key) => [key, data[key]]);
+  if (kept.length > 0) body.kept = frozen(deepCopy(Object.fromEntries(kept)));
+
+  for (const [name, animation] of Object.entries(data.animations ?? {})) {
+    const source =
+      animation instanceof Animation ? animation : new Animation({ image: data.image, ...animation, name });
+    body.addClip(name, source[RECORD]);
+  }
+  // With no still image, the first animation is all that there is to show.
+  const current = data.currentAnimation ?? (data.image ? STILL : (body.clips?.keys().next().value ?? STILL));
+  if (current !== STILL && current !== '') oneOf([STILL, ...(body.clips?.keys() ?? [])], current, 'currentAnimation');
+  const clip = body.clips?.get(current);
+  if (clip?.stopped) body.showClip(clip);
+  else clip?.play(undefined, false);
+
+  if (data.size) {
+    const { x, y } = point(data.size, 'Sprite: size');
+    body.setSize(x, y);
+  }
+  if (data.autoResize) body.sized = false;
+  body.assetArrived(null);
+}
+
+export function writeSprite(body: ImageBody, exclude?: readonly string[] | null): SpriteData {
+  const animations = [...(body.clips ?? [])].map(([name, clip]) => [name, writeAnimation(clip, exclude)]);
+  return {
+    type: 'Sprite',
+    image: body.still.image,
+    imageArea: { ...body.still.area },
+    size: body.size(),
+    autoResize: !body.sized,
+    animations: Object.fromEntries(animations),
+    currentAnimation: body.clip?.name ?? STILL,
+    pixelPerfectMouseEvents: body.hitAlpha,
+    ...deepCopy(body.kept),
+    ...writeCommon(body, exclude),
+  };
+}
+
+export function copySprite(from: ImageBody, to: ImageBody): void {
+  copyCommon(from, to);
+  const { still, width, height, sized, scaleX, scaleY, hitAlpha, kept } = from;
+  Object.assign(to, { still, width, height, sized, scaleX, scaleY, hitAlpha, kept });
+  for (const [name, clip] of from.clips ?? []) {
+    const copy = copyClip(clip, new Animation()[RECORD]);
+    to.addClip(name, copy);
+    if (clip === from.clip) to.clip = copy;
+  }
+}
+
+export function readText(body: TextBody, data: TextSpriteData): void {
+  readCommon(body, data, 'TextSprite');
+  body.restyle(data);
+}
+
+export function writeText(body: TextBody, exclude?: readonly string[] | null): TextSpriteData {
+  return { type: 'TextSprite', ...deepCopy(body.style), ...writeCommon(body, exclude) };
+}
+
+export function copyText(from: TextBody, to: TextBody): void {
+  copyCommon(from, to);
+  to.style = from.style;
+  to.fixedLayout = from.fixedLayout;
+}

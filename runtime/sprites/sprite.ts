@@ -1,0 +1,132 @@
+import { Animation, checkDirection } from '../animation/animation.ts';
+import type { PlayDirection } from '../animation/clip.ts';
+import { type Serialized, serialized } from '../core/copy.ts';
+import { RECORD } from '../core/internals.ts';
+import { refuse, text } from '../core/require.ts';
+import { frozen } from '../core/state.ts';
+import type { Box, Point } from '../math/geometry.ts';
+import { ImageBody } from './image-body.ts';
+import { checkedArea, WHOLE_IMAGE } from './image-region.ts';
+import { pointArgument, SpriteBase } from './sprite-base.ts';
+import { checkedHitAlpha, copySprite, readSprite, type SpriteData, STILL, writeSprite } from './sprite-data.ts';
+
+/** An image or an animation, centred on its position. Add it to a SceneObject to show it. */
+export class Sprite extends SpriteBase {
+  /** @internal */
+  override readonly [RECORD]: ImageBody = new ImageBody(this);
+
+  constructor(image?: string | SpriteData | null, layer?: number) {
+    super();
+    readSprite(this[RECORD], typeof image === 'object' && image !== null ? image : { image: image ?? '', layer });
+  }
+
+  /** In world units. The image is stretched. */
+  setSize(width: number | Point, height?: number): void {
+    const { x, y } = pointArgument(width, height, 'setSize');
+    this[RECORD].setSize(x, y);
+  }
+
+  /** Its size over that of its image or frame. */
+  getScaleFactor(): Point {
+    return this[RECORD].scale();
+  }
+
+  /** The image of the current animation, or the still one. */
+  getImageName(): string {
+    return this[RECORD].region().image;
+  }
+
+  /** Shows a still image in place of any animation. It keeps its size, unless `resize` is true or it never had one. */
+  setImageFile(image: string, resize = false): void {
+    const region = frozen({ image: text(image || '', 'setImageFile: image'), area: WHOLE_IMAGE });
+    this.#call(() => this[RECORD].showStill(region, resize));
+  }
+
+  getImageArea(): Box {
+    return { ...this[RECORD].still.area };
+  }
+
+  /** The part of the still image to show, in fractions of its size. */
+  setImageArea(minX = 0, minY = 0, maxX = 1, maxY = 1): void {
+    const body = this[RECORD];
+    body.still = frozen({ image: body.still.image, area: checkedArea({ minX, minY, maxX, maxY }, 'setImageArea') });
+    body.changed();
+  }
+
+  /** The least alpha, from 1 to 255, that counts as a hit for the pointer. 0 or false tests the box. */
+  usePixelPerfectMouseEvents(threshold: number | boolean = true): void {
+    this[RECORD].hitAlpha = checkedHitAlpha(threshold);
+  }
+
+  /** On a sprite that shows nothing yet, the animation plays at once unless `dontPlay` is true. */
+  addAnimation(name: string, animation: Animation, dontPlay?: boolean): void;
+  addAnimation(animation: Animation, dontPlay?: boolean): void;
+  addAnimation(first: string | Animation, second?: Animation | boolean, third?: boolean): void {
+    const [animation, dontPlay] = typeof first === 'string' ? [second, third] : [first, second];
+    if (!(animation instanceof Animation)) refuse('addAnimation: animation', 'an Animation', animation);
+    const body = this[RECORD];
+    const clip = animation[RECORD];
+    const name = typeof first === 'string' ? first : clip.name || `animation${body.clips?.size ?? 0}`;
+    this.#call(() => {
+      body.addClip(name, clip);
+      const isFirst = body.clip === null && body.still.image === '';
+      if (isFirst && !dontPlay) clip.play();
+      else if (body.clip !== clip) clip.halt('stopped');
+    });
+  }
+
+  hasAnimation(name: string): boolean {
+    return this[RECORD].clips?.has(name) ?? false;
+  }
+
+  /** Without a name, the current one. */
+  getAnimation(name?: string): Animation | undefined {
+    return (name ? this[RECORD].clips?.get(name) : this[RECORD].clip)?.animation;
+  }
+
+  getCurrentAnimation(): Animation | undefined {
+    return this[RECORD].clip?.animation;
+  }
+
+  /** `default` while it shows its still image. */
+  getCurrentAnimationName(): string {
+    return this[RECORD].clip?.name ?? STILL;
+  }
+
+  /** An unknown name is ignored. `default` goes back to the still image. */
+  playAnimation(name: string, direction?: PlayDirection): void {
+    const body = this[RECORD];
+    const clip = body.clips?.get(name);
+    const checked = checkDirection(direction, 'playAnimation');
+    if (clip !== undefined) clip.play(checked);
+    else if (name === STILL) this.#call(() => body.showClip(null));
+  }
+
+  stopAnimation(): void {
+    this[RECORD].clip?.stop();
+  }
+
+  resumeAnimation(): void {
+    this[RECORD].clip?.resume();
+  }
+
+  /** The copy belongs to no object. */
+  clone(): Sprite {
+    const copy = new Sprite();
+    copySprite(this[RECORD], copy[RECORD]);
+    return copy;
+  }
+
+  serialize<Stringify extends boolean = false>(
+    stringify?: Stringify,
+    propertiesToExclude?: readonly string[] | null,
+  ): Serialized<SpriteData, Stringify> {
+    return serialized(writeSprite(this[RECORD], propertiesToExclude), stringify);
+  }
+
+  #call(work: () => void): void {
+    const { entity } = this[RECORD];
+    if (entity === null) work();
+    else entity.call(work);
+  }
+}

@@ -1,0 +1,142 @@
+import { atLeast, finite, oneOf, point, text, wholeNumber } from '../core/require.ts';
+import type { Point } from '../math/geometry.ts';
+import type { Rectangle } from '../overlap/shapes.ts';
+import { SpriteBody } from './sprite-body.ts';
+import { layOutText, type TextLayout } from './text-layout.ts';
+
+const ALIGNMENTS = ['left', 'center', 'right'] as const;
+
+export type TextAlignment = (typeof ALIGNMENTS)[number];
+
+/** A text and how it looks. */
+export interface TextStyle {
+  text: string;
+  /** A CSS font. Default `12px Arial`. */
+  font: string;
+  color: string;
+  /** Which part of the first line's baseline is at the sprite's position. Default `left`. */
+  alignment: TextAlignment;
+  /** Above 0, lines break at spaces to stay within it. */
+  maxWidth: number;
+  /** Above 0, the most lines shown. */
+  maxLines: number;
+  firstLine: number;
+  /** A factor on the line height. */
+  lineSpacing: number;
+  shadowColor: string;
+  shadowBlur: number;
+  shadowOffset: Point;
+  outlineColor: string;
+  outlineWidth: number;
+  /** A factor on the size of its box. */
+  boundsScale: Point;
+  /** True keeps the box as it is when the text changes. */
+  fixedSize: boolean;
+}
+
+export const DEFAULT_STYLE: Readonly<TextStyle> = Object.freeze({
+  text: '',
+  font: '12px Arial',
+  color: '#000',
+  alignment: 'left',
+  maxWidth: 0,
+  maxLines: 0,
+  firstLine: 0,
+  lineSpacing: 1,
+  shadowColor: '#000',
+  shadowBlur: 0,
+  shadowOffset: Object.freeze({ x: 0, y: 0 }),
+  outlineColor: '#000',
+  outlineWidth: 0,
+  boundsScale: Object.freeze({ x: 1, y: 1 }),
+  fixedSize: false,
+});
+
+const notNegative = (value: unknown, name: string): number => atLeast(0, value, name);
+const count = (value: unknown, name: string): number => wholeNumber(0, value, name);
+const frozenPoint = (value: unknown, name: string): Point => Object.freeze(point(value, name));
+
+const CHECKS: { readonly [Key in keyof TextStyle]: (value: unknown, name: string) => TextStyle[Key] } = {
+  text: (value) => String(value),
+  font: text,
+  color: text,
+  alignment: (value, name) => oneOf(ALIGNMENTS, value, name),
+  maxWidth: notNegative,
+  maxLines: count,
+  firstLine: count,
+  lineSpacing: finite,
+  shadowColor: text,
+  shadowBlur: notNegative,
+  shadowOffset: frozenPoint,
+  outlineColor: text,
+  outlineWidth: notNegative,
+  boundsScale: frozenPoint,
+  fixedSize: Boolean,
+};
+
+/** The record behind a TextSprite. */
+export class TextBody extends SpriteBody {
+  /** Replaced, never edited, so a renderer sees a change by comparing. */
+  style = DEFAULT_STYLE;
+  /** The layout from which the box comes, while `fixedSize` holds it. */
+  fixedLayout: TextLayout | null = null;
+  #layout: TextLayout | null = null;
+
+  /** Values that are undefined or null stay as they are. */
+  restyle(changes: { readonly [Key in keyof TextStyle]?: unknown }): void {
+    const style: Record<string, unknown> = { ...this.style };
+    let changed = false;
+    for (const key of Object.keys(changes) as (keyof TextStyle)[]) {
+      if (changes[key] === undefined || changes[key] === null || !Object.hasOwn(CHECKS, key)) continue;
+      style[key] = CHECKS[key](changes[key], `TextSprite: ${key}`);
+      changed ||= style[key] !== this.style[key];
+    }
+    if (!changed) return;
+    if (this.style.fixedSize) this.fixedLayout ??= this.layout();
+    this.style = Object.freeze(style) as unknown as TextStyle;
+    if (!this.style.fixedSize) this.fixedLayout = null;
+    this.assetArrived(null);
+  }
+
+  layout(): TextLayout {
+    this.#layout ??= layOutText(this.style, this.entity?.engine?.assets.fonts.get(this.style.font));
+    return this.#layout;
+  }
+
+  /** The text's extent, and room for its shadow and outline. */
+  size(): Point {
+    const { width, height } = this.fixedLayout ?? this.layout();
+    const { shadowBlur, shadowOffset, outlineWidth, boundsScale } = this.style;
+    const padding = 3 + Math.max(8, 2 * shadowBlur) + outlineWidth;
+    return {
+      x: (width + padding + Math.abs(shadowOffset.x)) * boundsScale.x,
+      y: (height + padding + Math.abs(shadowOffset.y)) * boundsScale.y,
+    };
+  }
+
+  /** Text takes its size from its font. */
+  setSize(): void {}
+
+  /** From its position to the centre of its box, about which it turns. */
+  centreOffset(): Point {
+    const { width, height, ascent } = this.fixedLayout ?? this.layout();
+    return { x: { left: width / 2, center: 0, right: -width / 2 }[this.style.alignment], y: height / 2 - ascent };
+  }
+
+  rectangle(): Rectangle {
+    const [position, offset, size] = [this.position(), this.centreOffset(), this.size()];
+    return {
+      x: position.x + offset.x,
+      y: position.y + offset.y,
+      halfWidth: Math.abs(size.x) / 2,
+      halfHeight: Math.abs(size.y) / 2,
+      angle: this.angle,
+    };
+  }
+
+  assetArrived(name: string | null): void {
+    if (name !== null && name !== this.style.font) return;
+    this.#layout = null;
+    this.changed();
+  }
+}

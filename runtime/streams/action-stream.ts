@@ -1,0 +1,75 @@
+import { catchError, ignoreElements, type MonoTypeOperatorFunction, Observable, type Subscriber } from 'rxjs';
+import type { Activity } from '../../flows/runner/activity.ts';
+import { Timer } from '../clock/timer.ts';
+import type { InterruptReason, Watcher } from '../core/action.ts';
+import { RECORD } from '../core/internals.ts';
+import type { Entity } from '../scene/entity.ts';
+
+/** The error of a `$` action that something else replaced or stopped, or whose object left the scene. */
+export class ActionInterrupted extends Error {
+  override readonly name = 'ActionInterrupted';
+  readonly reason: InterruptReason;
+  /** @internal */
+  declare readonly [RECORD]: Entity | undefined;
+
+  constructor(reason: InterruptReason, action = 'an action') {
+    super(`${action} was interrupted: ${reason}`);
+    this.reason = reason;
+  }
+}
+
+function interruption(entity: Entity, reason: InterruptReason, kind = 'action'): ActionInterrupted {
+  const error = new ActionInterrupted(reason, `the ${kind} of "${entity.label}"`);
+  return Object.defineProperty(error, RECORD, { value: entity });
+}
+
+/** An action, or several that count as one. */
+type Watchable = Activity & { readonly entity: Entity; readonly kind: string };
+
+/** Shows one action to one subscriber. */
+export class StreamWatcher implements Watcher {
+  readonly #subscriber: Subscriber<unknown>;
+
+  constructor(subscriber: Subscriber<unknown>) {
+    this.#subscriber = subscriber;
+  }
+
+  progress(value: unknown): void {
+    this.#subscriber.next(value);
+  }
+
+  settle(action: Watchable, outcome: string, detail: unknown): void {
+    if (outcome === 'done') {
+      // A wait has no progress; like RxJS's `timer`, it emits once at its end.
+      if (action.kind === 'timer') this.#subscriber.next(undefined);
+      this.#subscriber.complete();
+    } else if (outcome === 'error') this.#subscriber.error(detail);
+    else this.#subscriber.error(interruption(action.entity, detail as InterruptReason, action.kind));
+  }
+}
+
+/** A cold view of an action: subscribing starts one, and unsubscribing cancels it. */
+export function actionStream<Value>(entity: Entity, create: () => Watchable): Observable<Value> {
+  return new Observable<Value>((subscriber) => {
+    // Parking would leave the subscriber waiting for an object that may never come back.
+    if (entity.removed) {
+      subscriber.error(interruption(entity, 'removed'));
+      return;
+    }
+    const action = create();
+    subscriber.add(() => action.cancel());
+    if (!subscriber.closed) action.attach(new StreamWatcher(subscriber));
+  });
+}
+
+/**
+ * Turns the interruption of an action that was `replaced` or `stopped` into completion, on the next step.
+ * The delay keeps a `repeat` from fighting, within one step, with whatever interrupted it.
+ */
+export function ignoreInterrupts<Value>(): MonoTypeOperatorFunction<Value> {
+  return catchError((error: unknown) => {
+    const entity = error instanceof ActionInterrupted && error.reason !== 'removed' ? error[RECORD] : undefined;
+    if (entity === undefined) throw error;
+    return actionStream(entity, () => new Timer(entity, 0)).pipe(ignoreElements());
+  });
+}

@@ -1,0 +1,326 @@
+import type { Observable, SchedulerLike } from 'rxjs';
+import { type Limits, resolveLimits } from '../flows/limits.ts';
+import type { FlowChart } from '../flows/model.ts';
+import { controlNodes } from '../flows/nodes/control-nodes.ts';
+import type { NodeKind } from '../flows/nodes/define-node.ts';
+import type { FlowStatus } from '../flows/runner/flow-run.ts';
+import type { BehaviorClass } from './behaviors/define-behavior.ts';
+import { type Clock, TOLERANCE } from './clock/clock.ts';
+import { GameScheduler } from './clock/scheduler.ts';
+import { Engine } from './core/engine.ts';
+import type { GameError } from './core/faults.ts';
+import { RECORD } from './core/internals.ts';
+import { aboveZero, atLeast, finite, oneOf, point, refuse, text, wholeNumber } from './core/require.ts';
+import { applyRecipe, initialState, type Recipe, type WorldState } from './core/state.ts';
+import { step } from './core/step.ts';
+import type { TraceEntry } from './core/trace.ts';
+import type { EventName, Events, Payload } from './events/event-types.ts';
+import { FRAME_STREAM, hotStream, STATE_STREAM } from './events/streams.ts';
+import type { Point } from './math/geometry.ts';
+import { sceneNodes } from './nodes/scene-nodes.ts';
+import { Path } from './paths/path.ts';
+import { startSceneChart } from './scene/director.ts';
+import { dispose } from './scene/dispose.ts';
+import { flowStatusOf, SceneObject } from './scene/scene-object.ts';
+import { loadScene, type SceneData } from './scene-file/load.ts';
+import type { ImageInfo } from './sprites/assets.ts';
+import type { Camera } from './view/camera.ts';
+import type { LayerSettings } from './view/view.ts';
+
+/** What data may refer to by name. */
+export interface Definitions {
+  /** Charts that others may `run`. Each needs a name. */
+  flows?: readonly FlowChart[];
+  behaviors?: readonly BehaviorClass[];
+  /** Kinds of node, from `defineNode`. */
+  nodes?: readonly NodeKind[];
+  /** Image name to its size. A mounted world learns these by itself. */
+  images?: Readonly<Record<string, ImageInfo>>;
+}
+
+export interface WorldOptions<State extends object = WorldState> extends Definitions {
+  /** Default 1. */
+  seed?: number | string;
+  /** Default 60. */
+  stepsPerSecond?: number;
+  state?: State;
+  /** Of the logical screen. Default 800 by 600. */
+  size?: Point;
+  limits?: Partial<Limits>;
+  /** Lets the source text in objects' `functions` run. Give it only for data that you trust. */
+  allowCode?: boolean;
+}
+
+/** A chart that belongs to the scene. */
+export interface SceneChart {
+  getFlowStatus(): FlowStatus;
+  /** Cancels it, with whatever it is in the middle of. */
+  stop(): void;
+}
+
+const OPTIONS = [
+  'seed',
+  'stepsPerSecond',
+  'state',
+  'size',
+  'limits',
+  'allowCode',
+  'flows',
+  'behaviors',
+  'nodes',
+  'images',
+];
+const MOST_STEPS_A_CALL = 5;
+
+/** A scene and its time. Any number of worlds can share a process. */
+export class World<State extends object = WorldState> {
+  /** @internal */
+  readonly [RECORD]: Engine;
+  /** An RxJS scheduler on the main clock, for operators such as `debounceTime`, `delay` and `timer`. */
+  readonly scheduler: SchedulerLike;
+  /** The part of a step that `advance` has not yet used. */
+  #leftover = 0;
+
+  /** @internal */
+  constructor(options: WorldOptions<State>) {
+    for (const key of Object.keys(options)) oneOf(OPTIONS, key, 'each option of createWorld');
+    const { seed = 1, stepsPerSecond = 60 } = options;
+    this[RECORD] = new Engine(this as unknown as World, {
+      seed: typeof seed === 'string' ? seed : finite(seed, 'createWorld: seed'),
+      stepsPerSecond: aboveZero(stepsPerSecond, 'createWorld: stepsPerSecond'),
+      limits: resolveLimits(options.limits),
+      allowCode: options.allowCode === true,
+      state: initialState(options.state, 'createWorld: state'),
+      builtInNodes: [...controlNodes, ...sceneNodes],
+      createHidden: () => new SceneObject()[RECORD],
+    });
+    this.scheduler = new GameScheduler(this[RECORD]);
+    const { size } = options;
+    if (size)
+      this[RECORD].view.resize(aboveZero(size.x, 'createWorld: size.x'), aboveZero(size.y, 'createWorld: size.y'));
+    this.register(options);
+  }
+
+  /** Adds definitions to those given to `createWorld`. */
+  register({ flows = [], behaviors = [], nodes = [], images = {} }: Definitions): void {
+    const engine = this.#open('register');
+    engine.behaviors.add(behaviors);
+    engine.flows.addKinds(nodes);
+    engine.flows.addCharts(flows);
+    for (const [name, image] of Object.entries(images)) {
+      aboveZero(image?.width, `image "${name}": width`);
+      aboveZero(image.height, `image "${name}": height`);
+      engine.assets.setImage(name, image);
+    }
+  }
+
+  /** Returns what it was given. An object's `onAddToScene` gets `params`. */
+  add<Added extends SceneObject<object> | Path>(objectOrPath: Added, params?: unknown): Added {
+    const { scene } = this.#open('add');
+    if (objectOrPath instanceof SceneObject) scene.add(objectOrPath[RECORD], params);
+    else if (objectOrPath instanceof Path) scene.addPath(objectOrPath);
+    else refuse('add: its argument', 'a SceneObject or a Path', objectOrPath);
+    return objectOrPath;
+  }
+
+  /** What is not in the scene is ignored. */
+  remove(objectPathOrName: SceneObject<object> | Path | string | null | undefined): void {
+    const { scene } = this[RECORD];
+    const given = objectPathOrName;
+    const found = typeof given === 'string' ? (scene.find(given)?.object ?? scene.findPath(given)) : given;
+    if (found instanceof SceneObject) scene.remove(found[RECORD]);
+    else if (found instanceof Path) scene.removePath(found);
+    else if (found !== undefined && found !== null)
+      refuse('remove: its argument', 'an object, a path or a name', found);
+  }
+
+  get<ObjectState extends object = SceneObject['state']>(name: string): SceneObject<ObjectState> | undefined {
+    return this[RECORD].scene.find(name)?.object as SceneObject<ObjectState> | undefined;
+  }
+
+  getPath(name: string): Path | undefined {
+    return this[RECORD].scene.findPath(name);
+  }
+
+  /** In the order in which they were added, templates included. */
+  objects(): SceneObject[] {
+    return Array.from(this[RECORD].scene.entities.values(), (entity) => entity.object);
+  }
+
+  /** Removes every object and path, and stops the scene's charts. State, clocks, layers and the camera stay. */
+  clear(): void {
+    this[RECORD].scene.clear();
+  }
+
+  /** Clears the scene, ends all that is scheduled, and completes every stream. The world cannot be used again. */
+  dispose(): void {
+    dispose(this[RECORD]);
+  }
+
+  /** Adds a scene's paths and objects to those already there, and starts its chart. */
+  load(sceneData: SceneData, options?: { allowCode?: boolean }): void {
+    loadScene(this.#open('load'), sceneData, options);
+  }
+
+  /** Starts a chart that belongs to the scene. It hears the world's events; its scene nodes need a `target`. */
+  runFlowChart(chart: FlowChart): SceneChart {
+    const engine = this.#open('runFlowChart');
+    const director = startSceneChart(engine, chart, false);
+    return { getFlowStatus: () => flowStatusOf(director), stop: () => engine.scene.remove(director) };
+  }
+
+  get stepCount(): number {
+    return this[RECORD].stepCount;
+  }
+
+  get stepsPerSecond(): number {
+    return this[RECORD].stepsPerSecond;
+  }
+
+  /** In milliseconds, from whole steps. No clock's scale or pause changes it. */
+  get time(): number {
+    return this[RECORD].time;
+  }
+
+  step(count = 1): void {
+    const engine = this.#open('step');
+    const { queue } = engine;
+    wholeNumber(0, count, 'step: count');
+    if (queue.busy) throw new Error('step: a world cannot be stepped from inside one of its own handlers or streams');
+    queue.enter();
+    try {
+      for (let i = 0; i < count && !engine.disposed; i++) step(engine);
+    } finally {
+      queue.leave();
+    }
+  }
+
+  /** Turns real time into whole steps, and returns how many. It takes 5 at most, and drops the backlog. */
+  advance(elapsedMs: number): number {
+    const due = this.#leftover + this[RECORD].ticksIn(atLeast(0, elapsedMs, 'advance: elapsedMs'));
+    const whole = Math.floor(due + TOLERANCE);
+    const count = Math.min(whole, MOST_STEPS_A_CALL);
+    this.#leftover = whole > count ? 0 : Math.max(due - whole, 0);
+    this.step(count);
+    return count;
+  }
+
+  /** How far `advance` has come towards the next step, from 0 to 1: what a renderer interpolates by. */
+  get stepFraction(): number {
+    return this.#leftover;
+  }
+
+  /** Clocks are made on first use. An object's `clock` field names its own. */
+  clock(name = 'main'): Clock {
+    return this[RECORD].clock(text(name, 'clock: name'));
+  }
+
+  /** The number of each step, just after `onUpdate`. */
+  get frame$(): Observable<number> {
+    return hotStream(this[RECORD], FRAME_STREAM);
+  }
+
+  /** Seeded; from 0 up to, but not including, 1. */
+  random(): number {
+    return this[RECORD].random();
+  }
+
+  /** Immutable. Change it with `update`. */
+  get state(): Readonly<State> {
+    return this[RECORD].state as State;
+  }
+
+  /** The present state, and then each new one. */
+  get state$(): Observable<Readonly<State>> {
+    return hotStream(this[RECORD], STATE_STREAM, () => this.state);
+  }
+
+  /** Changes the state through an immer draft. */
+  update(recipe: Recipe<State>): void {
+    this[RECORD].setState(applyRecipe(this[RECORD].state as State, recipe));
+  }
+
+  /** Sends an event now, to the world's stream and to every object that listens. */
+  emit<Name extends EventName>(name: Name, ...data: Payload<Name>): void;
+  emit(name: string, data?: unknown): void {
+    this[RECORD].broadcaster.emit(text(name, 'emit: name'), data);
+  }
+
+  /** The payloads of an event that is emitted, or comes as input. */
+  event$<Name extends EventName>(name: Name): Observable<Events[Name]> {
+    return hotStream(this[RECORD], text(name, 'event$: name'));
+  }
+
+  /** An event from outside the game, delivered at the start of the next step. Pointer events are hit-tested. */
+  input<Name extends EventName>(name: Name, ...data: Payload<Name>): void;
+  input(name: string, data?: unknown): void {
+    this.#open('input').inputs.push(text(name, 'input: name'), data);
+  }
+
+  /** By `keyName`, as of the input delivered so far. */
+  isKeyDown(keyName: string): boolean {
+    return this[RECORD].inputs.keys.has(keyName);
+  }
+
+  /** Any button, or a touch, by default. */
+  isMouseDown(button?: number): boolean {
+    const { buttons } = this[RECORD].pointer;
+    return button === undefined ? buttons.size > 0 : buttons.has(button);
+  }
+
+  /** In screen units; undefined until the first pointer event. */
+  getMousePosition(): Point | undefined {
+    const { position } = this[RECORD].pointer;
+    return position && { ...position };
+  }
+
+  /** Throws in handlers, effects and nodes. With no subscriber, the outermost call finishes its work and then throws. */
+  get error$(): Observable<GameError> {
+    return this[RECORD].faults.stream.asObservable();
+  }
+
+  /** All that happens, as it happens. For tools: a subscriber must not change the world. */
+  get trace$(): Observable<TraceEntry> {
+    return this[RECORD].traceStream.asObservable();
+  }
+
+  get camera(): Camera {
+    return this[RECORD].view.camera;
+  }
+
+  /** The size of the logical screen. */
+  get size(): Point {
+    return { x: this[RECORD].view.width, y: this[RECORD].view.height };
+  }
+
+  getLayer(id: number): Readonly<LayerSettings> {
+    return this[RECORD].view.layer(id);
+  }
+
+  setLayer(id: number, settings: Partial<LayerSettings>): void {
+    this[RECORD].view.setLayer(id, settings);
+  }
+
+  screenToWorld(screenPosition: Point, layer = 1): Point {
+    return this[RECORD].view.toWorld(layer, point(screenPosition, 'screenToWorld: screenPosition'));
+  }
+
+  worldToScreen(position: Point, layer = 1): Point {
+    return this[RECORD].view.toScreen(layer, point(position, 'worldToScreen: position'));
+  }
+
+  /** Plays a sound where the world is mounted. Headless, it only shows on `trace$`. */
+  playSound(name: string): void {
+    this[RECORD].playSound(text(name, 'playSound: name'));
+  }
+
+  #open(method: string): Engine {
+    if (this[RECORD].disposed) throw new Error(`${method}: the world has been disposed`);
+    return this[RECORD];
+  }
+}
+
+/** Makes a world with an empty scene, at step 0. */
+export function createWorld<State extends object = WorldState>(options: WorldOptions<State> = {}): World<State> {
+  return new World(options);
+}
