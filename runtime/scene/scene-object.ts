@@ -11,6 +11,7 @@ import { SpriteBase } from '../sprites/sprite-base.ts';
 import { cloneEntity } from './clone.ts';
 import { Entity } from './entity.ts';
 import { type FunctionSources, importFunctions } from './functions.ts';
+import { gridPositions } from './grid.ts';
 import { setChart, setTemplate } from './life-cycle.ts';
 import {
   type Alignment,
@@ -165,6 +166,22 @@ export class SceneObject<State extends object = ObjectState> extends ObjectSprit
     const copy = new SceneObject<State>();
     cloneEntity(entity, copy[RECORD]).place(x, y);
     return copy;
+  }
+
+  /**
+   * Makes a grid of clones, with this object at the top left, and returns it by column and then row.
+   * If this object is in a scene, the clones join it.
+   */
+  toGrid(numColumns: number, numRows: number, marginX = 0, marginY = 0): SceneObject<State>[][] {
+    const entity = this[RECORD];
+    const grid = gridPositions(entity, numColumns, numRows, { x: marginX, y: marginY }).map((cells, column) =>
+      cells.map(({ x, y }, row) => (column + row === 0 ? this : SceneObject.prototype.clone.call(this, x, y))),
+    );
+    const { engine } = entity;
+    engine?.queue.call(() => {
+      for (const clone of grid.flat().slice(1)) engine.scene.add(clone[RECORD], undefined);
+    });
+    return grid;
   }
 
   /** The data from which the constructor makes an object like this. Custom fields that are not plain data are left out. */
