@@ -81,8 +81,9 @@ export function drawMuseum(): { museum: Picture; foreground: Picture } {
   museum.frame(64, 288, 32, 14, 0x3fae74);
   museum.paste(lettering('EXIT', 0x8affb8), 68, 291);
 
+  // Pedestals are left out, so as not to cover their treasures.
   const foreground = new Picture(museum.width, museum.height);
-  for (const { picture, left, top, bottom } of placed) {
+  for (const { picture, left, top, bottom } of placed.filter(({ letters }) => letters !== 'o')) {
     picture.each((x, row) => {
       const y = bottom - picture.height + row;
       if (y < top && picture.at(x, row)[3] === 255) foreground.at(left + x, y).set(museum.at(left + x, y));

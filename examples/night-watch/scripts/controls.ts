@@ -1,0 +1,38 @@
+import { defineBehavior } from 'flowstage';
+import { filter, startWith, switchMap, takeUntil, tap } from 'rxjs';
+import { canStand, isFloor } from './walls.ts';
+
+const SPEED = 135;
+
+/** Keys steer the thief along the walls. A tap or a drag becomes `goTo`, for the thief's chart. */
+export const Controls = defineBehavior({
+  name: 'Controls',
+  state: { steering: false },
+  on: {
+    onUpdate(_, { owner, world, state }) {
+      const held = (...keys: string[]) =>
+        Number(world.state.phase === 'playing' && keys.some((key) => world.isKeyDown(key)));
+      const right = held('right', 'd') - held('left', 'a');
+      const down = held('down', 's') - held('up', 'w');
+      const wasSteering = state.steering;
+      state.steering = right !== 0 || down !== 0;
+      if (!state.steering && !wasSteering) return;
+
+      const speed = right && down ? SPEED * Math.SQRT1_2 : SPEED;
+      const stride = speed / world.stepsPerSecond;
+      const { x, y } = owner.getPosition();
+      // A walk by pointer may have grazed a corner, which must not trap the thief.
+      const isOpen = canStand(x, y) ? canStand : isFloor;
+      const across = isOpen(x + right * stride, y) ? right : 0;
+      const along = isOpen(x + across * stride, y + down * stride) ? down : 0;
+      owner.setVelocity(across * speed, along * speed);
+    },
+  },
+  effects: ({ owner, world }) => [
+    world.event$('onMouseDown').pipe(
+      filter(() => world.state.phase === 'playing'),
+      switchMap((press) => world.event$('onMouseMove').pipe(startWith(press), takeUntil(world.event$('onMouseUp')))),
+      tap(({ screenPosition }) => owner.process('goTo', { ...world.screenToWorld(screenPosition), speed: SPEED })),
+    ),
+  ],
+});
