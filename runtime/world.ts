@@ -201,6 +201,7 @@ export class World<State extends object = WorldState> {
     const whole = Math.floor(due + TOLERANCE);
     const count = Math.min(whole, MOST_STEPS_A_CALL);
     this.#leftover = whole > count ? 0 : Math.max(due - whole, 0);
+    if (count > 0) this[RECORD].advancedTo = this.stepCount + count;
     this.step(count);
     return count;
   }

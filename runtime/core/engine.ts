@@ -48,6 +48,8 @@ export class Engine implements StreamOwner {
   disposed = false;
 
   stepCount = 0;
+  /** The last step that `advance` took. Steps taken by hand are drawn as they are, not interpolated. */
+  advancedTo = -1;
   /** How many actions have started. */
   actionCount = 0;
   /** Changes whenever the move tables have been stepped. */
@@ -65,6 +67,8 @@ export class Engine implements StreamOwner {
   readonly traceStream = new Subject<TraceEntry>();
   /** The names of sounds to play. */
   readonly soundStream = new Subject<string>();
+  /** For a host: its last look at the previous step, and its last chance to give this one input. */
+  readonly beforeStep = new Subject<void>();
   streams: Streams | null = null;
 
   readonly scene = new Scene(this);

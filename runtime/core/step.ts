@@ -39,6 +39,7 @@ function update(engine: Engine): void {
 /** One step, phase by phase. Each phase changes everything first, and then delivers its events. */
 export function step(engine: Engine): void {
   const { clocks, outbox } = engine;
+  if (engine.beforeStep.observed) engine.beforeStep.next();
   engine.stepCount += 1;
   for (let i = 0; i < clocks.length; i++) clocks[i].advance();
   engine.queue.beginStep();
