@@ -1,0 +1,106 @@
+import { FONT_INPUT } from '../../input/inputs.ts';
+import type { FontMetrics } from '../../sprites/assets.ts';
+import { DEFAULT_STYLE, type TextBody, type TextStyle } from '../../sprites/text-body.ts';
+import { layOutText, type TextLayout } from '../../sprites/text-layout.ts';
+import type { Host } from '../host.ts';
+import { createContext } from './procedural.ts';
+
+const PRINTABLE_ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, index) => 32 + index));
+
+interface Measured extends FontMetrics {
+  /** The step after which the world was last told of it. */
+  readonly sentAt: number;
+}
+
+/** A canvas ignores a font that it cannot parse, and would keep whichever it had before. */
+export function setFont(context: CanvasRenderingContext2D, font: string): void {
+  context.font = DEFAULT_STYLE.font;
+  context.font = font;
+}
+
+/** The browser's normal line box, which a canvas cannot tell. */
+function lineHeightOf(font: string): number {
+  const line = document.createElement('div');
+  Object.assign(line.style, { all: 'initial', font, lineHeight: 'normal', position: 'fixed', visibility: 'hidden' });
+  line.textContent = 'x';
+  document.documentElement.append(line);
+  const height = line.offsetHeight;
+  line.remove();
+  return height;
+}
+
+/** Measures fonts, and tells the world. */
+export class Fonts {
+  readonly #host: Host;
+  readonly #context = createContext();
+  readonly #measured = new Map<string, Measured>();
+  #version = 0;
+  #faceCount = document.fonts.size;
+  #faceArrived = false;
+
+  constructor(host: Host) {
+    this.#host = host;
+    const arrived = (): void => {
+      this.#faceArrived = true;
+    };
+    document.fonts.addEventListener('loadingdone', arrived, { signal: host.signal });
+  }
+
+  /** Goes up when the page's web fonts change. */
+  get version(): number {
+    return this.#version;
+  }
+
+  /** Waits for the web fonts that the styles use. One that fails gives way to its fallback, as in CSS. */
+  async load(styles: readonly TextStyle[]): Promise<void> {
+    const fonts = new Set(styles.map((style) => style.font));
+    await Promise.allSettled([...fonts].map((font) => document.fonts.load(font, PRINTABLE_ASCII)));
+  }
+
+  /** Measures again if a web font has arrived. Adding a face that has loaded already fires no event. */
+  refresh(): void {
+    if (!this.#faceArrived && this.#faceCount === document.fonts.size) return;
+    this.#faceArrived = false;
+    this.#faceCount = document.fonts.size;
+    this.#version += 1;
+    for (const [font, known] of this.#measured) {
+      const { sentAt, ...before } = known;
+      const now = { ...this.#measureLine(font), widths: this.#measureLetters(font, Object.keys(known.widths)) };
+      if (JSON.stringify(now) !== JSON.stringify(before)) this.#tell(font, now);
+    }
+  }
+
+  /** Measures whatever in the text is new. */
+  measure({ font, text }: TextStyle): void {
+    const known = this.#measured.get(font);
+    const letters = [...(known ? text : PRINTABLE_ASCII + text)];
+    const unknown = letters.filter((letter) => known?.widths[letter] === undefined && !'\r\n'.includes(letter));
+    if (unknown.length === 0) return;
+    const { lineHeight, ascent } = known ?? this.#measureLine(font);
+    this.#tell(font, { lineHeight, ascent, widths: this.#measureLetters(font, unknown) });
+  }
+
+  /** The sprite's own layout, or the one that it will have once the world has heard the latest measures. */
+  layoutOf(body: TextBody): TextLayout {
+    const measured = this.#measured.get(body.style.font);
+    return measured?.sentAt === this.#host.engine.stepCount ? layOutText(body.style, measured) : body.layout();
+  }
+
+  #tell(font: string, metrics: FontMetrics): void {
+    const widths = { ...this.#measured.get(font)?.widths, ...metrics.widths };
+    this.#measured.set(font, { ...metrics, widths, sentAt: this.#host.engine.stepCount });
+    this.#host.send(FONT_INPUT, { font, ...metrics });
+  }
+
+  #measureLine(font: string): Omit<FontMetrics, 'widths'> {
+    setFont(this.#context, font);
+    const { fontBoundingBoxAscent: above, fontBoundingBoxDescent: below } = this.#context.measureText('x');
+    const lineHeight = lineHeightOf(this.#context.font) || above + below;
+    return { lineHeight, ascent: Math.max(above + Math.floor((lineHeight - above - below) / 2), 0) };
+  }
+
+  #measureLetters(font: string, letters: readonly string[]): Record<string, number> {
+    setFont(this.#context, font);
+    return Object.fromEntries(letters.map((letter) => [letter, this.#context.measureText(letter).width]));
+  }
+}

@@ -1,0 +1,83 @@
+import { mix } from '../../math/geometry.ts';
+import type { Entity } from '../../scene/entity.ts';
+import type { ImageBody } from '../../sprites/image-body.ts';
+import type { SpriteBody } from '../../sprites/sprite-body.ts';
+import { TextBody } from '../../sprites/text-body.ts';
+import { Glide } from './glide.ts';
+import { ImageView } from './image-view.ts';
+import type { SpriteView, Studio } from './sprite-view.ts';
+import { TextView } from './text-view.ts';
+
+/** Draws one object: its sprites, between where it was and where it is. */
+export class ObjectView extends Glide {
+  readonly entity: Entity;
+  /** Whether more than its place may have changed since it was painted. */
+  stale = true;
+  /** Whether the painter has it in its list of work. */
+  listed = false;
+  readonly #studio: Studio;
+  #id = -1;
+  #bodies: readonly SpriteBody[] | null = null;
+  #sprites: SpriteView[] = [];
+
+  constructor(entity: Entity, studio: Studio) {
+    super();
+    this.entity = entity;
+    this.#studio = studio;
+  }
+
+  /** Notes how the object stands at a step. */
+  notice(step: number, stepsPerSecond: number): void {
+    const { entity } = this;
+    // An object gets a new id each time it is added, and has then come from nowhere.
+    if (entity.id !== this.#id) {
+      this.#id = entity.id;
+      this.destroy();
+      this.reset(step, entity.x, entity.y, entity.rotation);
+    } else {
+      const { move } = entity;
+      this.record(step, entity.x, entity.y, entity.rotation);
+      this.detectJump(stepsPerSecond, move === null ? 0 : move.velocityX, move === null ? 0 : move.velocityY);
+    }
+    if (entity.sprites !== this.#bodies) this.#matchSprites();
+    const sprites = this.#sprites;
+    for (let i = 0; i < sprites.length; i++) sprites[i].notice(entity.clock);
+    this.stale = true;
+  }
+
+  /** Returns whether it must be painted at the next frame too. */
+  paint(step: number, fraction: number): boolean {
+    const sprites = this.#sprites;
+    if (this.stale) {
+      this.stale = false;
+      for (let i = 0; i < sprites.length; i++) if (sprites[i].refresh(this.entity)) this.stale = true;
+    }
+    const moving = this.movesIn(step);
+    const part = moving ? fraction : 1;
+    const x = mix(this.fromX, this.x, part);
+    const y = mix(this.fromY, this.y, part);
+    const rotation = this.angleAt(part);
+    for (let i = 0; i < sprites.length; i++) sprites[i].place(x, y, rotation);
+    return moving || this.stale;
+  }
+
+  destroy(): void {
+    for (const sprite of this.#sprites) sprite.destroy();
+    this.#sprites = [];
+    this.#bodies = null;
+  }
+
+  #matchSprites(): void {
+    const spare = new Map(this.#sprites.map((view) => [view.body, view]));
+    this.#bodies = this.entity.sprites;
+    this.#sprites = this.#bodies.map((body) => {
+      const kept = spare.get(body);
+      spare.delete(body);
+      if (kept !== undefined) return kept;
+      return body instanceof TextBody
+        ? new TextView(body, this.#studio)
+        : new ImageView(body as ImageBody, this.#studio);
+    });
+    for (const view of spare.values()) view.destroy();
+  }
+}

@@ -1,0 +1,126 @@
+import type { Container } from 'pixi.js';
+import type { Engine } from '../../core/engine.ts';
+import { mix } from '../../math/geometry.ts';
+import type { ChangeFeed } from '../../scene/changes.ts';
+import type { Entity } from '../../scene/entity.ts';
+import type { CameraPosition } from '../../view/camera.ts';
+import type { HostAssets } from '../assets/preload.ts';
+import type { Host } from '../host.ts';
+import { Glide } from './glide.ts';
+import { Layers } from './layers.ts';
+import { Look } from './modifiers.ts';
+import { ObjectView } from './object-view.ts';
+import type { Studio } from './sprite-view.ts';
+
+/** A camera whose distance changes by more than this factor in one step has cut, not zoomed. */
+const ZOOM_CUT = 1.25;
+
+/** Keeps a pixi container like the world. It visits only what has changed, and never writes to the world. */
+export class Painter {
+  readonly #engine: Engine;
+  readonly #studio: Studio;
+  readonly #feed: ChangeFeed;
+  readonly #views = new Map<Entity, ObjectView>();
+  /** The views that the next frame must paint. */
+  readonly #work: ObjectView[] = [];
+  readonly #camera = new Glide();
+  #assetsVersion = 0;
+  #noticed = false;
+  #paintedStep = -1;
+  #paintedFraction = 1;
+
+  constructor(host: Host, scene: Container, { images, fonts }: HostAssets) {
+    const { engine } = host;
+    const { x, y, z } = engine.view.camera;
+    this.#engine = engine;
+    this.#studio = { host, images, fonts, layers: new Layers(scene, engine.view), look: new Look() };
+    this.#feed = engine.changes.openFeed();
+    this.#camera.reset(engine.stepCount, x, y, z);
+    // One frame may take several steps, and is drawn between the last two.
+    host.beforeStep(() => this.#collect());
+    host.onClose(() => {
+      this.#feed.close();
+      // At once, because pixi searches a container for each child that leaves alone.
+      for (const layer of scene.children) layer.removeChildren();
+      for (const view of this.#views.values()) view.destroy();
+      this.#views.clear();
+      this.#work.length = 0;
+    });
+  }
+
+  /** `fraction` is how far to go from the previous step to the last. Returns whether the picture may have changed. */
+  paint(fraction: number, pixelsPerUnit: number): boolean {
+    const { layers, images, fonts } = this.#studio;
+    const step = this.#engine.stepCount;
+    this.#collect();
+    fonts.refresh();
+    const assetsVersion = images.version + fonts.version;
+    const restyled = layers.follow(this.#cameraAt(fraction), pixelsPerUnit);
+    if (restyled || assetsVersion !== this.#assetsVersion) this.repaint();
+    this.#assetsVersion = assetsVersion;
+
+    const work = this.#work;
+    const timePassed = step !== this.#paintedStep || fraction !== this.#paintedFraction;
+    if (!this.#noticed && !(timePassed && work.length > 0)) return layers.changed;
+    this.#noticed = false;
+    this.#paintedStep = step;
+    this.#paintedFraction = fraction;
+    let kept = 0;
+    for (let i = 0; i < work.length; i++) {
+      const view = work[i];
+      view.listed = view.paint(step, fraction);
+      if (view.listed) work[kept++] = view;
+    }
+    work.length = kept;
+    layers.settle();
+    return true;
+  }
+
+  /** Makes the next frame look at everything. */
+  repaint(): void {
+    this.#noticed = true;
+    for (const view of this.#views.values()) {
+      view.stale = true;
+      this.#list(view);
+    }
+  }
+
+  #collect(): void {
+    const { stepCount, stepsPerSecond, view } = this.#engine;
+    const { x, y, z, following } = view.camera;
+    const camera = this.#camera;
+    const move = following?.entity.move;
+    camera.record(stepCount, x, y, z);
+    camera.detectJump(stepsPerSecond, move?.velocityX ?? 0, move?.velocityY ?? 0);
+    camera.jumped ||= Math.max(z / camera.fromZ, camera.fromZ / z) > ZOOM_CUT;
+    this.#feed.drain(this.#notice);
+  }
+
+  readonly #notice = (entity: Entity): void => {
+    const engine = this.#engine;
+    let view = this.#views.get(entity);
+    this.#noticed = true;
+    if (entity.engine !== engine) {
+      view?.destroy();
+      this.#views.delete(entity);
+      return;
+    }
+    if (view === undefined) {
+      view = new ObjectView(entity, this.#studio);
+      this.#views.set(entity, view);
+    }
+    view.notice(engine.stepCount, engine.stepsPerSecond);
+    this.#list(view);
+  };
+
+  #list(view: ObjectView): void {
+    if (!view.listed) this.#work.push(view);
+    view.listed = true;
+  }
+
+  #cameraAt(fraction: number): CameraPosition {
+    const { fromX, fromY, fromZ, x, y, z, jumped } = this.#camera;
+    const part = jumped ? 1 : fraction;
+    return { x: mix(fromX, x, part), y: mix(fromY, y, part), z: mix(fromZ, z, part) };
+  }
+}

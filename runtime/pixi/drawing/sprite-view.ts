@@ -1,0 +1,126 @@
+import type { GameClock } from '../../clock/clock.ts';
+import type { Entity } from '../../scene/entity.ts';
+import type { SpriteBody } from '../../sprites/sprite-body.ts';
+import type { DrawModifier } from '../../sprites/sprite-data.ts';
+import type { Fonts } from '../assets/fonts.ts';
+import type { Images } from '../assets/images.ts';
+import type { Host } from '../host.ts';
+import { colorOf } from '../options.ts';
+import { type Layer, type Layers, RankedSprite } from './layers.ts';
+import type { Look } from './modifiers.ts';
+
+/** What every view draws with. */
+export interface Studio {
+  readonly host: Host;
+  readonly images: Images;
+  readonly fonts: Fonts;
+  readonly layers: Layers;
+  /** One for all sprites, each of which reads it at once. */
+  readonly look: Look;
+}
+
+/** Keeps one pixi sprite like one sprite of the world. */
+export abstract class SpriteView<Body extends SpriteBody = SpriteBody> {
+  readonly body: Body;
+  protected readonly studio: Studio;
+  protected readonly node = new RankedSprite({ anchor: 0.5 });
+  /** Set by `dress`: world units to a pixel of the texture. */
+  protected scaleX = 1;
+  protected scaleY = 1;
+  /** Set by `dress`: from its position to the point about which it turns, and on down to its sort point. */
+  protected pivotX = 0;
+  protected pivotY = 0;
+  protected sortOffset = 0;
+  #layer: Layer | null = null;
+  #offsetX = 0;
+  #offsetY = 0;
+  #tint = '';
+  #modifiers: readonly DrawModifier[] | null = null;
+  /** The reading of `#clock` at which its modifiers began. */
+  #since = 0;
+  #clock: GameClock | null = null;
+
+  constructor(body: Body, studio: Studio) {
+    this.body = body;
+    this.studio = studio;
+  }
+
+  /** Sets the texture and its measures. Returns false if there is nothing to show. */
+  protected abstract dress(layer: Layer): boolean;
+
+  /** Called for the step in which it changed, so that timed modifiers start then, whenever the next frame comes. */
+  notice(clock: GameClock): void {
+    const { modifiers } = this.body;
+    if (modifiers !== this.#modifiers) this.#since = clock.ticks;
+    else if (clock !== this.#clock) this.#since += clock.ticks - (this.#clock as GameClock).ticks;
+    this.#modifiers = modifiers;
+    this.#clock = clock;
+  }
+
+  /** Copies all but its place. Returns whether it will change with time alone. */
+  refresh(entity: Entity): boolean {
+    const { body, node } = this;
+    const layer = this.#layer?.id === body.layer ? this.#layer : this.#join(body.layer);
+    node.visible = body.visible && !entity.template && this.dress(layer);
+    if (node.order !== body.order) {
+      node.order = body.order;
+      layer.unsorted = true;
+    }
+    if (body.tint !== this.#tint) this.#setTint(entity);
+    const { clip } = body;
+    this.#offsetX = clip === null ? body.offsetX : body.offsetX + clip.offset.x;
+    this.#offsetY = clip === null ? body.offsetY : body.offsetY + clip.offset.y;
+
+    const { look, host } = this.studio;
+    look.evaluate(body.modifiers, (entity.clock.ticks - this.#since) / host.engine.stepsPerSecond);
+    node.alpha = Math.min(Math.max(body.opacity, 0), 1) * look.alpha;
+    node.blendMode = look.additive ? 'add' : 'inherit';
+    node.scale.set(this.scaleX * look.signX, this.scaleY * look.signY);
+    return look.changing;
+  }
+
+  /** Takes its object's place and rotation. */
+  place(objectX: number, objectY: number, rotation: number): void {
+    const { node } = this;
+    let x = objectX;
+    let y = objectY;
+    if (this.#offsetX !== 0 || this.#offsetY !== 0) {
+      const cos = Math.cos(rotation);
+      const sin = Math.sin(rotation);
+      x += this.#offsetX * cos - this.#offsetY * sin;
+      y += this.#offsetX * sin + this.#offsetY * cos;
+    }
+    node.position.set(x + this.pivotX, y + this.pivotY);
+    node.rotation = rotation + this.body.offsetAngle;
+
+    const layer = this.#layer as Layer;
+    const { sorting } = layer.settings;
+    const rank = sorting === 'none' ? 0 : (y + this.sortOffset) * (sorting === 'bottomToTop' ? 1 : -1);
+    if (rank === node.rank) return;
+    node.rank = rank;
+    layer.unsorted = true;
+  }
+
+  destroy(): void {
+    this.node.destroy();
+  }
+
+  #join(id: number): Layer {
+    const layer = this.studio.layers.get(id);
+    layer.container.addChild(this.node);
+    layer.unsorted = true;
+    this.#layer = layer;
+    return layer;
+  }
+
+  #setTint(entity: Entity): void {
+    this.#tint = this.body.tint;
+    try {
+      this.node.tint = colorOf(this.#tint || 'white', `object "${entity.label}": tint`).toNumber();
+    } catch (error) {
+      this.node.tint = 'white';
+      // Later, because a handler that unmounts would pull the scene away in mid-frame.
+      queueMicrotask(() => this.studio.host.report(error));
+    }
+  }
+}

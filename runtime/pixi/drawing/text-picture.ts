@@ -1,0 +1,73 @@
+import { type Box, emptyBox, extendBox } from '../../math/geometry.ts';
+import type { TextStyle } from '../../sprites/text-body.ts';
+import type { TextLayout } from '../../sprites/text-layout.ts';
+import { setFont } from '../assets/fonts.ts';
+
+/** Every graphics card takes a texture of this size. */
+const MOST_PIXELS = 4096;
+
+/** How a text lies on its canvas. */
+export interface TextPicture {
+  /** The pixel that the sprite's position falls on. */
+  readonly originX: number;
+  readonly originY: number;
+  /** Pixels to a world unit. */
+  readonly resolution: number;
+}
+
+function useFont(context: CanvasRenderingContext2D, style: TextStyle): void {
+  setFont(context, style.font);
+  context.textAlign = style.alignment;
+}
+
+/** All that gets ink, which italics, accents and shadows take outside the sprite's own box. */
+function inkBox(context: CanvasRenderingContext2D, style: TextStyle, { lines, lineAdvance }: TextLayout): Box {
+  const { shadowBlur, shadowOffset, outlineWidth } = style;
+  const margin = 2 + outlineWidth + 1.5 * shadowBlur;
+  const box = emptyBox();
+  useFont(context, style);
+  for (const [index, line] of (lines.length > 0 ? lines : ['']).entries()) {
+    const ink = context.measureText(line);
+    extendBox(box, {
+      minX: -ink.actualBoundingBoxLeft - margin + Math.min(shadowOffset.x, 0),
+      maxX: ink.actualBoundingBoxRight + margin + Math.max(shadowOffset.x, 0),
+      minY: index * lineAdvance - ink.actualBoundingBoxAscent - margin + Math.min(shadowOffset.y, 0),
+      maxY: index * lineAdvance + ink.actualBoundingBoxDescent + margin + Math.max(shadowOffset.y, 0),
+    });
+  }
+  return box;
+}
+
+/** Sizes the context's canvas for a text, and draws it. */
+export function drawText(
+  context: CanvasRenderingContext2D,
+  style: TextStyle,
+  layout: TextLayout,
+  wantedResolution: number,
+): TextPicture {
+  const { minX, minY, maxX, maxY } = inkBox(context, style, layout);
+  const resolution = Math.min(wantedResolution, (MOST_PIXELS - 2) / Math.max(maxX - minX, maxY - minY));
+  const originX = Math.ceil(-minX * resolution);
+  const originY = Math.ceil(-minY * resolution);
+  context.canvas.width = Math.max(originX + Math.ceil(maxX * resolution), 1);
+  context.canvas.height = Math.max(originY + Math.ceil(maxY * resolution), 1);
+
+  context.setTransform(resolution, 0, 0, resolution, originX, originY);
+  useFont(context, style);
+  context.fillStyle = style.color;
+  // Shadows ignore the transform.
+  context.shadowColor = style.shadowColor;
+  context.shadowBlur = style.shadowBlur * resolution;
+  context.shadowOffsetX = style.shadowOffset.x * resolution;
+  context.shadowOffsetY = style.shadowOffset.y * resolution;
+  for (const [index, line] of layout.lines.entries()) context.fillText(line, 0, index * layout.lineAdvance);
+
+  if (style.outlineWidth > 0) {
+    context.shadowColor = 'transparent';
+    context.strokeStyle = style.outlineColor;
+    context.lineWidth = style.outlineWidth;
+    context.lineJoin = 'round';
+    for (const [index, line] of layout.lines.entries()) context.strokeText(line, 0, index * layout.lineAdvance);
+  }
+  return { originX, originY, resolution };
+}

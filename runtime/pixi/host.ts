@@ -1,0 +1,69 @@
+import type { Engine } from '../core/engine.ts';
+import type { Settings } from './options.ts';
+
+/** What the parts of one mounted world share. */
+export class Host {
+  readonly engine: Engine;
+  readonly settings: Settings;
+  readonly #lifetime = new AbortController();
+  readonly #cleanUps: (() => void)[] = [];
+  /** The latest move of each pointer since the last step. */
+  readonly #moves = new Map<number, unknown>();
+
+  constructor(engine: Engine, settings: Settings) {
+    this.engine = engine;
+    this.settings = settings;
+    this.beforeStep(() => this.#sendMoves());
+  }
+
+  /** Aborts on closing, which takes off listeners and ends downloads. */
+  get signal(): AbortSignal {
+    return this.#lifetime.signal;
+  }
+
+  get closed(): boolean {
+    return this.signal.aborted;
+  }
+
+  /** Clean-ups run newest first. */
+  onClose(cleanUp: () => void): void {
+    if (this.closed) cleanUp();
+    else this.#cleanUps.push(cleanUp);
+  }
+
+  close(): void {
+    this.#lifetime.abort();
+    for (const cleanUp of this.#cleanUps.splice(0).reverse()) cleanUp();
+  }
+
+  beforeStep(work: () => void): void {
+    const subscription = this.engine.beforeStep.subscribe(work);
+    this.onClose(() => subscription.unsubscribe());
+  }
+
+  /** The one way in which the host tells the simulation anything. */
+  send(name: string, data?: unknown): void {
+    this.#sendMoves();
+    this.#input(name, data);
+  }
+
+  /** Of the moves in a row within one step, only the last is sent. */
+  sendMove(pointerId: number, data: unknown): void {
+    this.#moves.set(pointerId, data);
+  }
+
+  report(error: unknown): void {
+    if (!this.closed) this.settings.onError(error);
+  }
+
+  #sendMoves(): void {
+    if (this.#moves.size === 0) return;
+    for (const data of this.#moves.values()) this.#input('onMouseMove', data);
+    this.#moves.clear();
+  }
+
+  #input(name: string, data: unknown): void {
+    const world: { input(name: never, data: never): void } = this.engine.world;
+    if (!this.engine.disposed) world.input(name as never, data as never);
+  }
+}
