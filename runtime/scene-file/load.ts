@@ -1,48 +1,30 @@
-import type { FlowChart } from '../../flows/model.ts';
 import type { Engine } from '../core/engine.ts';
-import { RECORD } from '../core/internals.ts';
-import type { Point } from '../math/geometry.ts';
-import { Path, type PathData } from '../paths/path.ts';
 import { startSceneChart } from '../scene/director.ts';
-import type { SceneObjectData } from '../scene/object-data.ts';
-import { SceneObject } from '../scene/scene-object.ts';
-import type { LayerSettings } from '../view/view.ts';
+import { Assembly } from './assemble.ts';
+import type { SceneData } from './scene-data.ts';
+import { SceneError } from './scene-error.ts';
 
-/** A scene file's data, with its charts inline. */
-export interface SceneData {
-  scene: 1;
-  /** Of the logical screen. */
-  size?: Point;
-  /** Merged over the world's state. */
-  state?: object;
-  /** Layer id to its settings. */
-  layers?: Readonly<Record<string, Partial<LayerSettings>>>;
-  /** Charts that others may run by name. */
-  flows?: readonly FlowChart[];
-  paths?: readonly PathData[];
-  sceneObjects?: readonly SceneObjectData[];
-  /** A chart that belongs to the scene. */
-  flowChart?: FlowChart | null;
-}
+export type { SceneData };
 
+/** Adds a scene to a world. If the scene has faults, it throws a SceneError with all of them, and changes nothing. */
 export function loadScene(engine: Engine, data: SceneData, { allowCode = engine.allowCode } = {}): void {
+  const { faults, paths, entities, state } = new Assembly(engine, data, allowCode);
+  if (faults.length > 0) throw new SceneError(faults);
+
   const { scene, view } = engine;
-  const paths = (data.paths ?? []).map((path) => new Path(path));
-  const objects = (data.sceneObjects ?? [])
-    .filter((object) => object.addToScene !== null)
-    .map((object) => new SceneObject(object, { allowCode })[RECORD]);
-  engine.flows.addCharts(data.flows ?? []);
+  const { size, layers = {}, flows = [], flowChart } = data;
+  engine.flows.addCharts(flows);
   engine.queue.call(() => {
-    if (data.size) view.resize(data.size.x, data.size.y);
-    if (data.state) engine.setState({ ...engine.state, ...structuredClone(data.state) });
-    for (const [id, settings] of Object.entries(data.layers ?? {})) view.setLayer(Number(id), settings);
+    if (size) 'x' in size ? view.resize(size.x, size.y) : view.resize(size.width, size.height);
+    if (state) engine.setState({ ...engine.state, ...state });
+    for (const [id, settings] of Object.entries(layers)) view.setLayer(Number(id), settings);
     for (const path of paths) scene.addPath(path);
-    for (const entity of objects) {
+    for (const entity of entities) {
       const { autoListen, params } = entity.rare?.addToScene ?? {};
       if (autoListen === false) entity.extras.autoListen = false;
-      scene.add(entity, params ?? undefined);
+      // An earlier object's handler may have taken this one's name, or removed its path.
+      engine.guard(entity, 'load', () => scene.add(entity, params ?? undefined));
     }
-    const { flowChart } = data;
     if (flowChart) startSceneChart(engine, flowChart, true);
   });
 }

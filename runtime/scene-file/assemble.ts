@@ -1,0 +1,127 @@
+import { describeValue, isPlainObject } from '../../flows/plain-data.ts';
+import type { DataFault, KeyPath } from '../../flows/problem.ts';
+import { didYouMean } from '../../flows/suggest.ts';
+import { resolveBehaviors } from '../behaviors/attach.ts';
+import type { Engine } from '../core/engine.ts';
+import { messageOf } from '../core/faults.ts';
+import { RECORD } from '../core/internals.ts';
+import { initialState } from '../core/state.ts';
+import { Path } from '../paths/path.ts';
+import type { Entity } from '../scene/entity.ts';
+import type { SceneObjectData } from '../scene/object-data.ts';
+import { SceneObject } from '../scene/scene-object.ts';
+import { bodyFrom } from '../scene/sprite-list.ts';
+import { View } from '../view/view.ts';
+import { chartFaults } from './check-charts.ts';
+import { itemsOf, type SceneData } from './scene-data.ts';
+import { SCENE_VERSION, sceneShapeFaults } from './schema.ts';
+
+/** The parts of a scene, made from its data but in no world yet, and all that is wrong with them. */
+export class Assembly {
+  readonly faults: DataFault[];
+  readonly paths: Path[] = [];
+  readonly entities: Entity[] = [];
+  state: object | undefined;
+  readonly #engine: Engine;
+  readonly #allowCode: boolean;
+  /** Parts with a fault of shape. They are not built, since that would only say it again. */
+  readonly #misshapen: ReadonlySet<string>;
+  readonly #pathNames = new Set<string>();
+  readonly #objectNames = new Set<string>();
+
+  constructor(engine: Engine, data: SceneData, allowCode: boolean) {
+    this.#engine = engine;
+    this.#allowCode = allowCode;
+    this.faults = sceneShapeFaults(data);
+    this.#misshapen = new Set(this.faults.map(({ path }) => partOf(path)));
+    if (!isPlainObject(data as unknown) || data.scene > SCENE_VERSION) return;
+
+    if (data.state) this.state = this.#attempt(['state'], () => initialState(data.state, 'state'));
+    this.#checkLayers(data);
+    for (const [index, path] of itemsOf(data.paths).entries()) {
+      this.#claim(this.#pathNames, path?.name, ['paths', index], 'a path', (name) => engine.scene.findPath(name));
+      this.#attempt(['paths', index], () => this.paths.push(new Path(path)));
+    }
+    for (const [index, object] of itemsOf(data.sceneObjects).entries()) {
+      if (object && object.addToScene !== null) this.#addObject(object, ['sceneObjects', index]);
+    }
+    for (const fault of chartFaults(engine, data)) this.faults.push(fault);
+  }
+
+  #checkLayers({ layers }: SceneData): void {
+    const trial = new View(this.#engine);
+    for (const [id, settings] of Object.entries(isPlainObject(layers) ? layers : {})) {
+      const path = ['layers', id];
+      if (id.trim() !== '' && Number.isFinite(Number(id)))
+        this.#attempt(path, () => trial.setLayer(Number(id), settings));
+      else this.faults.push({ path, atKey: true, message: `a layer id must be a number, not ${describeValue(id)}` });
+    }
+  }
+
+  #addObject(data: SceneObjectData, at: KeyPath): void {
+    const { scene } = this.#engine;
+    const faultsBefore = this.faults.length;
+    this.#checkBehaviors(data, at);
+    const functions = Object.keys(isPlainObject(data.functions) ? data.functions : {});
+    if (functions.length > 0 && !this.#allowCode) {
+      const message = `"functions" holds source text (${functions.join(', ')}): if you trust it, pass allowCode, or --allow-code to the command`;
+      this.faults.push({ path: [...at, 'functions'], atKey: true, message });
+    }
+    if (this.faults.length === faultsBefore) this.#build(data, at);
+
+    this.#claim(this.#objectNames, data.name, at, 'an object', (name) => scene.find(name));
+    const { path } = data;
+    if (typeof path === 'string' && path !== '' && !this.#pathNames.has(path) && !scene.findPath(path)) {
+      const message = `there is no path named "${path}"${didYouMean(path, this.#pathNames)}`;
+      this.faults.push({ path: [...at, 'path'], message });
+    }
+  }
+
+  #checkBehaviors({ behaviors }: SceneObjectData, at: KeyPath): void {
+    for (const [index, behavior] of itemsOf(behaviors).entries()) {
+      const name = isPlainObject(behavior) ? behavior.name : behavior;
+      if (typeof name !== 'string') continue;
+      this.#catch([...at, 'behaviors', index], () => this.#engine.behaviors.named(name));
+    }
+  }
+
+  #build(data: SceneObjectData, at: KeyPath): void {
+    const faultsBefore = this.faults.length;
+    // Built one by one, so that a fault is placed at its sprite.
+    const sprites = itemsOf(data.sprites).flatMap(
+      (sprite, index) => this.#attempt([...at, 'sprites', index], () => bodyFrom(sprite).sprite) ?? [],
+    ) as SceneObjectData['sprites'];
+    if (this.faults.length > faultsBefore) return;
+    this.#attempt(at, () => {
+      const entity = new SceneObject({ ...data, sprites }, { allowCode: this.#allowCode })[RECORD];
+      resolveBehaviors(this.#engine, entity);
+      this.entities.push(entity);
+    });
+  }
+
+  #claim(names: Set<string>, name: unknown, at: KeyPath, what: string, inWorld: (name: string) => unknown): void {
+    if (typeof name !== 'string' || name === '') return;
+    if (names.has(name) || inWorld(name)) {
+      this.faults.push({ path: [...at, 'name'], message: `the scene already has ${what} named "${name}"` });
+    }
+    names.add(name);
+  }
+
+  #attempt<Result>(path: KeyPath, build: () => Result): Result | undefined {
+    return this.#misshapen.has(partOf(path)) ? undefined : this.#catch(path, build);
+  }
+
+  #catch<Result>(path: KeyPath, work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      this.faults.push({ path, message: messageOf(error) });
+      return undefined;
+    }
+  }
+}
+
+/** The object, path or layer through which a place leads. */
+function partOf(path: KeyPath): string {
+  return path.slice(0, 2).join('.');
+}

@@ -1,0 +1,56 @@
+import type { FlowChart } from '../../flows/model.ts';
+import type { Point } from '../math/geometry.ts';
+import type { PathData } from '../paths/path.ts';
+import type { SceneObjectData } from '../scene/object-data.ts';
+import type { LayerSettings } from '../view/view.ts';
+
+/** A scene file's data, with its charts inline. */
+export interface SceneData {
+  scene: 1;
+  $schema?: string;
+  /** Of the logical screen. */
+  size?: Point | { width: number; height: number };
+  /** Merged over the world's state. */
+  state?: object;
+  /** Layer id to its settings. */
+  layers?: Readonly<Record<string, Partial<LayerSettings>>>;
+  /** Charts that others may run by name. */
+  flows?: readonly FlowChart[];
+  paths?: readonly PathData[];
+  sceneObjects?: readonly SceneObjectData[];
+  /** A chart that belongs to the scene. */
+  flowChart?: FlowChart | null;
+  /** A CSS colour. This field and those below are for the command: `world.load` reads no files and draws nothing. */
+  background?: string;
+  /** Modules whose exported behaviours, nodes and charts get registered. */
+  scripts?: readonly string[];
+  /** Files to load before the game starts, besides those that its sprites name. */
+  images?: readonly string[];
+  /** Files to load before the game starts, or names for them. */
+  sounds?: readonly string[] | Readonly<Record<string, string>>;
+  sheets?: readonly string[];
+}
+
+/** A place in a scene that holds a chart. */
+export interface ChartSlot {
+  readonly path: readonly (string | number)[];
+  /** A chart, the name of its file, or whatever else the data has there. */
+  readonly value: unknown;
+}
+
+/** The items of what should be a list. Anything else has none, so that data can be walked before it is known to be sound. */
+export function itemsOf<Item>(list: readonly Item[] | null | undefined): readonly Item[] {
+  return Array.isArray(list) ? list : [];
+}
+
+/** Every place in a scene where a chart is given. */
+export function chartSlots({ flows, sceneObjects, flowChart }: SceneData): ChartSlot[] {
+  return [
+    ...itemsOf(flows).map((value, index) => ({ path: ['flows', index], value })),
+    ...itemsOf(sceneObjects).map((object, index) => ({
+      path: ['sceneObjects', index, 'flowChart'],
+      value: object?.flowChart,
+    })),
+    { path: ['flowChart'], value: flowChart },
+  ].filter(({ value }) => value !== undefined && value !== null);
+}

@@ -1,0 +1,15 @@
+import { spawnSync } from 'node:child_process';
+import { chmodSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+
+// Builds the package into dist/, from nothing, so that no file of a deleted source is ever published.
+
+const require = createRequire(import.meta.url);
+const root = new URL('..', import.meta.url);
+
+rmSync(new URL('dist', root), { recursive: true, force: true });
+const compiler = [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.json'];
+const { status } = spawnSync(process.execPath, compiler, { cwd: fileURLToPath(root), stdio: 'inherit' });
+if (status !== 0) process.exit(status ?? 1);
+for (const bin of Object.values<string>(require('../package.json').bin)) chmodSync(new URL(bin, root), 0o755);

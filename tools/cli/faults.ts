@@ -1,0 +1,63 @@
+import { formatFault, type Position, SourceError } from '../../flows/text/source-error.ts';
+
+const MOST_LISTED = 100;
+
+/** A place in a file, whose name is as the user would type it. */
+export interface Place extends Position {
+  readonly file: string;
+}
+
+export interface Fault extends Place {
+  readonly message: string;
+}
+
+/** Faults in what the user gave the command. Exit code 1. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+  readonly faults: readonly Fault[];
+
+  constructor(faults: readonly Fault[]) {
+    // A chart that several objects share has each of its faults reported once.
+    const lines = [...new Set(inReadingOrder(faults).map(faultLine))];
+    const more = lines.length > MOST_LISTED ? [`and ${lines.length - MOST_LISTED} more`] : [];
+    super([...lines.slice(0, MOST_LISTED), ...more].join('\n'));
+    this.faults = faults;
+  }
+}
+
+/** A wrong call. Exit code 2. */
+export class UsageError extends Error {
+  override readonly name = 'UsageError';
+}
+
+export function startOf(file: string): Place {
+  return { file, line: 1, column: 1 };
+}
+
+/** `file:line:column: message` */
+export function faultLine(fault: Fault): string {
+  return printable(formatFault(fault.file, fault));
+}
+
+/** Text from a game must not move the terminal's cursor or break a line. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, (character) =>
+    JSON.stringify(character)
+      .slice(1, -1)
+      .replace(/\p{Cc}/u, '?'),
+  );
+}
+
+/** The faults that an error stands for. Any other error is thrown again. */
+export function faultsOf(error: unknown): readonly Fault[] {
+  if (error instanceof InputError) return error.faults;
+  if (error instanceof SourceError) return error.faults.map((fault) => ({ ...fault, file: error.file ?? '<text>' }));
+  throw error;
+}
+
+function inReadingOrder(faults: readonly Fault[]): Fault[] {
+  const files = new Map<string, number>();
+  for (const { file } of faults) if (!files.has(file)) files.set(file, files.size);
+  const rank = ({ file }: Fault): number => files.get(file) ?? 0;
+  return faults.toSorted((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
+}

@@ -1,0 +1,67 @@
+import {
+  createWorld,
+  type Definitions,
+  type Limits,
+  type NodeKind,
+  type SceneData,
+  type World,
+} from '../../../runtime/index.ts';
+import { definitionsIn, type ScriptExports } from './definitions.ts';
+import { SHARED_MODULES } from './shared-modules.ts';
+
+// This folder runs both in Node and in the page, which is why the two give the same run.
+
+/** All of a game but its code, as JSON. */
+export interface GameData {
+  /** With every chart inline. */
+  readonly scene: SceneData;
+  /** The size of each image that the scene names. */
+  readonly images: NonNullable<Definitions['images']>;
+  readonly limits: Partial<Limits>;
+  readonly allowCode: boolean;
+}
+
+/** A game's bundled scripts. Each call runs them from the top, so that no variable of theirs outlives a world. */
+export type RunScripts = (sharedModules: typeof SHARED_MODULES) => Promise<ScriptExports[]>;
+
+export interface BuildOptions {
+  readonly seed?: number | string;
+  /** Called before the scene is loaded: the moment to subscribe to `error$` and `trace$`. */
+  beforeLoad?(world: World): void;
+  /** Called with each promise that a node returns. */
+  onPromise?(promise: PromiseLike<unknown>): void;
+}
+
+/** Whether a scene gives an image or a sound by URL, and not as one of its own files. */
+export function isUrl(name: string): boolean {
+  return /^(https?|data):/i.test(name);
+}
+
+/** A new world with the game loaded, at step 0. */
+export async function buildWorld(game: GameData, runScripts: RunScripts, options: BuildOptions = {}): Promise<World> {
+  const { scene, images, limits, allowCode } = game;
+  const { seed, beforeLoad, onPromise } = options;
+  const { behaviors, nodes } = definitionsIn(await runScripts(SHARED_MODULES));
+  const world = createWorld({
+    seed,
+    limits,
+    allowCode,
+    images,
+    behaviors: behaviors.map(({ value }) => value),
+    nodes: nodes.map(({ value }) => (onPromise ? watched(value, onPromise) : value)),
+  });
+  beforeLoad?.(world);
+  world.load(scene);
+  return world;
+}
+
+function watched(kind: NodeKind, onPromise: (promise: PromiseLike<unknown>) => void): NodeKind {
+  return {
+    ...kind,
+    run(args, context) {
+      const result = kind.run(args, context) as PromiseLike<unknown> | undefined;
+      if (typeof result?.then === 'function') onPromise(result);
+      return result;
+    },
+  };
+}

@@ -1,0 +1,62 @@
+import type { FlowChart } from '../../../flows/model.ts';
+import type { NodeKind } from '../../../flows/nodes/define-node.ts';
+import { isPlainObject } from '../../../flows/plain-data.ts';
+import { type BehaviorClass, EFFECTS } from '../../../runtime/behaviors/define-behavior.ts';
+
+/** What one script exports. */
+export type ScriptExports = Readonly<Record<string, unknown>>;
+
+/** One exported value, and where it comes from. */
+export interface Exported<Value> {
+  readonly value: Value;
+  /** An index into the scene's `scripts`. */
+  readonly script: number;
+  readonly exportName: string;
+}
+
+export interface ScriptDefinitions {
+  readonly behaviors: Exported<BehaviorClass>[];
+  readonly nodes: Exported<NodeKind>[];
+  readonly charts: Exported<FlowChart>[];
+}
+
+/** Sorts out the behaviours, node kinds and charts that scripts export, alone or in lists. The rest is their own business. */
+export function definitionsIn(scripts: readonly ScriptExports[]): ScriptDefinitions {
+  const found = new Map<unknown, Exported<unknown>>();
+  for (const [script, exports] of scripts.entries()) {
+    // An export of its own comes first, because it names the value better than a list does.
+    const entries = Object.entries(exports).sort(([, a], [, b]) => Number(Array.isArray(a)) - Number(Array.isArray(b)));
+    for (const [exportName, exported] of entries) {
+      for (const value of [exported].flat()) if (!found.has(value)) found.set(value, { value, script, exportName });
+    }
+  }
+  const those = <Value>(test: (value: unknown) => value is Value) =>
+    [...found.values()].filter((item): item is Exported<Value> => test(item.value));
+  return { behaviors: withoutNamesakeHelpers(those(isConstructor)), nodes: those(isNodeKind), charts: those(isChart) };
+}
+
+/** A class, or a function written to be called with `new`. */
+function isConstructor(value: unknown): value is BehaviorClass {
+  if (typeof value !== 'function' || !value.name || value.prototype?.constructor !== value) return false;
+  return Reflect.ownKeys(value.prototype).length > 1 || /^class\b|\bthis\b/.test(String(value));
+}
+
+/** Two scripts may each export a helper class of one name. Only two that both handle events are a conflict. */
+function withoutNamesakeHelpers(classes: readonly Exported<BehaviorClass>[]): Exported<BehaviorClass>[] {
+  const handling = classes.filter(({ value }) => EFFECTS in value.prototype || /\bon[A-Z]/.test(sourceOf(value)));
+  const names = new Set(handling.map(({ value }) => value.name));
+  return [...handling, ...classes.filter(({ value }) => !names.has(value.name) && names.add(value.name))];
+}
+
+function sourceOf(Class: BehaviorClass): string {
+  return `${Class} ${Object.getOwnPropertyNames(Class.prototype).join(' ')}`;
+}
+
+function isNodeKind(value: unknown): value is NodeKind {
+  return isPlainObject(value) && typeof value.run === 'function' && 'name' in value && 'outcomes' in value;
+}
+
+function isChart(value: unknown): value is FlowChart {
+  if (!isPlainObject(value) || !isPlainObject(value.nodes)) return false;
+  return 'flow' in value || Object.values(value.nodes).some((node) => isPlainObject(node) && 'do' in node);
+}

@@ -1,0 +1,49 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { faultsOf, InputError, UsageError } from './faults.ts';
+import { wholeNumberUpTo, withGameOptions } from './options.ts';
+import { endQuietlyOnClosedPipe, exit } from './process.ts';
+
+const FILE = 'a scene (*.scene.json) or a chart (*.flow.json)';
+
+/** Each command is imported when it is called, so that none pays for the others. */
+function createProgram(): Command {
+  const { version, description } = createRequire(import.meta.url)('flowstage/package.json');
+  const program = new Command('flowstage').description(description).version(version).exitOverride();
+  program.showHelpAfterError('(--help shows how to call it)');
+
+  const run = program
+    .command('run')
+    .description('run a game without a screen, and print what happens')
+    .argument('<file>', FILE)
+    .option('--steps <count>', 'how many steps to run, at 60 a second', wholeNumberUpTo(Number.MAX_SAFE_INTEGER), 600)
+    .option('--inputs <file>', 'a JSON list of { step, name, data } to send to the game')
+    .option('--json', 'print only the final state, as JSON')
+    .option('--trace', 'print every entry of the trace');
+  withGameOptions(run).action(async (file, options) => exit(await (await import('./run/run.ts')).run(file, options)));
+
+  const play = program
+    .command('play')
+    .description('serve a game to a browser on this machine')
+    .argument('<file>', FILE)
+    .option('--port <port>', 'the port to listen on (default: the first free one from 5170)', wholeNumberUpTo(65_535));
+  withGameOptions(play).action(async (file, options) => (await import('./play/play.ts')).play(file, options));
+
+  return program;
+}
+
+/** Tells the user what went wrong. An error that is not theirs is thrown again, with its stack. */
+function exitCodeFor(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  const isWrongCall = error instanceof UsageError;
+  process.stderr.write(`${isWrongCall ? `error: ${error.message}` : new InputError(faultsOf(error)).message}\n`);
+  return isWrongCall ? 2 : 1;
+}
+
+endQuietlyOnClosedPipe();
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  await exit(exitCodeFor(error));
+}

@@ -1,0 +1,42 @@
+import { messageOf } from '../../../../runtime/core/faults.ts';
+
+const MOST_SHOWN = 50;
+
+/** Shows faults over the game, always as text. */
+export class ErrorPanel {
+  readonly #panel: HTMLElement;
+  readonly #shown = new Set<string>();
+
+  constructor(panel: HTMLElement) {
+    this.#panel = panel;
+    panel.querySelector('button')?.addEventListener('click', () => {
+      panel.hidden = true;
+    });
+  }
+
+  /** The game could not start. The message has one fault a line. */
+  showFatal(error: unknown): void {
+    this.#panel.classList.add('fatal');
+    for (const line of messageOf(error).split('\n')) this.#add('The game cannot start', line);
+  }
+
+  /** The game carries on. A fault that comes back on every step is shown once. */
+  show(error: unknown): void {
+    const message = messageOf(error);
+    const kind = message.replace(/^step \d+/, '');
+    if (this.#shown.has(kind) || this.#shown.size >= MOST_SHOWN) return;
+    this.#shown.add(kind);
+    console.error(error);
+    this.#add('Something went wrong in the game', message);
+  }
+
+  #add(heading: string, line: string): void {
+    const place = document.createElement('b');
+    place.textContent = /^.*?:\d+:\d+:/.exec(line)?.[0] ?? '';
+    const item = document.createElement('li');
+    item.append(place, line.slice(place.textContent.length));
+    this.#panel.querySelector('ul')?.append(item);
+    this.#panel.querySelector('h2')?.replaceChildren(heading);
+    this.#panel.hidden = false;
+  }
+}

@@ -1,0 +1,24 @@
+/** Takes over what the game's code throws outside any step, such as a rejection that nobody handles. */
+export function onStrayError(report: (error: unknown) => void): void {
+  for (const event of ['uncaughtException', 'unhandledRejection'] as const) {
+    process.removeAllListeners(event);
+    process.on(event, (error: unknown) => report(error));
+  }
+}
+
+/** A reader that has had enough, such as `head`, is no fault. */
+export function endQuietlyOnClosedPipe(): void {
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', ({ code, message }: NodeJS.ErrnoException) => {
+      if (code !== 'EPIPE' && stream === process.stdout)
+        process.stderr.write(`error: cannot write the output: ${message}\n`);
+      process.exit(code === 'EPIPE' ? 0 : 1);
+    });
+  }
+}
+
+/** Ends the process once its output is written, whatever timers a game's scripts have left behind. */
+export async function exit(code: number): Promise<never> {
+  for (const stream of [process.stdout, process.stderr]) await new Promise((done) => stream.write('', done));
+  process.exit(code);
+}

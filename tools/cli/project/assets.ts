@@ -1,0 +1,124 @@
+import { realpathSync } from 'node:fs';
+import { dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { imageSize } from 'image-size';
+import type { Limits } from '../../../flows/limits.ts';
+import type { KeyPath } from '../../../flows/problem.ts';
+import { itemsOf, type SceneData } from '../../../runtime/scene-file/scene-data.ts';
+import { type ImageInfo, PROCEDURAL_IMAGES } from '../../../runtime/sprites/assets.ts';
+import type { SpriteData } from '../../../runtime/sprites/sprite-data.ts';
+import { type Fault, faultsOf, InputError, type Place } from '../faults.ts';
+import { isUrl } from '../game/build-world.ts';
+import { besideFile, type Locate, readBytes } from './files.ts';
+
+const MEDIA_TYPES: Readonly<Record<string, string>> = {
+  '.png': 'image/png',
+  '.jpg': 'image/jpeg',
+  '.jpeg': 'image/jpeg',
+  '.gif': 'image/gif',
+  '.webp': 'image/webp',
+  '.avif': 'image/avif',
+  '.bmp': 'image/bmp',
+  '.svg': 'image/svg+xml',
+  '.wav': 'audio/wav',
+  '.mp3': 'audio/mpeg',
+  '.ogg': 'audio/ogg',
+  '.opus': 'audio/ogg',
+  '.m4a': 'audio/mp4',
+  '.aac': 'audio/aac',
+  '.flac': 'audio/flac',
+  '.webm': 'audio/webm',
+  '.woff': 'font/woff',
+  '.woff2': 'font/woff2',
+  '.ttf': 'font/ttf',
+  '.otf': 'font/otf',
+};
+
+export interface Assets {
+  readonly images: Record<string, ImageInfo>;
+  /** Images and sounds that cannot be had. A headless run can do without them. */
+  readonly faults: Fault[];
+}
+
+export function mediaTypeOf(file: string): string | undefined {
+  return MEDIA_TYPES[extname(file).toLowerCase()];
+}
+
+/** Why a file is not one of the game's own assets, or undefined if it is. Throws if the file does not exist. */
+export function whyNotAsset(folder: string, file: string): string | undefined {
+  // Both as it is named and as it really is, so that a link leads nowhere that a name could not.
+  for (const path of [relative(resolve(folder), resolve(file)), relative(realpathSync(folder), realpathSync(file))]) {
+    const parts = path.split(sep);
+    if (parts[0] === '..' || isAbsolute(path)) return "it is outside the scene's folder";
+    if (parts.some((part) => part.startsWith('.'))) return 'it is a hidden file, or in a hidden folder';
+    if (mediaTypeOf(path) === undefined) return 'its extension is not that of an image, a sound or a font';
+  }
+  return undefined;
+}
+
+/** Measures the images that a scene of sound shape names, and makes sure that its sounds are there. */
+export function findAssets(scene: SceneData, sceneFile: string, locate: Locate, limits: Partial<Limits>): Assets {
+  const images = new Map<string, ImageInfo>();
+  const faults: Fault[] = [];
+  const visit = (name: string, path: KeyPath, use?: (bytes: Uint8Array, namedAt: () => Place) => void): void => {
+    // The command fetches nothing, so only the browser learns of what is on the web.
+    if (/^https?:/i.test(name)) return;
+    const namedAt = (): Place => locate({ path });
+    try {
+      const bytes = isUrl(name) ? bytesOfDataUrl(name) : readAsset(sceneFile, name, limits, namedAt);
+      use?.(bytes, namedAt);
+    } catch (error) {
+      faults.push(...faultsOf(error));
+    }
+  };
+  for (const [name, path] of imageNames(scene)) {
+    visit(name, path, (bytes, namedAt) => images.set(name, measure(name, bytes, namedAt)));
+  }
+  const { sounds = [] } = scene;
+  for (const [key, name] of Object.entries(sounds)) visit(name, ['sounds', key]);
+  return { images: Object.fromEntries(images), faults };
+}
+
+function readAsset(sceneFile: string, name: string, limits: Partial<Limits>, namedAt: () => Place): Uint8Array {
+  const file = besideFile(sceneFile, name);
+  const bytes = readBytes(file, limits, namedAt);
+  const cause = isAbsolute(name) ? 'name it relative to the scene file' : whyNotAsset(dirname(sceneFile), file);
+  if (cause === undefined) return bytes;
+  throw new InputError([{ ...namedAt(), message: `${name} cannot be an asset: ${cause}` }]);
+}
+
+function bytesOfDataUrl(url: string): Uint8Array {
+  const comma = url.indexOf(',');
+  const body = url.slice(comma + 1);
+  if (/;base64$/i.test(url.slice(0, comma))) return Buffer.from(body, 'base64');
+  return Buffer.from(body.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16))));
+}
+
+function measure(name: string, bytes: Uint8Array, namedAt: () => Place): ImageInfo {
+  try {
+    const { width, height, orientation = 1 } = imageSize(bytes);
+    // Browsers turn a photograph upright, which for these orientations swaps its sides.
+    if (width > 0 && height > 0) return orientation >= 5 ? { width: height, height: width } : { width, height };
+  } catch {
+    // Said below, in the user's terms.
+  }
+  throw new InputError([{ ...namedAt(), message: `${name.slice(0, 200)} is damaged, or is not an image` }]);
+}
+
+/** Each image, with the first place that names it. */
+function imageNames({ images, sceneObjects }: SceneData): Map<string, KeyPath> {
+  const names = new Map<string, KeyPath>();
+  const note = (name: string | undefined, path: KeyPath): void => {
+    if (name && !names.has(name) && !PROCEDURAL_IMAGES.includes(name)) names.set(name, path);
+  };
+  for (const [index, name] of itemsOf(images).entries()) note(name, ['images', index]);
+  for (const [objectIndex, object] of itemsOf(sceneObjects).entries()) {
+    if (object.addToScene === null) continue;
+    for (const [index, sprite] of itemsOf(object.sprites as SpriteData[]).entries()) {
+      const at = ['sceneObjects', objectIndex, 'sprites', index];
+      note(sprite.image, [...at, 'image']);
+      for (const [key, { image }] of Object.entries(sprite.animations ?? {}))
+        note(image, [...at, 'animations', key, 'image']);
+    }
+  }
+  return names;
+}

@@ -1,0 +1,116 @@
+import { SourceMap } from 'node:module';
+import { dirname, join, resolve } from 'node:path';
+import { runInThisContext } from 'node:vm';
+import type { BuildFailure, Message, Plugin } from 'esbuild';
+import { messageOf } from '../../../runtime/core/faults.ts';
+import { type Fault, InputError, type Place } from '../faults.ts';
+import type { RunScripts } from '../game/build-world.ts';
+import { SHARED_MODULES } from '../game/shared-modules.ts';
+
+const BUNDLE_NAME = 'flowstage-scripts.js';
+const ENTRY_NAME = '<scripts>';
+const SHARED = 'shared';
+
+/** A game's scripts, bundled once for Node and the browser alike. */
+export interface Scripts {
+  /** An expression whose value is a `RunScripts`, with its source map. */
+  readonly code: string;
+  /** A throw becomes an InputError. */
+  readonly run: RunScripts;
+  /** The place in the scripts from which an error was thrown, if it was. */
+  placeOf(error: unknown): Place | undefined;
+}
+
+const NO_SCRIPTS: Scripts = { code: 'async () => []', run: async () => [], placeOf: () => undefined };
+
+/** `namedAt` gives the place in the scene file of one of `files`, or of the list. */
+export async function bundleScripts(
+  sceneFile: string,
+  files: readonly string[],
+  namedAt: (index?: number) => Place,
+): Promise<Scripts> {
+  if (files.length === 0) return NO_SCRIPTS;
+  const folder = dirname(sceneFile);
+  const { code, map } = await bundle(folder, files).catch((failure: BuildFailure) => {
+    if (!failure.errors) throw failure;
+    throw new InputError(failure.errors.map((message) => toFault(message, folder, namedAt)));
+  });
+
+  const placeOf = (error: unknown): Place | undefined => {
+    const frames = error instanceof Error ? String(error.stack).matchAll(/flowstage-scripts\.js:(\d+):(\d+)/g) : [];
+    for (const [, line, column] of frames) {
+      const entry = new SourceMap(JSON.parse(map)).findEntry(Number(line) - 1, Number(column) - 1);
+      if (!('originalSource' in entry) || entry.originalSource.includes('node_modules/')) continue;
+      const file = join(folder, decodeURIComponent(entry.originalSource));
+      return { file, line: entry.originalLine + 1, column: entry.originalColumn + 1 };
+    }
+    return undefined;
+  };
+  const run: RunScripts = async (sharedModules) => {
+    try {
+      return await (runInThisContext(code, { filename: BUNDLE_NAME }) as RunScripts)(sharedModules);
+    } catch (error) {
+      const message = `a script threw as it was loaded: ${messageOf(error)}`;
+      throw new InputError([{ ...(placeOf(error) ?? namedAt()), message }]);
+    }
+  };
+  return { code, run, placeOf };
+}
+
+async function bundle(folder: string, files: readonly string[]): Promise<{ code: string; map: string }> {
+  const { build } = await import('esbuild');
+  const imports = files.map((file, index) => `import * as script${index} from ${JSON.stringify(resolve(file))};`);
+  const names = files.map((_, index) => `script${index}`);
+  const { outputFiles } = await build({
+    // The entry exports nothing and all imports are inlined, so the output can be the body of a function.
+    stdin: {
+      contents: `${imports.join('\n')}\n__exports.push(${names});`,
+      resolveDir: resolve(folder),
+      sourcefile: ENTRY_NAME,
+    },
+    banner: { js: `(async (__shared) => { 'use strict'; const __exports = [];` },
+    footer: { js: 'return __exports; })' },
+    absWorkingDir: resolve(folder),
+    outfile: BUNDLE_NAME,
+    bundle: true,
+    write: false,
+    format: 'esm',
+    target: 'es2022',
+    supported: { 'import-meta': false },
+    // A behaviour is known by the name of its class.
+    keepNames: true,
+    sourcemap: 'both',
+    logLevel: 'silent',
+    plugins: [sharedModulesPlugin()],
+  });
+  const textOf = (suffix: string): string => outputFiles.find(({ path }) => path.endsWith(suffix))?.text ?? '';
+  return { code: textOf('.js'), map: textOf('.js.map') };
+}
+
+function sharedModulesPlugin(): Plugin {
+  return {
+    name: 'shared modules',
+    setup(build) {
+      build.onResolve({ filter: /^[^./]/ }, ({ path }) => {
+        if (Object.hasOwn(SHARED_MODULES, path)) return { path, namespace: SHARED };
+        if (!/^(flowstage\/|node:|pixi\.js$)/.test(path)) return undefined;
+        return { errors: [{ text: `a script cannot import ${path}: it must run both headless and in a browser` }] };
+      });
+      // Each export is named, so that a misspelt import is found here and not when it is called.
+      build.onLoad({ filter: /^/, namespace: SHARED }, ({ path }) => {
+        const names = Object.keys(SHARED_MODULES[path]).filter((name) => /^(?!default$|__)\w+$/.test(name));
+        return { contents: `export const { ${names} } = __shared[${JSON.stringify(path)}];` };
+      });
+    },
+  };
+}
+
+function toFault({ text, location, notes }: Message, folder: string, namedAt: (index?: number) => Place): Fault {
+  const hint = notes.find((note) => note.text.startsWith('Did you mean'));
+  const message = `${text.replace(`"${SHARED}:`, '"')}${hint ? `. ${hint.text}` : ''}`;
+  if (location === null) return { ...namedAt(), message };
+  if (location.file.endsWith(ENTRY_NAME)) return { ...namedAt(location.line - 1), message };
+  // esbuild counts columns in bytes.
+  const column = Buffer.from(location.lineText).subarray(0, location.column).toString().length + 1;
+  return { file: join(folder, location.file), line: location.line, column, message };
+}
