@@ -18,6 +18,11 @@ export type DrawModifier =
   | { type: 'mirror' | 'flip' | 'additive' };
 
 const MODIFIER_TYPES = ['alpha', 'fadeOpacity', 'blink', 'mirror', 'flip', 'additive'] as const;
+const MODIFIER_NUMBERS: Partial<Record<DrawModifier['type'], readonly string[]>> = {
+  alpha: ['alpha'],
+  fadeOpacity: ['start', 'end', 'time'],
+  blink: ['timeOn', 'timeOff'],
+};
 
 interface CommonSpriteData {
   name?: string;
@@ -67,7 +72,11 @@ const KEPT_FIELDS = ['alwaysDraw', 'pixelShader', 'pixelShaderUniforms'] as cons
 
 export function checkedModifiers(modifiers: readonly DrawModifier[]): readonly DrawModifier[] {
   if (!Array.isArray(modifiers)) refuse('drawModifiers', 'a list', modifiers);
-  for (const modifier of modifiers) oneOf(MODIFIER_TYPES, modifier?.type, 'the type of a draw modifier');
+  for (const modifier of modifiers) {
+    const type = oneOf(MODIFIER_TYPES, modifier?.type, 'the type of a draw modifier');
+    for (const field of MODIFIER_NUMBERS[type] ?? [])
+      finite(Reflect.get(modifier, field), `draw modifier ${type}: ${field}`);
+  }
   return frozen(deepCopy(modifiers));
 }
 
