@@ -3,8 +3,11 @@ import type { Entity } from './entity.ts';
 
 /** Lists, for one reader such as a renderer, the objects that were added, changed or removed since it last looked. */
 export interface ChangeFeed {
-  /** Visits each such object, perhaps twice. One that has left has no `engine`, or another one. */
-  drain(visit: (entity: Entity) => void): void;
+  /**
+   * Visits each such object, perhaps twice. One that has left has no `engine`, or another one.
+   * A change of position by a straight move goes to `visitMoved`, if that is given, after all other changes.
+   */
+  drain(visit: (entity: Entity) => void, visitMoved?: (entity: Entity) => void): void;
   close(): void;
 }
 
@@ -46,7 +49,7 @@ export class Changes {
       this.note(entity);
     }
 
-    const drain = (visit: (entity: Entity) => void): void => {
+    const drain = (visit: (entity: Entity) => void, visitMoved = visit): void => {
       for (let i = 0; i < list.length; i++) {
         list[i].listedIn &= ~bit;
         visit(list[i]);
@@ -56,7 +59,7 @@ export class Changes {
       drainedAt = engine.motionCount;
       // Straight moves do not touch their objects at each step; their table is the list.
       for (const clock of engine.clocks) {
-        for (const move of clock.moves.moves) if (move !== null && !move.entity.hidden) visit(move.entity);
+        for (const move of clock.moves.moves) if (move !== null && !move.entity.hidden) visitMoved(move.entity);
       }
     };
     const close = (): void => {

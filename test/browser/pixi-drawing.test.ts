@@ -134,6 +134,28 @@ describeInBrowser('drawing', (browser) => {
     ).toBe(55);
   });
 
+  it('shows each kind of change to an object that was at rest, or is moving', async () => {
+    const page = await open();
+    const box = async (work) => (await after(page, work)).find(is(RED));
+    await page.evaluate(async () => {
+      window.thing = add(square('red'));
+      await start();
+    });
+    expect(await box(() => void thing.tween({ position: { x: 20, y: 0 } }, 100) ?? world.step(6))).toMatchObject({
+      left: 110,
+    });
+    expect(await box(() => void thing.getSprite().setSize(40, 10))).toMatchObject({ left: 100, top: 45 });
+    expect(await box(() => void thing.rotateTo(Math.PI / 2, 100) ?? world.step(2))).toMatchObject({
+      left: 115,
+      top: 30,
+    });
+    expect(await box(() => thing.setAsTemplate(true))).toMatchObject({ count: 0 });
+    expect(await box(() => thing.setAsTemplate(false))).toMatchObject({ count: 400 });
+    expect(await box(() => void thing.setVelocity(60, 0) ?? world.step(5))).toMatchObject({ left: 120 });
+    const fading = await after(page, () => void thing.fadeOut(1) ?? world.step(30));
+    expect(fading.at(155, 50)).toSatisfy(is([128, 0, 0]));
+  });
+
   it('turns the shorter way, and shows no way for what jumped or was just added', async () => {
     const shot = await after(await open(), async () => {
       const bar = add({ image: 'strip.png', size: { x: 60, y: 10 } }, 0, 30, { rotation: 2 * Math.PI - 0.3 });

@@ -47,11 +47,12 @@ export class Glide {
   }
 
   /** A long way is a jump, unless its velocity or the step before explains it. */
-  detectJump(stepsPerSecond: number, velocityX: number, velocityY: number): void {
+  detectJump(stepsPerSecond: number, move: { velocityX: number; velocityY: number } | null): void {
     const far = JUMP_SPEED / stepsPerSecond;
     const x = this.x - this.fromX;
     const y = this.y - this.fromY;
     if (x * x + y * y <= far * far) return;
+    const { velocityX = 0, velocityY = 0 } = move ?? {};
     this.jumped ||=
       Math.hypot(x - this.#lastX, y - this.#lastY) > far &&
       Math.hypot(x - velocityX / stepsPerSecond, y - velocityY / stepsPerSecond) > far;

@@ -34,15 +34,17 @@ export class ObjectView extends Glide {
       this.#id = entity.id;
       this.destroy();
       this.reset(step, entity.x, entity.y, entity.rotation);
-    } else {
-      const { move } = entity;
-      this.record(step, entity.x, entity.y, entity.rotation);
-      this.detectJump(stepsPerSecond, move === null ? 0 : move.velocityX, move === null ? 0 : move.velocityY);
-    }
+    } else this.noticePlace(step, stepsPerSecond);
     if (entity.sprites !== this.#bodies) this.#matchSprites();
     const sprites = this.#sprites;
     for (let i = 0; i < sprites.length; i++) sprites[i].notice(entity.clock);
     this.stale = true;
+  }
+
+  noticePlace(step: number, stepsPerSecond: number): void {
+    const { entity } = this;
+    this.record(step, entity.x, entity.y, entity.rotation);
+    this.detectJump(stepsPerSecond, entity.move);
   }
 
   /** Returns whether it must be painted at the next frame too. */

@@ -89,11 +89,10 @@ export class Painter {
     const { stepCount, stepsPerSecond, view } = this.#engine;
     const { x, y, z, following } = view.camera;
     const camera = this.#camera;
-    const move = following?.entity.move;
     camera.record(stepCount, x, y, z);
-    camera.detectJump(stepsPerSecond, move?.velocityX ?? 0, move?.velocityY ?? 0);
+    camera.detectJump(stepsPerSecond, following?.entity.move ?? null);
     camera.jumped ||= Math.max(z / camera.fromZ, camera.fromZ / z) > ZOOM_CUT;
-    this.#feed.drain(this.#notice);
+    this.#feed.drain(this.#notice, this.#noticeMove);
   }
 
   readonly #notice = (entity: Entity): void => {
@@ -110,6 +109,14 @@ export class Painter {
       this.#views.set(entity, view);
     }
     view.notice(engine.stepCount, engine.stepsPerSecond);
+    this.#list(view);
+  };
+
+  readonly #noticeMove = (entity: Entity): void => {
+    const view = this.#views.get(entity);
+    if (view === undefined) return;
+    this.#noticed = true;
+    view.noticePlace(this.#engine.stepCount, this.#engine.stepsPerSecond);
     this.#list(view);
   };
 

@@ -34,6 +34,7 @@ export abstract class SpriteView<Body extends SpriteBody = SpriteBody> {
   #layer: Layer | null = null;
   #offsetX = 0;
   #offsetY = 0;
+  #offsetAngle = 0;
   #tint = '';
   #modifiers: readonly DrawModifier[] | null = null;
   /** The reading of `#clock` at which its modifiers began. */
@@ -68,6 +69,7 @@ export abstract class SpriteView<Body extends SpriteBody = SpriteBody> {
     }
     if (body.tint !== this.#tint) this.#setTint(entity);
     const { clip } = body;
+    this.#offsetAngle = body.offsetAngle;
     this.#offsetX = clip === null ? body.offsetX : body.offsetX + clip.offset.x;
     this.#offsetY = clip === null ? body.offsetY : body.offsetY + clip.offset.y;
 
@@ -91,7 +93,7 @@ export abstract class SpriteView<Body extends SpriteBody = SpriteBody> {
       y += this.#offsetX * sin + this.#offsetY * cos;
     }
     node.position.set(x + this.pivotX, y + this.pivotY);
-    node.rotation = rotation + this.body.offsetAngle;
+    node.rotation = rotation + this.#offsetAngle;
 
     const layer = this.#layer as Layer;
     const { sorting } = layer.settings;

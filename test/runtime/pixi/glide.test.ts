@@ -7,7 +7,7 @@ function glides(places, velocity = 0) {
   glide.reset(0, 0, 0, 0);
   return places.map((x, index) => {
     glide.record(index + 1, x, 0, 0);
-    glide.detectJump(60, velocity, 0);
+    glide.detectJump(60, { velocityX: velocity, velocityY: 0 });
     return glide.movesIn(index + 1);
   });
 }
