@@ -22,3 +22,13 @@ export async function exit(code: number): Promise<never> {
   for (const stream of [process.stdout, process.stderr]) await new Promise((done) => stream.write('', done));
   process.exit(code);
 }
+
+/** The result of some work, or undefined once Node has nothing left to do that could ever finish it. */
+export function unlessStuck<Result>(work: Promise<Result>): Promise<Result | undefined> {
+  return new Promise((resolve, reject) => {
+    // From a turn of its own, which keeps the process alive for whatever follows.
+    const giveUp = (): unknown => setImmediate(resolve, undefined);
+    process.once('beforeExit', giveUp);
+    work.then(resolve, reject).finally(() => process.off('beforeExit', giveUp));
+  });
+}

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { type Limits, resolveLimits } from '../../../flows/limits.ts';
 import type { DataPlace } from '../../../flows/problem.ts';
@@ -6,6 +6,8 @@ import { didYouMean } from '../../../flows/suggest.ts';
 import { decodeText } from '../../../flows/text/decode.ts';
 import { readJson } from '../../../flows/text/json.ts';
 import { InputError, type Place, startOf } from '../faults.ts';
+
+const CHUNK_BYTES = 64 * 1024;
 
 /** A way from a place in some data to its place in a file. */
 export type Locate = (place: DataPlace) => Place;
@@ -30,8 +32,11 @@ export function readBytes(file: string, limits: Partial<Limits>, namedAt?: () =>
     const { fileBytes } = resolveLimits(limits);
     if (stats.isDirectory()) cause = 'it is a folder, not a file';
     else if (!stats.isFile() && !stats.isFIFO()) cause = 'it is not a regular file';
-    else if (stats.size <= fileBytes) return readFileSync(file);
-    else cause = `the file is larger than the limit of ${fileBytes} bytes (limits.fileBytes)`;
+    else {
+      const bytes = stats.size > fileBytes ? undefined : readUpTo(file, fileBytes);
+      if (bytes !== undefined) return bytes;
+      cause = `the file is larger than the limit of ${fileBytes} bytes (limits.fileBytes)`;
+    }
   } catch (error) {
     cause = causeOf(error as NodeJS.ErrnoException, file);
   }
@@ -44,6 +49,24 @@ export function readBytes(file: string, limits: Partial<Limits>, namedAt?: () =>
 export function parseJsonFile(file: string, bytes: Uint8Array, limits: Partial<Limits>): JsonFile {
   const { value, locate } = readJson(decodeText(bytes, { file, limits }), { file, limits });
   return { value, locate: (place) => ({ file, ...locate(place) }) };
+}
+
+/** A pipe has no size to ask for, so the limit is kept while reading too. Undefined if there is more. */
+function readUpTo(file: string, mostBytes: number): Uint8Array | undefined {
+  const descriptor = openSync(file, 'r');
+  try {
+    const buffer = Buffer.alloc(CHUNK_BYTES);
+    const chunks: Uint8Array[] = [];
+    for (let total = 0; total <= mostBytes; ) {
+      const count = readSync(descriptor, buffer);
+      if (count === 0) return Buffer.concat(chunks);
+      chunks.push(Buffer.from(buffer.subarray(0, count)));
+      total += count;
+    }
+    return undefined;
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 function causeOf({ code, message }: NodeJS.ErrnoException, file: string): string {

@@ -16,6 +16,8 @@ import { besideFile, type Locate, parseJsonFile, readBytes } from './files.ts';
 import { Places } from './places.ts';
 import { bundleScripts, type Scripts } from './scripts.ts';
 
+const CHART_FILE = /\.(flow\.jsonc?|mmd|md)$/i;
+
 export interface ProjectOptions {
   readonly limits?: Partial<Limits>;
   readonly allowCode?: boolean;
@@ -87,7 +89,7 @@ export async function loadProject(file: string, options: ProjectOptions = {}): P
 /** A file is a scene or a chart as its name says, or else as its keys do. A chart gets a scene with one blank object. */
 function readScene(file: string, charts: ChartFiles, limits: Partial<Limits>): { scene: SceneData; locate: Locate } {
   const bytes = readBytes(file, limits);
-  if (/(?<!\.flow)\.jsonc?$/i.test(file)) {
+  if (!CHART_FILE.test(file)) {
     const { value, locate } = parseJsonFile(file, bytes, limits);
     const isChart = isPlainObject(value) && !('scene' in value) && ('nodes' in value || 'flow' in value);
     if (!isChart || /\.scene\.jsonc?$/i.test(file)) return { scene: value as SceneData, locate };

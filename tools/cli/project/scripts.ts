@@ -2,10 +2,13 @@ import { SourceMap } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { runInThisContext } from 'node:vm';
 import type { BuildFailure, Message, Plugin } from 'esbuild';
+import { didYouMean } from '../../../flows/suggest.ts';
 import { messageOf } from '../../../runtime/core/faults.ts';
 import { type Fault, InputError, type Place } from '../faults.ts';
 import type { RunScripts } from '../game/build-world.ts';
 import { SHARED_MODULES } from '../game/shared-modules.ts';
+
+import { unlessStuck } from '../process.ts';
 
 const BUNDLE_NAME = 'flowstage-scripts.js';
 const ENTRY_NAME = '<scripts>';
@@ -48,11 +51,15 @@ export async function bundleScripts(
   };
   const run: RunScripts = async (sharedModules) => {
     try {
-      return await (runInThisContext(code, { filename: BUNDLE_NAME }) as RunScripts)(sharedModules);
+      const exports = await unlessStuck(
+        (runInThisContext(code, { filename: BUNDLE_NAME }) as RunScripts)(sharedModules),
+      );
+      if (exports !== undefined) return exports;
     } catch (error) {
       const message = `a script threw as it was loaded: ${messageOf(error)}`;
       throw new InputError([{ ...(placeOf(error) ?? namedAt()), message }]);
     }
+    throw new InputError([{ ...namedAt(), message: 'a script awaits something that never happens' }]);
   };
   return { code, run, placeOf };
 }
@@ -105,9 +112,11 @@ function sharedModulesPlugin(): Plugin {
   };
 }
 
-function toFault({ text, location, notes }: Message, folder: string, namedAt: (index?: number) => Place): Fault {
-  const hint = notes.find((note) => note.text.startsWith('Did you mean'));
-  const message = `${text.replace(`"${SHARED}:`, '"')}${hint ? `. ${hint.text}` : ''}`;
+function toFault({ text, location }: Message, folder: string, namedAt: (index?: number) => Place): Fault {
+  const [, module, name] = /^No matching export in "shared:(.+)" for import "(.+)"/.exec(text) ?? [];
+  const message = module
+    ? `${module} does not export ${name}${didYouMean(name, Object.keys(SHARED_MODULES[module]))}`
+    : text;
   if (location === null) return { ...namedAt(), message };
   if (location.file.endsWith(ENTRY_NAME)) return { ...namedAt(location.line - 1), message };
   // esbuild counts columns in bytes.

@@ -1,4 +1,5 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { unlessStuck } from '../process.ts';
 
 const LONGEST_WAIT_MS = 2000;
 
@@ -12,21 +13,10 @@ export class PromiseGate {
 
   /** Each promise is waited for once: one that needs the game to go on must not stop it. */
   async settle(): Promise<void> {
-    if (this.#fresh.length > 0) await settledOrStuck(Promise.allSettled(this.#fresh.splice(0)));
+    if (this.#fresh.length > 0) {
+      const patience = sleep(LONGEST_WAIT_MS, undefined, { ref: false });
+      await unlessStuck(Promise.race([Promise.allSettled(this.#fresh.splice(0)), patience]));
+    }
     await nextTurn();
   }
-}
-
-function settledOrStuck(work: Promise<unknown>): Promise<void> {
-  return new Promise((resolve) => {
-    const finish = (): void => {
-      clearTimeout(timer);
-      process.off('beforeExit', finish);
-      resolve();
-    };
-    const timer = setTimeout(finish, LONGEST_WAIT_MS).unref();
-    // Node has nothing left to do, so only another step can settle it.
-    process.once('beforeExit', finish);
-    work.then(finish);
-  });
 }

@@ -1,7 +1,7 @@
 import { Console } from 'node:console';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { GameError, messageOf } from '../../../runtime/core/faults.ts';
 import { faultLine } from '../faults.ts';
+import { kindOfError } from '../game/errors.ts';
 import type { GameOptions } from '../options.ts';
 import { onStrayError } from '../process.ts';
 import { loadProject } from '../project/load-project.ts';
@@ -32,8 +32,7 @@ export async function run(file: string, options: RunOptions): Promise<number> {
   const told = new Set<string>();
   const report = (error: unknown): void => {
     errorCount += 1;
-    // A fault that comes back on every step is told once.
-    const kind = error instanceof GameError ? error.message.replace(/^step \d+/, '') : messageOf(error);
+    const kind = kindOfError(error);
     if (told.has(kind) || told.size >= MOST_ERRORS_LISTED) return;
     told.add(kind);
     console.error('%s', faultLine(project.places.faultOf(error)));

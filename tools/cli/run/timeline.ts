@@ -3,6 +3,7 @@ import { messageOf } from '../../../runtime/core/faults.ts';
 import type { SceneData, TraceEntry } from '../../../runtime/index.ts';
 import { itemsOf } from '../../../runtime/scene-file/scene-data.ts';
 import { printable } from '../faults.ts';
+import { kindOfError } from '../game/errors.ts';
 import { jsonText } from './json-text.ts';
 
 const WIDEST_NAME = 24;
@@ -29,6 +30,7 @@ export class Timeline {
   readonly #everything: boolean;
   readonly #stepWidth: number;
   readonly #nameWidth: number;
+  readonly #errorKinds = new Set<string>();
   /** The last event sent to the whole world. The line for it stands for those of all its listeners. */
   #broadcast: { type: string; step: number; name: string } | undefined;
 
@@ -71,6 +73,10 @@ export class Timeline {
           return followsInput || ROUTINE_EVENTS.has(entry.name) || entry.name.startsWith('flowstage:');
         }
         return isEcho || ROUTINE_EVENTS.has(entry.name);
+      }
+      case 'error': {
+        const kind = kindOfError(entry.error);
+        return this.#errorKinds.has(kind) || !this.#errorKinds.add(kind);
       }
       case 'add':
         return entry.step === 0;

@@ -1,4 +1,5 @@
 import { messageOf } from '../../../../runtime/core/faults.ts';
+import { kindOfError } from '../../game/errors.ts';
 
 const MOST_SHOWN = 50;
 
@@ -22,12 +23,11 @@ export class ErrorPanel {
 
   /** The game carries on. A fault that comes back on every step is shown once. */
   show(error: unknown): void {
-    const message = messageOf(error);
-    const kind = message.replace(/^step \d+/, '');
+    const kind = kindOfError(error);
     if (this.#shown.has(kind) || this.#shown.size >= MOST_SHOWN) return;
     this.#shown.add(kind);
     console.error(error);
-    this.#add('Something went wrong in the game', message);
+    this.#add('Something went wrong in the game', messageOf(error));
   }
 
   #add(heading: string, line: string): void {

@@ -1,0 +1,49 @@
+import { isBuiltin } from 'node:module';
+import { faultAt, type Import, type Module } from './modules.ts';
+
+/** Each part, and the others that it may import. A file belongs to the first that its path starts with. */
+const MAY_IMPORT: Readonly<Record<string, readonly string[]>> = {
+  'tools/': ['runtime/pixi/', 'runtime/', 'flows/'],
+  'runtime/wade/': ['runtime/pixi/', 'runtime/', 'flows/'],
+  'runtime/pixi/': ['runtime/', 'flows/'],
+  'runtime/': ['flows/'],
+  'flows/': [],
+};
+
+/** What the checks need of package.json. */
+export interface Manifest {
+  readonly name: string;
+  readonly exports: object;
+  readonly dependencies: object;
+}
+
+export function partOf(file: string): string | undefined {
+  return Object.keys(MAY_IMPORT).find((part) => file.startsWith(part));
+}
+
+export function directionFaults({ file, imports }: Module, manifest: Manifest): string[] {
+  return imports.flatMap((each) => {
+    const objection = objectionTo(file, each, manifest);
+    return objection === undefined ? [] : faultAt(each.node, `${objection} ("${each.specifier}")`);
+  });
+}
+
+function objectionTo(file: string, { specifier, target }: Import, manifest: Manifest): string | undefined {
+  const part = partOf(file);
+  const packageName = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
+  if (packageName === 'pixi.js' && part !== 'runtime/pixi/') return 'only runtime/pixi/ may import pixi.js';
+
+  if (part === undefined) {
+    const isOwnFile = target?.startsWith(`${file.split('/', 2).join('/')}/`);
+    const isPublic = packageName !== manifest.name || `.${specifier.slice(packageName.length)}` in manifest.exports;
+    if (target === undefined ? isPublic : isOwnFile) return undefined;
+    return "an example may import only its own files and the package's public entry points";
+  }
+  if (target !== undefined) {
+    const other = partOf(target) ?? target;
+    return other === part || MAY_IMPORT[part].includes(other) ? undefined : `${part} may not import ${other}`;
+  }
+  if (isBuiltin(specifier))
+    return part === 'tools/' ? undefined : `${part} runs in browsers, so it may not import Node`;
+  return packageName in manifest.dependencies ? undefined : `${packageName} is not among the package's dependencies`;
+}
