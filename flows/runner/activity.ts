@@ -1,5 +1,7 @@
 /** Whoever is told, once, how an activity ended. */
 export interface Waiter {
+  /** True for a chart: if it never comes to rest, its limit on nodes stops it, and names them. */
+  readonly limitsItself?: boolean | undefined;
   /** `detail` is the error of an `error`, and the reason of an `interrupted`. */
   settle(activity: Activity, outcome: string, detail: unknown): void;
 }

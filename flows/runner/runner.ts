@@ -42,7 +42,8 @@ export class FlowRunner {
   /** Offers an event to a chart at rest. */
   receive(run: FlowRun, name: string, data: unknown): void {
     const { root } = run;
-    if (!root.alive) return;
+    // With no activity it has ended, or is still waiting for its turn to start.
+    if (root.activity === null) return;
     const base = this.#agenda.length;
     if (root.activity instanceof Branches) {
       // All are matched before any moves, so that no node hears the event that led to it.

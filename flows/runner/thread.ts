@@ -35,6 +35,10 @@ export class Thread implements Scope, Waiter {
     return this.run.runner.host.view;
   }
 
+  get limitsItself(): boolean {
+    return true;
+  }
+
   get owner(): unknown {
     return this.run.actor.object;
   }

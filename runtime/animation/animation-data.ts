@@ -67,7 +67,8 @@ export function readAnimation(clip: Clip, data: AnimationData): void {
   clip.speed = checkedSpeed(data.speed ?? (durations ? 1000 / meanOf(durations) : 20), `${place}: speed`);
   clip.looping = Boolean(data.looping);
   clip.stopped = Boolean(data.stopped);
-  clip.direction = oneOf(PLAY_DIRECTIONS, data.playMode || 'forward', `${place}: playMode`);
+  clip.playMode = oneOf(PLAY_DIRECTIONS, data.playMode || 'forward', `${place}: playMode`);
+  clip.direction = clip.playMode;
   clip.autoResize = Boolean(data.autoResize);
   if (data.offset) clip.offset = point({ x: 0, y: 0, ...(data.offset as Partial<Point>) }, `${place}: offset`);
   clip.frame = clip.direction === 'reverse' ? clip.endFrame : clip.startFrame;
@@ -101,6 +102,7 @@ export function writeAnimation(clip: Clip, exclude?: readonly string[] | null): 
 export function copyClip(from: Clip, to: Clip): Clip {
   readAnimation(to, settingsOf(from));
   copyFields(from.animation, to.animation);
+  to.playMode = from.playMode;
   to.frame = from.frame;
   to.playing = from.playing;
   if (from.sequencer !== null) {

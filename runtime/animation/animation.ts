@@ -46,7 +46,7 @@ export class Animation {
     }
   }
 
-  /** Plays from the start. The direction defaults to `playMode`, which is at first `forward`. */
+  /** Plays from the start. The direction defaults to the `playMode` of its data, or else `forward`. */
   play(direction?: PlayDirection): void {
     this[RECORD].play(checkDirection(direction, 'play'));
   }

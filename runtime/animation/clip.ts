@@ -26,6 +26,9 @@ export class Clip {
   /** For each frame from `startFrame` on. */
   durationsMs: readonly number[] | null = null;
   looping = false;
+  /** The way it plays when no direction is given. */
+  playMode: PlayDirection = 'forward';
+  /** The way it is playing, or last played. */
   direction: PlayDirection = 'forward';
   autoResize = false;
   offset: Readonly<Point> = { x: 0, y: 0 };
@@ -87,7 +90,7 @@ export class Clip {
   }
 
   /** Goes to its first frame and becomes its sprite's animation. Returns the playback to launch, if it has an object. */
-  rewind(direction: PlayDirection = this.direction, fresh = true): Playback | null {
+  rewind(direction: PlayDirection = this.playMode, fresh = true): Playback | null {
     this.halt('replaced');
     this.direction = direction;
     this.sequencer = new Sequencer(this.sequence());

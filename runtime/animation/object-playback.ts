@@ -50,6 +50,7 @@ export class ObjectPlayback extends Activity {
 
   relayTo(watcher: Watcher): Watcher {
     return {
+      limitsItself: watcher.limitsItself,
       progress: watcher.progress?.bind(watcher),
       settle: (_playback, outcome, detail) => {
         this.playbacks = [];

@@ -40,7 +40,7 @@ export class Playback extends Action {
   }
 
   override announce(): void {
-    if (this.fresh) this.entity.notify('onAnimationStart', { name: this.clip.name });
+    if (this.fresh && !this.entity.entering) this.entity.notify('onAnimationStart', { name: this.clip.name });
   }
 
   enlist(): void {

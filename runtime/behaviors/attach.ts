@@ -90,9 +90,10 @@ export function startBehaviorEffects(entity: Entity, behavior: object): void {
   const effects = (behavior as { [EFFECTS]?: (behavior: object) => unknown })[EFFECTS];
   if (effects === undefined || !entity.live) return;
   (entity.engine as Engine).guard(entity, `effects of ${classNameOf(behavior)}`, () => {
+    const { id } = entity;
     const sources = effects(behavior);
     if (!Array.isArray(sources)) refuse('effects', 'a list of Observables', sources);
-    for (const source of sources) if (entity.live) runEffect(entity, source, behavior);
+    for (const source of sources) if (entity.live && entity.id === id) runEffect(entity, source, behavior);
   });
 }
 

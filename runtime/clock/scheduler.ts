@@ -61,7 +61,7 @@ class Task<State> extends Subscription implements SchedulerAction<State> {
   #executing = false;
 
   constructor(engine: Engine, work: (this: SchedulerAction<State>, state?: State) => void) {
-    super(() => this.#timer?.cancel());
+    super(() => this.#cancelWaiting());
     this.#engine = engine;
     this.#work = work;
   }
@@ -72,12 +72,17 @@ class Task<State> extends Subscription implements SchedulerAction<State> {
     this.#state = state;
     if (this.#executing && this.#timer?.ms === ms && ms >= SHORTEST_INTERVAL_MS) this.#timer.repeat();
     else {
-      this.#timer?.cancel();
+      this.#cancelWaiting();
       this.#timer = new SchedulerTimer(this.#engine, ms, this);
       this.#timer.launch();
     }
     this.#executing = false;
     return this;
+  }
+
+  /** A timer whose work is running is not cancelled: it ends as done. */
+  #cancelWaiting(): void {
+    if (!this.#executing) this.#timer?.cancel();
   }
 
   execute(): void {

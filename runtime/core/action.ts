@@ -93,6 +93,9 @@ export abstract class Action extends Activity implements Receiver {
   /** Called when the object was put somewhere else, or turned, by hand. */
   displaced(): void {}
 
+  /** Takes the present step ahead of its phase, and tells nobody. */
+  protected catchUp(): void {}
+
   /** Called when it ends without being done. */
   protected aborted(_status: ActionStatus): void {}
 
@@ -195,7 +198,9 @@ export abstract class Action extends Activity implements Receiver {
   protected end(status: ActionStatus): boolean {
     const { phase } = this;
     if (phase === 'new' || phase === 'ended') return false;
-    if (phase === 'running') this.delist();
+    const givesWay = phase === 'running' && (status === 'replaced' || status === 'cancelled');
+    if (givesWay && this.engine.inputs.wouldStarve(this.order)) this.catchUp();
+    if (this.phase === 'running') this.delist();
     this.phase = 'ended';
     this.entity.unlink(this);
     if (status !== 'done') this.aborted(status);
@@ -207,6 +212,7 @@ export abstract class Action extends Activity implements Receiver {
     if (this.watcher === null) return;
     const { engine } = this.entity;
     if (engine === null) this.receive(outcome, detail);
+    else if (this.watcher.limitsItself) engine.queue.postAlongside(this, outcome, detail);
     else engine.queue.postSurely(this, outcome, detail);
   }
 
@@ -236,5 +242,12 @@ export abstract class SteppedAction extends Action {
 
   delist(): void {
     this.engine.motions.remove(this);
+  }
+
+  protected override catchUp(): void {
+    const { entity } = this;
+    if (this.elapsed <= 0) return;
+    this.advance();
+    if ((this.channels & Channel.position) !== 0) entity.place(entity.x, entity.y);
   }
 }

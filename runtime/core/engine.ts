@@ -144,7 +144,7 @@ export class Engine implements StreamOwner {
     this.state = frozen(next as object);
     if (this.tracing) this.trace(null, { type: 'state', state: next });
     const { streams, queue } = this;
-    if (streams?.has(STATE_STREAM)) queue.call(() => queue.admits('state') && queue.post(streams, STATE_STREAM, next));
+    if (streams?.has(STATE_STREAM)) queue.call(() => streams.post(queue, STATE_STREAM, next));
   }
 
   streamsChanged(): void {}

@@ -5,6 +5,10 @@ import { callHandlers } from './handlers.ts';
 /** Sends an event to the world's stream and to every object that listens. */
 export class Broadcaster implements Receiver {
   readonly #engine: Engine;
+  /** For each queued broadcast, in order, the last id given out when it was sent. What came later must not hear it. */
+  readonly #lastIds: number[] = [];
+  #sent = 0;
+  #received = 0;
 
   constructor(engine: Engine) {
     this.#engine = engine;
@@ -18,7 +22,9 @@ export class Broadcaster implements Receiver {
       if (!queue.admits(name)) return;
       if (engine.tracing) engine.trace(null, { type: 'event', name, data });
       queue.post(this, name, data);
+      this.#lastIds[this.#sent++] = engine.scene.entityCount;
       const listeners = engine.audience.of(name);
+      queue.reached += listeners.length;
       for (let i = 0; i < listeners.length; i++) {
         if (listeners[i].live) callHandlers(listeners[i], name, data, false);
       }
@@ -39,12 +45,20 @@ export class Broadcaster implements Receiver {
   /** Listeners are looked up again here, so that a chart which has moved on since `emit` is not missed. */
   receive(name: string, data: unknown): void {
     const engine = this.#engine;
+    const lastId = this.#lastIds[this.#received++];
+    if (this.#received === this.#sent) {
+      this.#received = 0;
+      this.#sent = 0;
+    }
+    if (engine.queue.isRunaway(name)) return;
     engine.streams?.receive(name, data);
     const { directors } = engine.scene;
-    for (let i = 0; i < directors.length; i++) directors[i].receive(name, data);
+    for (let i = 0; i < directors.length; i++) {
+      if (directors[i].id <= lastId) directors[i].receive(name, data);
+    }
     const listeners = engine.audience.of(name);
     for (let i = 0; i < listeners.length; i++) {
-      if (listeners[i].live) listeners[i].receive(name, data);
+      if (listeners[i].live && listeners[i].id <= lastId) listeners[i].receive(name, data);
     }
   }
 }

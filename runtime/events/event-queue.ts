@@ -12,8 +12,22 @@ interface QueueOwner {
 const ENTRY_SIZE = 4;
 /** Events that each cause several would fill memory long before they reached the depth limit. */
 const MOST_WAITING = 1_000_000 * ENTRY_SIZE;
-/** After a runaway, events this close to a first cause still pass: they are most likely bystanders. */
+/** A game may send very many events at once, but hardly at the end of a long chain. */
+const MOST_WAITING_DEEP = 50_000 * ENTRY_SIZE;
+const DEEP = 10;
+/** A broadcast is one entry, but costs as much as it has listeners. */
+const MOST_REACHED = 10_000_000;
+/** After a runaway, other events this close to a first cause still pass: they are most likely bystanders. */
 const SHALLOW = 3;
+/** Handlers run inside the call that causes them, and the call stack holds little more than this many such calls. */
+const MOST_OPEN_CALLS = 1024;
+const TOO_DEEP = 'deeper than the call stack allows';
+
+/** No regular expression: compiling one on a full stack ends the process. */
+function isStackOverflow(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  return error.message.startsWith('Maximum call stack size exceeded') || error.message === 'too much recursion';
+}
 
 /** The one first-in-first-out queue through which streams and charts hear of anything. */
 export class EventQueue {
@@ -21,6 +35,8 @@ export class EventQueue {
   turn = 0;
   /** How many events led to the code that is running now. */
   depth = 0;
+  /** How many listeners broadcasts have reached since the queue was last empty. */
+  reached = 0;
 
   readonly #maxDepth: number;
   readonly #owner: QueueOwner;
@@ -29,7 +45,10 @@ export class EventQueue {
   #head = 0;
   #tail = 0;
   #openCalls = 0;
-  #runaway = false;
+  /** The names that have been refused since a runaway began; `null` if there is none. */
+  #runaway: Set<string> | null = null;
+  /** The event at which the runaway was stopped, and how far it went. It is reported once the stack has unwound. */
+  #unreported: { name: string; extent: string } | null = null;
   #postponed: [Receiver, string, unknown][] = [];
 
   constructor(maxDepth: number, owner: QueueOwner) {
@@ -69,24 +88,54 @@ export class EventQueue {
 
   /** Whether one more event may be caused now. The first refusal of a chain is reported. */
   admits(name: string): boolean {
-    if (this.depth < SHALLOW && this.depth < this.#maxDepth) return true;
-    if (this.#runaway) return false;
-    const flooded = this.#tail - this.#head > MOST_WAITING;
-    if (this.depth < this.#maxDepth && !flooded) return true;
-    this.#runaway = true;
-    const extent = flooded ? 'without end' : `more than ${this.#maxDepth} deep`;
+    const { depth } = this;
+    if (depth === 0) return true;
+    if (this.#runaway !== null) {
+      if (depth >= Math.min(SHALLOW, this.#maxDepth)) this.#runaway.add(name);
+      return !this.#runaway.has(name);
+    }
+    const mostWaiting = depth < DEEP ? MOST_WAITING : MOST_WAITING_DEEP;
+    const flooded = this.#tail - this.#head > mostWaiting || (depth > 1 && this.reached > MOST_REACHED);
+    if (flooded) this.#stopRunaway(name, 'without end');
+    else if (depth >= this.#maxDepth) this.#stopRunaway(name, `more than ${this.#maxDepth} deep`);
+    else if (this.#openCalls > MOST_OPEN_CALLS) this.#stopRunaway(name, TOO_DEEP);
+    return this.#runaway === null;
+  }
+
+  /** Whether a handler threw because a chain of events filled the call stack. That ends the chain, as the limit would. */
+  overflowed(error: unknown, name: string): boolean {
+    if (this.depth < DEEP || !isStackOverflow(error)) return false;
+    if (this.#runaway === null) this.#stopRunaway(name, TOO_DEEP);
+    return true;
+  }
+
+  #stopRunaway(name: string, extent: string): void {
+    this.#runaway = new Set([name]);
+    this.#unreported = { name, extent };
+  }
+
+  #reportRunaway(): void {
+    if (this.#unreported === null) return;
+    const { name, extent } = this.#unreported;
+    this.#unreported = null;
+    // What a listener to the fault does is no part of the chain.
+    this.depth = 1;
     this.#owner.fault(new RangeError(`events cause events ${extent} (limits.eventDepth), last "${name}"`), name);
-    return false;
+  }
+
+  /** Whether the event that is being delivered is part of a runaway that has been reported. */
+  isRunaway(name: string): boolean {
+    return this.#runaway !== null && this.depth > 1 && this.#runaway.has(name);
   }
 
   /** Queues an event that `admits` has let through. */
-  post(receiver: Receiver, name: string, data: unknown): void {
+  post(receiver: Receiver, name: string, data: unknown, depth = this.depth + 1): void {
     const entries = this.#entries;
     const at = this.#tail;
     entries[at] = receiver;
     entries[at + 1] = name;
     entries[at + 2] = data;
-    entries[at + 3] = this.depth + 1;
+    entries[at + 3] = depth;
     this.#tail = at + ENTRY_SIZE;
   }
 
@@ -94,6 +143,11 @@ export class EventQueue {
   postSurely(receiver: Receiver, name: string, data: unknown): void {
     if (this.admits(name)) this.post(receiver, name, data);
     else this.#postponed.push([receiver, name, data]);
+  }
+
+  /** Queues news for a receiver that ends its own runaways, and so does not lengthen the chain of causes. */
+  postAlongside(receiver: Receiver, name: string, data: unknown): void {
+    this.post(receiver, name, data, Math.max(this.depth, 1));
   }
 
   /** Runs `work` after all that is queued now. */
@@ -112,6 +166,7 @@ export class EventQueue {
   flush(): void {
     if (this.depth > 0) return;
     const entries = this.#entries;
+    this.#reportRunaway();
     while (this.#head < this.#tail) {
       const at = this.#head;
       const receiver = entries[at] as Receiver;
@@ -126,10 +181,12 @@ export class EventQueue {
       } catch (error) {
         this.#owner.fault(error, name);
       }
+      this.#reportRunaway();
     }
     this.#head = 0;
     this.#tail = 0;
     this.depth = 0;
-    this.#runaway = false;
+    this.reached = 0;
+    this.#runaway = null;
   }
 }

@@ -40,7 +40,7 @@ function callOne(entity: Entity, holder: object, name: string, data: unknown, ow
   try {
     return Boolean(handler.call(holder, data));
   } catch (error) {
-    engine.fault(error, name, entity);
+    if (!engine.queue.overflowed(error, name)) engine.fault(error, name, entity);
     return false;
   } finally {
     engine.queue.depth -= 1;

@@ -1,5 +1,5 @@
-import { Observable, Subject } from 'rxjs';
-import type { Receiver } from './event-queue.ts';
+import { Observable, Subject, skip } from 'rxjs';
+import type { EventQueue, Receiver } from './event-queue.ts';
 
 // Keys that no event can have, for the streams that are not events.
 export const STATE_STREAM = '\0state';
@@ -15,12 +15,28 @@ export interface StreamOwner {
 /** The hot streams of an object or a world. A Subject exists only while somebody subscribes to it. */
 export class Streams implements Receiver {
   readonly subjects = new Map<string, Subject<unknown>>();
+  /** How many values of a state or position are waiting in the queue. */
+  #queued: Map<string, number> | null = null;
 
   has(key: string): boolean {
     return this.subjects.has(key);
   }
 
+  queued(key: string): number {
+    return this.#queued?.get(key) ?? 0;
+  }
+
+  /** Queues a new state or position. */
+  post(queue: EventQueue, key: string, value: unknown): void {
+    if (!queue.admits(key === STATE_STREAM ? 'state' : 'position')) return;
+    this.#queued ??= new Map();
+    this.#queued.set(key, this.queued(key) + 1);
+    queue.post(this, key, value);
+  }
+
   receive(key: string, data: unknown): void {
+    const queued = this.queued(key);
+    if (queued > 0) this.#queued?.set(key, queued - 1);
     this.subjects.get(key)?.next(data);
   }
 
@@ -37,7 +53,9 @@ export function hotStream<Value>(owner: StreamOwner, key: string, present?: () =
     const known = subjects.get(key);
     const subject = known ?? new Subject<unknown>();
     subjects.set(key, subject);
-    (subject as Subject<Value>).subscribe(subscriber);
+    // What is still queued is older than the present value.
+    const stale = owner.streams.queued(key);
+    ((stale > 0 ? subject.pipe(skip<unknown>(stale)) : subject) as Observable<Value>).subscribe(subscriber);
     if (known === undefined) owner.streamsChanged(key);
     if (present) subscriber.next(present());
     return () => {

@@ -47,6 +47,9 @@ export class Inputs {
   /** Ticket to the node that waits for that promise. */
   readonly awaited = new Map<number, (result: PromiseResult) => void>();
   ticketCount = 0;
+  /** The last delivery: its step, and the world's count of actions before and after it. */
+  last = { step: -1, actionsBefore: 0, actionsAfter: 0 };
+  #delivering = false;
   readonly #engine: Engine;
 
   constructor(engine: Engine) {
@@ -77,11 +80,25 @@ export class Inputs {
     const engine = this.#engine;
     const inputs = this.waiting;
     this.waiting = [];
+    const actionsBefore = engine.actionCount;
+    this.#delivering = true;
     for (const { name, data } of inputs) {
       if (engine.tracing) engine.trace(null, { type: 'input', name, data: deepCopy(data) });
       this.#route(name, data);
       engine.queue.flush();
     }
+    this.#delivering = false;
+    this.last = { step: engine.stepCount, actionsBefore, actionsAfter: engine.actionCount };
+  }
+
+  /**
+   * Whether this step's input is ending an action that the last step's input began. Input comes before motion,
+   * so an object that follows a moving pointer would stand still unless such an action took its step first.
+   */
+  wouldStarve(order: number): boolean {
+    if (!this.#delivering) return false;
+    const { step, actionsBefore, actionsAfter } = this.last;
+    return step === this.#engine.stepCount - 1 && order > actionsBefore && order <= actionsAfter;
   }
 
   #route(name: string, data: unknown): void {

@@ -1,6 +1,8 @@
 // Engines disagree on the last bit of Math.sin and its kin. These use only + - * / and sqrt, which IEEE 754 fixes,
 // so they give the same bits everywhere. Each reduces its argument to a small range and sums a Taylor series there.
 
+import { productError, timesPowerOfTwo, wholePower, widen } from './wide.ts';
+
 // Split constants: the high parts have trailing zeros, so that their products with whole numbers are exact.
 const HALF_PI_HIGH = 1.5707963267341256;
 const HALF_PI_MIDDLE = 6.077100506303966e-11;
@@ -64,16 +66,6 @@ export function atan2(y: number, x: number): number {
   return isNegative(y) ? -angle : angle;
 }
 
-function wholePower(base: number, exponent: number): number {
-  let result = 1;
-  let factor = base;
-  for (let rest = Math.abs(exponent); rest > 0; rest = Math.floor(rest / 2)) {
-    if (rest % 2 === 1) result *= factor;
-    factor *= factor;
-  }
-  return exponent < 0 ? 1 / result : result;
-}
-
 /** e to the power x, with the same bits in every JavaScript engine. */
 export function exp(x: number): number {
   if (x > 710) return Infinity;
@@ -82,9 +74,7 @@ export function exp(x: number): number {
   const rest = x - twos * LN2_HIGH - twos * LN2_LOW;
   let sum = 1;
   for (let n = 14; n >= 1; n--) sum = 1 + (rest / n) * sum;
-  // In two halves, since the whole power of two may be out of range where the result is not.
-  const half = Math.trunc(twos / 2);
-  return sum * wholePower(2, half) * wholePower(2, twos - half);
+  return timesPowerOfTwo(sum, twos);
 }
 
 /** The natural logarithm, with the same bits in every JavaScript engine. */
@@ -92,22 +82,33 @@ export function log(x: number): number {
   if (x === 0) return -Infinity;
   if (x === Infinity) return x;
   if (!(x > 0)) return Number.NaN;
-  let rest = x;
-  let twos = 0;
-  for (; rest >= 65536; twos += 16) rest /= 65536;
-  for (; rest < 1 / 65536; twos -= 16) rest *= 65536;
-  for (; rest > Math.SQRT2; twos += 1) rest /= 2;
-  for (; rest < Math.SQRT1_2; twos -= 1) rest *= 2;
+  const { high: rest, twos } = widen(x);
   const ratio = (rest - 1) / (rest + 1);
   return twos * LN2_HIGH + (2 * oddSeries(ratio, ratio * ratio, 11) + twos * LN2_LOW);
 }
 
+/** For a base above 0, and a result that is not far out of range. */
+function finitePower(base: number, exponent: number): number {
+  const wide = widen(base);
+  const whole = Math.round(exponent);
+  const part = exponent - whole;
+  const power = wholePower(wide, Math.abs(whole));
+  // Whole powers of two stay out of `exp`, where a large argument would magnify its own rounding error.
+  const partTwos = part * wide.twos;
+  const twos = Math.round(partTwos);
+  const rest = exp((partTwos - twos + productError(part, wide.twos)) * Math.LN2 + part * log(wide.high));
+  if (whole < 0) return timesPowerOfTwo(rest / power.high, twos - power.twos);
+  return timesPowerOfTwo(rest * power.high, twos + power.twos);
+}
+
 /** A power, with the same bits in every JavaScript engine. */
 export function pow(base: number, exponent: number): number {
-  const whole = Number.isInteger(exponent);
-  if (whole && Math.abs(exponent) <= 1023) return wholePower(base, exponent);
+  if (exponent === 0) return 1;
+  if (exponent === 2) return base * base;
   if (exponent === 0.5 && base > 0) return Math.sqrt(base);
+  const whole = Number.isInteger(exponent);
   if (base < 0 && !whole && Number.isFinite(base) && Number.isFinite(exponent)) return Number.NaN;
-  const size = exp(exponent * log(Math.abs(base)));
+  const logarithm = exponent * log(Math.abs(base));
+  const size = Math.abs(logarithm) < 750 ? finitePower(Math.abs(base), exponent) : exp(logarithm);
   return isNegative(base) && whole && exponent % 2 !== 0 ? -size : size;
 }

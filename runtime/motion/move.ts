@@ -70,6 +70,11 @@ export class Move extends Action implements Motion {
 
   deliver(): void {}
 
+  protected override catchUp(): void {
+    const seconds = Math.min(this.elapsed, this.deadline - this.start) / this.engine.stepsPerSecond;
+    if (seconds > 0) this.entity.place(this.fromX + this.velocityX * seconds, this.fromY + this.velocityY * seconds);
+  }
+
   private writeRow(): void {
     const { entity } = this;
     const wake = this.wantsProgress ? -Infinity : this.deadline;

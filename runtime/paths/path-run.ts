@@ -52,7 +52,7 @@ export class PathRun extends NodeRun {
   }
 
   override announce(): void {
-    if (this.phase !== 'running' || this.nodes.length === 0 || this.reported >= 0) return;
+    if (this.phase !== 'running' || this.nodes.length === 0 || this.reported >= 0 || this.entity.entering) return;
     this.reported = 0;
     this.entity.notify('onPathNode', { path: this.path, nodeIndex: 0 });
   }

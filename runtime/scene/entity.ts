@@ -47,6 +47,8 @@ export class Entity implements Actor, Receiver, StreamOwner {
   name = '';
   /** In a scene, not a template, and not being removed: only then do its actions run. */
   live = false;
+  /** Set while its effects start. Their actions hold back their first events until after `onAddToScene`. */
+  entering = false;
   /** It has been in a scene, and is not now. */
   removed = false;
   template = false;
@@ -128,7 +130,7 @@ export class Entity implements Actor, Receiver, StreamOwner {
     const { engine, streams } = this;
     if (!streams?.has(key)) return;
     if (engine === null) streams.receive(key, value);
-    else if (engine.queue.admits(key.replace('\0', ''))) engine.queue.post(streams, key, value);
+    else streams.post(engine.queue, key, value);
   }
 
   link(action: Action): void {

@@ -40,10 +40,18 @@ export function goLive(entity: Entity, added: { readonly params: unknown } | nul
   // Queued, so that the chart sees what `onAddToScene` sets up, and the other objects of the same `load`.
   const run = newRun(entity);
   if (run !== null) engine.queue.later('onAddToScene', () => engine.runner.start(run));
+  // An effect may add or remove behaviours, or even add the object anew; each of those starts its own effects.
+  const { behaviors } = entity;
+  entity.entering = true;
   startWaitingEffects(entity);
-  for (const behavior of entity.behaviors) startBehaviorEffects(entity, behavior);
-  if (added !== null && entity.id === id) entity.notify('onAddToScene', added.params);
-  for (const action of parked) {
+  for (const behavior of behaviors) {
+    if (entity.id === id && entity.behaviors.includes(behavior)) startBehaviorEffects(entity, behavior);
+  }
+  entity.entering = false;
+  if (entity.id !== id) return;
+  const started = entity.actions();
+  if (added !== null) entity.notify('onAddToScene', added.params);
+  for (const action of started) {
     if (action.phase === 'running') action.announce();
   }
 }
@@ -80,11 +88,27 @@ export function setChart(entity: Entity, chart: FlowChart | null): void {
   if (chart !== null) engine?.flows.programOf(chart);
   entity.chart = chart;
   if (engine === null || !entity.live) return;
-  engine.queue.call(() => {
-    entity.flow?.root.cancel();
+  const { queue } = engine;
+  queue.call(() => {
+    const { id, flow } = entity;
+    flow?.root.cancel();
+    // The teardown of a cancelled node may have removed the object, or set yet another chart.
+    if (!entity.live || entity.id !== id || entity.flow !== flow) return;
     const run = newRun(entity);
     entity.listeningChanged();
-    if (run !== null) engine.runner.start(run);
+    if (run === null) return;
+    // A chart that sets a chart is a chain of causes like any other.
+    if (!queue.admits('setFlowChart')) {
+      run.root.cancel();
+      return;
+    }
+    queue.depth += 1;
+    try {
+      // A call of its own, since the runner takes as much of the stack as one.
+      queue.call(() => engine.runner.start(run));
+    } finally {
+      queue.depth -= 1;
+    }
   });
 }
 

@@ -89,13 +89,16 @@ export abstract class ObjectEvents<State extends object> {
   }
 
   /** Calls `process` after a time in milliseconds, unless the object is removed first. */
-  schedule<Name extends EventName>(time: number, functionName: Name, data?: Events[Name]): void {
+  schedule<Name extends EventName>(time: number, functionName: Name, ...data: Payload<Name>): void;
+  schedule(time: number, functionName: string, data?: unknown): void {
     const call = { name: text(functionName, 'schedule: functionName'), data };
     new ScheduledCall(this[RECORD], atLeast(0, time, 'schedule: time'), call).launch();
   }
 
   /** Calls `process` every so many milliseconds, give or take up to `variance`, until the object is removed. */
-  interval<Name extends EventName>(time: number, functionName: Name, data?: Events[Name], variance = 0): void {
+  interval<Name extends EventName>(time: number, functionName: Name, ...data: Payload<Name>): void;
+  interval<Name extends EventName>(time: number, functionName: Name, data: Events[Name], variance: number): void;
+  interval(time: number, functionName: string, data?: unknown, variance = 0): void {
     const call = { name: text(functionName, 'interval: functionName'), data };
     const ms = atLeast(SHORTEST_INTERVAL_MS, time, 'interval: time');
     new Interval(this[RECORD], ms, call, atLeast(0, variance, 'interval: variance')).launch();

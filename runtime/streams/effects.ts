@@ -11,6 +11,8 @@ export interface Effect {
   readonly behavior: object | null;
   /** Set until it is subscribed. */
   source: Observable<unknown> | null;
+  /** Set once its end has been queued. */
+  ending: boolean;
 }
 
 function subscribe(entity: Entity, effect: Effect): void {
@@ -33,7 +35,12 @@ export function runEffect(entity: Entity, source: Observable<unknown>, behavior:
   if (!isObservable(source)) refuse(behavior ? 'each effect' : 'run: source', 'an Observable', source);
   entity.extras.effects ??= new Set();
   const { effects } = entity.extras;
-  const effect: Effect = { subscription: new Subscription(() => effects.delete(effect)), behavior, source };
+  const effect: Effect = {
+    subscription: new Subscription(() => effects.delete(effect)),
+    behavior,
+    source,
+    ending: false,
+  };
   effects.add(effect);
   if (entity.live) subscribe(entity, effect);
   return effect.subscription;
@@ -45,15 +52,23 @@ export function effectsOf(entity: Entity): Effect[] {
 
 export function startWaitingEffects(entity: Entity): void {
   for (const effect of effectsOf(entity)) {
-    if (entity.live) subscribe(entity, effect);
+    // The object left and came back within one call. What it ran before must not act on it now.
+    if (effect.ending) unsubscribe(entity.engine, entity, effect);
+    else if (entity.live) subscribe(entity, effect);
   }
 }
 
 /** Ends effects after what is queued now, so that they still hear the last events and interruptions. */
 export function endEffects(entity: Entity, effects: readonly Effect[]): void {
   const { engine } = entity;
-  for (const { subscription } of effects) {
-    if (engine === null) subscription.unsubscribe();
-    else engine.queue.later('unsubscribe', () => engine.guard(entity, undefined, () => subscription.unsubscribe()));
+  for (const effect of effects) {
+    effect.ending = true;
+    if (engine === null) unsubscribe(engine, entity, effect);
+    else engine.queue.later('unsubscribe', () => unsubscribe(engine, entity, effect));
   }
+}
+
+function unsubscribe(engine: Engine | null, entity: Entity, { subscription }: Effect): void {
+  if (engine === null) subscription.unsubscribe();
+  else engine.guard(entity, undefined, () => subscription.unsubscribe());
 }
