@@ -46,11 +46,18 @@ function bannedUse(node: ts.Node, checker: ts.TypeChecker): string | undefined {
   const { AsteriskAsteriskToken, AsteriskAsteriskEqualsToken } = ts.SyntaxKind;
   if (node.kind === AsteriskAsteriskToken || node.kind === AsteriskAsteriskEqualsToken) return '**';
   if (!ts.isIdentifier(node) || GLOBALS.has(node.text) || !isValueRead(node)) return undefined;
+  // To tell that a value is the global object reads nothing from it.
+  if (node.text === 'globalThis' && isCompared(node)) return undefined;
   const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Alias;
   if (checker.resolveName(node.text, node, meaning, true) !== undefined) return undefined;
   if (node.text !== 'Math') return node.text;
   if (!ts.isPropertyAccessExpression(node.parent)) return 'Math as a value';
   return EXACT_MATH.has(node.parent.name.text) ? undefined : `Math.${node.parent.name.text}`;
+}
+
+function isCompared({ parent }: ts.Node): boolean {
+  const comparisons = [ts.SyntaxKind.EqualsEqualsEqualsToken, ts.SyntaxKind.ExclamationEqualsEqualsToken];
+  return ts.isBinaryExpression(parent) && comparisons.includes(parent.operatorToken.kind);
 }
 
 /** False for a name that is being declared, a property's name, a label or a type. */

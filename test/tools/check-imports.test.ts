@@ -54,7 +54,7 @@ describe('the import check', () => {
     const files = {
       'flows/a.ts':
         'import type { B } from "./b.ts"; /** Date */ export const a = (window: B) => window.Date + Math.sqrt(2) + "**";',
-      'flows/b.ts': 'import { a } from "./a.ts"; export type B = Record<string, typeof a>;',
+      'flows/b.ts': 'import { a } from "./a.ts"; export type B = Record<string, typeof a>; a === globalThis;',
       'runtime/pixi/a.ts': 'import "pixi.js"; import "../../flows/a.ts"; setTimeout(() => document);',
       'examples/x/a.ts': 'import "flowstage"; import "flowstage/pixi"; import "./b.ts"; import "node:fs";',
     };
