@@ -55,9 +55,9 @@ export function drawRay(): Picture {
   picture.each((x, y) => {
     const along = (x + 0.5) / 80;
     const across = Math.abs(y + 0.5 - 12) / (12 * along);
-    const strength = (0.36 - 0.2 * along) * Math.min(1, (1 - along) * 8, along * 12);
+    const strength = (0.36 - 0.23 * along) * Math.min(1, (1 - along) * 8, along * 12);
     // Clear pixels keep the colour too, so that smoothing leaves no dark fringe.
-    picture.at(x, y).set([255, 226, 140, 255 * strength * Math.max(0, 1 - across)]);
+    picture.at(x, y).set([255, 205, 90, 255 * strength * Math.max(0, 1 - across)]);
   });
   return picture;
 }

@@ -7,8 +7,12 @@ const SPEED = 135;
 /** Keys steer the thief along the walls. A tap or a drag becomes `goTo`, for the thief's chart. */
 export const Controls = defineBehavior({
   name: 'Controls',
+  /** Whether the keys, and not the chart, set the present velocity. */
   state: { steering: false },
   on: {
+    goTo(_, { state }) {
+      state.steering = false;
+    },
     onUpdate(_, { owner, world, state }) {
       const held = (...keys: string[]) =>
         Number(world.state.phase === 'playing' && keys.some((key) => world.isKeyDown(key)));

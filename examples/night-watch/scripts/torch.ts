@@ -1,4 +1,4 @@
-import { cos, defineBehavior, type Point, type SceneObject, Sprite, sin, type World } from 'flowstage';
+import { cos, defineBehavior, type SceneObject, Sprite, type SpriteData, sin, type World } from 'flowstage';
 import { filter, tap } from 'rxjs';
 import { bearing, turnBetween, Walker } from './walker.ts';
 import { gap, isClear, reach } from './walls.ts';
@@ -8,6 +8,7 @@ const HALF_ANGLE = 0.48;
 const ARMS_LENGTH = 20;
 /** The cone is a fan of thin rays, so that each can stop at a wall. These are their angles from its middle. */
 const RAYS = Array.from({ length: 17 }, (_, i) => (i / 8 - 1) * HALF_ANGLE);
+const RAY: SpriteData = { image: 'assets/ray.png', layer: 5, drawModifiers: [{ type: 'additive' }] };
 
 const gazeOf = (guard: SceneObject): number => guard.getBehavior(Walker)?.state.gaze ?? 0;
 
@@ -16,7 +17,7 @@ export const Torch = defineBehavior({
   name: 'Torch',
   on: {
     onAddToScene(_, { owner }) {
-      for (const i of RAYS.keys()) owner.addSprite(new Sprite({ name: `ray${i}`, image: 'assets/ray.png', layer: 5 }));
+      for (const i of RAYS.keys()) owner.addSprite(new Sprite({ ...RAY, name: `ray${i}` }));
       aimRays(owner);
     },
     onUpdate: (_, { owner }) => aimRays(owner),
@@ -41,7 +42,7 @@ function aimRays(guard: SceneObject): void {
   const eye = guard.getPosition();
   for (const [i, spread] of RAYS.entries()) {
     const angle = gazeOf(guard) + spread;
-    const way: Point = { x: cos(angle), y: sin(angle) };
+    const way = { x: cos(angle), y: sin(angle) };
     // The last part of the image fades out, and so may overshoot.
     const length = 1.08 * reach(eye, { x: eye.x + way.x * RANGE, y: eye.y + way.y * RANGE });
     guard.getSprite(`ray${i}`)?.setSize(length, length / 4);

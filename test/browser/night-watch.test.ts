@@ -1,0 +1,110 @@
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import {
+  describeGame,
+  LOSE,
+  type Move,
+  openGame,
+  SCENE,
+  tile,
+  WIN_BY_KEYS,
+  WIN_BY_TAPS,
+} from '../examples/night-watch-plays.ts';
+import { describeInBrowser, screenshot } from './support/index.ts';
+
+const COMMAND = fileURLToPath(new URL('../../tools/cli/main.ts', import.meta.url));
+const KEYS = { left: 'ArrowLeft', right: 'ArrowRight', up: 'ArrowUp', down: 'ArrowDown', space: 'Space' };
+/** The game's own size, so that one unit is one pixel. */
+const viewport = { width: 960, height: 608 };
+
+const onPage = ({ x, y }) => [x + viewport.width / 2, y + viewport.height / 2];
+
+describeInBrowser('Night Watch, served by `flowstage play`', (browser) => {
+  let server: ChildProcessWithoutNullStreams;
+  let address: string;
+
+  beforeAll(async () => {
+    server = spawn(process.execPath, ['--import', 'tsx', COMMAND, 'play', SCENE, '--port', '0']);
+    let output = '';
+    address = await new Promise((resolve, reject) => {
+      const read = (text) => {
+        output += text;
+        const found = output.match(/http:\S+\//);
+        if (found) resolve(found[0]);
+      };
+      server.stdout.on('data', read);
+      server.stderr.on('data', read);
+      server.on('exit', () => reject(new Error(output)));
+    });
+  });
+  afterAll(() => server?.kill());
+
+  /** The page is paused, so that only the test steps it, however slow the machine is. */
+  async function openPage({ hasTouch = false } = {}) {
+    const page = await browser().newPage({ viewport, hasTouch });
+    page.setDefaultTimeout(90_000);
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    await page.goto(`${address}?paused`);
+    await page.waitForFunction(() => window.flowstage && !document.getElementById('loading'));
+    await page.evaluate(() => {
+      window.inputs = [];
+      flowstage.world.trace$.subscribe((entry) => entry.type === 'input' && inputs.push(entry));
+    });
+
+    async function play(moves: Move[]) {
+      for (const { key, tap, steps } of moves) {
+        if (key) await page.keyboard.down(KEYS[key] ?? key);
+        if (tap) await (hasTouch ? page.touchscreen.tap(...onPage(tap)) : page.mouse.click(...onPage(tap)));
+        await page.evaluate((count) => flowstage.world.step(count), steps);
+        if (key) await page.keyboard.up(KEYS[key] ?? key);
+      }
+      return page.evaluate(() => flowstage.world.state);
+    }
+
+    async function expectSameInNode() {
+      const { inputs, stepCount } = await page.evaluate(() => ({ inputs, stepCount: flowstage.world.stepCount }));
+      const world = await openGame();
+      for (const { step, name, data } of inputs) {
+        world.step(step - 1 - world.stepCount);
+        world.input(name, data);
+      }
+      world.step(stepCount - world.stepCount);
+      expect(describeGame(world)).toBe(await page.evaluate(`(${describeGame})(flowstage.world)`));
+      expect(errors).toEqual([]);
+      expect(await page.locator('#errors').isHidden()).toBe(true);
+      await page.close();
+    }
+
+    /** The colour of the panel's button, which differs between the title, a win and a loss. */
+    async function buttonColor() {
+      await page.evaluate(() => flowstage.stage.draw());
+      return (await screenshot(page)).at(...onPage({ x: -158, y: 66 }));
+    }
+
+    return { play, expectSameInNode, buttonColor };
+  }
+
+  it('is won with real keys, and the same inputs give the same state in Node', async () => {
+    const game = await openPage();
+    expect(await game.buttonColor()).toEqual([0xff, 0xe2, 0x7a]);
+    expect(await game.play([...WIN_BY_KEYS, { steps: 60 }])).toEqual({ phase: 'won', stolen: 4 });
+    expect(await game.buttonColor()).toEqual([0x8a, 0xff, 0xb8]);
+    await game.expectSameInNode();
+  });
+
+  it('is lost and restarted with real keys and clicks, and likewise in Node', async () => {
+    const game = await openPage();
+    expect(await game.play(LOSE)).toEqual({ phase: 'caught', stolen: 0 });
+    expect(await game.buttonColor()).toEqual([0xff, 0x8a, 0x8a]);
+    expect(await game.play([{ tap: tile(14, 9), steps: 100 }])).toEqual({ phase: 'playing', stolen: 0 });
+    await game.expectSameInNode();
+  });
+
+  it('is won with real touches, and likewise in Node', async () => {
+    const game = await openPage({ hasTouch: true });
+    expect(await game.play(WIN_BY_TAPS)).toEqual({ phase: 'won', stolen: 4 });
+    await game.expectSameInNode();
+  });
+});
