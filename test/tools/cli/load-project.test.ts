@@ -194,6 +194,15 @@ describe("a project's faults", () => {
     ]);
   });
 
+  it('are all told when a chart cannot be read, without its echoes', async () => {
+    const flowChart = { nodes: { sub: { do: 'run', with: { flow: 'gone' } } } };
+    const sceneObjects = [{ path: 'none', flowChart }];
+    expect(await faultsIn({ [SCENE]: { scene: 1, flows: ['gone.flow.json'], sceneObjects } })).toEqual([
+      'a.scene.json:4:5: cannot read gone.flow.json: no such file',
+      'a.scene.json:8:15: there is no path named "none"',
+    ]);
+  });
+
   it('include a file that is too large, which is not read', async () => {
     const folder = folderWith({ [SCENE]: '' });
     // Reading this would fail in another way: it is more than a buffer holds.

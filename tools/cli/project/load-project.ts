@@ -3,7 +3,7 @@ import { isPlainObject } from '../../../flows/plain-data.ts';
 import type { DataFault } from '../../../flows/problem.ts';
 import { messageOf } from '../../../runtime/core/faults.ts';
 import { createWorld, type SceneData, type World } from '../../../runtime/index.ts';
-import { itemsOf } from '../../../runtime/scene-file/scene-data.ts';
+import { chartSlots, itemsOf } from '../../../runtime/scene-file/scene-data.ts';
 import { SceneError } from '../../../runtime/scene-file/scene-error.ts';
 import { sceneShapeFaults } from '../../../runtime/scene-file/schema.ts';
 import { type Fault, faultsOf, InputError, type Place, startOf } from '../faults.ts';
@@ -68,22 +68,30 @@ export async function loadProject(file: string, options: ProjectOptions = {}): P
     const message = 'this version cannot read "sheets": give each sprite its "animations"';
     fileFaults.push({ ...locate({ path: ['sheets'] }), message });
   }
-  if (fileFaults.length > 0) throw new InputError([...located(shapeFaults), ...fileFaults]);
 
   const assets = shapeFaults.length > 0 ? { images: {}, faults: [] } : findAssets(scene, file, locate, limits);
   const game = { scene, images: assets.images, limits, allowCode };
   const places = new Places(scene, locate, charts, scripts);
-  return {
-    game,
-    scripts,
-    places,
-    assetFaults: assets.faults,
-    createWorld: (buildOptions) =>
-      buildWorld(game, scripts.run, buildOptions).catch((error: unknown) => {
-        if (!(error instanceof SceneError)) throw error;
-        throw new InputError(error.problems.map((fault) => ({ ...places.locate(fault), message: fault.message })));
-      }),
-  };
+  const build = (buildOptions?: BuildOptions): Promise<World> =>
+    buildWorld(game, scripts.run, buildOptions).catch((error: unknown) => {
+      if (!(error instanceof SceneError)) throw error;
+      const problems = withoutEchoes(error.problems, scene);
+      throw new InputError(problems.map((fault) => ({ ...places.locate(fault), message: fault.message })));
+    });
+  if (fileFaults.length === 0) return { game, scripts, places, assetFaults: assets.faults, createWorld: build };
+
+  // The world is tried all the same, so that the user hears of every fault at once.
+  const tried = build({ beforeLoad: ({ error$ }) => error$.subscribe() });
+  const otherFaults = await tried.then((world) => world.dispose(), faultsOf);
+  throw new InputError([...fileFaults, ...(otherFaults ?? [])]);
+}
+
+/** Leaves out the faults that follow from a chart which could not be read, and so is still a name. */
+function withoutEchoes(faults: readonly DataFault[], scene: SceneData): DataFault[] {
+  const unread = chartSlots(scene).filter(({ value }) => typeof value === 'string');
+  const unreadPaths = new Set(unread.map(({ path }) => path.join()));
+  const lacksSubChart = unread.some(({ path }) => path[0] === 'flows');
+  return faults.filter(({ path }) => !unreadPaths.has(path.join()) && !(lacksSubChart && path.at(-1) === 'flow'));
 }
 
 /** A file is a scene or a chart as its name says, or else as its keys do. A chart gets a scene with one blank object. */

@@ -37,7 +37,9 @@ export class Places {
     const message = messageOf(error);
     if (!(error instanceof GameError))
       return { ...(this.#scripts.placeOf(error) ?? this.locate({ path: [] })), message };
-    const index = error.object ? itemsOf(this.#scene.sceneObjects).findIndex(({ name }) => name === error.object) : -1;
+    // A copy of a template is labelled with the template's name and its own id.
+    const names = [error.object, error.object?.replace(/#\d+$/, '')];
+    const index = itemsOf(this.#scene.sceneObjects).findIndex(({ name }) => name && names.includes(name));
     const place =
       this.#nodeOf(error, index) ??
       this.#scripts.placeOf(error.cause) ??
