@@ -23,6 +23,7 @@ export type { PathNode, PathValues } from './paths/path-node.ts';
 export type { SceneObjectData } from './scene/object-data.ts';
 export { SceneObject } from './scene/scene-object.ts';
 export type { SceneData } from './scene-file/load.ts';
+export { SceneError } from './scene-file/scene-error.ts';
 export { Sprite } from './sprites/sprite.ts';
 export type { SpriteData, TextSpriteData } from './sprites/sprite-data.ts';
 export { TextSprite } from './sprites/text-sprite.ts';
