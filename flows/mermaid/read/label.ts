@@ -1,0 +1,114 @@
+import { ExpressionError } from '../../expressions/expression-error.ts';
+import { type Limits, resolveLimits } from '../../limits.ts';
+import type { FlowNode, Json } from '../../model.ts';
+import { builtInSignatures } from '../../nodes/built-in.ts';
+import type { NodeSignature } from '../../nodes/signature.ts';
+import { shorten } from '../../plain-data.ts';
+import { didYouMean } from '../../suggest.ts';
+import { isAssignment, readAssignments } from './assignments.ts';
+import { readArguments } from './call.ts';
+import { Code, type Span } from './code.ts';
+import { quote, TextFault } from './faults.ts';
+import type { Shape } from './shapes.ts';
+import type { Spot } from './spots.ts';
+import { asLiteral, tryParse, ValueReader } from './values.ts';
+
+const CALL_HEAD = /^([\p{ID_Start}_$][\p{ID_Continue}$]*(?:[-/:][\p{ID_Continue}$]+){0,9})\s*(?=\(|;?$)/u;
+/** Two words in a row, or a word that ends a sentence, before any sign that code would have. */
+const PROSE = /^[\p{L}\p{N}'’]+(?:[,:]?\s+[\p{L}\p{N}]|[?!.]+$)/u;
+
+/** What labels are read against. */
+export interface LabelGrammar {
+  readonly kinds: ReadonlyMap<string, NodeSignature>;
+  readonly nesting: number;
+}
+
+/** What a label means. Indexes are those of the label's text, and paths start at the node. */
+export interface Label {
+  /** Missing if there is a fault. */
+  readonly node?: Pick<FlowNode, 'do' | 'with'>;
+  readonly fault?: TextFault;
+  readonly spots: readonly Spot[];
+}
+
+export function labelGrammar(
+  options: { nodes?: readonly NodeSignature[]; limits?: Partial<Limits> } = {},
+): LabelGrammar {
+  const kinds = [...Object.values(builtInSignatures), ...(options.nodes ?? [])];
+  return { kinds: new Map(kinds.map((kind) => [kind.name, kind])), nesting: resolveLimits(options.limits).nesting };
+}
+
+/** Reads a node's label, whose entity codes have been decoded. What `checkFlow` can find is left to it. */
+export function readLabel(text: string, shape: Shape, grammar: LabelGrammar): Label {
+  if (shape === 'stadium') {
+    return { node: nodeOf('mark', text === '' || text === 'mark()' ? {} : { text: asLiteral(text) }), spots: [] };
+  }
+  try {
+    if (text.trim() === '') throw new TextFault(0, 'the label is blank: write a call, such as "wait(500)"');
+    if (PROSE.test(text)) throw proseFault(text, shape);
+    const values = new ValueReader(new Code(text, grammar.nesting));
+    return { node: shape === 'diamond' ? readDiamond(values, grammar) : readBox(values, grammar), spots: values.spots };
+  } catch (error) {
+    if (error instanceof TextFault) return { fault: error, spots: [] };
+    throw error;
+  }
+}
+
+function readBox(values: ValueReader, grammar: LabelGrammar): Label['node'] {
+  const { code } = values;
+  const call = callIn(code);
+  if (call) return readCall(values, call, grammar);
+  if (isAssignment(code)) return nodeOf('set', readAssignments(values));
+  if (CALL_HEAD.test(code.text) && code.find([0, code.text.length], ';\n') < code.text.length) {
+    throw new TextFault(code.find([0, code.text.length], ';\n'), 'a node holds one call: give each a node of its own');
+  }
+  const parsed = tryParse(code.text, code.nesting);
+  if (!(parsed instanceof ExpressionError)) {
+    throw new TextFault(
+      0,
+      `${quote(code.text)} is not a call or an assignment: a condition goes in a diamond, {"..."}`,
+    );
+  }
+  throw /^[\w.]+\(/.test(code.text) ? new TextFault(parsed.offset, parsed.reason) : proseFault(code.text, 'rectangle');
+}
+
+function readDiamond(values: ValueReader, grammar: LabelGrammar): Label['node'] {
+  const { code } = values;
+  const call = callIn(code);
+  const outcomes = call && grammar.kinds.get(call.name)?.outcomes;
+  // Kinds that choose an edge may be drawn as diamonds. No function of expressions but `random` shares a name with one.
+  if (call && outcomes !== undefined) return readCall(values, call, grammar);
+  return nodeOf('branch', { if: values.condition(code.trim([0, code.text.length]), ['with', 'if']) });
+}
+
+interface Call {
+  readonly name: string;
+  readonly items: readonly Span[];
+}
+
+function callIn(code: Code): Call | undefined {
+  const head = CALL_HEAD.exec(code.text);
+  if (head === null) return undefined;
+  const rest = code.trim([head[0].length, code.text.length - (code.text.endsWith(';') ? 1 : 0)]);
+  if (rest[0] === rest[1]) return { name: head[1], items: [] };
+  return code.enclosure(rest) === '(' ? { name: head[1], items: code.items(rest) } : undefined;
+}
+
+function readCall(values: ValueReader, { name, items }: Call, { kinds }: LabelGrammar): Label['node'] {
+  const given = readArguments(values, items, kinds.get(name));
+  if (given !== undefined) return nodeOf(name, given);
+  const advice = `: a custom kind must be given in "nodes", or take its arguments by name, as ${shorten(name)}({ x: 1 })`;
+  throw new TextFault(0, `unknown node kind ${shorten(name)}${didYouMean(name, kinds.keys()) || advice}`);
+}
+
+function nodeOf(kind: string, given: Record<string, Json>): Label['node'] {
+  return Object.keys(given).length === 0 ? { do: kind } : { do: kind, with: given };
+}
+
+function proseFault(text: string, shape: Shape): TextFault {
+  const advice =
+    shape === 'diamond'
+      ? 'a diamond holds a condition, such as {"vars.laps >= 3"}'
+      : `write a call such as ["wait(500)"], an assignment such as ["vars.laps += 1"], or for a caption, ([${quote(text)}])`;
+  return new TextFault(0, `the label ${quote(text)} is prose, which cannot run: ${advice}`);
+}
