@@ -19,7 +19,8 @@ const eventEdges = table(
 
 const targets = v.union([nodeId, v.array(nodeId)], 'a node id');
 
-const node = fields(
+/** The shape of one node. */
+export const nodeSchema = fields(
   {
     do: v.string('the name of a node kind'),
     with: v.optional(table(v.unknown(), 'an object of arguments by name')),
@@ -48,7 +49,7 @@ export const chartSchema = fields(
     name: v.optional(text),
     vars: v.optional(table(v.unknown(), 'an object of first values by name')),
     start: v.optional(nodeId),
-    nodes: table(node, 'an object of nodes by id'),
+    nodes: table(nodeSchema, 'an object of nodes by id'),
     groups: v.optional(table(group, 'an object of groups by id')),
     on: v.optional(eventEdges),
   },

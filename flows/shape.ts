@@ -17,6 +17,12 @@ export function table<Value extends v.GenericSchema>(value: Value, wanted: strin
   return v.pipe(v.custom<Record<string, unknown>>(isPlainObject, wanted), v.record(v.string(), value));
 }
 
+/** One of several shapes, told apart by a look at the data, so that faults are those of the shape that was meant. */
+export function either(shapes: readonly v.GenericSchema[], choose: (given: unknown) => v.GenericSchema) {
+  // The JSON Schema lists `shapes`, since it cannot call `choose`.
+  return { ...v.lazy(choose), shapes };
+}
+
 /** Every way in which the data departs from a schema. */
 export function shapeFaults(schema: v.GenericSchema, data: unknown): DataFault[] {
   return (v.safeParse(schema, data).issues ?? []).flatMap((issue) => faultsOf(issue, []));

@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { jsonSchemas } from './json-schemas.ts';
 
 // Builds the package into dist/, from nothing, so that no file of a deleted source is ever published.
 
@@ -13,3 +14,8 @@ const compiler = [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.j
 const { status } = spawnSync(process.execPath, compiler, { cwd: fileURLToPath(root), stdio: 'inherit' });
 if (status !== 0) process.exit(status ?? 1);
 for (const bin of Object.values<string>(require('../package.json').bin)) chmodSync(new URL(bin, root), 0o755);
+
+mkdirSync(new URL('dist/schemas', root));
+for (const [file, schema] of Object.entries(jsonSchemas())) {
+  writeFileSync(new URL(`dist/schemas/${file}`, root), `${JSON.stringify(schema, null, 2)}\n`);
+}

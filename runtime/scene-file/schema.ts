@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { TWEEN_TYPES } from '../../flows/nodes/easing-names.ts';
 import { isPlainObject } from '../../flows/plain-data.ts';
 import type { DataFault } from '../../flows/problem.ts';
-import { fields, shapeFaults, table } from '../../flows/shape.ts';
+import { either, fields, shapeFaults, table } from '../../flows/shape.ts';
 import { Animation } from '../animation/animation.ts';
 import { PLAY_DIRECTIONS } from '../animation/clip.ts';
 import { SpriteBase } from '../sprites/sprite-base.ts';
@@ -36,8 +36,10 @@ function some(optional: Entries, wanted: string, required: Entries = {}): v.Gene
 const point = fields(each('x y', number), '{ x, y }');
 const box = fields(each('minX minY maxX maxY', number), '{ minX, minY, maxX, maxY }');
 const files = list(v.pipe(text, v.nonEmpty('a file name')));
+const filesByName = table(text, 'an object');
 /** What is inside a chart is for `checkFlow`. */
-const chart = v.union([text, anyObject], 'a chart or the name of its file');
+export const inlineChart = v.custom(isPlainObject, 'an object');
+const chart = v.union([text, inlineChart], 'a chart or the name of its file');
 
 const animation = some(
   {
@@ -72,7 +74,7 @@ const imageSprite = some(
     size: point,
     autoResize: flag,
     animations: table(
-      v.lazy((given) => (given instanceof Animation ? v.any() : animation)),
+      either([animation], (given) => (given instanceof Animation ? v.any() : animation)),
       'an object of animations by name',
     ),
     currentAnimation: text,
@@ -84,7 +86,7 @@ const imageSprite = some(
 
 const textSprite = some(
   {
-    type: text,
+    type: tag('TextSprite'),
     text: v.union([text, number], 'a string'),
     ...each('font color shadowColor outlineColor', text),
     ...each('maxWidth maxLines firstLine lineSpacing shadowBlur outlineWidth', number),
@@ -97,7 +99,7 @@ const textSprite = some(
 );
 
 // Data that is written in code may hold instances and classes where a file has their data or their names.
-const sprite = v.lazy((given) => {
+const sprite = either([imageSprite, textSprite], (given) => {
   if (given instanceof SpriteBase) return v.any();
   return isPlainObject(given) && given.type === 'TextSprite' ? textSprite : imageSprite;
 });
@@ -150,13 +152,13 @@ const sizeByNames = fields(each('width height', positive), '{ width, height }');
 export const sceneSchema = some(
   {
     ...each('$schema background', text),
-    size: v.lazy((given) =>
+    size: either([sizeByAxes, sizeByNames], (given) =>
       isPlainObject(given) && ('width' in given || 'height' in given) ? sizeByNames : sizeByAxes,
     ),
     state: anyObject,
     layers: table(layer, 'an object of settings by layer id'),
     ...each('sheets scripts images', files),
-    sounds: v.lazy((given) => (isPlainObject(given) ? table(text, 'an object') : files)),
+    sounds: either([files, filesByName], (given) => (isPlainObject(given) ? filesByName : files)),
     flows: list(chart),
     paths: list(some({ type: tag('Path'), name: text, nodes: list(pathNode) }, 'a path')),
     sceneObjects: list(sceneObject),

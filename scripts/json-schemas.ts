@@ -1,0 +1,90 @@
+import { type ConversionConfig, type JsonSchema, toJsonSchema } from '@valibot/to-json-schema';
+import type { GenericSchema } from 'valibot';
+import { builtInSignatures } from '../flows/nodes/built-in.ts';
+import {
+  type ArgumentSpec,
+  type ArgumentType,
+  argumentList,
+  COMMON_OUTCOMES,
+  isRequired,
+  type NodeSignature,
+} from '../flows/nodes/signature.ts';
+import { chartSchema, nodeSchema } from '../flows/schema.ts';
+import { inlineChart, sceneSchema } from '../runtime/scene-file/schema.ts';
+
+// The JSON Schemas that editors use, made from the schemas and node signatures that the code itself checks with.
+
+const EXPRESSION: JsonSchema = { type: 'string', pattern: '^=', description: 'An expression, such as "=vars.speed".' };
+const JSON_TYPES = { number: 'number', string: 'string', boolean: 'boolean', object: 'object', list: 'array' } as const;
+
+function literalSchema(type: ArgumentType, spec: ArgumentSpec): JsonSchema {
+  if (type === 'any') return {};
+  if (type === 'condition') return { type: 'boolean' };
+  if (type === 'string' && spec.oneOf) return { enum: [...spec.oneOf] };
+  if (type !== 'number') return { type: JSON_TYPES[type] };
+  return { type: spec.integer ? 'integer' : 'number', minimum: spec.min, exclusiveMinimum: spec.above };
+}
+
+function argumentsSchema(signature: NodeSignature): JsonSchema {
+  if (signature.name === 'set') return { type: 'object', propertyNames: { pattern: '^(vars|self\\.state|world)[.[]' } };
+  const args = argumentList(signature);
+  const properties = args.map(([name, spec]) => {
+    const anyOf = [...[spec.type].flat().map((type) => literalSchema(type, spec)), EXPRESSION];
+    return [name, { description: spec.doc, default: spec.default, anyOf }];
+  });
+  const required = args.filter(([, spec]) => isRequired(spec)).map(([name]) => name);
+  return { type: 'object', properties: Object.fromEntries(properties), required, additionalProperties: false };
+}
+
+/** What holds for a node once its `do` names a built-in kind. */
+function kindRule(signature: NodeSignature): JsonSchema {
+  const { name, outcomes = [] } = signature;
+  const args = argumentsSchema(signature);
+  const names = outcomes === 'any' ? undefined : [...COMMON_OUTCOMES, ...outcomes];
+  const byOutcome = names && Object.fromEntries(names.map((outcome) => [outcome, {}]));
+  const next: JsonSchema = byOutcome ? { properties: byOutcome, additionalProperties: false } : {};
+  return {
+    if: { properties: { do: { const: name } }, required: ['do'] },
+    // biome-ignore lint/suspicious/noThenProperty: a keyword of JSON Schema
+    then: { properties: { with: args, next }, required: args.required?.length ? ['with'] : [] },
+  };
+}
+
+function withBuiltInKinds(node: JsonSchema): JsonSchema {
+  const signatures: NodeSignature[] = Object.values(builtInSignatures);
+  const builtIn = signatures.map(({ name, doc }) => ({ const: name, description: doc }));
+  const kind: JsonSchema = { anyOf: [...builtIn, { type: 'string', description: 'A kind from defineNode.' }] };
+  return { ...node, properties: { ...node.properties, do: kind }, allOf: signatures.map(kindRule) };
+}
+
+const config: ConversionConfig = {
+  typeMode: 'output',
+  // Checks that JSON cannot fail, such as "finite", have no counterpart.
+  ignoreActions: ['finite'],
+  overrideSchema: ({ valibotSchema, jsonSchema }) => {
+    if (valibotSchema === inlineChart) return { $ref: '#/$defs/chart' };
+    if ('shapes' in valibotSchema) return { anyOf: (valibotSchema.shapes as GenericSchema[]).map(convert) };
+    if (valibotSchema.type === 'custom') return { type: 'object' };
+    if (valibotSchema.type === 'never' || valibotSchema.type === 'function') return { not: {} };
+    // Editors word a plain `false` as "property is not allowed".
+    if (valibotSchema.type !== 'object_with_rest') return undefined;
+    const closed = { ...jsonSchema, additionalProperties: false };
+    return valibotSchema === nodeSchema.pipe[1] ? withBuiltInKinds(closed) : closed;
+  },
+};
+
+function convert(schema: GenericSchema): JsonSchema {
+  // The converter lists what it finds behind `either` as definitions, which nothing then refers to.
+  const { $schema: _dialect, $defs: _unused, ...converted } = toJsonSchema(schema, config);
+  return converted;
+}
+
+/** File name to schema. */
+export function jsonSchemas(): Record<string, JsonSchema> {
+  const $schema = 'http://json-schema.org/draft-07/schema#';
+  const chart = convert(chartSchema);
+  return {
+    'flow.schema.json': { $schema, title: 'Flowstage chart', ...chart },
+    'scene.schema.json': { $schema, title: 'Flowstage scene', ...convert(sceneSchema), $defs: { chart } },
+  };
+}
