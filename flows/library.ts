@@ -65,6 +65,28 @@ export class FlowLibrary {
     this.#awaited = new WeakMap();
   }
 
+  get hasCustomKinds(): boolean {
+    return this.#customKinds.length > 0;
+  }
+
+  /** A copy that also knows these charts, unchecked, so that others can be tried against them at no risk to this one. */
+  trial(charts: readonly FlowChart[]): FlowLibrary {
+    const copy = new FlowLibrary([...this.#kinds.values()], this.#limits);
+    copy.#customKinds = this.#customKinds;
+    copy.#named = new Map(this.#named);
+    for (const chart of charts) if (typeof chart?.name === 'string') copy.#named.set(chart.name, chart);
+    return copy;
+  }
+
+  /** Keeps what a trial has compiled. For when its charts are about to be added. */
+  learnFrom(trial: FlowLibrary): void {
+    for (const [text, program] of trial.#byText) {
+      if (this.#byText.has(text)) continue;
+      this.#byText.set(text, program);
+      this.#byIdentity.set(program.chart, program);
+    }
+  }
+
   /** Throws if no chart has the name. */
   named(name: string): Program {
     const chart = this.#named.get(name);

@@ -1,9 +1,9 @@
-import { constantOf, isExpression } from '../expressions/index.ts';
+import { isExpression } from '../expressions/index.ts';
 import { type FlowChart, type FlowNode, outcomeEdges } from '../model.ts';
 import { COMMON_OUTCOMES } from '../nodes/signature.ts';
 import { isPlainObject, shorten } from '../plain-data.ts';
 import { outcomePlace } from './check-outcomes.ts';
-import { type CheckContext, declaredVariables, nodesOfKind } from './context.ts';
+import { type CheckContext, declaredVariables, literalText, nodesOfKind } from './context.ts';
 
 /** What a `run` node needs to know of the chart that it names. */
 interface Contract {
@@ -54,8 +54,4 @@ function checkRun(context: CheckContext, id: string, node: FlowNode, { name, var
     const hint = context.suggest(outcome, outcomes) || ': give it a finish node with that outcome';
     context.error(outcomePlace(id, node, outcome), `sub-chart ${name} never finishes with ${shorten(outcome)}${hint}`);
   }
-}
-
-function literalText(value: unknown): string | undefined {
-  return typeof value === 'string' && !isExpression(value) ? (constantOf(value) as string) : undefined;
 }

@@ -1,3 +1,4 @@
+import { constantOf, isExpression } from '../expressions/index.ts';
 import type { Limits } from '../limits.ts';
 import type { FlowChart, FlowGroup, FlowNode } from '../model.ts';
 import { builtInSignatures } from '../nodes/built-in.ts';
@@ -34,7 +35,7 @@ export class CheckContext {
     this.limits = limits;
     this.nodes = new Map(Object.entries(chart.nodes));
     this.groups = new Map(Object.entries(chart.groups ?? {}));
-    this.kinds = new Map([...Object.values(builtInSignatures), ...customKinds].map((kind) => [kind.name, kind]));
+    this.kinds = kindsWith(customKinds);
     this.variables = declaredVariables(chart);
   }
 
@@ -49,6 +50,21 @@ export class CheckContext {
   suggest(word: string, candidates: Iterable<string>): string {
     return ++this.suggestions > MOST_SUGGESTIONS ? '' : didYouMean(word, candidates);
   }
+}
+
+/** The built-in kinds and these, by name. */
+export function kindsWith(customKinds: readonly NodeSignature[]): Map<string, NodeSignature> {
+  return new Map([...Object.values(builtInSignatures), ...customKinds].map((kind) => [kind.name, kind]));
+}
+
+/** The text that an argument stands for, unless it is computed or is no text. */
+export function literalText(value: unknown): string | undefined {
+  return typeof value === 'string' && !isExpression(value) ? (constantOf(value) as string) : undefined;
+}
+
+/** The names of the charts that a chart runs, as far as they are written out. */
+export function subChartNames(chart: FlowChart): string[] {
+  return nodesOfKind(chart, 'run').flatMap((node) => literalText(node.with?.flow) ?? []);
 }
 
 /** The nodes of a chart that may not have been checked yet. */

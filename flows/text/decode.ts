@@ -26,6 +26,12 @@ export function decodeText(bytes: Uint8Array, options: SourceOptions = {}): stri
   throw new SourceError(options.file, [{ ...positionsIn(text)(damage.index), message }]);
 }
 
+/** The text as far as it can be made out, for showing the line at fault in a file that `decodeText` refuses. */
+export function decodeLoosely(bytes: Uint8Array): string {
+  const [encoding, markLength] = detectEncoding(bytes);
+  return new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes.subarray(markLength));
+}
+
 function hasAt(bytes: Uint8Array, at: number, wanted: readonly number[]): boolean {
   return wanted.every((byte, index) => bytes[at + index] === byte);
 }

@@ -12,13 +12,14 @@ import type { SceneObjectData } from '../scene/object-data.ts';
 import { SceneObject } from '../scene/scene-object.ts';
 import { bodyFrom } from '../scene/sprite-list.ts';
 import { View } from '../view/view.ts';
-import { chartFaults } from './check-charts.ts';
 import { itemsOf, type SceneData } from './scene-data.ts';
 import { SCENE_VERSION, sceneShapeFaults } from './schema.ts';
 
-/** The parts of a scene, made from its data but in no world yet, and all that is wrong with them. */
+/** The parts of a scene, made from its data but in no world yet, and all that is wrong outside their charts. */
 export class Assembly {
   readonly faults: DataFault[];
+  /** False if the data is no scene that this version knows, so that nothing more can be said of it. */
+  readonly isScene: boolean;
   readonly paths: Path[] = [];
   readonly entities: Entity[] = [];
   state: object | undefined;
@@ -34,7 +35,8 @@ export class Assembly {
     this.#allowCode = allowCode;
     this.faults = sceneShapeFaults(data);
     this.#misshapen = new Set(this.faults.map(({ path }) => partOf(path)));
-    if (!isPlainObject(data as unknown) || data.scene > SCENE_VERSION) return;
+    this.isScene = isPlainObject(data as unknown) && !(typeof data.scene === 'number' && data.scene > SCENE_VERSION);
+    if (!this.isScene) return;
 
     if (data.state) this.state = this.#attempt(['state'], () => initialState(data.state, 'state'));
     this.#checkLayers(data);
@@ -45,7 +47,24 @@ export class Assembly {
     for (const [index, object] of itemsOf(data.sceneObjects).entries()) {
       if (object && object.addToScene !== null) this.#addObject(object, ['sceneObjects', index]);
     }
-    for (const fault of chartFaults(engine, data)) this.faults.push(fault);
+    this.#checkChartNames(data);
+  }
+
+  #checkChartNames({ flows }: SceneData): void {
+    const names = new Set<unknown>();
+    for (const [index, chart] of itemsOf(flows).entries()) {
+      if (!isPlainObject(chart as unknown)) continue;
+      const path = ['flows', index];
+      if (!chart.name)
+        this.faults.push({ path, message: 'each of "flows" needs a name, by which other charts run it' });
+      else if (names.has(chart.name)) {
+        this.faults.push({
+          path: [...path, 'name'],
+          message: `"flows" has two charts named ${describeValue(chart.name)}`,
+        });
+      }
+      names.add(chart.name);
+    }
   }
 
   #checkLayers({ layers }: SceneData): void {

@@ -1,18 +1,25 @@
+import type { DataFault } from '../../flows/problem.ts';
 import type { Engine } from '../core/engine.ts';
 import { startSceneChart } from '../scene/director.ts';
 import { Assembly } from './assemble.ts';
-import type { SceneData } from './scene-data.ts';
+import { actorFaults } from './check-actors.ts';
+import { chartFaults } from './check-charts.ts';
+import { itemsOf, type SceneData } from './scene-data.ts';
 import { SceneError } from './scene-error.ts';
 
 export type { SceneData };
 
 /** Adds a scene to a world. If the scene has faults, it throws a SceneError with all of them, and changes nothing. */
 export function loadScene(engine: Engine, data: SceneData, { allowCode = engine.allowCode } = {}): void {
-  const { faults, paths, entities, state } = new Assembly(engine, data, allowCode);
-  if (faults.length > 0) throw new SceneError(faults);
+  const { faults, isScene, paths, entities, state } = new Assembly(engine, data, allowCode);
+  if (!isScene) throw new SceneError(faults);
+  const trial = engine.flows.trial(itemsOf(data.flows));
+  const allFaults = faults.concat(chartFaults(trial, data), provenActorFaults(engine, data));
+  if (allFaults.length > 0) throw new SceneError(allFaults);
 
   const { scene, view } = engine;
   const { size, layers = {}, flows = [], flowChart } = data;
+  engine.flows.learnFrom(trial);
   engine.flows.addCharts(flows);
   engine.queue.call(() => {
     if (size) 'x' in size ? view.resize(size.x, size.y) : view.resize(size.width, size.height);
@@ -27,4 +34,15 @@ export function loadScene(engine: Engine, data: SceneData, { allowCode = engine.
     }
     if (flowChart) startSceneChart(engine, flowChart, true);
   });
+}
+
+/** Code in the game may give any object a sprite, and an object with none is taken to be waiting for the caller's. */
+function provenActorFaults({ flows, scene }: Engine, data: SceneData): DataFault[] {
+  const hasCode =
+    flows.hasCustomKinds ||
+    itemsOf(data.sceneObjects).some(
+      (object) => itemsOf(object?.behaviors).length > 0 || Object.keys(object?.functions ?? {}).length > 0,
+    ) ||
+    [...scene.entities.values()].some(({ behaviors }) => behaviors.length > 0);
+  return actorFaults(data, (_, { sprites }) => hasCode || itemsOf(sprites).length === 0);
 }

@@ -54,3 +54,8 @@ export function chartSlots({ flows, sceneObjects, flowChart }: SceneData): Chart
     { path: ['flowChart'], value: flowChart },
   ].filter(({ value }) => value !== undefined && value !== null);
 }
+
+/** The objects that loading a scene adds. */
+export function objectsOf({ sceneObjects }: SceneData): SceneObjectData[] {
+  return itemsOf(sceneObjects).filter((object) => object && object.addToScene !== null);
+}

@@ -1,6 +1,6 @@
 import { formatFault, type Position, SourceError } from '../../flows/text/source-error.ts';
 
-const MOST_LISTED = 100;
+export const MOST_LISTED = 100;
 
 /** A place in a file, whose name is as the user would type it. */
 export interface Place extends Position {
@@ -9,6 +9,8 @@ export interface Place extends Position {
 
 export interface Fault extends Place {
   readonly message: string;
+  /** An error, if left out. */
+  readonly severity?: 'error' | 'warning';
 }
 
 /** Faults in what the user gave the command. Exit code 1. */
@@ -17,8 +19,7 @@ export class InputError extends Error {
   readonly faults: readonly Fault[];
 
   constructor(faults: readonly Fault[]) {
-    // A chart that several objects share has each of its faults reported once.
-    const lines = [...new Set(inReadingOrder(faults).map(faultLine))];
+    const lines = inReadingOrder(faults).map(faultLine);
     const more = lines.length > MOST_LISTED ? [`and ${lines.length - MOST_LISTED} more`] : [];
     super([...lines.slice(0, MOST_LISTED), ...more].join('\n'));
     this.faults = faults;
@@ -36,7 +37,12 @@ export function startOf(file: string): Place {
 
 /** `file:line:column: message` */
 export function faultLine(fault: Fault): string {
-  return printable(formatFault(fault.file, fault));
+  const message = isError(fault) ? fault.message : `warning: ${fault.message}`;
+  return printable(formatFault(fault.file, { ...fault, message }));
+}
+
+export function isError({ severity }: Fault): boolean {
+  return severity !== 'warning';
 }
 
 /** Text from a game must not move the terminal's cursor or break a line. */
@@ -55,9 +61,11 @@ export function faultsOf(error: unknown): readonly Fault[] {
   throw error;
 }
 
-function inReadingOrder(faults: readonly Fault[]): Fault[] {
-  const files = new Map<string, number>();
+/** File by file, from the top. A chart that several objects share has each of its faults told once. */
+export function inReadingOrder(faults: readonly Fault[], firstFiles: readonly string[] = []): Fault[] {
+  const files = new Map([...new Set(firstFiles)].map((file, index) => [file, index]));
   for (const { file } of faults) if (!files.has(file)) files.set(file, files.size);
   const rank = ({ file }: Fault): number => files.get(file) ?? 0;
-  return faults.toSorted((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
+  const distinct = new Map(faults.map((fault) => [faultLine(fault), fault]));
+  return [...distinct.values()].sort((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
 }

@@ -1,11 +1,12 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
-import { Command, CommanderError } from 'commander';
-import { faultsOf, InputError, UsageError } from './faults.ts';
-import { wholeNumberUpTo, withGameOptions } from './options.ts';
+import { Command, CommanderError, Option } from 'commander';
+import { faultsOf, UsageError } from './faults.ts';
+import { wholeNumberUpTo, withGameOptions, withProjectOptions } from './options.ts';
 import { endQuietlyOnClosedPipe, exit } from './process.ts';
+import { showFaults } from './report.ts';
 
-const FILE = 'a scene (*.scene.json) or a chart (*.flow.json)';
+const FILE = 'a scene (*.scene.json) or a chart (*.mmd, *.md, *.flow.json)';
 
 /** Each command is imported when it is called, so that none pays for the others. */
 function createProgram(): Command {
@@ -30,6 +31,28 @@ function createProgram(): Command {
     .option('--port <port>', 'the port to listen on (default: the first free one from 5170)', wholeNumberUpTo(65_535));
   withGameOptions(play).action(async (file, options) => (await import('./play/play.ts')).play(file, options));
 
+  const check = program
+    .command('check')
+    .description('find the faults of scenes and charts, without running them')
+    .argument('<files...>', `each ${FILE}`)
+    .option('--strict', 'fail on warnings too')
+    .option('--json', 'print the faults as JSON');
+  withProjectOptions(check).action(async (files, options) =>
+    exit(await (await import('./check/check.ts')).check(files, options)),
+  );
+
+  const draw = program
+    .command('draw')
+    .description("write a chart, or a scene's charts, as Mermaid or as a picture")
+    .argument('<file>', FILE)
+    .addOption(new Option('--format <format>', 'default: as --out says, or else mermaid').choices(['mermaid', 'svg']))
+    .option('--svg', 'short for --format svg')
+    .option('-o, --out <file>', 'a .svg, .mmd or .md file to write (default: standard output)')
+    .option('--name <chart>', 'only the chart of this name');
+  withProjectOptions(draw).action(async (file, options) =>
+    exit(await (await import('./draw/draw.ts')).draw(file, options)),
+  );
+
   return program;
 }
 
@@ -37,7 +60,7 @@ function createProgram(): Command {
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   const isWrongCall = error instanceof UsageError;
-  process.stderr.write(`${isWrongCall ? `error: ${error.message}` : new InputError(faultsOf(error)).message}\n`);
+  process.stderr.write(`${isWrongCall ? `error: ${error.message}` : showFaults(faultsOf(error))}\n`);
   return isWrongCall ? 2 : 1;
 }
 

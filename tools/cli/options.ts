@@ -10,9 +10,16 @@ export interface GameOptions extends ProjectOptions {
 
 /** Adds the flags for `GameOptions`. */
 export function withGameOptions(command: Command): Command {
+  return withProjectOptions(command)
+    .option('--seed <seed>', 'a number or a word; the same seed gives the same run (default: 1)', parseSeed)
+    .option('--name <chart>', 'which chart of a file that has several');
+}
+
+/** Adds the flags of every command that reads a project. */
+export function withProjectOptions(command: Command): Command {
   const limitNames = Object.keys(resolveLimits()).join(', ');
   return command
-    .option('--seed <seed>', 'a number or a word; the same seed gives the same run (default: 1)', parseSeed)
+    .option('--scripts <file>', 'a module with custom nodes, behaviours or charts; one for each use', collect)
     .option('--allow-code', `let the source text in objects' "functions" run`)
     .option('--limit <name=value>', `change a limit, one for each use: ${limitNames}`, parseLimit)
     .hook('preAction', () => void command.setOptionValue('limits', command.getOptionValue('limit')));
@@ -24,6 +31,10 @@ export function wholeNumberUpTo(most: number): (text: string) => number {
     const range = most === Number.MAX_SAFE_INTEGER ? '0 or more' : `from 0 to ${most}`;
     throw new InvalidArgumentError(`It must be a whole number, ${range}.`);
   };
+}
+
+function collect(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
 }
 
 /** `--seed 7` is the seed 7 of `createWorld`, and not the word "7". */

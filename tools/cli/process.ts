@@ -1,9 +1,13 @@
-/** Takes over what the game's code throws outside any step, such as a rejection that nobody handles. */
-export function onStrayError(report: (error: unknown) => void): void {
-  for (const event of ['uncaughtException', 'unhandledRejection'] as const) {
+/** Takes over what the game's code throws outside any step, such as a rejection that nobody handles. Returns the way to stop. */
+export function onStrayError(report: (error: unknown) => void): () => void {
+  const events = ['uncaughtException', 'unhandledRejection'] as const;
+  for (const event of events) {
     process.removeAllListeners(event);
     process.on(event, (error: unknown) => report(error));
   }
+  return () => {
+    for (const event of events) process.removeAllListeners(event);
+  };
 }
 
 /** A reader that has had enough, such as `head`, is no fault. */

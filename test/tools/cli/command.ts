@@ -10,7 +10,7 @@ import { onTestFinished } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 const TSX = pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href;
-const FROM_SOURCE = [process.execPath, '--import', TSX, join(ROOT, 'tools/cli/main.ts')];
+export const FROM_SOURCE = [process.execPath, '--import', TSX, join(ROOT, 'tools/cli/main.ts')];
 
 export const GO_CHART = {
   flow: 1,

@@ -84,7 +84,9 @@ describe('flowstage play', () => {
     expect(await flowstage(folder, 'play', 'game/a.scene.json', '--port', '0')).toEqual({
       code: 1,
       stdout: '',
-      stderr: "game/a.scene.json:4:5: ../outside.png cannot be an asset: it is outside the scene's folder\n",
+      stderr: expect.stringMatching(
+        /^game\/a.scene.json:4:5: ..\/outside.png cannot be an asset: it is outside the scene's folder\n.*\n.*\^\n$/,
+      ),
     });
   });
 });

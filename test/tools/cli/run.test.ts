@@ -118,7 +118,9 @@ After 150 steps (2.5 s): 1 object, no errors
     };
     const { code, stdout, stderr } = await run(files, 'a.scene.json', '--json');
     expect(code).toBe(1);
-    expect(stderr).toMatch(/^flows\/bad\.flow\.json:6:5: step 0, object "hero", chart "bad", node "go": .*speed.*\n$/);
+    expect(stderr).toMatch(
+      /^flows\/bad\.flow\.json:6:5: step 0, object "hero", chart "bad", node "go": .*speed.*\n {2}6 \| .*\n.*\^\n$/,
+    );
     expect(JSON.parse(stdout).step).toBe(600);
   });
 
@@ -127,7 +129,7 @@ After 150 steps (2.5 s): 1 object, no errors
     const { code, stdout, stderr } = await run(sceneWith(script, { behaviors: ['Broken'] }), 'a.scene.json');
     expect({ code, stderr }).toEqual({
       code: 1,
-      stderr: 'game.ts:3:11: step 1, object "hero", event "onUpdate": oops\n',
+      stderr: expect.stringMatching(/^game.ts:3:11: step 1, object "hero", event "onUpdate": oops\n.*throw.*\n.*\^\n$/),
     });
     expect(stdout).toContain('600 errors');
     expect(stdout.match(/oops/g)).toHaveLength(1);
@@ -137,7 +139,7 @@ After 150 steps (2.5 s): 1 object, no errors
     const script = `export class Stray { onAddToScene() { Promise.reject(new Error('lost')); } }`;
     const { code, stderr } = await run(sceneWith(script, { behaviors: ['Stray'] }), 'a.scene.json');
     expect(code).toBe(1);
-    expect(stderr).toMatch(/^game\.ts:1:\d+: lost\n$/);
+    expect(stderr).toMatch(/^game\.ts:1:\d+: lost\n.*\n.*\^\n$/);
   });
 
   it('reports a script that never finishes loading', async () => {
@@ -161,7 +163,7 @@ After 150 steps (2.5 s): 1 object, no errors
     const { code, stderr } = await run({ 'a.scene.json': { scene: 1, images: ['gone.png'] } }, 'a.scene.json');
     expect({ code, stderr }).toEqual({
       code: 0,
-      stderr: 'a.scene.json:4:5: warning: cannot read gone.png: no such file\n',
+      stderr: 'a.scene.json:4:5: warning: cannot read gone.png: no such file\n  4 |     "gone.png"\n    |     ^\n',
     });
   });
 

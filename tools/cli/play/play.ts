@@ -8,6 +8,7 @@ import type { GameOptions } from '../options.ts';
 import { onStrayError } from '../process.ts';
 import { mediaTypeOf, whyNotAsset } from '../project/assets.ts';
 import { loadProject, type Project } from '../project/load-project.ts';
+import { showFaults } from '../report.ts';
 import { ASSETS_PATH, GAME_PATH, PAGE_PATH } from './page/game-module.ts';
 import { pageHtml } from './page-html.ts';
 import { type Reply, serve } from './server.ts';
@@ -57,7 +58,7 @@ async function gameModule(file: string, options: PlayOptions): Promise<string> {
     return `export const runScripts = ${scripts.code}\n;export const settings = JSON.parse(${settings});\n`;
   } catch (error) {
     const { message } = new InputError(faultsOf(error));
-    console.error('%s', message);
+    console.error('%s', showFaults(faultsOf(error)));
     return `export const faults = ${JSON.stringify(message)};\n`;
   }
 }

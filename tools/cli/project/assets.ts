@@ -2,13 +2,14 @@ import { realpathSync } from 'node:fs';
 import { dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { imageSize } from 'image-size';
 import type { Limits } from '../../../flows/limits.ts';
+import { isContainer } from '../../../flows/plain-data.ts';
 import type { KeyPath } from '../../../flows/problem.ts';
 import { itemsOf, type SceneData } from '../../../runtime/scene-file/scene-data.ts';
 import { type ImageInfo, PROCEDURAL_IMAGES } from '../../../runtime/sprites/assets.ts';
 import type { SpriteData } from '../../../runtime/sprites/sprite-data.ts';
 import { type Fault, faultsOf, InputError, type Place } from '../faults.ts';
 import { isUrl } from '../game/build-world.ts';
-import { besideFile, type Locate, readBytes } from './files.ts';
+import { besideFile, isFile, type Locate, readBytes } from './files.ts';
 
 const MEDIA_TYPES: Readonly<Record<string, string>> = {
   '.png': 'image/png',
@@ -55,7 +56,7 @@ export function whyNotAsset(folder: string, file: string): string | undefined {
   return undefined;
 }
 
-/** Measures the images that a scene of sound shape names, and makes sure that its sounds are there. */
+/** Measures the images that a scene names, and makes sure that its sounds are there. */
 export function findAssets(scene: SceneData, sceneFile: string, locate: Locate, limits: Partial<Limits>): Assets {
   const images = new Map<string, ImageInfo>();
   const faults: Fault[] = [];
@@ -73,9 +74,19 @@ export function findAssets(scene: SceneData, sceneFile: string, locate: Locate, 
   for (const [name, path] of imageNames(scene)) {
     visit(name, path, (bytes, namedAt) => images.set(name, measure(name, bytes, namedAt)));
   }
-  const { sounds = [] } = scene;
-  for (const [key, name] of Object.entries(sounds)) visit(name, ['sounds', key]);
+  for (const [key, name] of Object.entries(isContainer(scene.sounds) ? scene.sounds : [])) {
+    if (typeof name === 'string' && name !== '') visit(name, ['sounds', key]);
+  }
   return { images: Object.fromEntries(images), faults };
+}
+
+/** Whether a sound plays under this name: the scene lists it, or it is a URL or a file beside the scene. */
+export function hasSound({ sounds }: SceneData, sceneFile: string, name: string): boolean {
+  return soundNames(sounds).includes(name) || isUrl(name) || isFile(besideFile(sceneFile, name));
+}
+
+export function soundNames(sounds: SceneData['sounds']): string[] {
+  return Array.isArray(sounds) ? sounds.map(String) : Object.keys(sounds ?? {});
 }
 
 function readAsset(sceneFile: string, name: string, limits: Partial<Limits>, namedAt: () => Place): Uint8Array {
@@ -107,17 +118,18 @@ function measure(name: string, bytes: Uint8Array, namedAt: () => Place): ImageIn
 /** Each image, with the first place that names it. */
 function imageNames({ images, sceneObjects }: SceneData): Map<string, KeyPath> {
   const names = new Map<string, KeyPath>();
-  const note = (name: string | undefined, path: KeyPath): void => {
-    if (name && !names.has(name) && !PROCEDURAL_IMAGES.includes(name)) names.set(name, path);
+  const note = (name: unknown, path: KeyPath): void => {
+    if (typeof name === 'string' && name !== '' && !names.has(name) && !PROCEDURAL_IMAGES.includes(name))
+      names.set(name, path);
   };
   for (const [index, name] of itemsOf(images).entries()) note(name, ['images', index]);
   for (const [objectIndex, object] of itemsOf(sceneObjects).entries()) {
-    if (object.addToScene === null) continue;
+    if (!object || object.addToScene === null) continue;
     for (const [index, sprite] of itemsOf(object.sprites as SpriteData[]).entries()) {
       const at = ['sceneObjects', objectIndex, 'sprites', index];
-      note(sprite.image, [...at, 'image']);
-      for (const [key, { image }] of Object.entries(sprite.animations ?? {}))
-        note(image, [...at, 'animations', key, 'image']);
+      note(sprite?.image, [...at, 'image']);
+      for (const [key, animation] of Object.entries(sprite?.animations ?? {}))
+        note(animation?.image, [...at, 'animations', key, 'image']);
     }
   }
   return names;

@@ -1,20 +1,39 @@
-import { extname, parse, resolve } from 'node:path';
+import { parse, resolve } from 'node:path';
+import { nodesOfKind, subChartNames } from '../../../flows/check/context.ts';
+import { isExpression } from '../../../flows/expressions/index.ts';
 import type { Limits } from '../../../flows/limits.ts';
 import type { FlowChart } from '../../../flows/model.ts';
 import { readFlow } from '../../../flows/parse-flow.ts';
-import { deepFreeze } from '../../../flows/plain-data.ts';
-import { didYouMean } from '../../../flows/suggest.ts';
+import { deepFreeze, describeValue } from '../../../flows/plain-data.ts';
+import { hintAmong } from '../../../flows/suggest.ts';
 import { positionsIn } from '../../../flows/text/source-error.ts';
-import { chartSlots, itemsOf, type SceneData } from '../../../runtime/scene-file/scene-data.ts';
-import { type Fault, faultsOf, InputError, type Place } from '../faults.ts';
+import { type Fault, faultsOf, type Place, startOf } from '../faults.ts';
 import type { Exported } from '../game/definitions.ts';
-import { besideFile, type Locate, readBytes } from './files.ts';
+import { besideFile, isFile, type Locate, neighboursOf, readBytes } from './files.ts';
 
-/** Reads the charts of one project, and remembers the file that each came from. */
+/** In the order in which a sub-chart is looked for. */
+const EXTENSIONS = ['.mmd', '.flow.json', '.flow.jsonc', '.md', '.mermaid', '.markdown', '.json'];
+
+interface Origin {
+  readonly locate: Locate;
+  /** Missing for a chart that a script exports. */
+  readonly file?: string;
+}
+
+export interface SubChartSearch {
+  /** Charts that stand for their names, after those in the same file. */
+  readonly others?: readonly FlowChart[];
+  /** Whether a file named after the chart, in the same folder, is the last resort. */
+  readonly siblings?: boolean;
+}
+
+/** Reads the charts of one project, each file once, and remembers where each came from. */
 export class ChartFiles {
+  /** Why files could not be read, or charts not be found in them. */
+  readonly faults: Fault[] = [];
   readonly #limits: Partial<Limits>;
-  readonly #byFile = new Map<string, FlowChart>();
-  readonly #locators = new Map<unknown, Locate>();
+  readonly #byFile = new Map<string, readonly FlowChart[]>();
+  readonly #origins = new Map<unknown, Origin>();
 
   constructor(limits: Partial<Limits>) {
     this.#limits = limits;
@@ -22,14 +41,39 @@ export class ChartFiles {
 
   /** Undefined for a chart that is inline in the scene. */
   locatorOf(chart: unknown): Locate | undefined {
-    return this.#locators.get(chart);
+    return this.#origins.get(chart)?.locate;
   }
 
-  parse(file: string, bytes: Uint8Array): FlowChart {
-    const { chart, locate } = readFlow(bytes, { file, limits: this.#limits });
-    this.#byFile.set(resolve(file), chart);
-    this.#locators.set(chart, (place) => ({ file, ...locate(place) }));
-    return chart;
+  /** The charts of a file, as far as they can be read. */
+  all(file: string, read = (): Uint8Array => readBytes(file, this.#limits)): readonly FlowChart[] {
+    const known = this.#byFile.get(resolve(file));
+    if (known !== undefined) return known;
+    const charts: FlowChart[] = [];
+    this.#byFile.set(resolve(file), charts);
+    try {
+      for (const { chart, locate } of [readFlow(read(), { file, limits: this.#limits })]) {
+        charts.push(chart);
+        this.#origins.set(chart, { file, locate: (place) => ({ file, ...locate(place) }) });
+      }
+    } catch (error) {
+      for (const fault of faultsOf(error)) this.faults.push(fault);
+    }
+    return charts;
+  }
+
+  /** One chart of a file that has been read. With no name: its only one, or the one that is named after it. */
+  choose(file: string, name: string | undefined, namedAt?: () => Place): FlowChart | undefined {
+    const charts = this.all(file);
+    const chosen = name === undefined ? mainChart(charts, parse(file).name) : charts.find((each) => each.name === name);
+    if (chosen !== undefined || charts.length === 0) return chosen;
+    const names = charts.flatMap((chart) => chart.name ?? []);
+    const how = namedAt ? `${parse(file).base}#${names[0]}` : `--name ${names[0]}`;
+    const message =
+      name === undefined
+        ? `${file} has ${charts.length} charts (${names.slice(0, 12).join(', ')}): choose one, as in ${how}`
+        : `${file} has no chart named ${describeValue(name)}${hintAmong(name, names)}`;
+    this.faults.push({ ...(namedAt?.() ?? startOf(file)), message });
+    return undefined;
   }
 
   /** A chart that a script exports. Without a name of its own, it takes that of the export. */
@@ -38,51 +82,54 @@ export class ChartFiles {
       ...value,
       name: value.name ?? (exportName === 'default' ? parse(file).name : exportName),
     });
-    this.#locators.set(chart, ({ path }) => {
-      const words = [exportName, ...path.filter((key) => typeof key === 'string')];
-      return placeInScript(file, words, this.#limits);
-    });
+    const locate: Locate = ({ path }) =>
+      placeInScript(file, [exportName, ...path.filter((key) => typeof key === 'string')], this.#limits);
+    this.#origins.set(chart, { locate });
     return chart;
   }
 
-  /**
-   * Puts charts in place of their names, and adds the scripts' charts to `flows`.
-   * It edits `scene`, and returns the faults of the charts that it could not read.
-   */
-  inline(scene: SceneData, sceneFile: string, locate: Locate, fromScripts: readonly FlowChart[]): Fault[] {
-    if (fromScripts.length > 0 && Array.isArray(scene.flows ?? []))
-      scene.flows = [...itemsOf(scene.flows), ...fromScripts];
-    return chartSlots(scene).flatMap(({ path, value }) => {
-      if (typeof value !== 'string') return [];
-      const holder = path.slice(0, -1).reduce((data: object, key) => Reflect.get(data, key), scene);
-      try {
-        const named = path[0] === 'flows' ? [] : itemsOf(scene.flows);
-        Reflect.set(
-          holder,
-          path[path.length - 1],
-          this.#find(value, named, sceneFile, () => locate({ path })),
-        );
-        return [];
-      } catch (error) {
-        return faultsOf(error);
+  /** The charts that `roots` run, at any depth, but for those whose names are `taken`. */
+  subChartsOf(roots: readonly FlowChart[], taken: readonly FlowChart[], search: SubChartSearch = {}): FlowChart[] {
+    const names = new Set(taken.map((chart) => chart?.name));
+    const found: FlowChart[] = [];
+    const callers = new Set(roots);
+    for (const caller of callers) {
+      const { file } = this.#origins.get(caller) ?? {};
+      const companions = file === undefined ? [] : this.all(file);
+      const mayRunAny = nodesOfKind(caller, 'run').some((node) => isExpression(node.with?.flow));
+      for (const name of subChartNames(caller).concat(mayRunAny ? companions.flatMap((each) => each.name ?? []) : [])) {
+        if (names.has(name)) continue;
+        const isIt = (chart: FlowChart): boolean => chart.name === name;
+        const chart =
+          companions.find(isIt) ??
+          search.others?.find(isIt) ??
+          (search.siblings && file !== undefined ? this.#sibling(file, name) : undefined);
+        if (chart === undefined) continue;
+        names.add(name);
+        found.push(chart);
+        callers.add(chart);
       }
-    });
+    }
+    return found;
   }
 
-  #find(name: string, flows: readonly FlowChart[], sceneFile: string, namedAt: () => Place): FlowChart {
-    const named = flows.find((chart) => chart?.name === name);
-    if (named !== undefined) return named;
-    if (extname(name) === '') {
-      const hint = didYouMean(
-        name,
-        flows.flatMap((chart) => (typeof chart?.name === 'string' ? chart.name : [])),
-      );
-      const message = `"${name}" is neither a file name nor a chart from "flows" or "scripts"${hint}`;
-      throw new InputError([{ ...namedAt(), message }]);
-    }
-    const file = besideFile(sceneFile, name);
-    return this.#byFile.get(resolve(file)) ?? this.parse(file, readBytes(file, this.#limits, namedAt));
+  #sibling(file: string, name: string): FlowChart | undefined {
+    const namesakes = neighboursOf(file).filter((each) => each.normalize().startsWith(`${name.normalize()}.`));
+    const sibling = EXTENSIONS.flatMap((extension) =>
+      namesakes.filter((each) => each.normalize().slice(name.normalize().length).toLowerCase() === extension),
+    )
+      .map((each) => besideFile(file, each))
+      .find(isFile);
+    const chart = sibling === undefined ? undefined : mainChart(this.all(sibling), name);
+    if (chart === undefined || chart.name === name) return chart;
+    const renamed = Object.freeze({ ...chart, name });
+    this.#origins.set(renamed, this.#origins.get(chart) as Origin);
+    return renamed;
   }
+}
+
+function mainChart(charts: readonly FlowChart[], name: string): FlowChart | undefined {
+  return charts.length === 1 ? charts[0] : charts.find((chart) => chart.name === name);
 }
 
 /** Data made by code has no positions, so this follows its words through the text for as long as they are there. */

@@ -74,7 +74,16 @@ function causeOf({ code, message }: NodeJS.ErrnoException, file: string): string
   return code === 'EACCES' || code === 'EPERM' ? 'permission denied' : message;
 }
 
-function neighboursOf(file: string): string[] {
+export function isFile(file: string): boolean {
+  try {
+    return statSync(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The names of all that is in the same folder. */
+export function neighboursOf(file: string): string[] {
   try {
     return readdirSync(dirname(file));
   } catch {

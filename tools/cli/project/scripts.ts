@@ -24,7 +24,7 @@ export interface Scripts {
   placeOf(error: unknown): Place | undefined;
 }
 
-const NO_SCRIPTS: Scripts = { code: 'async () => []', run: async () => [], placeOf: () => undefined };
+export const NO_SCRIPTS: Scripts = { code: 'async () => []', run: async () => [], placeOf: () => undefined };
 
 /** `namedAt` gives the place in the scene file of one of `files`, or of the list. */
 export async function bundleScripts(
@@ -86,6 +86,8 @@ async function bundle(folder: string, files: readonly string[]): Promise<{ code:
     supported: { 'import-meta': false },
     // A behaviour is known by the name of its class.
     keepNames: true,
+    // The checks look for names in the text.
+    charset: 'utf8',
     sourcemap: 'both',
     logLevel: 'silent',
     plugins: [sharedModulesPlugin()],

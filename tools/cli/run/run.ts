@@ -1,10 +1,10 @@
 import { Console } from 'node:console';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { faultLine } from '../faults.ts';
 import { kindOfError } from '../game/errors.ts';
 import type { GameOptions } from '../options.ts';
 import { onStrayError } from '../process.ts';
 import { loadProject } from '../project/load-project.ts';
+import { showFaults } from '../report.ts';
 import { readInputs, send } from './inputs.ts';
 import { jsonText } from './json-text.ts';
 import { PromiseGate } from './promises.ts';
@@ -35,7 +35,7 @@ export async function run(file: string, options: RunOptions): Promise<number> {
     const kind = kindOfError(error);
     if (told.has(kind) || told.size >= MOST_ERRORS_LISTED) return;
     told.add(kind);
-    console.error('%s', faultLine(project.places.faultOf(error)));
+    console.error('%s', showFaults([project.places.faultOf(error)]));
   };
   onStrayError(report);
 
@@ -55,8 +55,8 @@ export async function run(file: string, options: RunOptions): Promise<number> {
       });
     },
   });
-  for (const fault of project.assetFaults)
-    console.error('%s', faultLine({ ...fault, message: `warning: ${fault.message}` }));
+  const warnings = project.assetFaults.map((fault) => ({ ...fault, severity: 'warning' as const }));
+  if (warnings.length > 0) console.error('%s', showFaults(warnings));
 
   let sent = 0;
   for (let step = 1; step <= steps; step++) {

@@ -1,0 +1,60 @@
+import { inspectExpression, isExpression } from '../expressions/index.ts';
+import type { Limits } from '../limits.ts';
+import type { FlowChart } from '../model.ts';
+import { type ArgumentSpec, argumentList, type NodeSignature } from '../nodes/signature.ts';
+import { isContainer, isPlainObject } from '../plain-data.ts';
+import type { DataPlace, KeyPath } from '../problem.ts';
+import { literalText } from './context.ts';
+
+/** A place where a chart names something outside itself. */
+export interface ChartMention extends DataPlace {
+  readonly what: NonNullable<ArgumentSpec['names']>;
+  /** As written: an expression, if `isComputed`. */
+  readonly name: string;
+  readonly isComputed?: boolean;
+  /** The kind of the node whose argument it is. */
+  readonly kind?: string;
+}
+
+const entriesOf = (value: unknown): [string, unknown][] => (isPlainObject(value) ? Object.entries(value) : []);
+
+/** All that a chart names in arguments, event edges and `objects.NAME`. The chart may have faults. */
+export function mentionsIn(
+  chart: FlowChart,
+  kinds: ReadonlyMap<string, NodeSignature>,
+  limits: Limits,
+): ChartMention[] {
+  const found: ChartMention[] = [];
+  const inExpressions = (value: unknown, path: KeyPath): void => {
+    if (isExpression(value) && value.includes('objects')) {
+      for (const mention of inspectExpression(value, limits).objects) found.push({ what: 'object', path, ...mention });
+    } else if (isContainer(value) && path.length < limits.nesting) {
+      for (const [key, item] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
+        if (typeof item === 'object' || isExpression(item)) inExpressions(item, [...path, key]);
+      }
+    }
+  };
+  const inEdges = (holder: unknown, above: KeyPath): void => {
+    for (const [name, edges] of entriesOf(isPlainObject(holder) && holder.on)) {
+      found.push({ what: 'awaited event', name, path: [...above, 'on', name], atKey: true });
+      inExpressions(edges, [...above, 'on', name]);
+    }
+  };
+
+  for (const [id, node] of entriesOf(chart.nodes)) {
+    if (!isPlainObject(node)) continue;
+    const kind = kinds.get(node.do as string);
+    const given = isPlainObject(node.with) ? node.with : {};
+    for (const [argument, { names: what }] of kind ? argumentList(kind) : []) {
+      const value = given[argument];
+      if (what === undefined || typeof value !== 'string') continue;
+      const path = ['nodes', id, 'with', argument];
+      found.push({ what, name: literalText(value) ?? value, isComputed: isExpression(value), kind: kind?.name, path });
+    }
+    inExpressions(given, ['nodes', id, 'with']);
+    inEdges(node, ['nodes', id]);
+  }
+  for (const [id, group] of entriesOf(chart.groups)) inEdges(group, ['groups', id]);
+  inEdges(chart, []);
+  return found;
+}

@@ -1,0 +1,90 @@
+import { literalText, subChartNames } from '../../flows/check/context.ts';
+import type { FlowChart, FlowNode } from '../../flows/model.ts';
+import { sceneSignatures } from '../../flows/nodes/scene-signatures.ts';
+import { describeValue, isPlainObject } from '../../flows/plain-data.ts';
+import type { DataFault, KeyPath } from '../../flows/problem.ts';
+import { hintAmong } from '../../flows/suggest.ts';
+import type { SceneObjectData } from '../scene/object-data.ts';
+import type { SpriteData } from '../sprites/sprite-data.ts';
+import { chartSlots, itemsOf, objectsOf, type SceneData } from './scene-data.ts';
+
+/** Whether code might give an object what its data lacks: an animation by its name, or a `TextSprite`. */
+export type MayGain = (name: string, object: SceneObjectData) => boolean;
+
+/** `null` is the scene itself, which is no object. */
+type Actor = SceneObjectData | null;
+
+/** The names of the animations that an object has from its data. */
+export function animationsOf({ sprites }: SceneObjectData): string[] {
+  return itemsOf(sprites as SpriteData[]).flatMap((sprite) => Object.keys(sprite?.animations ?? {}));
+}
+
+/** The nodes that ask of an object what it cannot do, be it their `target` or one that runs their chart. */
+export function actorFaults(data: SceneData, mayGain: MayGain): DataFault[] {
+  const named = new Map(objectsOf(data).map((object) => [object.name, object]));
+  const faults: DataFault[] = [];
+  for (const [chart, { path, owners }] of ownersByChart(data)) {
+    for (const [id, node] of Object.entries(isPlainObject(chart.nodes) ? chart.nodes : {})) {
+      if (!takesTarget(node)) continue;
+      const report = (keys: KeyPath, text: string) =>
+        faults.push({ path: [...path, 'nodes', id, ...keys], message: `node "${id}": ${text}` });
+      const target = node.with?.target;
+      if (target === undefined && owners.has(null)) {
+        report(['do'], `${node.do} runs in the scene's own chart, which has no object: give it a target`);
+      }
+      const aimedAt = typeof target === 'string' ? named.get(literalText(target) || '=') : undefined;
+      if (aimedAt?.isTemplate) report(['with', 'target'], `${labelOf(aimedAt)} is a template: spawn a copy of it`);
+      else if (node.do === 'playAnimation' || node.do === 'setText') {
+        for (const actor of target === undefined ? owners : [aimedAt]) {
+          const lack = actor && lackOf(actor, node, mayGain);
+          if (lack) report(node.do === 'setText' ? ['do'] : ['with', 'name'], lack);
+        }
+      }
+    }
+  }
+  return faults;
+}
+
+function takesTarget(node: FlowNode | undefined): boolean {
+  const kind = node?.do as keyof typeof sceneSignatures;
+  return typeof kind === 'string' && Object.hasOwn(sceneSignatures, kind) && 'target' in sceneSignatures[kind].args;
+}
+
+function labelOf({ name }: SceneObjectData): string {
+  return name ? describeValue(name) : 'an object that runs this chart';
+}
+
+function lackOf(object: SceneObjectData, node: FlowNode, mayGain: MayGain): string | undefined {
+  const sprites = itemsOf(object.sprites as SpriteData[]);
+  // Instances, in data that is written in code, are their author's business.
+  if (!sprites.every(isPlainObject)) return undefined;
+  if (node.do === 'setText') {
+    if (sprites.some(({ type }) => String(type) === 'TextSprite') || mayGain('TextSprite', object)) return undefined;
+    return `${labelOf(object)} has no text sprite: give it a sprite with "type": "TextSprite"`;
+  }
+  const name = literalText(node.with?.name);
+  const known = animationsOf(object);
+  if (name === undefined || known.includes(name) || mayGain(name, object)) return undefined;
+  const hint = hintAmong(name, known) || `: add it to a sprite's "animations"`;
+  return `${labelOf(object)} has no animation named ${describeValue(name)}${hint}`;
+}
+
+/** Each chart, with its first place in the scene and all that run it, at first hand or as a sub-chart. */
+function ownersByChart(data: SceneData): Map<FlowChart, { path: KeyPath; owners: Set<Actor>; runs: string[] }> {
+  const found: ReturnType<typeof ownersByChart> = new Map();
+  for (const { path, value } of chartSlots(data)) {
+    const chart = value as FlowChart;
+    if (isPlainObject(value) && !found.has(chart))
+      found.set(chart, { path, owners: new Set(), runs: subChartNames(chart) });
+  }
+  const flows = new Map(itemsOf(data.flows).map((chart) => [chart?.name, chart]));
+  for (const owner of [...objectsOf(data), null]) {
+    const charts = new Set([(owner ?? data).flowChart]);
+    for (const chart of charts) {
+      const entry = found.get(chart as FlowChart);
+      entry?.owners.add(owner);
+      for (const name of entry?.runs ?? []) charts.add(flows.get(name));
+    }
+  }
+  return found;
+}

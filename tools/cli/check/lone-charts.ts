@@ -1,0 +1,57 @@
+import { kindsWith, subChartNames } from '../../../flows/check/context.ts';
+import { mentionsIn } from '../../../flows/check/mentions.ts';
+import { type Limits, resolveLimits } from '../../../flows/limits.ts';
+import type { FlowChart } from '../../../flows/model.ts';
+import type { Fault } from '../faults.ts';
+import type { ChartFiles } from '../project/charts.ts';
+import type { Locate } from '../project/files.ts';
+import type { LoadedScripts } from '../project/load-scripts.ts';
+import { chartFaults, located, tooDeepRun } from './chart-faults.ts';
+import { ScriptWords } from './script-words.ts';
+import { SentEvents } from './unsent-events.ts';
+
+/** The faults of charts that belong to no scene, and of those that they run. `groups` has the charts of each file. */
+export function loneChartFaults(
+  groups: readonly (readonly FlowChart[])[],
+  others: readonly FlowChart[],
+  charts: ChartFiles,
+  loaded: readonly LoadedScripts[],
+  limits: Partial<Limits>,
+): Fault[] {
+  const nodes = loaded.flatMap((each) => each.nodes);
+  const lacksScripts = loaded.some(({ faults }) => faults.length > 0);
+  const search = { others: [...groups.flat(), ...loaded.flatMap((each) => each.flows), ...others], siblings: true };
+  const locatorOf = (chart: FlowChart): Locate => charts.locatorOf(chart) as Locate;
+  // Those of a scene have been checked there.
+  const checked = new Set(others);
+  const found: Fault[][] = [];
+  for (const group of groups) {
+    const subCharts = charts.subChartsOf(group, [], search);
+    // Of two with one name the last counts. The rest are there to be suggested.
+    const flows = [...search.others, ...subCharts];
+    const setting = { nodes, flows, limits, lacksScripts, lacksCharts: charts.faults.length > 0, isBare: true };
+    for (const chart of [...group, ...subCharts]) {
+      if (!checked.has(chart)) found.push(chartFaults(chart, locatorOf(chart), setting));
+      checked.add(chart);
+    }
+    const called = new Set(group.flatMap(subChartNames));
+    for (const root of group.filter(({ name }, index) => index === 0 || !called.has(name as string))) {
+      const [chart, fault] = tooDeepRun(root, setting) ?? [];
+      if (fault && charts.locatorOf(chart)) found.push([located(fault, locatorOf(chart as FlowChart))]);
+    }
+  }
+  if (lacksScripts || charts.faults.length > 0) return found.flat();
+
+  const [kinds, allLimits] = [kindsWith(nodes), resolveLimits(limits)];
+  const mentions = new Map([...checked].map((chart) => [chart, mentionsIn(chart, kinds, allLimits)]));
+  const words = new ScriptWords(loaded.map(({ scripts }) => scripts.code).join('\n'));
+  const events = new SentEvents([...mentions.values()].flat(), words);
+  for (const chart of others) mentions.delete(chart);
+  for (const [chart, list] of mentions) {
+    for (const mention of list) {
+      const message = events.warningFor(mention, 'if its game sends it, check the scene instead');
+      if (message !== undefined) found.push([located({ ...mention, message }, locatorOf(chart), 'warning')]);
+    }
+  }
+  return found.flat();
+}

@@ -1,0 +1,61 @@
+import type { ChartMention } from '../../../flows/check/mentions.ts';
+import { describeValue } from '../../../flows/plain-data.ts';
+import { didYouMean } from '../../../flows/suggest.ts';
+import { handlerOf } from '../../../runtime/events/handlers.ts';
+import { SceneObject } from '../../../runtime/index.ts';
+import { animationsOf } from '../../../runtime/scene-file/check-actors.ts';
+import { itemsOf, objectsOf, type SceneData } from '../../../runtime/scene-file/scene-data.ts';
+import type { ScriptWords } from './script-words.ts';
+
+const namesOf = (items: readonly { name?: unknown }[]): Set<string> =>
+  new Set(items.flatMap((item) => (typeof item?.name === 'string' ? item.name : [])));
+
+/** The objects, paths and functions that a scene has, or that its code may make. */
+export class SceneNames {
+  readonly #objects: Set<string>;
+  readonly #paths: Set<string>;
+  readonly #animations: Set<string>;
+  /** Charts hear a `call` as an event, so the events that they await are among these. */
+  readonly #functions: Set<string>;
+  readonly #words: ScriptWords;
+  readonly #blank = new SceneObject();
+
+  constructor(scene: SceneData, mentions: readonly ChartMention[], words: ScriptWords) {
+    const objects = objectsOf(scene);
+    this.#objects = namesOf(objects);
+    this.#paths = namesOf(itemsOf(scene.paths));
+    this.#animations = new Set(objects.flatMap(animationsOf));
+    this.#functions = new Set([
+      ...objects.flatMap(({ functions }) => Object.keys(functions ?? {})),
+      ...namesOf(mentions.filter(({ what }) => what === 'awaited event')),
+      ...words.functions,
+    ]);
+    this.#words = words;
+  }
+
+  /** The error for a mention of something that is not there. */
+  errorFor({ what, name, isComputed, kind }: ChartMention): string | undefined {
+    if (isComputed || this.#words.mayCreate(name)) return undefined;
+    const unlessIn = (known: Set<string>, advice: string): string | undefined => {
+      if (known.has(name)) return undefined;
+      const likely = [...known].filter((each) => Math.abs(each.length - name.length) <= 2);
+      return `the scene has no ${what} named ${describeValue(name)}${didYouMean(name, likely) || `: ${advice}`}`;
+    };
+    switch (what) {
+      case 'object':
+        // `spawn` names a copy after its template, with a number.
+        if ((kind === 'emit' && name === '*') || this.#objects.has(name.replace(/#\d+$/, ''))) return undefined;
+        return unlessIn(this.#objects, 'add it to "sceneObjects"');
+      case 'path':
+        return unlessIn(this.#paths, 'add it to "paths"');
+      case 'function':
+        if (handlerOf(this.#blank, name, true)) return undefined;
+        return unlessIn(this.#functions, 'give one of the behaviours a method of that name');
+      case 'animation':
+        // `actorFaults` knows which object plays it. Of a custom node, nobody does.
+        return kind === 'playAnimation' ? undefined : unlessIn(this.#animations, `add it to a sprite's "animations"`);
+      default:
+        return undefined;
+    }
+  }
+}

@@ -1,0 +1,114 @@
+import { kindsWith } from '../../../flows/check/context.ts';
+import { type ChartMention, mentionsIn } from '../../../flows/check/mentions.ts';
+import { resolveLimits } from '../../../flows/limits.ts';
+import type { FlowChart } from '../../../flows/model.ts';
+import { describeValue, isPlainObject } from '../../../flows/plain-data.ts';
+import type { DataFault } from '../../../flows/problem.ts';
+import { didYouMean } from '../../../flows/suggest.ts';
+import { RECORD } from '../../../runtime/core/internals.ts';
+import { createWorld } from '../../../runtime/index.ts';
+import { Assembly } from '../../../runtime/scene-file/assemble.ts';
+import { actorFaults } from '../../../runtime/scene-file/check-actors.ts';
+import { chartSlots, itemsOf, objectsOf } from '../../../runtime/scene-file/scene-data.ts';
+import type { Fault } from '../faults.ts';
+import type { GameData } from '../game/build-world.ts';
+import { hasSound, soundNames } from '../project/assets.ts';
+import type { Locate } from '../project/files.ts';
+import type { LoadedScripts } from '../project/load-scripts.ts';
+import type { Places } from '../project/places.ts';
+import { chartFaults, located, tooDeepRun } from './chart-faults.ts';
+import { SceneNames } from './missing-names.ts';
+import { ScriptWords } from './script-words.ts';
+import { SentEvents } from './unsent-events.ts';
+
+/** A scene whose files have been read, as far as they could be. */
+export interface SceneSubject {
+  readonly file: string;
+  readonly game: GameData;
+  readonly loaded: LoadedScripts;
+  readonly places: Places;
+  /** The scene is only the stand-in on which a bare chart runs. */
+  readonly isBare: boolean;
+  readonly lacksCharts: boolean;
+}
+
+/** All the errors and warnings of a scene and its charts, but for assets. It starts nothing. */
+export function sceneFaults(subject: SceneSubject): Fault[] {
+  const { game, loaded, isBare, lacksCharts } = subject;
+  const lacksScripts = loaded.faults.length > 0;
+  const flows = itemsOf(game.scene.flows);
+  const setting = { nodes: loaded.nodes, flows, limits: game.limits, lacksCharts, lacksScripts, isBare };
+  const charts = locatorsOf(subject);
+  const roots = new Set([...objectsOf(game.scene), game.scene].map(({ flowChart }) => flowChart as FlowChart));
+  return [
+    ...partFaults(subject).map((fault) => placed(fault, subject)),
+    ...[...charts].flatMap(([chart, locate]) => chartFaults(chart, locate, setting)),
+    ...[...roots].flatMap((root) => {
+      const found = charts.has(root) ? tooDeepRun(root, setting) : undefined;
+      return found ? located(found[1], charts.get(found[0]) as Locate) : [];
+    }),
+    ...(isBare || lacksScripts ? [] : nameFaults(subject)),
+  ];
+}
+
+/** The sounds that charts play and the scene does not have. */
+export function soundFaults(subject: SceneSubject): Fault[] {
+  const { scene } = subject.game;
+  return mentionsOf(subject).flatMap(([mention, locate]) => {
+    const { what, name, isComputed } = mention;
+    if (what !== 'sound' || isComputed || hasSound(scene, subject.file, name)) return [];
+    const hint = didYouMean(name, soundNames(scene.sounds)) || ': add it to "sounds"';
+    return located({ ...mention, message: `the scene has no sound named ${describeValue(name)}${hint}` }, locate);
+  });
+}
+
+function placed(fault: DataFault, { places }: SceneSubject): Fault {
+  return { ...places.locate(fault), message: fault.message };
+}
+
+function locatorsOf({ game, places }: SceneSubject): Map<FlowChart, Locate> {
+  const locators = new Map<FlowChart, Locate>();
+  for (const { path, value } of chartSlots(game.scene)) {
+    const chart = value as FlowChart;
+    if (!isPlainObject(value) || locators.has(chart)) continue;
+    locators.set(chart, (place) => places.locate({ ...place, path: [...path, ...place.path] }));
+  }
+  return locators;
+}
+
+function mentionsOf(subject: SceneSubject): [ChartMention, Locate][] {
+  const [kinds, limits] = [kindsWith(subject.loaded.nodes), resolveLimits(subject.game.limits)];
+  return [...locatorsOf(subject)].flatMap(([chart, locate]) =>
+    mentionsIn(chart, kinds, limits).map((mention): [ChartMention, Locate] => [mention, locate]),
+  );
+}
+
+/** Builds the objects and paths for a spare world, and adds none of them. */
+function partFaults({ game, loaded }: SceneSubject): DataFault[] {
+  const { scene, limits, images, allowCode } = game;
+  const spare = createWorld({ limits, images, behaviors: loaded.behaviors });
+  const { faults } = new Assembly(spare[RECORD], scene, allowCode);
+  if (itemsOf(scene.sheets).length > 0) {
+    faults.push({ path: ['sheets'], message: 'this version cannot read "sheets": give each sprite its "animations"' });
+  }
+  return faults.filter(({ message }) => loaded.faults.length === 0 || !message.includes('has no behaviour named'));
+}
+
+function nameFaults(subject: SceneSubject): Fault[] {
+  const { game, loaded, lacksCharts } = subject;
+  const inData = objectsOf(game.scene).flatMap(({ functions }) => Object.values(functions ?? {}).map(String));
+  const words = new ScriptWords([loaded.scripts.code, ...inData].join('\n'));
+  const found = mentionsOf(subject);
+  const mentions = found.map(([mention]) => mention);
+  const names = new SceneNames(game.scene, mentions, words);
+  const events = new SentEvents(mentions, words);
+  const faults = actorFaults(game.scene, (name) => words.mayCreate(name)).map((fault) => placed(fault, subject));
+  for (const [mention, locate] of found) {
+    // A chart that could not be read might have sent it, or been listening.
+    if (lacksCharts && (mention.what === 'awaited event' || mention.what === 'function')) continue;
+    const error = names.errorFor(mention);
+    const message = error ?? events.warningFor(mention, 'emit it from a chart or a script');
+    if (message !== undefined) faults.push(located({ ...mention, message }, locate, error ? 'error' : 'warning'));
+  }
+  return faults;
+}

@@ -1,0 +1,82 @@
+import type { Limits } from '../../../flows/limits.ts';
+import type { FlowChart } from '../../../flows/model.ts';
+import type { NodeKind } from '../../../flows/nodes/define-node.ts';
+import type { BehaviorClass } from '../../../runtime/behaviors/define-behavior.ts';
+import { messageOf } from '../../../runtime/core/faults.ts';
+import { createWorld } from '../../../runtime/index.ts';
+import { type Fault, faultsOf, InputError, type Place, startOf } from '../faults.ts';
+import { definitionsIn, type Exported, type ScriptDefinitions } from '../game/definitions.ts';
+import { SHARED_MODULES } from '../game/shared-modules.ts';
+import { type ChartFiles, placeInScript } from './charts.ts';
+import { readBytes } from './files.ts';
+import { bundleScripts, NO_SCRIPTS, type Scripts } from './scripts.ts';
+
+/** A script, and the place in a scene that names it, if one does. */
+export interface ScriptFile {
+  readonly file: string;
+  namedAt?(): Place;
+}
+
+/** What a game's scripts bring to it. With faults, that is not known, and the lists are empty. */
+export interface LoadedScripts {
+  readonly scripts: Scripts;
+  readonly behaviors: readonly BehaviorClass[];
+  readonly nodes: readonly NodeKind[];
+  readonly flows: readonly FlowChart[];
+  readonly faults: readonly Fault[];
+}
+
+/** Bundles scripts and runs their top level. `listedAt` is where a fault of no one script is placed. */
+export async function loadScripts(
+  list: readonly ScriptFile[],
+  listedAt: () => Place,
+  charts: ChartFiles,
+  limits: Partial<Limits>,
+): Promise<LoadedScripts> {
+  const files = list.map(({ file }) => file);
+  const namedAt = (index?: number): Place =>
+    index === undefined ? listedAt() : (list[index].namedAt?.() ?? startOf(files[index]));
+  try {
+    assertReadable(list, limits);
+    const scripts = files.length === 0 ? NO_SCRIPTS : await bundleScripts(listedAt().file, files, namedAt);
+    const found = definitionsIn(await scripts.run(SHARED_MODULES));
+    assertRegistrable(found, ({ script, exportName }) => placeInScript(files[script], [exportName], limits));
+    return {
+      scripts,
+      behaviors: found.behaviors.map(({ value }) => value),
+      nodes: found.nodes.map(({ value }) => value),
+      flows: found.charts.map((chart) => charts.adopt(chart, files[chart.script])),
+      faults: [],
+    };
+  } catch (error) {
+    return { scripts: NO_SCRIPTS, behaviors: [], nodes: [], flows: [], faults: faultsOf(error) };
+  }
+}
+
+function assertReadable(list: readonly ScriptFile[], limits: Partial<Limits>): void {
+  const faults = list.flatMap(({ file, namedAt }) => {
+    try {
+      readBytes(file, limits, namedAt);
+      return [];
+    } catch (error) {
+      return faultsOf(error);
+    }
+  });
+  if (faults.length > 0) throw new InputError(faults);
+}
+
+/** Registers the exports one at a time in a spare world, to place each name that is taken. */
+function assertRegistrable({ behaviors, nodes }: ScriptDefinitions, placeOf: (item: Exported<unknown>) => Place): void {
+  const spare = createWorld();
+  const faults: Fault[] = [];
+  const attempt = (item: Exported<unknown>, register: () => void): void => {
+    try {
+      register();
+    } catch (error) {
+      faults.push({ ...placeOf(item), message: messageOf(error) });
+    }
+  };
+  for (const item of behaviors) attempt(item, () => spare.register({ behaviors: [item.value] }));
+  for (const item of nodes) attempt(item, () => spare.register({ nodes: [item.value] }));
+  if (faults.length > 0) throw new InputError(faults);
+}
