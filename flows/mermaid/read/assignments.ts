@@ -2,7 +2,7 @@ import type { Json } from '../../model.ts';
 import { shorten } from '../../plain-data.ts';
 import type { Code, Span } from './code.ts';
 import { quote, TextFault } from './faults.ts';
-import { assertNewKey, type ValueReader } from './values.ts';
+import { assertNewKey, tryParse, type ValueReader } from './values.ts';
 
 const OPERATOR_SIGNS = '=+-*/%<>!&|^?~';
 const OPERATOR = /^(?:[-+*/%]?=(?!=)|\+\+|--)/;
@@ -64,7 +64,7 @@ function assignmentIn(code: Code, [from, to]: Span): Assignment | undefined {
   const after: Span = [operatorAt + operator.length, to];
   const isPrefix = before[0] === before[1] && !operator.endsWith('=');
   const place = isPrefix ? code.trim(after) : before;
-  if (place[0] === place[1] || code.find(place, ' (') < place[1]) return undefined;
+  if (place[0] === place[1] || code.find(place, '(') < place[1]) return undefined;
   return { place, operator, operatorAt, value: isPrefix ? [to, to] : after };
 }
 
@@ -79,7 +79,7 @@ function readWrite(values: ValueReader, assignment: Assignment, place: string): 
   if (!isStep && span[0] === span[1]) throw new TextFault(operatorAt, `expected a value after ${operator}`);
   if (operator === '=') return values.read(span, path, placeAt);
 
-  const isSimple = code.find(span, OPERATOR_SIGNS) === span[1];
+  const isSimple = isStep || isOperand(code, span);
   const head = `=${place} ${operator[0]} ${isSimple ? '' : '('}`;
   const inside = (offset: number): number => {
     if (offset <= place.length) return placeAt + Math.max(0, offset - 1);
@@ -87,4 +87,11 @@ function readWrite(values: ValueReader, assignment: Assignment, place: string): 
   };
   values.spots.push({ path, at: placeAt, keyAt: placeAt, inside });
   return `${head}${isStep ? '1' : code.slice(span)}${isSimple ? '' : ')'}`;
+}
+
+/** True for what needs no parentheses beside an operator. */
+function isOperand(code: Code, span: Span): boolean {
+  if (code.find(span, OPERATOR_SIGNS) === span[1]) return true;
+  const parsed = tryParse(code.slice(span), code.nesting);
+  return 'type' in parsed && (parsed.type === 'Literal' || parsed.type === 'Chain');
 }

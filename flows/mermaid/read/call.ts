@@ -31,7 +31,8 @@ export function readArguments(
     if (given.has(key)) {
       throw new TextFault(keyAt ?? value[0], `${shorten(key)} is given twice, by position and by name: remove one`);
     }
-    given.set(key, values.read(value, ['with', key], keyAt));
+    const isCondition = parameters.some(([name, { type }]) => name === key && type === 'condition');
+    given.set(key, values[isCondition ? 'condition' : 'read'](value, ['with', key], keyAt));
   }
   return Object.fromEntries(given);
 }

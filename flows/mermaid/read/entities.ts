@@ -16,7 +16,7 @@ const NAMED: ReadonlyMap<string, string> = new Map([
   ...SIGNS.split(/\s+/).map((entry) => [entry.slice(1), entry[0]] as const),
 ]);
 
-const CODE = /&?#(\d{1,7});|&#[xX]([\da-fA-F]{1,6});|[#&](\w{2,8});|<[bB][rR] ?\/?>|\r\n?|''|\\\\/g;
+const CODE = /#(\d{1,7});|&#[xX]([\da-fA-F]{1,6});|[#&](\w{2,8});|<[bB][rR] ?\/?>|\r\n?|''|\\\\/g;
 
 /** A label as the reader of the drawing sees it. */
 export interface LabelText {

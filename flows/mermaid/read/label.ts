@@ -1,7 +1,7 @@
+import { type CheckOptions, kindsWith } from '../../check/context.ts';
 import { ExpressionError } from '../../expressions/expression-error.ts';
-import { type Limits, resolveLimits } from '../../limits.ts';
+import { resolveLimits } from '../../limits.ts';
 import type { FlowNode, Json } from '../../model.ts';
-import { builtInSignatures } from '../../nodes/built-in.ts';
 import type { NodeSignature } from '../../nodes/signature.ts';
 import { shorten } from '../../plain-data.ts';
 import { didYouMean } from '../../suggest.ts';
@@ -13,9 +13,9 @@ import type { Shape } from './shapes.ts';
 import type { Spot } from './spots.ts';
 import { asLiteral, tryParse, ValueReader } from './values.ts';
 
-const CALL_HEAD = /^([\p{ID_Start}_$][\p{ID_Continue}$]*(?:[-/:][\p{ID_Continue}$]+){0,9})\s*(?=\(|;?$)/u;
+const CALL_HEAD = /^([\p{ID_Start}_$][\p{ID_Continue}$]{0,199}(?:[-/:][\p{ID_Continue}$]{1,99}){0,9})\s*(?=\(|;?$)/u;
 /** Two words in a row, or a word that ends a sentence, before any sign that code would have. */
-const PROSE = /^[\p{L}\p{N}'’]+(?:[,:]?\s+[\p{L}\p{N}]|[?!.]+$)/u;
+const PROSE = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}'’]{0,99}(?:[,:]?\s+[\p{L}\p{N}]|[?!.]+$)/u;
 
 /** What labels are read against. */
 export interface LabelGrammar {
@@ -31,11 +31,8 @@ export interface Label {
   readonly spots: readonly Spot[];
 }
 
-export function labelGrammar(
-  options: { nodes?: readonly NodeSignature[]; limits?: Partial<Limits> } = {},
-): LabelGrammar {
-  const kinds = [...Object.values(builtInSignatures), ...(options.nodes ?? [])];
-  return { kinds: new Map(kinds.map((kind) => [kind.name, kind])), nesting: resolveLimits(options.limits).nesting };
+export function labelGrammar({ nodes = [], limits }: CheckOptions = {}): LabelGrammar {
+  return { kinds: kindsWith(nodes), nesting: resolveLimits(limits).nesting };
 }
 
 /** Reads a node's label, whose entity codes have been decoded. What `checkFlow` can find is left to it. */
