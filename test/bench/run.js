@@ -14,8 +14,8 @@ if (unknown.length > 0) {
   process.exit(2);
 }
 
-function printContest(workload) {
-  const results = contest(workload, Number(values.rounds));
+function printContest(workload, rounds) {
+  const results = contest(workload, rounds);
   const [ours] = results;
   const row = (cells) =>
     console.log(
@@ -34,5 +34,5 @@ function printContest(workload) {
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}; the median of ${values.rounds} rounds`);
 for (const name of positionals.length > 0 ? positionals : Object.keys(workloads)) {
   console.log(`\n${name}: ${workloads[name].title}`);
-  printContest(workloads[name]);
+  await (workloads[name].print ?? printContest)(workloads[name], Number(values.rounds));
 }

@@ -1,6 +1,8 @@
+import { printReading } from './reading.js';
+
 const options = { count: 10_000, warmUp: 300, steps: 900 };
 
-/** Flowstage comes first in each. */
+/** Flowstage comes first in each contest. */
 export const workloads = {
   moves: {
     title: "10,000 objects, each starting its next move from event$('onMoveComplete')",
@@ -20,4 +22,5 @@ export const workloads = {
       'hand-written': 'agents/hand-written.js',
     },
   },
+  reading: { title: 'reading and checking large charts, and refusing input past each limit', print: printReading },
 };

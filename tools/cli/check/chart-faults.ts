@@ -3,8 +3,9 @@ import { checkFlow } from '../../../flows/check/index.ts';
 import { type Limits, resolveLimits } from '../../../flows/limits.ts';
 import type { FlowChart } from '../../../flows/model.ts';
 import type { NodeSignature } from '../../../flows/nodes/signature.ts';
-import { type DataFault, describeProblem, type FlowProblem, toProblem } from '../../../flows/problem.ts';
+import { type DataFault, describeProblem, toProblem } from '../../../flows/problem.ts';
 import type { Fault } from '../faults.ts';
+import { withKindAdvice } from '../project/custom-kinds.ts';
 import type { Locate } from '../project/files.ts';
 
 /** What charts are checked against. */
@@ -12,8 +13,9 @@ export interface Setting {
   readonly nodes: readonly NodeSignature[];
   readonly flows: readonly FlowChart[];
   readonly limits: Partial<Limits>;
-  /** A chart or a script could not be read, so a name that is unknown may be one of theirs. */
-  readonly lacksCharts: boolean;
+  /** Whether a sub-chart that is unknown may be in a file that could not be read. */
+  mayBeUnread(name: string): boolean;
+  /** A script has faults, so a name that is unknown may be one of its own. */
   readonly lacksScripts: boolean;
   /** There is no scene, so the advice is about files and options. */
   readonly isBare: boolean;
@@ -21,13 +23,15 @@ export interface Setting {
 
 /** The errors and warnings of one chart. */
 export function chartFaults(chart: FlowChart, locate: Locate, setting: Setting): Fault[] {
-  const { nodes, flows, limits, lacksCharts, lacksScripts, isBare } = setting;
-  const isEcho = ({ message }: FlowProblem): boolean =>
-    (message.startsWith('unknown sub-chart') && (lacksCharts || lacksScripts)) ||
-    (message.startsWith('unknown node kind') && lacksScripts && !message.includes('did you mean'));
-  return checkFlow(chart, { nodes, flows, limits })
-    .filter((problem) => !isEcho(problem))
-    .map((problem) => located({ ...problem, message: withAdvice(problem.message, isBare) }, locate, problem.severity));
+  const { nodes, flows, limits, mayBeUnread, lacksScripts, isBare } = setting;
+  const faults = checkFlow(chart, { nodes, flows, limits }).flatMap((problem) => {
+    const { node = '', message, severity } = problem;
+    if (!message.startsWith('unknown sub-chart')) return located(problem, locate, severity);
+    if (lacksScripts || mayBeUnread(String(chart.nodes[node].with?.flow))) return [];
+    const advised = message.replace(/add a chart .* "flows"$/, 'put it in a file of that name, beside this one');
+    return located({ ...problem, message: isBare ? advised : message }, locate);
+  });
+  return withKindAdvice(faults, lacksScripts);
 }
 
 /** A fault in a chart, led by its node. */
@@ -54,12 +58,4 @@ export function tooDeepRun(root: FlowChart, { flows, limits }: Setting): [FlowCh
     }
   }
   return undefined;
-}
-
-/** `checkFlow` gives its advice in terms of its own options. */
-function withAdvice(message: string, isBare: boolean): string {
-  const forKinds = isBare ? 'give its module with --scripts' : `export it from one of the scene's "scripts"`;
-  const advised = message.replace('a custom kind must be given in "nodes"', `if it is a custom kind, ${forKinds}`);
-  if (!isBare) return advised;
-  return advised.replace('add a chart of that name to "flows"', 'put it in a file of that name, beside this one');
 }

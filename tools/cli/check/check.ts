@@ -1,5 +1,4 @@
 import { Console } from 'node:console';
-import type { FlowChart } from '../../../flows/model.ts';
 import { type Fault, faultsOf, inReadingOrder, isError, startOf } from '../faults.ts';
 import { onStrayError } from '../process.ts';
 import { ChartFiles } from '../project/charts.ts';
@@ -44,12 +43,12 @@ export async function findFaults(files: readonly string[], options: ProjectOptio
   const charts = new ChartFiles(limits);
   const found: (readonly Fault[])[] = [];
   const scenes: SceneFile[] = [];
-  const groups: (readonly FlowChart[])[] = [];
+  const chartFiles: string[] = [];
   for (const file of new Set(files)) {
     try {
       const scene = readGivenFile(file, charts, limits);
       if (scene) scenes.push(scene);
-      else groups.push(charts.all(file));
+      else chartFiles.push(file);
     } catch (error) {
       found.push(faultsOf(error));
     }
@@ -74,6 +73,7 @@ export async function findFaults(files: readonly string[], options: ProjectOptio
     found.push(loaded[0].faults);
   }
   const inScenes = scenes.flatMap(({ scene }) => (scene ? chartsOf(scene) : []));
+  const groups = chartFiles.map((file) => charts.all(file));
   if (groups.length > 0) found.push(loneChartFaults(groups, inScenes, charts, loaded, limits));
   return inReadingOrder([...charts.faults, ...found.flat()], files);
 }

@@ -22,6 +22,7 @@ export function loneChartFaults(
   const lacksScripts = loaded.some(({ faults }) => faults.length > 0);
   const search = { others: [...groups.flat(), ...loaded.flatMap((each) => each.flows), ...others], siblings: true };
   const locatorOf = (chart: FlowChart): Locate => charts.locatorOf(chart) as Locate;
+  const mayBeUnread = (name: string): boolean => charts.couldNotRead(name);
   // Those of a scene have been checked there.
   const checked = new Set(others);
   const found: Fault[][] = [];
@@ -29,7 +30,7 @@ export function loneChartFaults(
     const subCharts = charts.subChartsOf(group, [], search);
     // Of two with one name the last counts. The rest are there to be suggested.
     const flows = [...search.others, ...subCharts];
-    const setting = { nodes, flows, limits, lacksScripts, lacksCharts: charts.faults.length > 0, isBare: true };
+    const setting = { nodes, flows, limits, lacksScripts, mayBeUnread, isBare: true };
     for (const chart of [...group, ...subCharts]) {
       if (!checked.has(chart)) found.push(chartFaults(chart, locatorOf(chart), setting));
       checked.add(chart);
@@ -40,7 +41,7 @@ export function loneChartFaults(
       if (fault && charts.locatorOf(chart)) found.push([located(fault, locatorOf(chart as FlowChart))]);
     }
   }
-  if (lacksScripts || charts.faults.length > 0) return found.flat();
+  if (lacksScripts || charts.couldNotRead()) return found.flat();
 
   const [kinds, allLimits] = [kindsWith(nodes), resolveLimits(limits)];
   const mentions = new Map([...checked].map((chart) => [chart, mentionsIn(chart, kinds, allLimits)]));

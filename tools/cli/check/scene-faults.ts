@@ -13,6 +13,7 @@ import { chartSlots, itemsOf, objectsOf } from '../../../runtime/scene-file/scen
 import type { Fault } from '../faults.ts';
 import type { GameData } from '../game/build-world.ts';
 import { hasSound, soundNames } from '../project/assets.ts';
+import type { ChartFiles } from '../project/charts.ts';
 import type { Locate } from '../project/files.ts';
 import type { LoadedScripts } from '../project/load-scripts.ts';
 import type { Places } from '../project/places.ts';
@@ -29,15 +30,17 @@ export interface SceneSubject {
   readonly places: Places;
   /** The scene is only the stand-in on which a bare chart runs. */
   readonly isBare: boolean;
-  readonly lacksCharts: boolean;
+  readonly charts: ChartFiles;
 }
 
 /** All the errors and warnings of a scene and its charts, but for assets. It starts nothing. */
 export function sceneFaults(subject: SceneSubject): Fault[] {
-  const { game, loaded, isBare, lacksCharts } = subject;
+  const { game, loaded, isBare } = subject;
   const lacksScripts = loaded.faults.length > 0;
   const flows = itemsOf(game.scene.flows);
-  const setting = { nodes: loaded.nodes, flows, limits: game.limits, lacksCharts, lacksScripts, isBare };
+  const lacksFlows = flows.some((chart) => typeof chart === 'string');
+  const mayBeUnread = (name: string): boolean => lacksFlows || subject.charts.couldNotRead(name);
+  const setting = { nodes: loaded.nodes, flows, limits: game.limits, mayBeUnread, lacksScripts, isBare };
   const charts = locatorsOf(subject);
   const roots = new Set([...objectsOf(game.scene), game.scene].map(({ flowChart }) => flowChart as FlowChart));
   return [
@@ -95,7 +98,8 @@ function partFaults({ game, loaded }: SceneSubject): DataFault[] {
 }
 
 function nameFaults(subject: SceneSubject): Fault[] {
-  const { game, loaded, lacksCharts } = subject;
+  const { game, loaded } = subject;
+  const lacksCharts = chartSlots(game.scene).some(({ value }) => typeof value === 'string');
   const inData = objectsOf(game.scene).flatMap(({ functions }) => Object.values(functions ?? {}).map(String));
   const words = new ScriptWords([loaded.scripts.code, ...inData].join('\n'));
   const found = mentionsOf(subject);

@@ -3,12 +3,14 @@ import { nodesOfKind, subChartNames } from '../../../flows/check/context.ts';
 import { isExpression } from '../../../flows/expressions/index.ts';
 import type { Limits } from '../../../flows/limits.ts';
 import type { FlowChart } from '../../../flows/model.ts';
-import { readFlow } from '../../../flows/parse-flow.ts';
+import type { NodeSignature } from '../../../flows/nodes/signature.ts';
+import { type FlowDocument, type ReadOptions, readFlows } from '../../../flows/parse-flow.ts';
 import { deepFreeze, describeValue } from '../../../flows/plain-data.ts';
 import { hintAmong } from '../../../flows/suggest.ts';
 import { positionsIn } from '../../../flows/text/source-error.ts';
 import { type Fault, faultsOf, type Place, startOf } from '../faults.ts';
 import type { Exported } from '../game/definitions.ts';
+import { withKindAdvice } from './custom-kinds.ts';
 import { besideFile, isFile, type Locate, neighboursOf, readBytes } from './files.ts';
 
 /** In the order in which a sub-chart is looked for. */
@@ -31,8 +33,13 @@ export interface SubChartSearch {
 export class ChartFiles {
   /** Why files could not be read, or charts not be found in them. */
   readonly faults: Fault[] = [];
+  /** Set once a script has failed to load, so that its node kinds are not known. */
+  lacksScripts = false;
   readonly #limits: Partial<Limits>;
   readonly #byFile = new Map<string, readonly FlowChart[]>();
+  readonly #bytes = new Map<string, Uint8Array>();
+  readonly #unread: string[] = [];
+  #kinds: readonly NodeSignature[] = [];
   readonly #origins = new Map<unknown, Origin>();
 
   constructor(limits: Partial<Limits>) {
@@ -44,36 +51,65 @@ export class ChartFiles {
     return this.#origins.get(chart)?.locate;
   }
 
+  /** Mermaid gives arguments by position, so custom kinds must be known before a chart is read. */
+  addKinds(kinds: readonly NodeSignature[]): void {
+    this.#kinds = [...this.#kinds, ...kinds];
+  }
+
+  /** Keeps a file's bytes until its charts are asked for: a pipe cannot be read twice. */
+  keep(file: string, bytes: Uint8Array): void {
+    this.#bytes.set(resolve(file), bytes);
+  }
+
   /** The charts of a file, as far as they can be read. */
-  all(file: string, read = (): Uint8Array => readBytes(file, this.#limits)): readonly FlowChart[] {
-    const known = this.#byFile.get(resolve(file));
+  all(file: string, namedAt?: () => Place): readonly FlowChart[] {
+    const key = resolve(file);
+    const known = this.#byFile.get(key);
     if (known !== undefined) return known;
-    const charts: FlowChart[] = [];
-    this.#byFile.set(resolve(file), charts);
-    try {
-      for (const { chart, locate } of [readFlow(read(), { file, limits: this.#limits })]) {
-        charts.push(chart);
-        this.#origins.set(chart, { file, locate: (place) => ({ file, ...locate(place) }) });
-      }
-    } catch (error) {
-      for (const fault of faultsOf(error)) this.faults.push(fault);
-    }
+    const charts = this.#read(file, (options) => {
+      if (!this.#bytes.has(key)) this.keep(file, readBytes(file, this.#limits, namedAt));
+      return readFlows(this.#bytes.get(key) as Uint8Array, options);
+    });
+    this.#byFile.set(key, charts);
     return charts;
   }
 
-  /** One chart of a file that has been read. With no name: its only one, or the one that is named after it. */
+  /** One chart of a file. With no name: the one that is named after the file, or else the one that runs the others. */
   choose(file: string, name: string | undefined, namedAt?: () => Place): FlowChart | undefined {
-    const charts = this.all(file);
-    const chosen = name === undefined ? mainChart(charts, parse(file).name) : charts.find((each) => each.name === name);
-    if (chosen !== undefined || charts.length === 0) return chosen;
-    const names = charts.flatMap((chart) => chart.name ?? []);
+    const charts = this.all(file, namedAt);
+    const matches =
+      name === undefined ? mainCharts(charts, parse(file).name) : charts.filter((each) => each.name === name);
+    if (matches.length === 1 || charts.length === 0) return matches[0];
+    const names = [...new Set(charts.flatMap((chart) => chart.name ?? []))];
     const how = namedAt ? `${parse(file).base}#${names[0]}` : `--name ${names[0]}`;
-    const message =
-      name === undefined
-        ? `${file} has ${charts.length} charts (${names.slice(0, 12).join(', ')}): choose one, as in ${how}`
-        : `${file} has no chart named ${describeValue(name)}${hintAmong(name, names)}`;
+    let message = `${file} has ${charts.length} charts (${names.slice(0, 12).join(', ')}): choose one, as in ${how}`;
+    if (name !== undefined) message = `${file} has no chart named ${describeValue(name)}${hintAmong(name, names)}`;
+    if (matches.length > 1 && matches.every((each) => each.name === matches[0].name)) {
+      message = `${file} has ${matches.length} charts named ${describeValue(matches[0].name)}: give each its own %% name:`;
+    }
     this.faults.push({ ...(namedAt?.() ?? startOf(file)), message });
     return undefined;
+  }
+
+  /** Whether a file of that name, or with none given any file, could not be read. */
+  couldNotRead(name?: string): boolean {
+    return this.#unread.some((file) => name === undefined || parse(file).base.startsWith(`${name}.`));
+  }
+
+  #read(file: string, read: (options: ReadOptions) => FlowDocument[]): FlowChart[] {
+    try {
+      return read({ file, limits: this.#limits, nodes: this.#kinds, partial: true }).map(
+        ({ chart, faults, locate }) => {
+          this.#note(faults.map((fault) => ({ ...fault, file })));
+          this.#origins.set(chart, { file, locate: (place) => ({ file, ...locate(place) }) });
+          return chart;
+        },
+      );
+    } catch (error) {
+      this.#note(faultsOf(error));
+      this.#unread.push(file);
+      return [];
+    }
   }
 
   /** A chart that a script exports. Without a name of its own, it takes that of the export. */
@@ -113,6 +149,10 @@ export class ChartFiles {
     return found;
   }
 
+  #note(faults: readonly Fault[]): void {
+    for (const fault of withKindAdvice(faults, this.lacksScripts)) this.faults.push(fault);
+  }
+
   #sibling(file: string, name: string): FlowChart | undefined {
     const namesakes = neighboursOf(file).filter((each) => each.normalize().startsWith(`${name.normalize()}.`));
     const sibling = EXTENSIONS.flatMap((extension) =>
@@ -120,7 +160,7 @@ export class ChartFiles {
     )
       .map((each) => besideFile(file, each))
       .find(isFile);
-    const chart = sibling === undefined ? undefined : mainChart(this.all(sibling), name);
+    const [chart] = sibling === undefined ? [] : mainCharts(this.all(sibling), name);
     if (chart === undefined || chart.name === name) return chart;
     const renamed = Object.freeze({ ...chart, name });
     this.#origins.set(renamed, this.#origins.get(chart) as Origin);
@@ -128,8 +168,11 @@ export class ChartFiles {
   }
 }
 
-function mainChart(charts: readonly FlowChart[], name: string): FlowChart | undefined {
-  return charts.length === 1 ? charts[0] : charts.find((chart) => chart.name === name);
+function mainCharts(charts: readonly FlowChart[], name: string): readonly FlowChart[] {
+  if (charts.length === 1) return charts;
+  const named = charts.filter((chart) => chart.name === name);
+  const called = new Set<string | undefined>(charts.flatMap(subChartNames));
+  return named.length > 0 ? named : charts.filter((chart) => !called.has(chart.name));
 }
 
 /** Data made by code has no positions, so this follows its words through the text for as long as they are there. */

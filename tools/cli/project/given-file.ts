@@ -27,6 +27,6 @@ export function readGivenFile(file: string, charts: ChartFiles, limits: Partial<
     const isChart = isPlainObject(value) && !('scene' in value) && ('nodes' in value || 'flow' in value);
     if (!isChart || SCENE_FILE.test(file)) return { file, scene: value as SceneData, locate };
   }
-  charts.all(file, () => bytes);
+  charts.keep(file, bytes);
   return undefined;
 }

@@ -1,12 +1,11 @@
 import { extname } from 'node:path';
-import type { Limits } from '../../../flows/limits.ts';
 import type { FlowChart } from '../../../flows/model.ts';
 import { isPlainObject } from '../../../flows/plain-data.ts';
 import { didYouMean } from '../../../flows/suggest.ts';
 import { chartSlots, itemsOf, type SceneData } from '../../../runtime/scene-file/scene-data.ts';
 import type { Place } from '../faults.ts';
 import type { ChartFiles } from './charts.ts';
-import { besideFile, isFile, readBytes } from './files.ts';
+import { besideFile, isFile } from './files.ts';
 import type { SceneFile } from './given-file.ts';
 
 /** Edits a scene so that it holds its charts in place of their names. What cannot be had stays a name. */
@@ -14,7 +13,6 @@ export function inlineCharts(
   { file: sceneFile, scene, locate }: SceneFile,
   charts: ChartFiles,
   fromScripts: readonly FlowChart[],
-  limits: Partial<Limits>,
 ): void {
   const addFlows = (more: readonly FlowChart[]): void => {
     if (more.length > 0 && Array.isArray(scene.flows ?? [])) scene.flows = [...itemsOf(scene.flows), ...more];
@@ -33,7 +31,7 @@ export function inlineCharts(
       charts.faults.push({ ...namedAt(), message });
       return undefined;
     }
-    const [first, ...rest] = charts.all(file, () => readBytes(file, limits, namedAt));
+    const [first, ...rest] = charts.all(file, namedAt);
     if (!isFlow || name !== undefined) return charts.choose(file, name, namedAt);
     addFlows(rest);
     return first;

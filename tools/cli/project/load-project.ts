@@ -72,17 +72,17 @@ export async function examineScene(given: SceneFile, charts: ChartFiles, options
   }));
   const list = [...own, ...extra.map((script) => ({ file: script }))];
   const loaded = await loadScripts(list, () => locate({ path: ['scripts'] }), charts, limits);
-  inlineCharts(given, charts, loaded.flows, limits);
+  inlineCharts(given, charts, loaded.flows);
   return examine(given, charts, loaded, options, false);
 }
 
 /** A chart gets a scene with one blank object. */
 async function examineBareChart(file: string, charts: ChartFiles, options: ProjectOptions): Promise<Examined> {
   const { limits = {}, scripts = [], name } = options;
-  const flowChart = charts.choose(file, name);
-  if (flowChart === undefined) throw new InputError(charts.faults);
   const list = scripts.map((script) => ({ file: script }));
   const loaded = await loadScripts(list, () => startOf(scripts[0] ?? file), charts, limits);
+  const flowChart = charts.choose(file, name);
+  if (flowChart === undefined) throw new InputError([...loaded.faults, ...charts.faults]);
   const flows = charts.subChartsOf([flowChart], [], { others: loaded.flows, siblings: true });
   flows.push(...loaded.flows.filter((chart) => flows.every((other) => other.name !== chart.name)));
   const scene = { scene: 1 as const, flows, sceneObjects: [{ name: 'actor', flowChart }] };
@@ -100,7 +100,7 @@ function examine(
   const places = new Places(scene, locate, charts, scripts);
   const assets = findAssets(scene, file, locate, limits);
   const game = { scene, images: assets.images, limits, allowCode };
-  const subject = { file, game, loaded, places, isBare, lacksCharts: charts.faults.length > 0 };
+  const subject = { file, game, loaded, places, isBare, charts };
   const createWorld = (buildOptions?: BuildOptions): Promise<World> =>
     buildWorld(game, scripts.run, buildOptions).catch((error: unknown) => {
       if (!(error instanceof SceneError)) throw error;

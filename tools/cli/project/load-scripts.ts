@@ -41,14 +41,17 @@ export async function loadScripts(
     const scripts = files.length === 0 ? NO_SCRIPTS : await bundleScripts(listedAt().file, files, namedAt);
     const found = definitionsIn(await scripts.run(SHARED_MODULES));
     assertRegistrable(found, ({ script, exportName }) => placeInScript(files[script], [exportName], limits));
+    const nodes = found.nodes.map(({ value }) => value);
+    charts.addKinds(nodes);
     return {
       scripts,
       behaviors: found.behaviors.map(({ value }) => value),
-      nodes: found.nodes.map(({ value }) => value),
+      nodes,
       flows: found.charts.map((chart) => charts.adopt(chart, files[chart.script])),
       faults: [],
     };
   } catch (error) {
+    charts.lacksScripts = true;
     return { scripts: NO_SCRIPTS, behaviors: [], nodes: [], flows: [], faults: faultsOf(error) };
   }
 }
