@@ -134,13 +134,13 @@ function buildRegion({ nodes, groups }, parts): string[] {
       if (to !== undefined) next[outcome] = to;
     });
     const heads = (core.bodies ?? []).map((body) => buildRegion(body, parts)[0]);
-    if (heads.length > 0) next['each'] = heads.length === 1 ? heads[0] : heads;
+    if (heads.length > 0) next.each = heads.length === 1 ? heads[0] : heads;
     const outcomes = Object.keys(next);
     const isUnwiredChance = core.do === 'random' && outcomes.length === 0;
     parts.nodes[ids[index]] = {
       do: isUnwiredChance ? 'mark' : core.do,
       ...(!isUnwiredChance && Object.keys(core.with).length > 0 && { with: core.with }),
-      ...(outcomes.length > 0 && { next: outcomes.length === 1 && outcomes[0] === 'done' ? next['done'] : next }),
+      ...(outcomes.length > 0 && { next: outcomes.length === 1 && outcomes[0] === 'done' ? next.done : next }),
       ...eventEdges(on, ids),
     };
   });

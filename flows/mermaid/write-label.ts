@@ -1,0 +1,112 @@
+import { type CheckOptions, kindsWith } from '../check/context.ts';
+import { isExpression } from '../expressions/values.ts';
+import { type Limits, resolveLimits } from '../limits.ts';
+import type { FlowChart, FlowNode, Json } from '../model.ts';
+import { type ArgumentSpec, argumentList, type NodeSignature } from '../nodes/signature.ts';
+import { isPlainObject } from '../plain-data.ts';
+import { readLabel } from './read/label.ts';
+import { argumentSource, isWrapped, objectSource, syntaxOf } from './write-values.ts';
+
+export type LabelShape = 'rectangle' | 'diamond' | 'stadium';
+
+/** What a node's box shows, before any escaping. */
+export interface Label {
+  readonly shape: LabelShape;
+  readonly text: string;
+}
+
+type Kinds = ReadonlyMap<string, NodeSignature>;
+type Given = ReadonlyMap<string, Json>;
+
+/** The label of each node of a chart, by id. */
+export function labelsOf(chart: FlowChart, options: CheckOptions): Map<string, Label> {
+  const kinds = kindsWith(options.nodes ?? []);
+  const limits = resolveLimits(options.limits);
+  return new Map(Object.entries(chart.nodes).map(([id, node]) => [id, labelOf(node, kinds, limits)]));
+}
+
+/** A condition as it stands in a diamond, on an edge or in a call. */
+export function conditionSource(condition: Json, limits: Limits): string {
+  if (!isExpression(condition)) return argumentSource(condition, limits);
+  const source = condition.slice(1);
+  return isWrapped(source, limits) || source === 'true' || source === 'false' ? `(${source})` : source;
+}
+
+function labelOf(node: FlowNode, kinds: Kinds, limits: Limits): Label {
+  const given = new Map(Object.entries(node.with ?? {}).filter(([, value]) => value !== undefined));
+  const call = () => `${node.do}(${callArguments(given, kinds.get(node.do), limits).join(', ')})`;
+  const only = (name: string) => (given.size === 1 ? given.get(name) : undefined);
+  switch (node.do) {
+    case 'set':
+      return { shape: 'rectangle', text: assignments(given, limits) ?? call() };
+    case 'branch':
+      return { shape: 'diamond', text: bareCondition(only('if'), kinds, limits) ?? call() };
+    case 'switch':
+    case 'random':
+      return { shape: 'diamond', text: call() };
+    case 'mark': {
+      const text = given.size === 0 ? '' : bareCaption(only('text'));
+      return text === undefined ? { shape: 'rectangle', text: call() } : { shape: 'stadium', text };
+    }
+    default:
+      return { shape: 'rectangle', text: call() };
+  }
+}
+
+function bareCondition(condition: Json | undefined, kinds: Kinds, limits: Limits): string | undefined {
+  if (typeof condition !== 'boolean' && !isExpression(condition)) return undefined;
+  const source = conditionSource(condition, limits);
+  // `random()` in a diamond is the node of that name, and not the function.
+  const { node } = readLabel(source, 'diamond', { kinds, nesting: limits.nesting });
+  return node?.do === 'branch' && node.with?.if === condition ? source : undefined;
+}
+
+/** A stadium's text is prose, so only what prose can hold goes there. */
+function bareCaption(text: Json | undefined): string | undefined {
+  if (typeof text !== 'string' || text === '' || text !== text.trim()) return undefined;
+  return /^=|^mark\s*\(|[\p{Cc}\p{Cs}]/u.test(text) ? undefined : text;
+}
+
+function assignments(given: Given, limits: Limits): string | undefined {
+  const isPlace = (place: string) => !isWrapped(place, limits) && syntaxOf(place, limits)?.type === 'Chain';
+  if (given.size === 0 || ![...given.keys()].every(isPlace)) return undefined;
+  return [...given].map(([place, value]) => assignment(place, value, limits)).join('; ');
+}
+
+function assignment(place: string, value: Json, limits: Limits): string {
+  if (isExpression(value) && value.startsWith(`=${place} `)) {
+    const [, operator, operand] = /^ ([-+*/]) (.+)$/s.exec(value.slice(place.length + 1)) ?? [];
+    const type = operator && !isWrapped(operand, limits) && syntaxOf(operand, limits)?.type;
+    if (type === 'Literal' || type === 'Chain' || type === 'Identifier') return `${place} ${operator}= ${operand}`;
+  }
+  return `${place} = ${argumentSource(value, limits)}`;
+}
+
+/** By position up to the first argument that is left out, and from there by name. */
+function callArguments(given: Given, kind: NodeSignature | undefined, limits: Limits): string[] {
+  const specs = kind === undefined ? [] : argumentList(kind);
+  const conditions = new Set(specs.flatMap(([name, { type }]) => (type === 'condition' ? name : [])));
+  const sourceOf = (name: string, value: Json) =>
+    conditions.has(name) ? conditionSource(value, limits) : argumentSource(value, limits);
+  const rest = new Map(given);
+  const written: string[] = [];
+  let hasGap = false;
+  for (const [name, spec] of specs) {
+    const value = rest.get(name);
+    hasGap ||= value === undefined || readsBetterByName(name, spec, value);
+    // An object in the place of a parameter that takes one would be read as that argument.
+    if (rest.size === 0 || (hasGap && !takesObject(spec))) break;
+    written.push(value === undefined ? 'undefined' : sourceOf(name, value));
+    rest.delete(name);
+  }
+  if (rest.size > 0) written.push(objectSource([...rest].map(([name, value]) => [name, sourceOf(name, value)])));
+  return written;
+}
+
+function readsBetterByName(name: string, spec: ArgumentSpec, value: Json): boolean {
+  return !takesObject(spec) && (isPlainObject(value) || (name === 'target' && spec.optional === true));
+}
+
+function takesObject({ type }: ArgumentSpec): boolean {
+  return [type].flat().some((one) => one === 'object' || one === 'any');
+}
