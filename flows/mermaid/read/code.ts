@@ -8,12 +8,16 @@ const CLOSING: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}'
 /** A call's own parentheses, its named arguments, and the parentheses that mark an expression. */
 const FRAME_DEPTH = 3;
 
+/** Each value keeps a note of its place, so millions of them would use up the memory. */
+const MOST_VALUES = 500_000;
+
 /** JavaScript-like text whose brackets and quotes are paired, so that it can be cut up without being parsed. */
 export class Code {
   readonly text: string;
   readonly nesting: number;
   /** For each opening bracket or quote, the index of its partner. */
   readonly #partners: number[] = [];
+  #values = 0;
 
   /** Throws a TextFault if something is left open, or nests too deep. */
   constructor(text: string, nesting: number) {
@@ -76,6 +80,9 @@ export class Code {
       const item = this.trim([from, to]);
       if (item[0] < item[1]) items.push(item);
       else if (to < end - 1) throw new TextFault(to, 'expected a value before this comma');
+      if (++this.#values > MOST_VALUES) {
+        throw new TextFault(from, `there are more than ${MOST_VALUES} values here: keep so much data in the state`);
+      }
       from = to + 1;
     }
     return items;

@@ -19,7 +19,10 @@ export interface Mention {
   readonly at: number;
 }
 
-export interface Vertex extends Mention, Look {}
+export interface Vertex extends Mention, Look {
+  /** Where it was last mentioned. */
+  within?: Subgraph;
+}
 
 export interface Edge {
   readonly from: Mention;
@@ -59,7 +62,8 @@ export class Diagram {
     if (this.#edgeIds.has(id)) return;
     const vertex: Vertex = this.vertices.get(id) ?? { id, at };
     this.vertices.set(id, vertex);
-    if (!this.#grouped.has(id)) this.open.at(-1)?.members.push(mention);
+    if (vertex.within !== this.open.at(-1)) this.open.at(-1)?.members.push(mention);
+    vertex.within = this.open.at(-1);
     vertex.shape = shape ?? vertex.shape;
     if (label && vertex.label && label.text !== vertex.label.text) {
       const labels = `${quote(vertex.label.text)} and ${quote(label.text)}`;

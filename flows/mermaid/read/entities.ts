@@ -33,17 +33,22 @@ export function decodeLabel(source: string, from: number, to: number, doubled?: 
   const written = source.slice(from, to).trimStart();
   const start = to - written.length;
   const raw = written.trimEnd();
+  if (raw.search(CODE) < 0) return { text: raw, at: (index) => start + index };
   /** For each code, the index after it in the decoded text, and how much longer the written text is by then. */
   const ends: number[] = [];
   const shifts: number[] = [];
-  const text = raw.replace(CODE, (code, decimal, hex, name, index) => {
-    const meaning =
-      code[0] === doubled ? code[0] : meaningOf(code, decimal ? Number(decimal) : Number.parseInt(hex, 16), name);
+  const pieces: string[] = [];
+  let passed = 0;
+  for (const { 0: code, 1: decimal, 2: hex, 3: name, index } of raw.matchAll(CODE)) {
+    const point = decimal ? Number(decimal) : Number.parseInt(hex, 16);
+    const meaning = code[0] === doubled ? code[0] : meaningOf(code, point, name);
     const shift = (shifts.at(-1) ?? 0) + code.length - meaning.length;
-    ends.push(index + code.length - shift);
+    pieces.push(raw.slice(passed, index) + meaning);
+    passed = index + code.length;
+    ends.push(passed - shift);
     shifts.push(shift);
-    return meaning;
-  });
+  }
+  const text = pieces.join('') + raw.slice(passed);
   return { text, at: (index) => start + index + (shifts[countUpTo(ends, index) - 1] ?? 0) };
 }
 

@@ -9,11 +9,6 @@ import { readSettings, type Settings } from './settings.ts';
 import { SpotIndex } from './spots.ts';
 import { readDiagram } from './statements.ts';
 
-export { readEdgeLabel } from './edge-label.ts';
-export { isOtherDiagram } from './header.ts';
-export { type LabelGrammar, labelGrammar, readLabel } from './label.ts';
-export type { Shape } from './shapes.ts';
-
 /** One diagram, read. Places are indexes into its text. */
 export interface MermaidReading {
   /** Missing after a fault of syntax. After any other, it has stand-ins for the nodes that could not be read. */
@@ -34,7 +29,7 @@ export function readMermaid(text: string, options: CheckOptions = {}): MermaidRe
     const { diagram, isWhole } = readDiagram(text, faults, limits);
     const { name, title, vars, start } = readSettings(text, limits.nesting, faults, spots);
     const { first, ...parts } = buildChart(diagram, { faults, spots, limits, isWhole, grammar: labelGrammar(options) });
-    if (!isWhole) return findings;
+    if (!isWhole || (first === undefined && faults.found.length > 0)) return findings;
     if (first === undefined) return faults.stop(0, 'the chart has no nodes: add one, such as rest["wait(500)"]');
     const chart = {
       ...(name !== undefined && { name }),

@@ -9,7 +9,7 @@ import { quote, TextFault } from './faults.ts';
 import type { Spot } from './spots.ts';
 
 const NUMBER = /^-?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
-const NAME = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
+const NAME = /^[\p{ID_Start}_$][\p{ID_Continue}$]{0,999}$/u;
 
 /** One `key: value` of an object literal. */
 export interface Entry {
