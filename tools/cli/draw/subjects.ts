@@ -1,0 +1,87 @@
+import { type CheckOptions, checkFlow, type FlowChart } from '../../../flows/index.ts';
+import { describeValue } from '../../../flows/plain-data.ts';
+import { describeProblem, type FlowProblem } from '../../../flows/problem.ts';
+import { hintAmong } from '../../../flows/suggest.ts';
+import { chartSlots, itemsOf } from '../../../runtime/scene-file/scene-data.ts';
+import { type Fault, InputError, isError, startOf } from '../faults.ts';
+import { ChartFiles } from '../project/charts.ts';
+import { besideFile, type Locate } from '../project/files.ts';
+import { readGivenFile, type SceneFile } from '../project/given-file.ts';
+import { examineScene, type ProjectOptions } from '../project/load-project.ts';
+import { loadScripts } from '../project/load-scripts.ts';
+
+/** A chart to draw. */
+export interface Subject {
+  readonly chart: FlowChart;
+  readonly locate: Locate;
+}
+
+export interface Subjects {
+  readonly subjects: readonly Subject[];
+  readonly definitions: CheckOptions;
+  /** The files that were read. */
+  readonly inputs: readonly string[];
+}
+
+/** The charts of a file or a scene, or the one that `name` asks for. Their errors come as an InputError. */
+export async function readSubjects(file: string, options: ProjectOptions): Promise<Subjects> {
+  const { limits = {}, name, scripts = [] } = options;
+  const charts = new ChartFiles(limits);
+  const sceneFile = readGivenFile(file, charts, limits);
+  const all = await (sceneFile ? ofScene(sceneFile, charts, options) : ofChartFile(file, charts, options));
+  const subjects = all.subjects.filter(({ chart }) => name === undefined || chart.name === name);
+  if (subjects.length === 0) {
+    const names = all.subjects.flatMap(({ chart }) => chart.name ?? []);
+    const lack = name === undefined ? 'to draw' : `named ${describeValue(name)}${hintAmong(name, names)}`;
+    throw new InputError([{ ...startOf(file), message: `there is no chart ${lack}` }]);
+  }
+  if (!sceneFile) assertNoErrors(subjects.flatMap((subject) => faultsAlone(subject, all.definitions)));
+  const chartFiles = all.subjects.map(({ locate }) => locate({ path: [] }).file);
+  return { ...all, subjects, inputs: [file, ...scripts, ...all.inputs, ...chartFiles] };
+}
+
+async function ofScene(given: SceneFile, charts: ChartFiles, options: ProjectOptions): Promise<Subjects> {
+  const { file, scene } = given;
+  const { project, faults, loaded } = await examineScene(given, charts, options);
+  assertNoErrors([...charts.faults, ...faults]);
+  const subjects = new Map<unknown, Subject>();
+  const names = new Set<string>();
+  for (const { path, value } of chartSlots(scene)) {
+    if (subjects.has(value)) continue;
+    const chart = value as FlowChart;
+    const owner = path[0] === 'sceneObjects' ? scene.sceneObjects?.[Number(path[1])].name || 'object' : 'scene';
+    // Charts in one drawing are told apart by name, which a scene does not ask of them.
+    const wanted = chart.name ?? owner;
+    let name = wanted;
+    for (let count = 2; names.has(name); count++) name = `${wanted} ${count}`;
+    names.add(name);
+    const locate: Locate = (place) => project.places.locate({ ...place, path: [...path, ...place.path] });
+    subjects.set(value, { chart: { ...chart, name }, locate });
+  }
+  return {
+    subjects: [...subjects.values()],
+    definitions: { nodes: loaded.nodes, limits: options.limits },
+    inputs: itemsOf(scene.scripts).map((script) => besideFile(file, script)),
+  };
+}
+
+async function ofChartFile(file: string, charts: ChartFiles, options: ProjectOptions): Promise<Subjects> {
+  const { limits = {}, scripts = [] } = options;
+  const list = scripts.map((script) => ({ file: script }));
+  const loaded = await loadScripts(list, () => startOf(scripts[0] ?? file), charts, limits);
+  const subjects = charts.all(file).map((chart) => ({ chart, locate: charts.locatorOf(chart) as Locate }));
+  assertNoErrors([...loaded.faults, ...charts.faults]);
+  return { subjects, definitions: { nodes: loaded.nodes, limits }, inputs: [] };
+}
+
+/** Away from its game, a chart may well use custom kinds and sub-charts that are not at hand. */
+function faultsAlone({ chart, locate }: Subject, definitions: CheckOptions): Fault[] {
+  const isCustomKind = ({ message }: FlowProblem) => /^unknown node kind [\p{L}\p{N}_$]+: a custom kind/u.test(message);
+  return checkFlow(chart, definitions)
+    .filter((problem) => !isCustomKind(problem))
+    .map((problem) => ({ ...locate(problem), severity: problem.severity, message: describeProblem(problem) }));
+}
+
+function assertNoErrors(faults: readonly Fault[]): void {
+  if (faults.some(isError)) throw new InputError(faults.filter(isError));
+}
