@@ -4,6 +4,7 @@ import { TextFault } from './faults.ts';
 export type Span = readonly [from: number, to: number];
 
 const CLOSING: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}', "'": "'", '"': '"', '`': '`' };
+const SIGN = /[()[\]{}'"`\\$‘’“”]/g;
 
 /** A call's own parentheses, its named arguments, and the parentheses that mark an expression. */
 const FRAME_DEPTH = 3;
@@ -25,7 +26,7 @@ export class Code {
     this.nesting = nesting;
     const open: number[] = [];
     let inner = '';
-    for (let at = 0; at < text.length; at++) {
+    for (let at = nextSign(text, 0); at < text.length; at = nextSign(text, at + 1)) {
       const char = text[at];
       const isText = inner === "'" || inner === '"' || inner === '`';
       if (isText && char === '\\') at++;
@@ -87,4 +88,9 @@ export class Code {
     }
     return items;
   }
+}
+
+function nextSign(text: string, from: number): number {
+  SIGN.lastIndex = from;
+  return SIGN.test(text) ? SIGN.lastIndex - 1 : text.length;
 }

@@ -81,15 +81,19 @@ function skipObject(cursor: Cursor): void {
   let depth = 0;
   do {
     let mark = '';
-    for (const end = cursor.find(/[\r\n]/g); cursor.at < end; cursor.at++) {
-      const char = cursor.text[cursor.at];
+    for (let sign = takeSign(cursor); sign !== undefined; sign = takeSign(cursor)) {
       if (mark === '') {
-        if (char === '"' || char === "'") mark = char;
-        else depth += Number(char === '{') - Number(char === '}');
-      } else if (char === mark) mark = '';
-      else if (char === '\\' && cursor.at + 1 < end) cursor.at++;
+        if (sign === '"' || sign === "'") mark = sign;
+        else depth += Number(sign === '{') - Number(sign === '}');
+      } else if (sign === mark) mark = '';
     }
   } while (depth > 0 && cursor.take(/\s*%%/y));
+}
+
+/** The next brace, quote or escape on the line. */
+function takeSign(cursor: Cursor): string | undefined {
+  cursor.at = cursor.find(/[{}'"\r\n]|\\./g);
+  return cursor.take(/[{}'"]|\\./y)?.[0];
 }
 
 /** Reads a part of the text that starts at an index, and moves its fault to match. */
