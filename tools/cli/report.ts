@@ -36,21 +36,27 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** The lines of a file, asked for from the top down. */
+/** The lines of a file, asked for from the top down. Those that are passed over are not cut out, for speed. */
 class SourceLines {
   readonly file: string;
-  readonly #lines: Iterator<RegExpMatchArray>;
+  readonly #text: string;
+  readonly #lineBreak = /\r\n?|\n/g;
   #number = 0;
-  #text = '';
+  #line = '';
 
   constructor(file: string) {
     this.file = file;
-    this.#lines = textOf(file).matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g);
+    this.#text = `${textOf(file)}\n`;
   }
 
   line(number: number): string {
-    for (; this.#number < number; this.#number++) this.#text = this.#lines.next().value?.[1] ?? '';
-    return this.#text;
+    while (this.#number < number) {
+      const start = this.#lineBreak.lastIndex;
+      const isThere = this.#lineBreak.test(this.#text);
+      this.#number = isThere ? this.#number + 1 : Infinity;
+      if (this.#number >= number) this.#line = isThere ? this.#text.slice(start, this.#lineBreak.lastIndex) : '';
+    }
+    return this.#line;
   }
 }
 
@@ -64,7 +70,8 @@ function textOf(file: string): string {
   }
 }
 
-function excerpt(text: string, { line, column }: Fault): string {
+function excerpt(withBreak: string, { line, column }: Fault): string {
+  const text = withBreak.slice(0, withBreak.endsWith('\r\n') ? -2 : -1);
   if (text === '') return '';
   const at = Math.min(column - 1, text.length);
   const from = Math.max(0, Math.min(at - LEAD_LENGTH, text.length - LINE_LENGTH));
