@@ -15,8 +15,11 @@ export function checkExpressions(context: CheckContext, value: unknown, path: Ke
 
 /** Checks a string that stands where a condition should. */
 export function checkCondition(context: CheckContext, text: string, path: KeyPath): void {
-  if (isExpression(text)) checkExpressions(context, text, path);
-  else {
+  if (isExpression(text)) {
+    checkExpressions(context, text, path);
+    const quoted = /^=\s*(['"])([^'"]+)\1\s*$/.exec(text);
+    if (quoted) context.warn({ path }, 'a condition in quotes is only text, and always true: take the quotes off');
+  } else {
     const fix = describeValue(`=${text.replace(/^[\s=]+/, '')}`);
     context.error({ path }, `a condition must start with one =, or it is only text: write ${fix}`);
   }

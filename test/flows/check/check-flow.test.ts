@@ -218,3 +218,9 @@ test('any damage to a chart gives problems of its own, never a failure of the ch
     numRuns: 4000,
   });
 });
+
+test('a condition in quotes gets a warning, since it is always true', () => {
+  const waitUntil = (condition) => checkFlow({ nodes: { a: { do: 'waitUntil', with: { if: condition } } } });
+  expect(waitUntil("='world.ready'")).toMatchObject([{ severity: 'warning', node: 'a' }]);
+  expect(waitUntil("='a' == world.mode")).toEqual([]);
+});
