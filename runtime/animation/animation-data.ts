@@ -1,7 +1,8 @@
-import { applyProperties, copyFields, type Properties, propertiesOf } from '../core/copy.ts';
+import { applyProperties, copyFields, deepCopy, type Properties, propertiesOf } from '../core/copy.ts';
 import { atLeast, between, oneOf, point, refuse, text, wholeNumber } from '../core/require.ts';
+import { frozen } from '../core/state.ts';
 import type { Box, Point } from '../math/geometry.ts';
-import { checkedArea } from '../sprites/image-region.ts';
+import { checkedArea, type ImageRegion } from '../sprites/image-region.ts';
 import { type Clip, meanOf, PLAY_DIRECTIONS, type PlayDirection } from './clip.ts';
 import { Sequencer } from './sequencer.ts';
 
@@ -14,6 +15,8 @@ export interface AnimationData {
   imageArea?: Box;
   /** Columns and rows. Frames count along the rows, from 0. */
   numCells?: Point;
+  /** Frames given one by one, each with its own image, in place of the grid. */
+  frames?: readonly ImageRegion[];
   startFrame?: number;
   /** Defaults to the last cell. */
   endFrame?: number;
@@ -21,7 +24,13 @@ export interface AnimationData {
   speed?: number;
   /** How long each frame lasts, in place of one `speed` for all. */
   frameDurationsMs?: readonly number[];
+  /** The frame numbers of one pass, from among `startFrame` to `endFrame`. They may repeat. */
+  order?: readonly number[];
   looping?: boolean;
+  /** How many passes it plays, unless it is `looping`. Default 1. */
+  loops?: number;
+  /** Plays the first frame once more after the last pass, so that an `order` of 0, 1, 2, 1 comes home to 0. */
+  endsOnFirst?: boolean;
   /** True keeps it from starting by itself as its sprite's current animation. */
   stopped?: boolean;
   playMode?: PlayDirection;
@@ -40,6 +49,21 @@ export function checkedSpeed(speed: unknown, name: string): number {
   return between(0, HIGHEST_SPEED, speed, name);
 }
 
+export function checkedFrames(frames: readonly ImageRegion[], name: string): readonly ImageRegion[] {
+  if (!Array.isArray(frames)) refuse(name, 'a list', frames);
+  const checked = frames.map((region, i) => ({
+    ...deepCopy(region),
+    image: text(region?.image, `${name}[${i}].image`),
+    area: checkedArea(region.area ?? {}, `${name}[${i}].area`),
+  }));
+  return frozen(checked);
+}
+
+export function checkedOrder(order: readonly number[], min: number, max: number, name: string): readonly number[] {
+  if (!Array.isArray(order) || order.length === 0) refuse(name, 'a list of at least one frame number', order);
+  return Object.freeze(order.map((n, i) => between(min, max, wholeNumber(0, n, `${name}[${i}]`), `${name}[${i}]`)));
+}
+
 export function readAnimation(clip: Clip, data: AnimationData): void {
   clip.name = text(data.name ?? '', 'Animation: name');
   const place = clip.name === '' ? 'Animation' : `animation "${clip.name}"`;
@@ -47,13 +71,17 @@ export function readAnimation(clip: Clip, data: AnimationData): void {
   if (data.imageArea) clip.area = checkedArea(data.imageArea, `${place}: imageArea`);
   clip.columns = wholeNumber(1, data.numCells?.x ?? 1, `${place}: numCells.x`);
   clip.rows = wholeNumber(1, data.numCells?.y ?? 1, `${place}: numCells.y`);
-  const lastCell = between(1, MOST_CELLS, clip.columns * clip.rows, `${place}: the number of cells`) - 1;
+  if (data.frames) clip.frames = checkedFrames(data.frames, `${place}: frames`);
+  const lastCell = between(1, MOST_CELLS, clip.cellCount, `${place}: the number of cells`) - 1;
   const frame = (value: number, min: number, name: string): number =>
     between(min, lastCell, wholeNumber(0, value, `${place}: ${name}`), `${place}: ${name}`);
   clip.startFrame = frame(data.startFrame ?? 0, 0, 'startFrame');
   // An `endFrame` of 0 cannot be meant for a clip that starts later: it stands for "left out".
   const endFrame = data.endFrame === 0 && clip.startFrame > 0 ? lastCell : (data.endFrame ?? lastCell);
   clip.endFrame = frame(endFrame, clip.startFrame, 'endFrame');
+  if (data.order) clip.order = checkedOrder(data.order, clip.startFrame, clip.endFrame, `${place}: order`);
+  clip.loops = wholeNumber(1, data.loops ?? 1, `${place}: loops`);
+  clip.endsOnFirst = Boolean(data.endsOnFirst);
 
   const durations = data.frameDurationsMs;
   if (durations !== undefined) {
@@ -62,7 +90,8 @@ export function readAnimation(clip: Clip, data: AnimationData): void {
       refuse(`${place}: frameDurationsMs`, `a list of ${count} times, one for each frame`, durations);
     }
     clip.durationsMs = Object.freeze(durations.map((ms, i) => atLeast(0, ms, `${place}: frameDurationsMs[${i}]`)));
-    atLeast(1000 / HIGHEST_SPEED, meanOf(durations), `${place}: the average of frameDurationsMs`);
+    const played = clip.order?.map((n) => durations[n - clip.startFrame]) ?? durations;
+    atLeast(1000 / HIGHEST_SPEED, meanOf(played), `${place}: the average of frameDurationsMs`);
   }
   clip.speed = checkedSpeed(data.speed ?? (durations ? 1000 / meanOf(durations) : 20), `${place}: speed`);
   clip.looping = Boolean(data.looping);
@@ -71,7 +100,8 @@ export function readAnimation(clip: Clip, data: AnimationData): void {
   clip.direction = clip.playMode;
   clip.autoResize = Boolean(data.autoResize);
   if (data.offset) clip.offset = point({ x: 0, y: 0, ...(data.offset as Partial<Point>) }, `${place}: offset`);
-  clip.frame = clip.direction === 'reverse' ? clip.endFrame : clip.startFrame;
+  clip.frame =
+    clip.direction === 'reverse' ? (clip.order?.at(-1) ?? clip.endFrame) : (clip.order?.[0] ?? clip.startFrame);
   applyProperties(clip.animation, data.properties, place);
 }
 
@@ -86,6 +116,10 @@ function settingsOf(clip: Clip): AnimationData {
     imageArea: { ...clip.area },
     speed: clip.speed,
     ...(clip.durationsMs && { frameDurationsMs: [...clip.durationsMs] }),
+    ...(clip.frames && { frames: deepCopy(clip.frames) }),
+    ...(clip.order && { order: [...clip.order] }),
+    ...(clip.loops !== 1 && { loops: clip.loops }),
+    ...(clip.endsOnFirst && { endsOnFirst: true }),
     looping: clip.looping,
     playMode: clip.direction,
     autoResize: clip.autoResize,

@@ -73,7 +73,7 @@ export class Animation {
   setFrameNumber(frameNumber: number): void {
     const clip = this[RECORD];
     const name = 'setFrameNumber: frameNumber';
-    clip.seek(between(0, clip.columns * clip.rows - 1, wholeNumber(0, frameNumber, name), name));
+    clip.seek(between(0, clip.cellCount - 1, wholeNumber(0, frameNumber, name), name));
   }
 
   getFrameCount(): number {
@@ -97,23 +97,22 @@ export class Animation {
   }
 
   getImageName(): string {
-    return this[RECORD].image;
+    return this[RECORD].region().image;
   }
 
   getRelativeImageName(): string {
-    return this[RECORD].image;
+    return this.getImageName();
   }
 
   /** 1 by 1 until a world knows the image. */
   getImageSize(): Point {
-    const { sprite, image } = this[RECORD];
-    const { width = 1, height = 1 } = imageSizeFor(sprite?.entity, image) ?? {};
+    const { width = 1, height = 1 } = imageSizeFor(this[RECORD].sprite?.entity, this.getImageName()) ?? {};
     return { x: width, y: height };
   }
 
   getFrameSize(): Point {
     const clip = this[RECORD];
-    return regionSize(clip.region(), imageSizeFor(clip.sprite?.entity, clip.image) ?? { width: 1, height: 1 });
+    return regionSize(clip.region(), imageSizeFor(clip.sprite?.entity, this.getImageName()) ?? { width: 1, height: 1 });
   }
 
   getImageArea(): Box {

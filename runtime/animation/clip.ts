@@ -1,5 +1,5 @@
 import type { Box, Point } from '../math/geometry.ts';
-import { type ImageRegion, WHOLE_IMAGE } from '../sprites/image-region.ts';
+import { BLANK_REGION, type ImageRegion, WHOLE_IMAGE } from '../sprites/image-region.ts';
 import type { SpriteBody } from '../sprites/sprite-body.ts';
 import type { Animation } from './animation.ts';
 import { Playback } from './playback.ts';
@@ -19,13 +19,20 @@ export class Clip {
   area: Readonly<Box> = WHOLE_IMAGE;
   columns = 1;
   rows = 1;
+  /** Frames given one by one, in place of the grid. */
+  frames: readonly ImageRegion[] | null = null;
   startFrame = 0;
   endFrame = 0;
   /** Frames a second. With `durationsMs`, their average. */
   speed = 20;
   /** For each frame from `startFrame` on. */
   durationsMs: readonly number[] | null = null;
+  /** The frames of one pass, in place of `startFrame` to `endFrame`. */
+  order: readonly number[] | null = null;
   looping = false;
+  /** How many passes it plays, unless it is `looping`. */
+  loops = 1;
+  endsOnFirst = false;
   /** The way it plays when no direction is given. */
   playMode: PlayDirection = 'forward';
   /** The way it is playing, or last played. */
@@ -48,8 +55,18 @@ export class Clip {
     this.animation = animation;
   }
 
+  get cellCount(): number {
+    return this.frames?.length ?? this.columns * this.rows;
+  }
+
+  /** Every image that it may show. */
+  images(): string[] {
+    return this.frames?.map(({ image }) => image) ?? [this.image];
+  }
+
   /** The part of the image that a frame shows. The same frame gives the same object, until the area changes. */
   region(frame = this.frame): ImageRegion {
+    if (this.frames !== null) return this.frames[frame] ?? BLANK_REGION;
     if (this.#regions[frame] === undefined) {
       const { minX, minY, maxX, maxY } = this.area;
       const width = (maxX - minX) / this.columns;
@@ -71,7 +88,8 @@ export class Clip {
   }
 
   sequence(): Sequence {
-    const forward = Array.from({ length: this.endFrame - this.startFrame + 1 }, (_, i) => this.startFrame + i);
+    const forward =
+      this.order ?? Array.from({ length: this.endFrame - this.startFrame + 1 }, (_, i) => this.startFrame + i);
     const reverse = [...forward].reverse();
     const frames = { forward, reverse, 'ping-pong': [...forward, ...reverse] }[this.direction];
     const { durationsMs } = this;
@@ -79,14 +97,14 @@ export class Clip {
     return {
       frames,
       beats: durationsMs && frames.map((frame) => durationsMs[frame - this.startFrame] / beatMs),
-      passes: this.looping ? Infinity : 1,
+      passes: this.looping ? Infinity : this.loops,
+      endsOnFirst: this.endsOnFirst,
     };
   }
 
   /** How long its present sequence lasts in all. */
   seconds(): number {
-    const { frames, beats, passes } = this.sequencer?.sequence ?? this.sequence();
-    return (frames.length * (beats === null ? 1 : meanOf(beats)) * passes) / this.speed;
+    return (this.sequencer ?? new Sequencer(this.sequence())).totalBeats / this.speed;
   }
 
   /** Goes to its first frame and becomes its sprite's animation. Returns the playback to launch, if it has an object. */

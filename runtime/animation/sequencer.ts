@@ -6,6 +6,8 @@ export interface Sequence {
   readonly beats: readonly number[] | null;
   /** Infinity loops for ever. */
   readonly passes: number;
+  /** Whether the first entry is played once more after the last pass. */
+  readonly endsOnFirst?: boolean;
 }
 
 /**
@@ -34,14 +36,25 @@ export class Sequencer {
     this.seek(0);
   }
 
+  /** How many frames it plays in all. */
+  get length(): number {
+    const { frames, passes, endsOnFirst } = this.sequence;
+    return frames.length * passes + (endsOnFirst ? 1 : 0);
+  }
+
+  /** How many beats it lasts in all. */
+  get totalBeats(): number {
+    return this.length === Infinity ? Infinity : this.#endOf(this.length - 1);
+  }
+
   get finished(): boolean {
-    return this.count >= this.sequence.frames.length * this.sequence.passes;
+    return this.count >= this.length;
   }
 
   /** The frame that is shown after `count` have been left behind. The last one stays. */
   frameAt(count: number): number {
-    const { frames, passes } = this.sequence;
-    return frames[Math.min(count, frames.length * passes - 1) % frames.length];
+    const { frames } = this.sequence;
+    return frames[Math.min(count, this.length - 1) % frames.length];
   }
 
   /** Goes to the beginning of a frame. */

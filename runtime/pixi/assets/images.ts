@@ -13,7 +13,7 @@ type Picture = HTMLImageElement | HTMLCanvasElement;
 export function imagesOf(body: SpriteBody): string[] {
   if (!(body instanceof ImageBody)) return [];
   const clips = [...(body.clips?.values() ?? [])];
-  return [body.still.image, ...clips.map((clip) => clip.image)].filter((name) => name !== '');
+  return [body.still.image, ...clips.flatMap((clip) => clip.images())].filter((name) => name !== '');
 }
 
 /** Textures with one kind of filtering, which pixi sets for a whole source. Equal regions share a texture. */
