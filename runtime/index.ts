@@ -20,6 +20,8 @@ export { defineNode, type NodeContext } from './nodes/define-node.ts';
 export type { Precision } from './overlap/queries.ts';
 export { Path, type PathData } from './paths/path.ts';
 export type { PathNode, PathValues } from './paths/path-node.ts';
+export type { SteeringOptions } from './paths/steering.ts';
+export { SteeringPath } from './paths/steering-path.ts';
 export type { SceneObjectData } from './scene/object-data.ts';
 export { SceneObject } from './scene/scene-object.ts';
 export type { SceneData } from './scene-file/load.ts';

@@ -1,14 +1,21 @@
-import { describeValue } from '../plain-data.ts';
-import { didYouMean } from '../suggest.ts';
+import { describeValue, isPlainObject, shorten } from '../plain-data.ts';
+import { didYouMean, hintAmong } from '../suggest.ts';
 import type { ArgumentSpec, ArgumentType } from './signature.ts';
 
 /** Why a value does not suit an argument, as in `must be a number above 0, not "fast"`; `undefined` if it does. */
 export function argumentFault(spec: ArgumentSpec, value: unknown): string | undefined {
   const { type } = spec;
-  if (typeof type === 'string' ? fits(spec, type, value) : type.some((one) => fits(spec, one, value))) return undefined;
+  if (typeof type === 'string' ? fits(spec, type, value) : type.some((one) => fits(spec, one, value))) {
+    return spec.keys === undefined ? undefined : unknownKeyFault(spec.keys, value);
+  }
   const wanted = [type].flat().map((one) => describeType(spec, one));
   const hint = spec.oneOf && typeof value === 'string' ? didYouMean(value, spec.oneOf) : '';
   return `must be ${wanted.join(' or ')}, not ${describeValue(value)}${hint}`;
+}
+
+function unknownKeyFault(keys: readonly string[], value: unknown): string | undefined {
+  const unknown = isPlainObject(value) ? Object.keys(value).find((key) => !keys.includes(key)) : undefined;
+  return unknown === undefined ? undefined : `cannot have the key ${shorten(unknown)}${hintAmong(unknown, keys)}`;
 }
 
 function fits(spec: ArgumentSpec, type: ArgumentType, value: unknown): boolean {

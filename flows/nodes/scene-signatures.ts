@@ -59,6 +59,21 @@ export const sceneSignatures = {
       target,
     },
   },
+  steer: {
+    name: 'steer',
+    doc: 'Steers between the nodes of a path. It loops, and so never ends, unless its options say otherwise.',
+    args: {
+      path: { type: 'string', names: 'path' },
+      speed: { type: 'number', above: 0, doc: 'The most units a second.' },
+      options: {
+        type: 'object',
+        optional: true,
+        doc: 'Any of `force`, `orient`, `angleOffset`, `snapToNode`, `startNode`, `loop` and `maxLoop`.',
+        keys: ['force', 'orient', 'angleOffset', 'snapToNode', 'startNode', 'loop', 'maxLoop'],
+      },
+      target,
+    },
+  },
   playAnimation: {
     name: 'playAnimation',
     doc: 'Plays an animation to its end. A looping one is done at once, and plays on.',
@@ -74,7 +89,11 @@ export const sceneSignatures = {
     name: 'tween',
     doc: 'Eases properties from their present values to new ones.',
     args: {
-      to: { type: 'object', doc: 'Any of `position`, `rotation`, `size`, `opacity` and `properties`.' },
+      to: {
+        type: 'object',
+        doc: 'Any of `position`, `rotation`, `size`, `opacity` and `properties`.',
+        keys: ['position', 'rotation', 'size', 'opacity', 'properties'],
+      },
       ms: { type: 'number', min: 0 },
       easing: { type: 'string', default: 'linear', oneOf: EASINGS },
       target,

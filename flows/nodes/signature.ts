@@ -27,6 +27,8 @@ export interface ArgumentSpec {
   readonly above?: number;
   readonly integer?: boolean;
   readonly oneOf?: readonly string[];
+  /** The keys that an object may have. */
+  readonly keys?: readonly string[];
   /** What a string names, so that checks can look for it. */
   readonly names?:
     | 'object'

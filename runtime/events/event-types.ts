@@ -53,6 +53,8 @@ export interface BuiltInEvents {
   onMoveComplete: { arrived: boolean };
   onRotationComplete: undefined;
   onPathNode: { path: Path; nodeIndex: number };
+  /** While steering: each arrival at the last node. The first lap is 1. */
+  onPathLap: { path: Path; lap: number };
   onPathEnd: { path: Path };
   onAnimationStart: { name: string };
   onAnimationFrame: { name: string; frame: number };

@@ -11,6 +11,8 @@ export interface Motion extends Action {
   /** Units a second. */
   readonly velocityX: number;
   readonly velocityY: number;
+  /** Set while it only keeps the object where it is. */
+  readonly resting?: boolean;
 }
 
 /** A straight line at a steady velocity: `setVelocity`, and the base of `moveTo`. */
@@ -130,7 +132,8 @@ export class MoveTo extends Move {
 }
 
 export function motionOf(entity: Entity): Motion | null {
-  return entity.move ?? (entity.actionOn(Channel.position) as Motion | null);
+  const motion: Motion | null = entity.move ?? (entity.actionOn(Channel.position) as Motion | null);
+  return motion?.resting ? null : motion;
 }
 
 export function velocityOf(entity: Entity): Point {

@@ -10,6 +10,7 @@ import { Fade } from '../motion/fade.ts';
 import { MoveTo, setVelocity } from '../motion/move.ts';
 import { Turn, turnVelocity } from '../motion/turn.ts';
 import { PathRun } from '../paths/path-run.ts';
+import { Steering, steeringSettings } from '../paths/steering.ts';
 import { Tween } from '../paths/tween.ts';
 import { cloneEntity } from '../scene/clone.ts';
 import type { Entity } from '../scene/entity.ts';
@@ -110,6 +111,11 @@ export const sceneNodes: readonly NodeKind[] = [
   defineNode({
     ...signatures.followPath,
     run: ({ path, speed, target }, thread) => new PathRun(subject(thread, target), path, speed, false),
+  }),
+  defineNode({
+    ...signatures.steer,
+    run: ({ path, speed, options, target }, thread) =>
+      new Steering(subject(thread, target), path, steeringSettings(speed, options, 'steer'), false),
   }),
   defineNode({
     ...signatures.playAnimation,

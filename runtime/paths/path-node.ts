@@ -28,6 +28,8 @@ export interface PathNode extends PathValues {
   /** With both flags left out, the curve eases in and out; with both false it is linear. */
   easeIn?: boolean;
   easeOut?: boolean;
+  /** For steering: the radius within which the node counts as reached. Default 0. */
+  distance?: number;
 }
 
 export const VALUE_KEYS = ['position', 'rotation', 'size', 'opacity', 'properties'] as const;
@@ -49,6 +51,7 @@ export function checkedNode(node: PathNode, name: string): PathNode {
   if (node.rotation !== undefined) finite(node.rotation, `${name}.rotation`);
   if (node.opacity !== undefined) finite(node.opacity, `${name}.opacity`);
   if (node.duration !== undefined) atLeast(0, node.duration, `${name}.duration`);
+  if (node.distance !== undefined) atLeast(0, node.distance, `${name}.distance`);
   if (node.tweenType !== undefined) oneOf(TWEEN_TYPES, node.tweenType, `${name}.tweenType`);
   if (node.properties !== undefined && !isPlainObject(node.properties)) {
     refuse(`${name}.properties`, 'an object', node.properties);

@@ -7,7 +7,7 @@ import { applySegment, checkedNode, durationOf, type PathNode, withPresentValues
 
 /** A path as data. */
 export interface PathData {
-  type?: 'Path';
+  type?: 'Path' | 'SteeringPath';
   nodes?: readonly PathNode[];
   name?: string;
 }

@@ -6,7 +6,8 @@ import type { Engine } from '../core/engine.ts';
 import { messageOf } from '../core/faults.ts';
 import { RECORD } from '../core/internals.ts';
 import { initialState } from '../core/state.ts';
-import { Path } from '../paths/path.ts';
+import type { Path } from '../paths/path.ts';
+import { pathFrom } from '../paths/steering-path.ts';
 import type { Entity } from '../scene/entity.ts';
 import type { SceneObjectData } from '../scene/object-data.ts';
 import { SceneObject } from '../scene/scene-object.ts';
@@ -42,7 +43,7 @@ export class Assembly {
     this.#checkLayers(data);
     for (const [index, path] of itemsOf(data.paths).entries()) {
       this.#claim(this.#pathNames, path?.name, ['paths', index], 'a path', (name) => engine.scene.findPath(name));
-      this.#attempt(['paths', index], () => this.paths.push(new Path(path)));
+      this.#attempt(['paths', index], () => this.paths.push(pathFrom(path)));
     }
     for (const [index, object] of itemsOf(data.sceneObjects).entries()) {
       if (object && object.addToScene !== null) this.#addObject(object, ['sceneObjects', index]);

@@ -133,7 +133,7 @@ const sceneObject = some(
 const pathNode = some(
   {
     ...each('position size', point),
-    ...each('rotation opacity duration', number),
+    ...each('rotation opacity duration distance', number),
     ...each('easeIn easeOut', flag),
     tweenType: choice(TWEEN_TYPES),
     properties: anyObject,
@@ -161,7 +161,7 @@ export const sceneSchema = some(
     ...each('sheets scripts images', files),
     sounds: either([files, filesByName], (given) => (isPlainObject(given) ? filesByName : files)),
     flows: list(chart),
-    paths: list(some({ type: tag('Path'), name: text, nodes: list(pathNode) }, 'a path')),
+    paths: list(some({ type: choice(['Path', 'SteeringPath']), name: text, nodes: list(pathNode) }, 'a path')),
     sceneObjects: list(sceneObject),
     flowChart: v.nullable(chart),
   },

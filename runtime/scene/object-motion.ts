@@ -9,6 +9,7 @@ import { setAngularVelocity, Turn, turnOf, turnVelocity } from '../motion/turn.t
 import type { Path } from '../paths/path.ts';
 import type { PathValues } from '../paths/path-node.ts';
 import { checkPath, PathRun, pathRunOf } from '../paths/path-run.ts';
+import { Steering, type SteeringOptions, steeringOf, steeringSettings } from '../paths/steering.ts';
 import { Tween, tweenNodes } from '../paths/tween.ts';
 import { pointArgument } from '../sprites/sprite-base.ts';
 import { actionStream } from '../streams/action-stream.ts';
@@ -158,7 +159,7 @@ export abstract class ObjectMotion<State extends object> extends ObjectEvents<St
     if (path) {
       const speed = aboveZero(speedMultiplier, 'setPath: speedMultiplier');
       new PathRun(entity, checkPath(path, 'setPath'), speed, Boolean(setInitialValues)).launch();
-    } else entity.call(() => pathRunOf(entity)?.interrupt('stopped'));
+    } else entity.call(() => (pathRunOf(entity) ?? steeringOf(entity))?.interrupt('stopped'));
     if (entity.rare !== null) entity.rare.pathName = undefined;
   }
 
@@ -170,9 +171,17 @@ export abstract class ObjectMotion<State extends object> extends ObjectEvents<St
     return actionStream(entity, () => new PathRun(entity, path, speedMultiplier, Boolean(setInitialValues)));
   }
 
-  /** The path that it is following. */
+  /** Steers between the nodes of a path, on subscription, at no more than `speed`. Emits the position at each step. */
+  steer$(path: Path | string, speed: number, options?: SteeringOptions): Observable<Point> {
+    const entity = this[RECORD];
+    const settings = steeringSettings(speed, options, 'steer$');
+    checkPath(path, 'steer$');
+    return actionStream(entity, () => new Steering(entity, path, settings, false));
+  }
+
+  /** The path that it is following or steering along. */
   getPath(): Path | null {
-    const path = pathRunOf(this[RECORD])?.path;
+    const path = (pathRunOf(this[RECORD]) ?? steeringOf(this[RECORD]))?.path;
     return typeof path === 'object' ? path : null;
   }
 

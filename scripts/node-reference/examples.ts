@@ -150,6 +150,11 @@ export const EXAMPLES: Readonly<Record<keyof typeof builtInSignatures, NodeExamp
   rotateTo: { chart: ['turn["rotateTo(PI, PI)"]'], ends: 60, leaves: 'self.rotation == PI' },
   face: { chart: ['glance["face(-PI / 2, PI)"]'], ends: 30, leaves: 'self.rotation == 1.5 * PI' },
   followPath: { chart: ['patrol["followPath(\'lane\', 2)"]'], ends: 60, leaves: 'self.x == 200' },
+  steer: {
+    chart: ['drive["steer(\'lane\', 120, { force: 120, orient: true, loop: false })"]'],
+    ends: 101,
+    leaves: 'self.x == 200 && self.rotation == PI / 2',
+  },
   playAnimation: { chart: ["greet[\"playAnimation('wave', 'ping-pong')\"]"], ends: 60 },
   fadeIn: { chart: ['appear["fadeIn(0.25)"]'], ends: 15 },
   fadeOut: { chart: ['vanish["fadeOut(2)"]'], ends: 120 },

@@ -12,6 +12,7 @@ const BUILT_IN: Readonly<Record<keyof BuiltInEvents, true>> = {
   onMoveComplete: true,
   onRotationComplete: true,
   onPathNode: true,
+  onPathLap: true,
   onPathEnd: true,
   onAnimationStart: true,
   onAnimationFrame: true,
