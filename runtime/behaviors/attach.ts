@@ -97,14 +97,22 @@ export function startBehaviorEffects(entity: Entity, behavior: object): void {
   });
 }
 
-/** A new instance with copies of the fields. Functions that its constructor made stay its own. */
-export function cloneBehavior(behavior: object, entity: Entity): object {
-  const copy =
-    behavior instanceof NamedBehavior
-      ? new NamedBehavior(behavior.name)
-      : instantiate(entity, behavior.constructor as BehaviorClass, undefined);
-  copyFields(behavior, copy, (key, value) => key !== 'owner' && !(typeof value === 'function' && key in copy));
-  return copy;
+/** New instances with copies of the fields. Functions that their constructors made stay their own. */
+export function cloneBehaviors(behaviors: readonly object[], entity: Entity, twins: Map<unknown, unknown>): object[] {
+  // All are made first, since one may refer to another.
+  const copies = behaviors.map((behavior) => {
+    const copy =
+      behavior instanceof NamedBehavior
+        ? new NamedBehavior(behavior.name)
+        : instantiate(entity, behavior.constructor as BehaviorClass, undefined);
+    twins.set(behavior, copy);
+    return copy;
+  });
+  for (const [index, copy] of copies.entries()) {
+    const keep = (key: string, value: unknown) => key !== 'owner' && !(typeof value === 'function' && key in copy);
+    copyFields(behaviors[index], copy, keep, twins);
+  }
+  return copies;
 }
 
 export function behaviorData(behavior: object): BehaviorData {

@@ -8,7 +8,7 @@ export function setOwn(target: object, key: string, value: unknown): void {
   Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
-/** Copies arrays, plain objects, maps and sets, cycles included. Functions and class instances are shared. */
+/** Copies arrays, typed arrays, plain objects, maps and sets, cycles included. Functions and class instances are shared. */
 export function deepCopy<Value>(value: Value, seen?: Map<unknown, unknown>): Value {
   if (typeof value !== 'object' || value === null) return value;
   if (seen?.has(value)) return seen.get(value) as Value;
@@ -26,6 +26,10 @@ export function deepCopy<Value>(value: Value, seen?: Map<unknown, unknown>): Val
     const copy = remember(new Set());
     for (const item of value) copy.add(deepCopy(item, copies));
     return copy as Value;
+  }
+  if (ArrayBuffer.isView(value) && !(value instanceof DataView)) {
+    // Not the array's own `slice`: that of a Node buffer shares its bytes.
+    return remember(Uint8Array.prototype.slice.call(value)) as Value;
   }
   if (!Array.isArray(value) && !isPlainObject(value)) return value;
   const copy = remember((Array.isArray(value) ? new Array(value.length) : {}) as Properties);
@@ -48,15 +52,19 @@ export function applyProperties(target: object, properties: Properties | null | 
   }
 }
 
-/** Gives a clone the custom fields of its original. References to the original become references to the clone. */
+/**
+ * Gives a clone the custom fields of its original. References to the original become references to the clone,
+ * and likewise for each pair in `twins`.
+ */
 export function copyFields(
   from: object,
   to: object,
   keep: (key: string, value: unknown) => boolean = () => true,
+  twins?: Map<unknown, unknown>,
 ): void {
   const entries = Object.entries(from);
   if (entries.length === 0) return;
-  const seen = new Map<unknown, unknown>([[from, to]]);
+  const seen = (twins ?? new Map<unknown, unknown>()).set(from, to);
   for (const [key, value] of entries) {
     if (keep(key, value)) setOwn(to, key, deepCopy(value, seen));
   }
@@ -72,8 +80,12 @@ function isData(value: unknown, around: readonly unknown[]): boolean {
 
 /** The custom fields that a data form can hold: not functions, class instances or cycles. */
 export function propertiesOf(source: object, exclude: readonly string[] | null = null): Properties {
+  if (exclude && !Array.isArray(exclude)) {
+    throw new TypeError(`serialize: propertiesToExclude must be a list of names, not ${describeValue(exclude)}`);
+  }
   const kept = Object.entries(source).filter(
-    ([key, value]) => value !== undefined && !exclude?.includes(key) && isData(value, []),
+    ([key, value]) =>
+      value !== undefined && !isForbiddenKey(key) && !(exclude || []).includes(key) && isData(value, []),
   );
   return deepCopy(Object.fromEntries(kept));
 }

@@ -1,7 +1,7 @@
 import { deadlineOf } from '../clock/clock.ts';
 import { SteppedAction } from '../core/action.ts';
 import type { Motion } from '../motion/move.ts';
-import { applySegment, durationOf, type PathNode } from './path-node.ts';
+import { applySegment, channelsOfNode, durationOf, type PathNode } from './path-node.ts';
 
 /** Takes an object through timed nodes: the part that paths and tweens share. */
 export abstract class NodeRun extends SteppedAction implements Motion {
@@ -32,6 +32,8 @@ export abstract class NodeRun extends SteppedAction implements Motion {
     for (; this.index < last; this.index++) {
       const from = nodes[this.index];
       const duration = durationOf(from);
+      const unclaimed = channelsOfNode(from) & channelsOfNode(nodes[this.index + 1]) & ~this.claimed;
+      if (unclaimed !== 0) this.claim(unclaimed);
       if (entity.clock.ticks < deadlineOf(this.start, (this.nodeTime + duration) * ticksPerSecond)) {
         applySegment(entity, from, nodes[this.index + 1], (this.elapsed / ticksPerSecond - this.nodeTime) / duration);
         break;
@@ -47,5 +49,13 @@ export abstract class NodeRun extends SteppedAction implements Motion {
     if (this.index === before && last >= 0) applySegment(entity, nodes[last], nodes[last], 1);
     this.arrive();
     return true;
+  }
+
+  /** An edit has made the path set something more. Whatever was setting that gives way. */
+  private claim(channels: number): void {
+    for (const rival of this.entity.actions()) {
+      if (rival.active && (rival.channels & channels) !== 0) rival.interrupt('replaced');
+    }
+    this.claimed |= channels;
   }
 }

@@ -4,6 +4,7 @@ import { Channel } from '../core/action.ts';
 import { deepCopy, type Properties, setOwn } from '../core/copy.ts';
 import { atLeast, finite, oneOf, point, refuse } from '../core/require.ts';
 import { mix, type Point } from '../math/geometry.ts';
+import { turnOf } from '../motion/turn.ts';
 import type { Entity } from '../scene/entity.ts';
 import { ease } from './easing.ts';
 
@@ -34,12 +35,13 @@ export interface PathNode extends PathValues {
 
 export const VALUE_KEYS = ['position', 'rotation', 'size', 'opacity', 'properties'] as const;
 
-function checkProperties(values: unknown, name: string): void {
+function checkProperties(values: unknown, name: string, around: readonly unknown[] = []): void {
   if (typeof values === 'number') finite(values, name);
   if (!isPlainObject(values) && !Array.isArray(values)) return;
+  if (around.includes(values)) throw new TypeError(`${name} contains itself`);
   for (const [key, value] of Object.entries(values)) {
     if (isForbiddenKey(key)) throw new TypeError(`${name}: "${key}" cannot be a property`);
-    checkProperties(value, `${name}.${key}`);
+    checkProperties(value, `${name}.${key}`, [...around, values]);
   }
 }
 
@@ -64,14 +66,26 @@ export function durationOf(node: PathNode): number {
   return node.duration ?? 1;
 }
 
+export function channelsOfNode({ position, rotation, opacity }: PathValues): number {
+  return (
+    (position === undefined ? 0 : Channel.position) |
+    (rotation === undefined ? 0 : Channel.rotation) |
+    (opacity === undefined ? 0 : Channel.opacity)
+  );
+}
+
 export function channelsOf(nodes: readonly PathValues[]): number {
-  let channels = 0;
-  for (const node of nodes) {
-    if (node.position !== undefined) channels |= Channel.position;
-    if (node.rotation !== undefined) channels |= Channel.rotation;
-    if (node.opacity !== undefined) channels |= Channel.opacity;
+  return nodes.reduce((channels, node) => channels | channelsOfNode(node), 0);
+}
+
+/** `base` with the values of `over`, at any depth. */
+export function mergedProperties(base: Properties | undefined, over: Properties | undefined): Properties {
+  const merged = { ...base };
+  for (const [key, value] of Object.entries(over ?? {})) {
+    const under = merged[key];
+    merged[key] = isPlainObject(under) && isPlainObject(value) ? mergedProperties(under, value) : value;
   }
-  return channels;
+  return merged;
 }
 
 function isBranch(value: unknown): value is Properties {
@@ -93,7 +107,7 @@ function mixProperties(target: object, from: Properties, to: Properties, fractio
   }
 }
 
-/** Gives an object the values of a segment at the fraction `t` of its time. With `byHand`, a move carries on from there. */
+/** Gives an object the values of a segment at the fraction `t` of its time. With `byHand`, a move or turn carries on from there. */
 export function applySegment(entity: Entity, from: PathNode, to: PathNode, t: number, byHand = false): void {
   const both = from.easeIn === undefined && from.easeOut === undefined;
   const fraction = ease(from.tweenType ?? 'linear', both || from.easeIn === true, both || from.easeOut === true, t);
@@ -104,6 +118,7 @@ export function applySegment(entity: Entity, from: PathNode, to: PathNode, t: nu
   }
   if (from.rotation !== undefined && to.rotation !== undefined) {
     entity.rotation = mix(from.rotation, to.rotation, fraction);
+    if (byHand) turnOf(entity)?.displaced();
   }
   const { sprites } = entity;
   for (let i = 0; i < sprites.length; i++) {
@@ -151,5 +166,5 @@ export function presentValues(entity: Entity, next: PathValues): PathValues {
 /** A node with an object's present values in place of its own, for the properties that `next` sets. */
 export function withPresentValues(node: PathNode, entity: Entity, next: PathValues): PathNode {
   const { properties, ...values } = presentValues(entity, next);
-  return { ...node, ...values, ...(properties && { properties: { ...node.properties, ...properties } }) };
+  return { ...node, ...values, ...(properties && { properties: mergedProperties(node.properties, properties) }) };
 }

@@ -4,11 +4,15 @@ import { RECORD } from '../core/internals.ts';
 import { refuse } from '../core/require.ts';
 import type { Entity } from '../scene/entity.ts';
 import { NodeRun } from './node-run.ts';
-import { Path } from './path.ts';
+import type { Path } from './path.ts';
 import { applySegment, channelsOf, type PathNode, withPresentValues } from './path-node.ts';
+import { PathRecord } from './path-record.ts';
 
 export function checkPath(path: unknown, method: string): Path | string {
-  return path instanceof Path || typeof path === 'string' ? path : refuse(`${method}: path`, 'a Path or a name', path);
+  // Told by its record, since a Path makes objects to draw itself, and so imports this file.
+  const isPath = (path as Path | null | undefined)?.[RECORD] instanceof PathRecord;
+  if (isPath || typeof path === 'string') return path as Path | string;
+  return refuse(`${method}: path`, 'a Path or a name', path);
 }
 
 /** `setPath` and `followPath`. */
@@ -19,6 +23,8 @@ export class PathRun extends NodeRun {
   readonly fromPresent: boolean;
   /** The last node whose event has been sent. */
   reported = -1;
+  /** The node at `index`, by which it finds its place after an edit. */
+  #anchor: PathNode | undefined;
 
   constructor(entity: Entity, path: Path | string, speed: number, fromPresent: boolean) {
     super(entity);
@@ -46,9 +52,28 @@ export class PathRun extends NodeRun {
     const [first, second = first] = this.nodes;
     if (first === undefined) return;
     if (this.fromPresent) {
-      const { name, nodes } = (this.path as Path)[RECORD];
-      this.path = new Path([withPresentValues(first, entity, second), ...nodes.slice(1)], name);
+      this.path = (this.path as Path).clone();
+      this.path.setNode(0, withPresentValues(first, entity, second));
     } else applySegment(entity, first, second, 0, true);
+  }
+
+  override advance(): boolean {
+    this.#findPlace();
+    const hasNews = super.advance();
+    this.#anchor = this.nodes[this.index];
+    return hasNews;
+  }
+
+  /** Removing a node that it has passed renumbers the rest, but must not move it. */
+  #findPlace(): void {
+    const { nodes } = this;
+    if (this.#anchor === undefined || nodes[this.index] === this.#anchor) return;
+    const index = nodes.indexOf(this.#anchor);
+    if (index >= 0) {
+      this.reported = Math.max(this.reported + index - this.index, -1);
+      this.index = index;
+    }
+    this.#anchor = nodes[this.index];
   }
 
   override announce(): void {
@@ -60,9 +85,11 @@ export class PathRun extends NodeRun {
   deliver(): void {
     const { entity, path } = this;
     if (this.wantsProgress) this.report({ x: entity.x, y: entity.y });
+    this.#findPlace();
     while (this.reported < Math.min(this.index, this.nodes.length - 1) && this.phase !== 'ended') {
       this.reported += 1;
       this.notify('onPathNode', { path, nodeIndex: this.reported });
+      this.#findPlace();
     }
     if (this.phase === 'arrived') this.conclude('onPathEnd', { path });
   }

@@ -1,9 +1,11 @@
 import { deepCopy, type Serialized, serialized } from '../core/copy.ts';
-import type { Engine } from '../core/engine.ts';
 import { RECORD } from '../core/internals.ts';
 import { finite, refuse, text } from '../core/require.ts';
-import type { SceneObject } from '../scene/scene-object.ts';
+import type { Entity } from '../scene/entity.ts';
+import { SceneObject } from '../scene/scene-object.ts';
+import { PathDrawing } from './path-drawing.ts';
 import { applySegment, checkedNode, durationOf, type PathNode, withPresentValues } from './path-node.ts';
+import { PathRecord } from './path-record.ts';
 
 /** A path as data. */
 export interface PathData {
@@ -12,12 +14,9 @@ export interface PathData {
   name?: string;
 }
 
-/** The record behind a Path. */
-export interface PathRecord {
-  nodes: PathNode[];
-  name: string;
-  /** Set while it is in a scene. */
-  engine: Engine | null;
+function entityOf(sceneObject: unknown, method: string): Entity {
+  if (sceneObject instanceof SceneObject) return sceneObject[RECORD];
+  return refuse(`${method}: sceneObject`, 'a SceneObject', sceneObject);
 }
 
 function checkIndex(index: number, count: number, method: string): number {
@@ -32,7 +31,7 @@ function checkIndex(index: number, count: number, method: string): number {
 /** A timeline of nodes that objects follow. Its nodes may be edited while it is followed. */
 export class Path {
   /** @internal */
-  readonly [RECORD]: PathRecord = { nodes: [], name: '', engine: null };
+  readonly [RECORD]: PathRecord = new PathRecord();
 
   constructor(nodes?: readonly PathNode[] | PathData | null, name?: string) {
     const data = (Array.isArray(nodes) ? { nodes, name } : (nodes ?? { name })) as PathData;
@@ -77,36 +76,43 @@ export class Path {
     if (!Array.isArray(nodes)) refuse('Path: nodes', 'a list', nodes);
     const place = this[RECORD].name === '' ? 'Path' : `path "${this[RECORD].name}"`;
     this[RECORD].nodes = nodes.map((node, index) => checkedNode(node, `${place}: nodes[${index}]`));
+    this.#edited();
   }
 
   /** Replaces a node. The index after the last adds one. */
   setNode(nodeIndex: number, nodeData: PathNode): void {
     const { nodes } = this[RECORD];
     nodes[checkIndex(nodeIndex, nodes.length + 1, 'setNode')] = checkedNode(nodeData, 'setNode: nodeData');
+    this.#edited();
   }
 
   /** Returns the new node's index. */
   addNode(node: PathNode = {}): number {
-    return this[RECORD].nodes.push(checkedNode(node, 'addNode: node')) - 1;
+    const count = this[RECORD].nodes.push(checkedNode(node, 'addNode: node'));
+    this.#edited();
+    return count - 1;
   }
 
   removeNode(nodeIndex = 0): void {
     const { nodes } = this[RECORD];
     nodes.splice(checkIndex(nodeIndex, nodes.length, 'removeNode'), 1);
+    this.#edited();
   }
 
   /** Gives a node the object's present values, for the properties that the next node (or the last one itself) sets. */
   setFromSceneObject(sceneObject: SceneObject<object>, nodeIndex = 0): void {
     const { nodes } = this[RECORD];
     const node = nodes[checkIndex(nodeIndex, nodes.length, 'setFromSceneObject')];
-    Object.assign(node, withPresentValues(node, sceneObject[RECORD], nodes[nodeIndex + 1] ?? node));
+    const entity = entityOf(sceneObject, 'setFromSceneObject');
+    Object.assign(node, withPresentValues(node, entity, nodes[nodeIndex + 1] ?? node));
+    this.#edited();
   }
 
   /** Gives an object the path's values at a time in seconds. Returns the index of the node that starts that segment. */
   evaluate(sceneObject: SceneObject<object>, time: number): number {
     const { nodes } = this[RECORD];
-    const entity = sceneObject[RECORD];
-    let rest = finite(time, 'evaluate: time');
+    const entity = entityOf(sceneObject, 'evaluate');
+    let rest = Math.max(finite(time, 'evaluate: time'), 0);
     if (nodes.length === 1) applySegment(entity, nodes[0], nodes[0], 1, true);
     for (let index = 0; index < nodes.length - 1; index++) {
       const duration = durationOf(nodes[index]);
@@ -119,6 +125,31 @@ export class Path {
     return 0;
   }
 
+  /**
+   * Shows the path as dots and lines, on an object that follows its edits and is in the scene whenever the path is.
+   * Returns that object, or `null` when it is switched off.
+   */
+  debugDraw(toggle?: true, layerId?: number): SceneObject;
+  debugDraw(toggle: boolean, layerId?: number): SceneObject | null;
+  debugDraw(toggle = true, layerId = 1): SceneObject | null {
+    const record = this[RECORD];
+    const layer = finite(layerId, 'debugDraw: layerId');
+    const drawing = toggle ? (record.drawing ?? new PathDrawing(record)) : null;
+    const before = record.drawing;
+    record.drawing = drawing;
+    if (drawing === null) before?.hide();
+    else {
+      drawing.layer = layer;
+      drawing.show();
+    }
+    return this.getDebugDrawObject();
+  }
+
+  /** `null` unless `debugDraw` is on. */
+  getDebugDrawObject(): SceneObject | null {
+    return this[RECORD].drawing?.object ?? null;
+  }
+
   /** The copy has the same name, and is in no scene. */
   clone(): Path {
     return new Path(this[RECORD].nodes, this[RECORD].name);
@@ -127,5 +158,9 @@ export class Path {
   serialize<Stringify extends boolean = false>(stringify?: Stringify): Serialized<Required<PathData>, Stringify> {
     const { nodes, name } = this[RECORD];
     return serialized({ type: 'Path' as const, nodes: deepCopy(nodes), name }, stringify);
+  }
+
+  #edited(): void {
+    this[RECORD].drawing?.refresh();
   }
 }

@@ -3,7 +3,15 @@ import type { Action } from '../core/action.ts';
 import { atLeast, oneOf } from '../core/require.ts';
 import type { Entity } from '../scene/entity.ts';
 import { NodeRun } from './node-run.ts';
-import { channelsOf, checkedNode, type PathNode, type PathValues, presentValues, VALUE_KEYS } from './path-node.ts';
+import {
+  channelsOf,
+  checkedNode,
+  mergedProperties,
+  type PathNode,
+  type PathValues,
+  presentValues,
+  VALUE_KEYS,
+} from './path-node.ts';
 
 /** Tweens replace one another on these too, which no other action sets alone. */
 const SIZE_OR_PROPERTIES = 1 << 8;
@@ -47,7 +55,7 @@ export class Tween extends NodeRun {
     const [start, end] = this.nodes;
     const present = presentValues(this.entity, end);
     // A custom field that the object lacks has nothing to ease from, and takes its last value throughout.
-    if (end.properties) present.properties = { ...end.properties, ...present.properties };
+    if (end.properties) present.properties = mergedProperties(end.properties, present.properties);
     Object.assign(start, present);
   }
 

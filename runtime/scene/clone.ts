@@ -1,11 +1,26 @@
-import { cloneBehavior } from '../behaviors/attach.ts';
+import { cloneBehaviors } from '../behaviors/attach.ts';
 import { copyFields, deepCopy } from '../core/copy.ts';
 import { RECORD } from '../core/internals.ts';
 import { frozen } from '../core/state.ts';
+import { PathRun, pathRunOf } from '../paths/path-run.ts';
 import { Sprite } from '../sprites/sprite.ts';
 import { TextSprite } from '../sprites/text-sprite.ts';
 import type { Entity } from './entity.ts';
 import { attachSprite } from './sprite-list.ts';
+
+/** The object, its sprites and their animations, each with its copy: a field that holds one must hold the other. */
+function pairsOfParts(from: Entity, to: Entity): [object, object][] {
+  const pairs: [object, object][] = [[from.object, to.object]];
+  for (const [index, body] of from.sprites.entries()) {
+    const copy = to.sprites[index];
+    pairs.push([body.sprite, copy.sprite]);
+    for (const [name, clip] of body.clips ?? []) {
+      const twin = copy.clips?.get(name);
+      if (twin !== undefined) pairs.push([clip.animation, twin.animation]);
+    }
+  }
+  return pairs;
+}
 
 /**
  * Makes a blank object like another. The copy has no name, is no template, and does nothing that the original
@@ -26,14 +41,19 @@ export function cloneEntity(from: Entity, to: Entity): Entity {
     to.chart = from.engine?.flows.programOf(chart).chart ?? (Object.isFrozen(chart) ? chart : frozen(deepCopy(chart)));
   }
   if (from.rare !== null) {
-    const { effects: _effects, ...extras } = from.rare;
+    const { effects: _effects, params: _params, ...extras } = from.rare;
     to.rare = deepCopy(extras);
   }
   for (const { sprite } of from.sprites) {
     const { clone } = sprite instanceof TextSprite ? TextSprite.prototype : Sprite.prototype;
     attachSprite(to, (clone as () => Sprite | TextSprite).call(sprite)[RECORD]);
   }
-  if (from.behaviors.length > 0) to.behaviors = from.behaviors.map((behavior) => cloneBehavior(behavior, to));
-  copyFields(from.object, to.object);
+  const parts = pairsOfParts(from, to);
+  const twins = new Map<unknown, unknown>(parts);
+  if (from.behaviors.length > 0) to.behaviors = cloneBehaviors(from.behaviors, to, twins);
+  for (const [original, copy] of parts) copyFields(original, copy, undefined, twins);
+  // A path that has been set but has not begun, as on a template, is part of how the object is set up.
+  const run = pathRunOf(from);
+  if (run?.phase === 'parked' && run.watcher === null) new PathRun(to, run.path, run.speed, run.fromPresent).launch();
   return to;
 }

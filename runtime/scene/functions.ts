@@ -1,10 +1,36 @@
 import { describeValue, isForbiddenKey } from '../../flows/plain-data.ts';
 import { setOwn } from '../core/copy.ts';
 import { messageOf } from '../core/faults.ts';
+import { text } from '../core/require.ts';
 import type { Entity } from './entity.ts';
 
 /** Member name to the source text of a function. */
 export type FunctionSources = Readonly<Record<string, string>>;
+
+function parse(expression: string): () => unknown {
+  return new Function(`return ${expression};`) as () => unknown;
+}
+
+/** The text of a method, `name() { ... }`, is not an expression by itself. Nothing is run to find out. */
+function expressionOf(source: string): string {
+  const forms = [`(${source.replace(/;\s*$/, '')}\n)`, `Object.values({ ${source}\n})[0]`];
+  for (const form of forms) {
+    try {
+      parse(form);
+      return form;
+    } catch {
+      // If neither parses, whoever runs the first gets its error.
+    }
+  }
+  return forms[0];
+}
+
+/** A script that, run with an object as `this`, gives it the functions that this one has from source text. */
+export function functionsScriptOf({ rare }: Entity): string {
+  return Object.entries(rare?.functions ?? {})
+    .map(([name, source]) => `this[${JSON.stringify(name)}] = ${expressionOf(source)};\n`)
+    .join('');
+}
 
 function compile(entity: Entity, name: string, source: unknown): unknown {
   const place = `function "${name}" of "${entity.label}"`;
@@ -12,14 +38,9 @@ function compile(entity: Entity, name: string, source: unknown): unknown {
   if (typeof source !== 'string') throw new TypeError(`${place} must be source text, not ${describeValue(source)}`);
   let make: () => unknown;
   try {
-    make = new Function(`return (${source.replace(/;\s*$/, '')}\n);`) as () => unknown;
+    make = parse(expressionOf(source));
   } catch (error) {
-    try {
-      // The text of a method, `name() { ... }`, is not an expression by itself.
-      make = new Function(`return Object.values({ ${source}\n})[0];`) as () => unknown;
-    } catch {
-      throw new SyntaxError(`${place}: ${messageOf(error)}`, { cause: error });
-    }
+    throw new SyntaxError(`${place}: ${messageOf(error)}`, { cause: error });
   }
   const value = make();
   if (typeof value !== 'function') throw new TypeError(`${place} is ${describeValue(value)}, not a function`);
@@ -37,6 +58,7 @@ export function importFunctions(entity: Entity, sources: FunctionSources): void 
 /** Keeps source text from a data form without running it. */
 export function withholdCode(entity: Entity, sources: FunctionSources): void {
   if (Object.keys(sources).length === 0) return;
+  for (const [name, source] of Object.entries(sources)) text(source, `function "${name}" of "${entity.label}"`);
   entity.extras.functions = { ...sources };
   entity.extras.codeWithheld = true;
 }
@@ -54,13 +76,18 @@ export function runWithheldCode(entity: Entity, allowed: boolean): void {
 }
 
 /** The source text of the object's own functions, however it got them. */
-export function functionSourcesOf(entity: Entity): Record<string, string> {
+export function functionSourcesOf(entity: Entity, exclude: readonly string[]): Record<string, string> {
   const imported = entity.rare?.functions ?? {};
   const sources: Record<string, string> = entity.rare?.codeWithheld ? { ...imported } : {};
   for (const [name, value] of Object.entries(entity.object)) {
-    if (typeof value !== 'function') continue;
-    const text = Function.prototype.toString.call(value);
-    sources[name] = Object.hasOwn(imported, name) && imported[name].includes(text) ? imported[name] : text;
+    if (typeof value !== 'function' || exclude.includes(name)) continue;
+    const source = Function.prototype.toString.call(value);
+    if (/\{\s*\[native code\]\s*\}$/.test(source)) {
+      const remedy = 'name it in propertiesToExclude';
+      throw new TypeError(`function "${name}" of "${entity.label}" is bound or built in, and has no source; ${remedy}`);
+    }
+    sources[name] = Object.hasOwn(imported, name) && imported[name].includes(source) ? imported[name] : source;
   }
+  for (const name of exclude) delete sources[name];
   return sources;
 }

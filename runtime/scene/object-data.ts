@@ -96,7 +96,10 @@ function listOf<Item>(value: Item | readonly Item[] | null | undefined): readonl
 
 function pathNameOf(entity: Entity): string {
   const path = pathRunOf(entity)?.path;
-  return (typeof path === 'string' ? path : path?.getName()) ?? entity.rare?.pathName ?? '';
+  const name = typeof path === 'string' ? path : path?.getName();
+  // The name of a path that the scene lacks would make the data impossible to add.
+  const isKnown = name && (entity.engine === null || entity.engine.scene.findPath(name) !== undefined);
+  return isKnown ? name : (entity.rare?.pathName ?? '');
 }
 
 export function writeObject(
@@ -125,7 +128,7 @@ export function writeObject(
     alignment: alignmentOf(entity),
     isTemplate: entity.template,
     ...(addToScene && { addToScene: propertiesOf(addToScene) }),
-    ...(withFunctions && { functions: functionSourcesOf(entity) }),
+    ...(withFunctions && { functions: functionSourcesOf(entity, exclude || []) }),
     properties: propertiesOf(entity.object, exclude),
   };
 }

@@ -10,7 +10,8 @@ import { OWN_METHODS } from '../events/handlers.ts';
 import { SpriteBase } from '../sprites/sprite-base.ts';
 import { cloneEntity } from './clone.ts';
 import { Entity } from './entity.ts';
-import { type FunctionSources, importFunctions } from './functions.ts';
+import { takeExtraStep } from './extra-step.ts';
+import { type FunctionSources, functionsScriptOf, importFunctions } from './functions.ts';
 import { gridPositions } from './grid.ts';
 import { setChart, setTemplate } from './life-cycle.ts';
 import {
@@ -58,7 +59,7 @@ export class SceneObject<State extends object = ObjectState> extends ObjectSprit
     } else {
       readObject(
         this[RECORD],
-        { sprites: first, behaviors: second, position: { x, y }, name } as SceneObjectData,
+        { sprites: first, behaviors: second, position: { x: x ?? 0, y: y ?? 0 }, name } as SceneObjectData,
         false,
       );
     }
@@ -153,9 +154,15 @@ export class SceneObject<State extends object = ObjectState> extends ObjectSprit
 
   /** The functions that it has from source text, as one script. */
   getFunctionsScript(): string {
-    return Object.entries(this[RECORD].rare?.functions ?? {})
-      .map(([name, source]) => `this[${JSON.stringify(name)}] = (${source.replace(/;\s*$/, '')}\n);\n`)
-      .join('');
+    return functionsScriptOf(this[RECORD]);
+  }
+
+  /**
+   * One extra step for this object alone, even on a paused clock: its motion, fades, animations and timers advance
+   * and send their events. Outside a scene it does nothing.
+   */
+  step(): void {
+    takeExtraStep(this[RECORD]);
   }
 
   /** The copy has no name, is no template, and is in no scene. */

@@ -54,7 +54,7 @@ export class Scene {
     prepare(engine, entity);
     engine.queue.call(() => {
       this.enrol(entity, ++this.entityCount);
-      if (params !== undefined) entity.extras.params = params;
+      if (params !== undefined || entity.rare !== null) entity.extras.params = params;
       if (engine.tracing) engine.trace(entity, { type: 'add' });
       if (!entity.template) goLive(entity, { params });
     });
@@ -110,6 +110,7 @@ export class Scene {
     record.engine = this.#engine;
     this.paths.add(path);
     if (record.name !== '') this.#pathsByName.set(record.name, path);
+    record.drawing?.show();
   }
 
   /** Objects that are following it carry on. */
@@ -117,6 +118,7 @@ export class Scene {
     if (!this.paths.delete(path)) return;
     this.#pathsByName.delete(path[RECORD].name);
     path[RECORD].engine = null;
+    path[RECORD].drawing?.hide();
   }
 
   renamePath(path: Path, name: string): void {
