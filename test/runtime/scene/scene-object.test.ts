@@ -111,3 +111,59 @@ test("fields that hold an object's own parts hold the clone's parts in a clone",
   const parts = partsOf(object.clone());
   for (const part of parts) expect(part.parts.map((held) => parts.indexOf(held))).toEqual([0, 1, 2, 3, 4]);
 });
+
+test('behaviours are found and removed by name and by index', () => {
+  class Arm {}
+  class Leg {}
+  const object = new SceneObject(null, [Arm, Leg]);
+  const second = object.addBehavior(Arm);
+  expect([object.getBehavior(), object.getBehaviorByIndex(1)]).toStrictEqual([expect.any(Arm), expect.any(Leg)]);
+  expect([object.removeBehavior('Arm'), object.removeBehavior('Wing')]).toEqual([true, false]);
+  object.removeBehaviorByIndex(0);
+  expect(object.getBehaviors().map((behavior) => behavior === second)).toEqual([true]);
+});
+
+test('schedule calls once with its data, unless it is unscheduled or its object is removed', () => {
+  const { world, add, log, note } = stage();
+  const objects = ['kept', 'unscheduled', 'removed'].map((name) => {
+    const object = Object.assign(add(), { ring: note });
+    object.schedule(100, 'ring', name);
+    return object;
+  });
+  objects[1].unschedule('ring');
+  world.remove(objects[2]);
+  world.add(objects[2]);
+  world.step(20);
+  expect(log).toEqual(['6 kept']);
+});
+
+test('a variance spreads the ticks of an interval to both sides, and no further than it says', () => {
+  const { world, add } = stage({ stepsPerSecond: 1000 });
+  const times = [0];
+  Object.assign(add(), { tick: () => times.push(world.stepCount) }).interval(100, 'tick', null, 30);
+  world.step(10_000);
+  const gaps = times.slice(1).map((time, index) => time - times[index]);
+  expect(Math.min(...gaps)).toSatisfy((gap) => gap >= 70 && gap < 80);
+  expect(Math.max(...gaps)).toSatisfy((gap) => gap > 120 && gap <= 130);
+});
+
+test('a chart starts at once in a scene, again at each add, and stops waiting on removal', () => {
+  const { world, add } = stage();
+  const object = add();
+  const chart = { flow: 1, nodes: { rest: { do: 'wait', with: { ms: 100 } } } };
+  object.setFlowChart(chart);
+  expect([object.getFlowChart(), object.getFlowStatus().active]).toEqual([chart, ['rest']]);
+  world.remove(object);
+  expect(object.getFlowStatus().running).toBe(false);
+  expect(world.add(object).getFlowStatus().active).toEqual(['rest']);
+});
+
+test('a fade runs on the clock, even off the screen', () => {
+  const { world, add } = stage();
+  const object = add({ position: { x: 1e6, y: 0 }, sprites: [box()] });
+  object.fadeOut(1);
+  world.step(45);
+  expect(object.getSprite().getOpacity()).toBe(0.25);
+  world.step(15);
+  expect(object.isVisible()).toBe(false);
+});

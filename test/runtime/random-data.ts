@@ -1,0 +1,126 @@
+import fc from 'fast-check';
+
+const { array, boolean, constant, constantFrom, dictionary, integer, oneof, tuple } = fc;
+const some = (fields, requiredKeys = []) => fc.record(fields, { requiredKeys, noNullPrototype: true });
+const named = (keys, value) => dictionary(constantFrom(...keys), value, { maxKeys: 3, noNullPrototype: true });
+const tenths = (min, max) => integer({ min: min * 10, max: max * 10 }).map((n) => n / 10);
+const pair = (part) => some({ x: part, y: part }, ['x', 'y']);
+
+const number = tenths(-500, 500);
+const point = pair(number);
+const size = pair(tenths(1, 90));
+const word = constantFrom('', 'a', 'b c', '"é"');
+const image = constantFrom('hero.png', 'procedural_square');
+const area = constantFrom({ minX: 0, minY: 0.25, maxX: 0.5, maxY: 1 }, { minX: 0.1, minY: 0, maxX: 1, maxY: 0.3 });
+const { value } = fc.letrec((tie) => ({
+  value: oneof({ maxDepth: 2 }, number, word, boolean(), constant(null), tie('list'), named(['p', 'q'], tie('value'))),
+  list: array(tie('value'), { maxLength: 3 }),
+}));
+const properties = named(['hp', 'tags', 'two words'], value);
+
+const animationFields = {
+  name: word,
+  image,
+  speed: tenths(0, 60),
+  looping: boolean(),
+  loops: integer({ min: 1, max: 3 }),
+  endsOnFirst: boolean(),
+  stopped: boolean(),
+  playMode: constantFrom('forward', 'reverse', 'ping-pong'),
+  autoResize: boolean(),
+  offset: point,
+  properties,
+};
+
+export const animationData = oneof(
+  some(
+    {
+      ...animationFields,
+      imageArea: area,
+      numCells: pair(integer({ min: 2, max: 4 })),
+      startFrame: integer({ min: 0, max: 1 }),
+      endFrame: integer({ min: 2, max: 3 }),
+      order: array(integer({ min: 1, max: 2 }), { minLength: 1, maxLength: 4 }),
+    },
+    ['numCells'],
+  ),
+  some(
+    {
+      ...animationFields,
+      frames: array(some({ image, area }, ['image']), { minLength: 3, maxLength: 3 }),
+      frameDurationsMs: tuple(tenths(1, 200), tenths(1, 200), tenths(1, 200)),
+    },
+    ['frames'],
+  ),
+);
+
+const spriteFields = {
+  name: word,
+  layer: integer({ min: 1, max: 4 }),
+  visible: boolean(),
+  opacity: tenths(0, 1),
+  tint: constantFrom('', 'red'),
+  sortPoint: point,
+  drawModifiers: fc.subarray([{ type: 'mirror' }, { type: 'blink', timeOn: 1, timeOff: 2 }]),
+  properties,
+};
+
+export const spriteData = some({
+  ...spriteFields,
+  image,
+  imageArea: area,
+  size,
+  autoResize: boolean(),
+  animations: named(['run', 'idle', '7'], animationData),
+  currentAnimation: constantFrom('default', 'run'),
+  pixelPerfectMouseEvents: constantFrom(true, 0, 128),
+  alwaysDraw: boolean(),
+  pixelShaderUniforms: constant({ glow: 'float' }),
+}).filter(({ currentAnimation, animations }) => currentAnimation !== 'run' || animations?.run !== undefined);
+
+export const textData = some(
+  {
+    ...spriteFields,
+    type: constant('TextSprite'),
+    text: word,
+    font: constant('20px serif'),
+    color: constant('red'),
+    alignment: constantFrom('left', 'center', 'right'),
+    maxWidth: tenths(0, 90),
+  },
+  ['type'],
+);
+
+const node = some({
+  position: point,
+  size,
+  rotation: number,
+  opacity: tenths(0, 1),
+  duration: tenths(0, 1),
+  tweenType: constantFrom('linear', 'cubic', 'circular'),
+  easeIn: boolean(),
+  easeOut: boolean(),
+  properties,
+});
+
+export const pathData = some({ name: word, nodes: array(node, { maxLength: 4 }) });
+
+/** It may name the path `patrol` and the behaviour `Guard`. */
+export const objectData = some({
+  name: word,
+  position: point,
+  rotation: number,
+  state: properties,
+  clock: constantFrom('main', 'menu'),
+  sprites: array(oneof(spriteData, textData), { maxLength: 3 }),
+  spriteOffsets: array(some({ x: number, y: number, angle: number }), { maxLength: 3 }),
+  visible: boolean(),
+  behaviors: array(some({ name: constant('Guard'), properties }, ['name']), { maxLength: 2 }),
+  flowChart: tenths(0, 900).map((ms) => ({ flow: 1, nodes: { rest: { do: 'wait', with: { ms } } } })),
+  path: constant('patrol'),
+  alignment: some({ x: constantFrom('left', 'center', 'right'), y: constantFrom('top', 'center', 'bottom') }),
+  isTemplate: boolean(),
+  addToScene: some({ autoListen: boolean(), params: value }),
+  functions: named(['onClick', 'greet'], constantFrom('() => 1', 'function () { return 2; };', 'm() { return 3; }')),
+  properties,
+});
