@@ -3,7 +3,15 @@ import { atLeast, between, oneOf, point, refuse, text, wholeNumber } from '../co
 import { frozen } from '../core/state.ts';
 import type { Box, Point } from '../math/geometry.ts';
 import { checkedArea, type ImageRegion } from '../sprites/image-region.ts';
-import { type Clip, meanOf, PLAY_DIRECTIONS, type PlayDirection } from './clip.ts';
+import {
+  ANIMATION_EVENTS,
+  type AnimationEvent,
+  type Clip,
+  DEFAULT_EVENTS,
+  meanOf,
+  PLAY_DIRECTIONS,
+  type PlayDirection,
+} from './clip.ts';
 import { Sequencer } from './sequencer.ts';
 
 /** An animation as data. */
@@ -34,6 +42,10 @@ export interface AnimationData {
   /** True keeps it from starting by itself as its sprite's current animation. */
   stopped?: boolean;
   playMode?: PlayDirection;
+  /** A CSS hex colour, such as `#ff00ff`. Pixels of exactly that colour are not drawn. */
+  colorKey?: string;
+  /** The events that it sends. Default `['finish']`. */
+  events?: readonly AnimationEvent[];
   /** Whether playing it gives the sprite the size of a frame, at the scale that the sprite had. */
   autoResize?: boolean;
   /** Added to the sprite's position while this is its animation. */
@@ -42,7 +54,7 @@ export interface AnimationData {
 }
 
 /** Each frame that falls in a step is visited, so a speed without bound would hang the step. */
-const HIGHEST_SPEED = 10_000;
+export const HIGHEST_SPEED = 10_000;
 const MOST_CELLS = 1_000_000;
 
 export function checkedSpeed(speed: unknown, name: string): number {
@@ -64,6 +76,15 @@ export function checkedOrder(order: readonly number[], min: number, max: number,
   return Object.freeze(order.map((n, i) => between(min, max, wholeNumber(0, n, `${name}[${i}]`), `${name}[${i}]`)));
 }
 
+export function checkedEvents(events: readonly AnimationEvent[], name: string): readonly AnimationEvent[] {
+  if (!Array.isArray(events)) refuse(name, 'a list', events);
+  return Object.freeze(events.map((event, i) => oneOf(ANIMATION_EVENTS, event, `${name}[${i}]`)));
+}
+
+export function checkedColorKey(color: string, name: string): string {
+  return /^(#([\da-f]{3}){1,2})?$/i.test(text(color, name)) ? color : refuse(name, 'a colour such as "#ff00ff"', color);
+}
+
 export function readAnimation(clip: Clip, data: AnimationData): void {
   clip.name = text(data.name ?? '', 'Animation: name');
   const place = clip.name === '' ? 'Animation' : `animation "${clip.name}"`;
@@ -72,7 +93,7 @@ export function readAnimation(clip: Clip, data: AnimationData): void {
   clip.columns = wholeNumber(1, data.numCells?.x ?? 1, `${place}: numCells.x`);
   clip.rows = wholeNumber(1, data.numCells?.y ?? 1, `${place}: numCells.y`);
   if (data.frames) clip.frames = checkedFrames(data.frames, `${place}: frames`);
-  const lastCell = between(1, MOST_CELLS, clip.cellCount, `${place}: the number of cells`) - 1;
+  const lastCell = between(1, MOST_CELLS, clip.cellCount || 1, `${place}: the number of cells`) - 1;
   const frame = (value: number, min: number, name: string): number =>
     between(min, lastCell, wholeNumber(0, value, `${place}: ${name}`), `${place}: ${name}`);
   clip.startFrame = frame(data.startFrame ?? 0, 0, 'startFrame');
@@ -98,6 +119,8 @@ export function readAnimation(clip: Clip, data: AnimationData): void {
   clip.stopped = Boolean(data.stopped);
   clip.playMode = oneOf(PLAY_DIRECTIONS, data.playMode || 'forward', `${place}: playMode`);
   clip.direction = clip.playMode;
+  clip.colorKey = checkedColorKey(data.colorKey ?? '', `${place}: colorKey`);
+  if (data.events) clip.events = checkedEvents(data.events, `${place}: events`);
   clip.autoResize = Boolean(data.autoResize);
   if (data.offset) clip.offset = point({ x: 0, y: 0, ...(data.offset as Partial<Point>) }, `${place}: offset`);
   clip.frame =
@@ -120,6 +143,8 @@ function settingsOf(clip: Clip): AnimationData {
     ...(clip.order && { order: [...clip.order] }),
     ...(clip.loops !== 1 && { loops: clip.loops }),
     ...(clip.endsOnFirst && { endsOnFirst: true }),
+    ...(clip.colorKey !== '' && { colorKey: clip.colorKey }),
+    ...(clip.events !== DEFAULT_EVENTS && { events: [...clip.events] }),
     looping: clip.looping,
     playMode: clip.direction,
     autoResize: clip.autoResize,
@@ -139,8 +164,9 @@ export function copyClip(from: Clip, to: Clip): Clip {
   to.playMode = from.playMode;
   to.frame = from.frame;
   to.playing = from.playing;
+  to.paused = from.paused;
   if (from.sequencer !== null) {
-    to.sequencer = new Sequencer(from.sequencer.sequence);
+    to.sequencer = new Sequencer(frozen(from.sequencer.sequence));
     to.sequencer.seek(from.sequencer.count);
     to.sequencer.elapsed = from.sequencer.elapsed;
   }

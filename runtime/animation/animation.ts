@@ -11,7 +11,7 @@ export function checkDirection(direction: unknown, method: string): PlayDirectio
   return direction ? oneOf(PLAY_DIRECTIONS, direction, `${method}: direction`) : undefined;
 }
 
-/** Frames cut from one image in equal cells. Add it to a sprite to show it. */
+/** Frames cut from one image in equal cells, or listed one by one. Add it to a sprite to show it. */
 export class Animation {
   /** @internal */
   readonly [RECORD]: Clip = new Clip(this);
@@ -59,6 +59,11 @@ export class Animation {
   /** Carries on from where it was stopped. */
   resume(): void {
     this[RECORD].resume();
+  }
+
+  /** Advances it by one step's time. A world does so by itself, so there this is an extra step. */
+  step(): void {
+    this[RECORD].step();
   }
 
   isPlaying(): boolean {
@@ -121,7 +126,8 @@ export class Animation {
 
   /** The part of the image that holds the cells, in fractions of its size. */
   setImageArea(minX = 0, minY = 0, maxX = 1, maxY = 1): void {
-    this[RECORD].setArea(checkedArea({ minX, minY, maxX, maxY }, 'setImageArea'));
+    this[RECORD].area = checkedArea({ minX, minY, maxX, maxY }, 'setImageArea');
+    this[RECORD].regionsChanged();
   }
 
   getOffset(): Point {

@@ -1,3 +1,4 @@
+import { TOLERANCE } from '../clock/clock.ts';
 import type { Box, Point } from '../math/geometry.ts';
 import { BLANK_REGION, type ImageRegion, WHOLE_IMAGE } from '../sprites/image-region.ts';
 import type { SpriteBody } from '../sprites/sprite-body.ts';
@@ -9,6 +10,15 @@ export const PLAY_DIRECTIONS = ['forward', 'reverse', 'ping-pong'] as const;
 
 /** `ping-pong` is forward and then reverse, so it shows each end frame twice. */
 export type PlayDirection = (typeof PLAY_DIRECTIONS)[number];
+
+export const ANIMATION_EVENTS = ['frame', 'loop', 'finish'] as const;
+
+/** `frame` is `onAnimationFrameEnd`, `loop` is `onAnimationLoop`, and `finish` is `onAnimationEnd`. */
+export type AnimationEvent = (typeof ANIMATION_EVENTS)[number];
+
+export const DEFAULT_EVENTS: readonly AnimationEvent[] = Object.freeze(['finish']);
+/** What `step` assumes outside a world. */
+const DEFAULT_STEPS_PER_SECOND = 60;
 
 /** The record behind an Animation: its frames, and how far it has played. */
 export class Clip {
@@ -37,12 +47,17 @@ export class Clip {
   playMode: PlayDirection = 'forward';
   /** The way it is playing, or last played. */
   direction: PlayDirection = 'forward';
+  /** A CSS hex colour that is not drawn, or empty. */
+  colorKey = '';
+  events = DEFAULT_EVENTS;
   autoResize = false;
   offset: Readonly<Point> = { x: 0, y: 0 };
 
   /** The frame that it shows. */
   frame = 0;
   playing = false;
+  /** Held on its frame. It still counts as playing. */
+  paused = false;
   /** Whether its data form says that it does not start by itself. */
   stopped = false;
   /** `null` until it first plays. */
@@ -64,42 +79,28 @@ export class Clip {
     return this.frames?.map(({ image }) => image) ?? [this.image];
   }
 
-  /** The part of the image that a frame shows. The same frame gives the same object, until the area changes. */
+  /** The part of the image that a frame shows. The same frame gives the same object, until `regionsChanged`. */
   region(frame = this.frame): ImageRegion {
-    if (this.frames !== null) return this.frames[frame] ?? BLANK_REGION;
     if (this.#regions[frame] === undefined) {
-      const { minX, minY, maxX, maxY } = this.area;
-      const width = (maxX - minX) / this.columns;
-      const height = (maxY - minY) / this.rows;
-      const left = minX + (frame % this.columns) * width;
-      const top = minY + Math.floor(frame / this.columns) * height;
-      this.#regions[frame] = {
-        image: this.image,
-        area: { minX: left, minY: top, maxX: left + width, maxY: top + height },
-      };
+      const region = this.frames === null ? this.cell(frame) : (this.frames[frame] ?? BLANK_REGION);
+      const { colorKey } = this;
+      this.#regions[frame] = colorKey === '' ? region : { ...region, ...{ colorKey } };
     }
     return this.#regions[frame];
   }
 
-  setArea(area: Box): void {
-    this.area = area;
+  /** Call it after a change to `area`, `frames` or `colorKey`. */
+  regionsChanged(): void {
     this.#regions = [];
-    this.sprite?.changed();
+    this.sprite?.assetArrived(null);
   }
 
-  sequence(): Sequence {
-    const forward =
-      this.order ?? Array.from({ length: this.endFrame - this.startFrame + 1 }, (_, i) => this.startFrame + i);
-    const reverse = [...forward].reverse();
-    const frames = { forward, reverse, 'ping-pong': [...forward, ...reverse] }[this.direction];
+  /** Its own frames and passes, unless others are given. */
+  sequence(frames = this.#pass(), passes = this.looping ? Infinity : this.loops): Sequence {
     const { durationsMs } = this;
     const beatMs = durationsMs === null ? 0 : meanOf(durationsMs);
-    return {
-      frames,
-      beats: durationsMs && frames.map((frame) => durationsMs[frame - this.startFrame] / beatMs),
-      passes: this.looping ? Infinity : this.loops,
-      endsOnFirst: this.endsOnFirst,
-    };
+    const beats = durationsMs && frames.map((frame) => durationsMs[frame - this.startFrame] / beatMs);
+    return { frames, beats, passes, endsOnFirst: this.endsOnFirst };
   }
 
   /** How long its present sequence lasts in all. */
@@ -108,10 +109,10 @@ export class Clip {
   }
 
   /** Goes to its first frame and becomes its sprite's animation. Returns the playback to launch, if it has an object. */
-  rewind(direction: PlayDirection = this.playMode, fresh = true): Playback | null {
+  rewind(direction: PlayDirection = this.playMode, fresh = true, sequence?: Sequence): Playback | null {
     this.halt('replaced');
     this.direction = direction;
-    this.sequencer = new Sequencer(this.sequence());
+    this.sequencer = new Sequencer(sequence ?? this.sequence());
     this.sprite?.showClip(this);
     this.playing = true;
     this.stopped = false;
@@ -130,6 +131,7 @@ export class Clip {
 
   /** One that has played to its end stays there. One that has never played starts. */
   resume(): void {
+    this.paused = false;
     if (this.playing || this.sequencer?.finished) return;
     this.sequencer ??= new Sequencer(this.sequence());
     this.call(() => {
@@ -142,7 +144,26 @@ export class Clip {
 
   halt(reason: 'replaced' | 'stopped'): void {
     this.playing = false;
+    this.paused = false;
     this.playback?.interrupt(reason);
+  }
+
+  /** Takes one step's time, on top of whatever its clock gives it. */
+  step(): void {
+    const { sequencer, playback } = this;
+    if (!this.playing || this.paused || sequencer === null) return;
+    if (playback?.phase === 'running') {
+      this.call(() => playback.stepAhead());
+      return;
+    }
+    const entity = this.sprite?.entity;
+    const rate = this.speed / (entity?.engine?.stepsPerSecond ?? DEFAULT_STEPS_PER_SECOND);
+    if (!sequencer.advanceTo(sequencer.elapsed + rate, rate * TOLERANCE)) return;
+    this.showPresentFrame();
+    if (!sequencer.finished) return;
+    this.playback = null;
+    playback?.finishUnstarted();
+    if (this.events.includes('finish')) entity?.process('onAnimationEnd', { name: this.name }, false);
   }
 
   /** Gives it a playback if it should have one, now that its sprite has an object or its object a scene. */
@@ -155,7 +176,7 @@ export class Clip {
     this.sequencer ??= new Sequencer(this.sequence());
     const { count, sequence, finished } = this.sequencer;
     const { frames } = sequence;
-    const passStart = finished ? 0 : count - (count % frames.length);
+    const passStart = finished ? 0 : Math.min(Math.floor(count / frames.length), sequence.passes - 1) * frames.length;
     // On the way back of a ping-pong, the same frame is found on the way back.
     const returning = this.direction === 'ping-pong' && count - passStart >= frames.length / 2 && !finished;
     const position = returning ? frames.lastIndexOf(frame) : frames.indexOf(frame);
@@ -179,6 +200,22 @@ export class Clip {
     const entity = this.sprite?.entity;
     if (entity) entity.call(work);
     else work();
+  }
+
+  cell(frame: number): ImageRegion {
+    const { minX, minY, maxX, maxY } = this.area;
+    const width = (maxX - minX) / this.columns;
+    const height = (maxY - minY) / this.rows;
+    const left = minX + (frame % this.columns) * width;
+    const top = minY + Math.floor(frame / this.columns) * height;
+    return { image: this.image, area: { minX: left, minY: top, maxX: left + width, maxY: top + height } };
+  }
+
+  #pass(): readonly number[] {
+    const { startFrame, endFrame } = this;
+    const forward = this.order ?? Array.from({ length: endFrame - startFrame + 1 }, (_, i) => startFrame + i);
+    const reverse = [...forward].reverse();
+    return { forward, reverse, 'ping-pong': [...forward, ...reverse] }[this.direction];
   }
 
   #newPlayback(fresh: boolean): Playback | null {

@@ -1,14 +1,9 @@
 import { Activity } from '../../flows/runner/activity.ts';
-import { didYouMean } from '../../flows/suggest.ts';
 import type { Watcher } from '../core/action.ts';
 import type { Entity } from '../scene/entity.ts';
-import type { Clip, PlayDirection } from './clip.ts';
+import { adviceOn, clipsNamed } from '../sheets/object-sheets.ts';
+import type { PlayDirection } from './clip.ts';
 import type { Playback } from './playback.ts';
-
-/** The object's animations of that name: one for each sprite that has it. */
-export function clipsNamed(entity: Entity, name: string): Clip[] {
-  return entity.sprites.flatMap((sprite) => sprite.clips?.get(name) ?? []);
-}
 
 /** `playAnimation$` and the `playAnimation` node: it plays on every sprite, and follows the one that lasts longest. */
 export class ObjectPlayback extends Activity {
@@ -31,8 +26,7 @@ export class ObjectPlayback extends Activity {
     const { entity } = this;
     const clips = clipsNamed(entity, this.#name);
     if (clips.length === 0) {
-      const known = entity.sprites.flatMap((sprite) => [...(sprite.clips?.keys() ?? [])]);
-      throw new Error(`"${entity.label}" has no animation named "${this.#name}"${didYouMean(this.#name, known)}`);
+      throw new Error(`"${entity.label}" has no animation named "${this.#name}"${adviceOn(entity, this.#name)}`);
     }
     return entity.call(() => {
       const playbacks = clips.map((clip) => clip.rewind(this.#direction) as Playback);

@@ -54,7 +54,14 @@ export class Playback extends Action {
   override advance(): boolean {
     const { clip, sequencer } = this;
     const rate = clip.speed / this.engine.stepsPerSecond;
-    if (!sequencer.advanceTo(this.base + this.elapsed * rate, rate * TOLERANCE)) return false;
+    const slack = rate * TOLERANCE;
+    if (clip.paused) {
+      // The beat runs on, and each end of a frame that falls due is skipped.
+      this.base -= Math.max(Math.floor(this.base + this.elapsed * rate + slack - sequencer.nextAt) + 1, 0);
+      sequencer.elapsed = this.base + this.elapsed * rate;
+      return false;
+    }
+    if (!sequencer.advanceTo(this.base + this.elapsed * rate, slack)) return false;
     clip.showPresentFrame();
     if (sequencer.finished) {
       clip.playback = null;
@@ -67,16 +74,34 @@ export class Playback extends Action {
   }
 
   deliver(): void {
-    const { sequencer, entity } = this;
-    const { name } = this.clip;
+    const { sequencer, entity, clip } = this;
+    const { name } = clip;
     const isHeard = this.isHeard();
-    while (isHeard && this.phase !== 'ended' && this.reported < sequencer.count - (sequencer.finished ? 1 : 0)) {
-      this.reported += 1;
-      const frame = sequencer.frameAt(this.reported);
+    while (isHeard && this.phase !== 'ended' && this.reported < sequencer.count) {
+      const count = ++this.reported;
+      if (clip.events.includes('frame')) {
+        this.notify('onAnimationFrameEnd', { name, frame: sequencer.frameAt(count - 1) });
+      }
+      if (count === sequencer.length) break;
+      if (clip.events.includes('loop') && sequencer.startsPass(count)) this.notify('onAnimationLoop', { name });
+      if (this.hasEnded) break;
+      const frame = sequencer.frameAt(count);
       if (this.wantsProgress) this.report(frame);
       if (entity.live && entity.hears('onAnimationFrame')) this.notify('onAnimationFrame', { name, frame });
     }
-    if (this.phase === 'arrived') this.conclude('onAnimationEnd', { name });
+    if (this.phase === 'arrived')
+      this.conclude(clip.events.includes('finish') ? 'onAnimationEnd' : undefined, { name });
+  }
+
+  /** Takes one more step than its clock has. */
+  stepAhead(): void {
+    this.base += this.clip.speed / this.engine.stepsPerSecond;
+    if (this.advance()) this.deliver();
+  }
+
+  /** Ends it as done, for a clip that was stepped to its end by hand outside a scene. */
+  finishUnstarted(): void {
+    if (this.end('done')) this.tell('done', undefined);
   }
 
   protected override aborted(status: ActionStatus): void {
@@ -84,10 +109,17 @@ export class Playback extends Action {
     if (clip.playback !== this) return;
     clip.playback = null;
     // After a removal it plays on when its object is added again.
-    if (status !== 'removed') clip.playing = false;
+    if (status !== 'removed') clip.halt('stopped');
+  }
+
+  private get hasEnded(): boolean {
+    return this.phase === 'ended';
   }
 
   private isHeard(): boolean {
-    return this.wantsProgress || this.entity.hears('onAnimationFrame');
+    const { events } = this.clip;
+    return (
+      events.includes('frame') || events.includes('loop') || this.wantsProgress || this.entity.hears('onAnimationFrame')
+    );
   }
 }

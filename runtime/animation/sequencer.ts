@@ -57,6 +57,12 @@ export class Sequencer {
     return frames[Math.min(count, this.length - 1) % frames.length];
   }
 
+  /** Whether a pass begins after `count` frames. The closing frame of `endsOnFirst` is no pass. */
+  startsPass(count: number): boolean {
+    const { frames, passes } = this.sequence;
+    return count % frames.length === 0 && count < frames.length * passes;
+  }
+
   /** Goes to the beginning of a frame. */
   seek(count: number): void {
     this.count = count;

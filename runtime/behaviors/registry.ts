@@ -1,8 +1,9 @@
 import { didYouMean } from '../../flows/suggest.ts';
 import { refuse } from '../core/require.ts';
 import type { BehaviorClass } from './define-behavior.ts';
+import { FourWayWalker } from './ready/four-way-walker.ts';
 
-/** The behaviours that data may name in one world. */
+/** The behaviours that data may name in one world: the game's own, and then the ready ones. */
 export class BehaviorRegistry {
   readonly #classes = new Map<string, BehaviorClass>();
 
@@ -16,13 +17,15 @@ export class BehaviorRegistry {
   }
 
   find(name: string): BehaviorClass | undefined {
-    return this.#classes.get(name);
+    return this.#classes.get(name) ?? (name === FourWayWalker.name ? FourWayWalker : undefined);
   }
 
   /** Throws if there is none. */
   named(name: string): BehaviorClass {
     const Class = this.find(name);
     if (Class !== undefined) return Class;
-    throw new Error(`the world has no behaviour named "${name}"${didYouMean(name, this.#classes.keys())}`);
+    throw new Error(
+      `the world has no behaviour named "${name}"${didYouMean(name, [...this.#classes.keys(), FourWayWalker.name])}`,
+    );
   }
 }

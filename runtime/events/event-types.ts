@@ -58,6 +58,8 @@ export interface BuiltInEvents {
   onPathEnd: { path: Path };
   onAnimationStart: { name: string };
   onAnimationFrame: { name: string; frame: number };
+  onAnimationFrameEnd: { name: string; frame: number };
+  onAnimationLoop: { name: string };
   onAnimationEnd: { name: string };
   onOverlap: { otherObject: SceneObject };
   onFlowChartEnd: { name: string; outcome: string };

@@ -4,7 +4,7 @@ import { isPlainObject } from '../../flows/plain-data.ts';
 import type { DataFault } from '../../flows/problem.ts';
 import { either, fields, shapeFaults, table } from '../../flows/shape.ts';
 import { Animation } from '../animation/animation.ts';
-import { PLAY_DIRECTIONS } from '../animation/clip.ts';
+import { ANIMATION_EVENTS, PLAY_DIRECTIONS } from '../animation/clip.ts';
 import { SpriteBase } from '../sprites/sprite-base.ts';
 
 /** The version of the scene format that this code reads. */
@@ -41,6 +41,11 @@ const filesByName = table(text, 'an object');
 export const inlineChart = v.custom(isPlainObject, 'an object');
 const chart = v.union([text, inlineChart], 'a chart or the name of its file');
 
+/** What is inside a sheet is for `readSheets`. */
+const sheet = v.union([v.pipe(text, v.nonEmpty('a file name')), anyObject], 'a sheet or the name of its file');
+const sheetList = list(sheet);
+const sheetsByName = table(sheet, 'an object');
+
 const animation = some(
   {
     type: tag('Animation'),
@@ -52,6 +57,8 @@ const animation = some(
     frames: list(anyObject),
     ...each('frameDurationsMs order', list(number)),
     playMode: choice(PLAY_DIRECTIONS),
+    colorKey: text,
+    events: list(choice(ANIMATION_EVENTS)),
     properties: anyObject,
   },
   'an animation',
@@ -78,7 +85,7 @@ const imageSprite = some(
       either([animation], (given) => (given instanceof Animation ? v.any() : animation)),
       'an object of animations by name',
     ),
-    currentAnimation: text,
+    ...each('sheet frame currentAnimation', text),
     pixelPerfectMouseEvents: v.union([number, flag], 'a number, true or false'),
     ...anySprite,
   },
@@ -158,7 +165,8 @@ export const sceneSchema = some(
     ),
     state: anyObject,
     layers: table(layer, 'an object of settings by layer id'),
-    ...each('sheets scripts images', files),
+    ...each('scripts images', files),
+    sheets: either([sheetList, sheetsByName], (given) => (isPlainObject(given) ? sheetsByName : sheetList)),
     sounds: either([files, filesByName], (given) => (isPlainObject(given) ? filesByName : files)),
     flows: list(chart),
     paths: list(some({ type: choice(['Path', 'SteeringPath']), name: text, nodes: list(pathNode) }, 'a path')),

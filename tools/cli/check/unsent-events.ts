@@ -16,6 +16,8 @@ const BUILT_IN: Readonly<Record<keyof BuiltInEvents, true>> = {
   onPathEnd: true,
   onAnimationStart: true,
   onAnimationFrame: true,
+  onAnimationFrameEnd: true,
+  onAnimationLoop: true,
   onAnimationEnd: true,
   onOverlap: true,
   onFlowChartEnd: true,

@@ -1,0 +1,122 @@
+import { checkTileClip, type PlayMode, type TileClip } from '../../animation/tile-clip.ts';
+import { TileSheet } from '../../animation/tile-sheet.ts';
+import { RECORD } from '../../core/internals.ts';
+import { oneOf, point, refuse, text } from '../../core/require.ts';
+import type { Point } from '../../math/geometry.ts';
+import { imageSizeFor } from '../../sprites/assets.ts';
+import type { ImageBody } from '../../sprites/image-body.ts';
+import { AT_START, TilePlayer, type TileProgress } from './tile-player.ts';
+
+const NAME = 'FourWayWalker';
+const FACINGS = ['down', 'left', 'right', 'up'] as const;
+/** Less movement than this in a step is rounding error. */
+const LEAST_MOVE = 1e-6;
+
+type Facing = (typeof FACINGS)[number];
+
+/** A walker's settings, and what it is doing. */
+export interface WalkerState extends TileProgress {
+  /** Empty takes the sprite's image. */
+  image: string;
+  /** In pixels. With `null`, the image is one character: `frames` across and four rows down. */
+  tileSize: number | Point | null;
+  /** The column and row of the character's top left tile. */
+  origin: Point;
+  /** The way that each of its rows faces, from the top. */
+  rows: readonly Facing[];
+  frames: number;
+  frameMs: number;
+  playMode: PlayMode;
+  /** The frame on which it stands. */
+  resetIndex: number;
+  /** The index of the sprite that shows it. */
+  sprite: number;
+  /** Set it to turn a walker that stands. */
+  facing: Facing;
+  moving: boolean;
+  /** Where it was at the last step. */
+  x: number;
+  y: number;
+}
+
+function defaults(): WalkerState {
+  const sheet = { image: '', tileSize: null, origin: { x: 0, y: 0 }, rows: [...FACINGS], sprite: 0 };
+  const clip = { frames: 3, frameMs: 200, playMode: 'loop-ping-pong', resetIndex: 1 } as const;
+  return { ...AT_START, ...sheet, ...clip, facing: 'down', moving: false, x: 0, y: 0 };
+}
+
+/** On an exact diagonal it keeps its facing if that fits, so that it does not flicker. */
+function facingOf(dx: number, dy: number, before: Facing): Facing {
+  const across = dx < 0 ? 'left' : 'right';
+  const along = dy < 0 ? 'up' : 'down';
+  const lead = Math.abs(dx) - Math.abs(dy);
+  return lead < -LEAST_MOVE || (lead <= LEAST_MOVE && before === along) ? along : across;
+}
+
+/** Faces the way that its object travels, whatever moves it, and walks only while it does. Every world knows it. */
+export class FourWayWalker extends TilePlayer<WalkerState> {
+  state = defaults();
+  readonly #clip = { origin: { x: 0, y: 0 } } as TileClip & { origin: Point };
+  #sheet: TileSheet | null = null;
+  /** The `tileSize` that `#sheet` was cut by. */
+  #cutBy: WalkerState['tileSize'] = null;
+
+  /** A minifier may rename the class. */
+  static override get name(): string {
+    return NAME;
+  }
+
+  protected refresh(ticks: number, entering: boolean): void {
+    const { state } = this;
+    const { x, y } = this.owner[RECORD];
+    if (ticks > 0) {
+      state.moving = Math.abs(x - state.x) + Math.abs(y - state.y) > LEAST_MOVE;
+      if (state.moving) state.facing = facingOf(x - state.x, y - state.y, state.facing);
+    }
+    state.x = x;
+    state.y = y;
+    if (entering || this.#sheet === null || !state.rows.includes(state.facing)) this.#check();
+
+    const clip = this.#clip;
+    clip.origin.x = state.origin.x;
+    clip.origin.y = state.origin.y + state.rows.indexOf(state.facing);
+    clip.frames = state.frames;
+    clip.frameMs = state.frameMs;
+    clip.playMode = state.playMode;
+    clip.resetIndex = state.resetIndex;
+    this.advance(clip, state.moving, ticks, NAME);
+    const body = this.spriteAt(state.sprite, NAME);
+    const sheet = this.#sheetFor(body);
+    if (sheet !== null) this.show(body, sheet, clip, NAME);
+  }
+
+  #check(): void {
+    const { image, rows, facing, origin } = this.state;
+    const known = Object.keys(defaults());
+    for (const key of Object.keys(this.state)) oneOf(known, key, `${NAME}: a field of state`);
+    text(image, `${NAME}: image`);
+    oneOf(FACINGS, facing, `${NAME}: facing`);
+    checkTileClip({ origin: point(origin, `${NAME}: origin`) }, NAME);
+    if (!Array.isArray(rows) || !FACINGS.every((way) => rows.includes(way))) {
+      refuse(`${NAME}: rows`, `a list of ${FACINGS.join(', ')} in any order`, rows);
+    }
+  }
+
+  /** `null` while the tile size waits for the size of the image. */
+  #sheetFor(body: ImageBody): TileSheet | null {
+    const { tileSize, frames, rows } = this.state;
+    const image = this.state.image || body.still.image;
+    if (this.#sheet?.image === image && this.#cutBy === tileSize) return this.#sheet;
+    if (image === '') throw new Error(`${NAME}: give its sprite an image, or set state.image`);
+    const size = imageSizeFor(body.entity, image);
+    const tile = tileSize ?? (size && { x: Math.floor(size.width / frames), y: Math.floor(size.height / rows.length) });
+    if (tile === undefined) {
+      // Naming the image on the sprite makes a host load it.
+      if (body.still.image !== image) body.showStill({ image, area: body.still.area }, false);
+      return null;
+    }
+    this.#sheet = new TileSheet(image, tile, NAME);
+    this.#cutBy = tileSize;
+    return this.#sheet;
+  }
+}

@@ -1,0 +1,145 @@
+import { Sequencer } from '../../animation/sequencer.ts';
+import { checkTileClip, type TileClip, tileSequence } from '../../animation/tile-clip.ts';
+import type { TileSheet } from '../../animation/tile-sheet.ts';
+import { TOLERANCE } from '../../clock/clock.ts';
+import type { Engine } from '../../core/engine.ts';
+import { messageOf } from '../../core/faults.ts';
+import { RECORD } from '../../core/internals.ts';
+import type { SceneObject } from '../../scene/scene-object.ts';
+import { imageSizeFor } from '../../sprites/assets.ts';
+import { ImageBody } from '../../sprites/image-body.ts';
+import { regionSize } from '../../sprites/image-region.ts';
+import { Sprite } from '../../sprites/sprite.ts';
+import { EFFECTS } from '../define-behavior.ts';
+
+/** How far one object's tile clips have played. */
+export interface TileProgress {
+  /** Ticks of its object's clock since it was last enabled. */
+  ticks: number;
+  /** Where its clock started; `null` while it is not enabled. */
+  startMs: number | null;
+  /** How many frames have been left behind. */
+  count: number;
+  /** The frame of the present clip that it shows, from 0. */
+  frame: number;
+  /** Whether as many frames have passed as the clip has, in any play mode. */
+  finished: boolean;
+}
+
+export const AT_START: Readonly<TileProgress> = Object.freeze({
+  ticks: 0,
+  startMs: null,
+  count: 0,
+  frame: 0,
+  finished: false,
+});
+
+/** A behaviour that shows tile clips on a sprite. Its progress is all in `state`; private fields are caches. */
+export abstract class TilePlayer<State extends TileProgress = TileProgress> {
+  declare readonly owner: SceneObject;
+  abstract state: State;
+  /** The settings that `#sequencer` was made for. A clip may be edited while it plays. */
+  #made: TileClip = {};
+  #sequencer: Sequencer | null = null;
+  #lastFault = '';
+
+  /** Picks a clip and plays it for some ticks. With `entering`, the object has just come into a scene. */
+  protected abstract refresh(ticks: number, entering: boolean): void;
+
+  /** @internal Shows a tile as soon as the object enters a scene. */
+  [EFFECTS](player: TilePlayer): never[] {
+    player.#tryRefresh(0, true);
+    return [];
+  }
+
+  onUpdate(): void {
+    const { clock } = this.owner[RECORD];
+    this.#tryRefresh(clock.moved ? clock.scale : 0, false);
+  }
+
+  /** A fault that lasts is reported once, not at every step. */
+  #tryRefresh(ticks: number, entering: boolean): void {
+    try {
+      this.refresh(ticks, entering);
+      this.#lastFault = '';
+    } catch (error) {
+      if (messageOf(error) === this.#lastFault) return;
+      this.#lastFault = messageOf(error);
+      throw error;
+    }
+  }
+
+  /** An object with no sprites gets one. */
+  protected spriteAt(index: number, place: string): ImageBody {
+    const entity = this.owner[RECORD];
+    if (entity.sprites.length === 0 && index === 0) this.owner.addSprite(new Sprite());
+    const body = entity.sprites[index];
+    if (body instanceof ImageBody) return body;
+    throw new Error(`${place}: "${entity.label}" has no image sprite at index ${index}`);
+  }
+
+  protected advance(clip: TileClip, enabled: boolean, ticks: number, place: string): void {
+    const { state } = this;
+    const { frames = 1, frameMs = 1000, offsetMs = 0, resetIndex = 0 } = clip;
+    const engine = this.owner[RECORD].engine as Engine;
+    const sequencer = this.#sequencerFor(clip, place);
+    let count = resetIndex;
+    if (enabled) {
+      state.startMs ??= offsetMs === 'random' ? engine.random() * frames * frameMs : offsetMs;
+      state.ticks += ticks;
+      count = Math.floor((state.startMs + (state.ticks * 1000) / engine.stepsPerSecond) / frameMs + TOLERANCE);
+    } else {
+      state.startMs = null;
+      state.ticks = 0;
+    }
+    if (clip.playMode !== 'loop-random') state.frame = sequencer.frameAt(count);
+    else if (count !== state.count && frames > 1) state.frame = Math.floor(engine.random() * frames);
+    else state.frame %= frames;
+    state.count = count;
+    state.finished = count >= frames;
+  }
+
+  /** An Animation that is playing on the sprite comes first. */
+  protected show(body: ImageBody, sheet: TileSheet, clip: TileClip, place: string): void {
+    if (body.clip?.playing) return;
+    const size = imageSizeFor(body.entity, sheet.image);
+    let region = sheet.pending;
+    if (size !== undefined) {
+      const column = clip.origin?.x ?? 0;
+      const row = clip.origin?.y ?? 0;
+      const down = clip.direction === 'vertical' ? 1 : 0;
+      const last = (clip.frames ?? 1) - 1;
+      if (!sheet.has(column + last * (1 - down), row + last * down, size)) {
+        const { x, y } = sheet.tile;
+        const tiles = `${Math.floor(size.width / x)} by ${Math.floor(size.height / y)} tiles`;
+        throw new RangeError(
+          `${place}: ${last + 1} frames from (${column}, ${row}) leave "${sheet.image}", which has ${tiles}`,
+        );
+      }
+      const { frame } = this.state;
+      region = sheet.region(column + frame * (1 - down), row + frame * down, size);
+    }
+    if (region === body.still && body.clip === null) return;
+    // A sprite that took its size from the whole sheet was never given one.
+    const hasSheetSize = body.still.image === sheet.image && body.width === size?.width && body.height === size.height;
+    const isUnsized = !body.sized || (hasSheetSize && regionSize(body.still, size).x === size.width);
+    if (isUnsized) body.setSize(sheet.tile.x, sheet.tile.y);
+    body.showStill(region, false);
+  }
+
+  #sequencerFor(clip: TileClip, place: string): Sequencer {
+    const { frames, playMode, frameMs, resetIndex } = clip;
+    const made = this.#made;
+    const isSame =
+      frames === made.frames &&
+      playMode === made.playMode &&
+      frameMs === made.frameMs &&
+      resetIndex === made.resetIndex;
+    if (this.#sequencer === null || !isSame) {
+      checkTileClip(clip, place);
+      this.#made = { ...clip };
+      this.#sequencer = new Sequencer(tileSequence(frames ?? 1, playMode ?? 'loop'));
+    }
+    return this.#sequencer;
+  }
+}
