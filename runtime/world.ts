@@ -19,11 +19,16 @@ import { FRAME_STREAM, hotStream, STATE_STREAM } from './events/streams.ts';
 import type { Point } from './math/geometry.ts';
 import { sceneNodes } from './nodes/scene-nodes.ts';
 import { Path } from './paths/path.ts';
+import { checkedPixels, type PixelReader, type Pixels } from './pixels/pixels.ts';
 import { startSceneChart } from './scene/director.ts';
 import { dispose } from './scene/dispose.ts';
 import { flowStatusOf, SceneObject } from './scene/scene-object.ts';
 import { loadScene, type SceneData } from './scene-file/load.ts';
-import type { ImageInfo } from './sprites/assets.ts';
+import { addSheets } from './sheets/object-sheets.ts';
+import type { SheetSources } from './sheets/sheet.ts';
+import { SheetError } from './sheets/sheet-error.ts';
+import { readSheets } from './sheets/sources.ts';
+import type { ImageDefinition } from './sprites/assets.ts';
 import type { Camera } from './view/camera.ts';
 import type { LayerSettings } from './view/view.ts';
 
@@ -34,8 +39,12 @@ export interface Definitions {
   behaviors?: readonly BehaviorClass[];
   /** Kinds of node, from `defineNode`. */
   nodes?: readonly NodeKind[];
-  /** Image name to its size. A mounted world learns these by itself. */
-  images?: Readonly<Record<string, ImageInfo>>;
+  /** Sprite sheets, whose frames and animations sprites may then name. */
+  sheets?: SheetSources;
+  /** Image name to its size and, optionally, its pixels. A mounted world learns these by itself. */
+  images?: Readonly<Record<string, ImageDefinition>>;
+  /** Asked once for the pixels of an image of which only the size is known, when they are first needed. */
+  readPixels?: PixelReader;
 }
 
 export interface WorldOptions<State extends object = WorldState> extends Definitions {
@@ -69,6 +78,8 @@ const OPTIONS = [
   'behaviors',
   'nodes',
   'images',
+  'sheets',
+  'readPixels',
 ];
 const MOST_STEPS_A_CALL = 5;
 
@@ -102,16 +113,18 @@ export class World<State extends object = WorldState> {
   }
 
   /** Adds definitions to those given to `createWorld`. */
-  register({ flows = [], behaviors = [], nodes = [], images = {} }: Definitions): void {
+  register({ flows = [], behaviors = [], nodes = [], sheets = [], images = {}, readPixels }: Definitions): void {
     const engine = this.#open('register');
+    if (typeof sheets !== 'object') refuse('sheets', 'a list of sheets, or an object of sheets by name', sheets);
+    const read = readSheets(sheets);
+    if (read.faults.length > 0) throw new SheetError(undefined, read.faults);
+    addSheets(engine, read.sheets);
     engine.behaviors.add(behaviors);
     engine.flows.addKinds(nodes);
     engine.flows.addCharts(flows);
-    for (const [name, image] of Object.entries(images)) {
-      aboveZero(image?.width, `image "${name}": width`);
-      aboveZero(image.height, `image "${name}": height`);
-      engine.assets.setImage(name, image);
-    }
+    for (const [name, image] of Object.entries(images)) engine.assets.register(name, image);
+    if (readPixels !== undefined && typeof readPixels !== 'function') refuse('readPixels', 'a function', readPixels);
+    engine.assets.readPixels = readPixels ?? engine.assets.readPixels;
   }
 
   /** Returns what it was given. An object's `onAddToScene` gets `params`. */
@@ -140,6 +153,12 @@ export class World<State extends object = WorldState> {
 
   getPath(name: string): Path | undefined {
     return this[RECORD].scene.findPath(name);
+  }
+
+  /** A copy of an image's pixels; `undefined` for an unknown name. It throws if only the size is known. */
+  getImage(name: string): Pixels | undefined {
+    const { assets } = this[RECORD];
+    return assets.has(text(name, 'getImage: name')) ? checkedPixels(assets.pixels(name), name) : undefined;
   }
 
   /** In the order in which they were added, templates included. */

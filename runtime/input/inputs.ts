@@ -106,7 +106,7 @@ export class Inputs {
     if (isPointerEvent(name)) engine.pointer.deliver(name, data);
     else if (name === IMAGE_INPUT) {
       const { name: image, width, height } = data as { name: string; width: number; height: number };
-      engine.assets.setImage(image, { width, height });
+      engine.assets.imageArrived(image, { width, height });
     } else if (name === FONT_INPUT) {
       const { font, ...metrics } = data as FontMetrics & { font: string };
       engine.assets.setFont(font, metrics);

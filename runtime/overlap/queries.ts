@@ -1,13 +1,15 @@
 import { oneOf } from '../core/require.ts';
 import { boxesMeet } from '../math/geometry.ts';
+import { stencilOf } from '../pixels/stencil.ts';
 import type { Entity } from '../scene/entity.ts';
 import type { SpriteBody } from '../sprites/sprite-body.ts';
 import type { View } from '../view/view.ts';
+import { stencilsMeet } from './pixel-overlap.ts';
 import { boundsOf, type Rectangle, rectanglesMeet } from './shapes.ts';
 
-const PRECISIONS = ['axis-aligned', 'oriented'] as const;
+const PRECISIONS = ['axis-aligned', 'oriented', 'pixel'] as const;
 
-/** How exactly overlaps are tested: by upright boxes, or by turned ones. */
+/** How exactly overlaps are tested: by upright boxes, by turned ones, or by the pixels that are not transparent. */
 export type Precision = (typeof PRECISIONS)[number];
 
 export function checkPrecision(precision: unknown, method: string): Precision {
@@ -26,15 +28,22 @@ function rectangleIn(layer: number, sprite: SpriteBody, view: View | undefined):
     ...view.toWorld(layer, view.toScreen(sprite.layer, rectangle)),
     halfWidth: rectangle.halfWidth * scale,
     halfHeight: rectangle.halfHeight * scale,
-    angle: rectangle.angle,
+    // A negative zoom shows a layer upside down.
+    angle: from.zoom * to.zoom < 0 ? rectangle.angle + Math.PI : rectangle.angle,
   };
 }
 
 export function spritesOverlap(a: SpriteBody, b: SpriteBody, precision: Precision): boolean {
   const first = a.rectangle();
-  const second = rectangleIn(a.layer, b, (a.entity?.engine ?? b.entity?.engine)?.view);
+  const engine = a.entity?.engine ?? b.entity?.engine;
+  const second = rectangleIn(a.layer, b, engine?.view);
   if (!boxesMeet(boundsOf(first), boundsOf(second))) return false;
-  return precision === 'axis-aligned' || rectanglesMeet(first, second);
+  if (precision === 'axis-aligned') return true;
+  if (!rectanglesMeet(first, second)) return false;
+  if (precision === 'oriented') return true;
+  const ours = stencilOf(a, first, engine?.assets);
+  const theirs = stencilOf(b, second, (b.entity?.engine ?? engine)?.assets);
+  return ours !== undefined && theirs !== undefined && stencilsMeet(ours, theirs);
 }
 
 /** The other objects that overlap any of an object's given sprites, in the order of the scene. */

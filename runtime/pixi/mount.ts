@@ -7,6 +7,7 @@ import { Fonts } from './assets/fonts.ts';
 import { Images } from './assets/images.ts';
 import { preload } from './assets/preload.ts';
 import { Sounds } from './assets/sounds.ts';
+import { lendTextPainter } from './drawing/lend-text.ts';
 import { Painter } from './drawing/painter.ts';
 import { Host } from './host.ts';
 import { listenToKeys } from './input/keyboard.ts';
@@ -33,6 +34,7 @@ export async function mount<State extends object>(
   const host = new Host(engine, settingsOf(options));
   try {
     const assets = { images: new Images(host), fonts: new Fonts(host), sounds: new Sounds(host) };
+    lendTextPainter(host, assets.fonts);
     await preload(host, assets);
     const surface = await openSurface(host, target);
     requireWorld();

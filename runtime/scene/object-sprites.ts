@@ -1,13 +1,15 @@
 import type { Observable } from 'rxjs';
 import { checkDirection } from '../animation/animation.ts';
 import type { PlayDirection } from '../animation/clip.ts';
-import { clipsNamed, ObjectPlayback } from '../animation/object-playback.ts';
+import { ObjectPlayback } from '../animation/object-playback.ts';
 import { RECORD } from '../core/internals.ts';
 import { atLeast, point, refuse, wholeNumber } from '../core/require.ts';
 import type { Point } from '../math/geometry.ts';
 import { Fade } from '../motion/fade.ts';
 import { containsScreenPoint } from '../overlap/hit-test.ts';
 import { checkPrecision, overlappingEntities, type Precision, spritesOverlap } from '../overlap/queries.ts';
+import { drawToImage } from '../pixels/draw-to-image.ts';
+import { clipsNamed, imageBodiesOf } from '../sheets/object-sheets.ts';
 import type { Sprite } from '../sprites/sprite.ts';
 import { bodyOf, isOnScreen, type SpriteBase } from '../sprites/sprite-base.ts';
 import type { SpriteBody } from '../sprites/sprite-body.ts';
@@ -138,7 +140,9 @@ export abstract class ObjectSprites<State extends object> extends ObjectMotion<S
     const checked = checkDirection(direction, 'playAnimation');
     entity.call(() => {
       if (name === STILL) for (const body of entity.sprites) if (!body.clips?.has(name)) body.showClip(null);
-      for (const clip of clipsNamed(entity, name)) clip.play(checked);
+      const clips = clipsNamed(entity, name);
+      for (const clip of clips) clip.play(checked);
+      if (clips.length === 0 && name !== STILL) for (const body of imageBodiesOf(entity)) body.awaitClip(name, checked);
     });
   }
 
@@ -168,6 +172,12 @@ export abstract class ObjectSprites<State extends object> extends ObjectMotion<S
     const hit = sprites.filter((body) => body.shown && containsScreenPoint(body, screen)).reverse();
     const [top] = hit.sort((a, b) => engine?.view.frontFirst(a, b) ?? a.layer - b.layer);
     return { isPresent: top !== undefined, topLayer: top?.layer ?? Infinity, spriteIndex: sprites.indexOf(top) };
+  }
+
+  /** Draws its visible sprites on a named image, its position at the centre: over what is there, unless `replace` is true. */
+  drawToImage(imageName: string, replace = false): void {
+    const { engine, sprites, x, y } = this[RECORD];
+    drawToImage(engine, { sprites, centre: { x, y }, name: imageName, replace });
   }
 
   overlapsSprite(sprite: Sprite | TextSprite, precision?: Precision): boolean {

@@ -1,12 +1,33 @@
 import type { Engine } from '../core/engine.ts';
-import { atLeast, text } from '../core/require.ts';
+import { aboveZero, atLeast, text } from '../core/require.ts';
+import { checkedPixels, type PixelReader, type Pixels } from '../pixels/pixels.ts';
+import { PROCEDURAL_IMAGES, PROCEDURAL_SIDE, proceduralPixels } from '../pixels/procedural.ts';
 import type { Entity } from '../scene/entity.ts';
+import { SheetLibrary } from '../sheets/library.ts';
+import type { Sheet } from '../sheets/sheet.ts';
+import type { TextBody } from './text-body.ts';
 
 /** What the simulation knows of an image. */
 export interface ImageInfo {
   readonly width: number;
   readonly height: number;
 }
+
+/** An image as it is registered: its size and, optionally, its pixels as RGBA bytes. An ImageData will do. */
+export interface ImageDefinition extends ImageInfo {
+  readonly data?: ArrayLike<number>;
+}
+
+/** An image as a world holds it. The record is replaced at each change, so a renderer sees one by comparing. */
+export interface HeldImage extends ImageInfo {
+  /** Only pixels that were registered or drawn, and so are in no file. */
+  readonly data?: Uint8ClampedArray;
+  /** Made by `drawToImage`, so part of the game's state. Later drawing edits `data` in place. */
+  readonly drawn?: boolean;
+}
+
+/** How a host draws text: the pixels, the one on the sprite's position, and how many there are to a world unit. */
+export type TextPainter = (body: TextBody) => { pixels: Pixels; originX: number; originY: number; resolution: number };
 
 /** What the simulation knows of a CSS font, in world units. */
 export interface FontMetrics {
@@ -17,18 +38,19 @@ export interface FontMetrics {
   readonly widths: Readonly<Record<string, number>>;
 }
 
-/** Images that are always there: 32 by 32, white on transparent. */
-export const PROCEDURAL_IMAGES: readonly string[] = [
-  'procedural_square',
-  'procedural_circle',
-  'procedural_star',
-  'procedural_fadingCircle',
-  'procedural_square_border',
-];
-const PROCEDURAL_SIZE: ImageInfo = Object.freeze({ width: 32, height: 32 });
+const PROCEDURAL_SIZE: ImageInfo = Object.freeze({ width: PROCEDURAL_SIDE, height: PROCEDURAL_SIDE });
 
 export function imageSizeFor(entity: Entity | null | undefined, name: string): ImageInfo | undefined {
   return entity?.engine?.assets.images.get(name) ?? (PROCEDURAL_IMAGES.includes(name) ? PROCEDURAL_SIZE : undefined);
+}
+
+/** Outside a world there are only the procedural images. */
+export function pixelsFor(assets: Assets | undefined, name: string): Pixels {
+  return assets?.pixels(name) ?? proceduralPixels(name) ?? lacking(name, 'its sprite is in no world');
+}
+
+function lacking(name: string, cause: string): never {
+  throw new Error(`the pixels of the image "${name.slice(0, 200)}" are needed, but ${cause}`);
 }
 
 export function checkFontMetrics(fields: Record<string, unknown>): void {
@@ -40,20 +62,72 @@ export function checkFontMetrics(fields: Record<string, unknown>): void {
   }
 }
 
-/** The sizes of images and letters, as the host has reported them. */
+/** Images and the sizes of letters, as the host has reported them. */
 export class Assets {
-  readonly images = new Map<string, ImageInfo>();
+  readonly images = new Map<string, HeldImage>();
+  /** Goes up with each change to `images`. */
+  revision = 0;
+  /** The game's own source of pixels. */
+  readPixels: PixelReader | undefined;
+  /** Image name to a way to read the file that a mount has loaded. */
+  readonly loaded = new Map<string, PixelReader>();
+  /** One for each mount. */
+  readonly textPainters: TextPainter[] = [];
+  readonly #read = new Map<string, Pixels>();
   readonly fonts = new Map<string, FontMetrics>();
+  sheets = new SheetLibrary();
   readonly #engine: Engine;
 
   constructor(engine: Engine) {
     this.#engine = engine;
   }
 
-  setImage(name: string, image: ImageInfo): void {
+  /** A size alone keeps the pixels that are there, if they have that size. */
+  register(name: string, image: ImageDefinition): void {
+    const width = aboveZero(image?.width, `image "${name}": width`);
+    const height = aboveZero(image.height, `image "${name}": height`);
     const known = this.images.get(name);
-    this.images.set(name, { ...known, ...image });
+    if (image.data !== undefined) this.setImage(name, checkedPixels(image, name));
+    else if (known?.width !== width || known.height !== height) this.setImage(name, { width, height });
+  }
+
+  /** A file that arrives late does not undo what has been drawn or registered under its name. */
+  imageArrived(name: string, size: ImageInfo): void {
+    if (this.images.get(name)?.data === undefined) this.register(name, size);
+  }
+
+  setImage(name: string, image: HeldImage): void {
+    const known = this.images.get(name);
+    this.images.set(name, image);
+    this.#read.delete(name);
+    this.revision += 1;
     if (known?.width !== image.width || known.height !== image.height) this.#tellSprites(name);
+  }
+
+  has(name: string): boolean {
+    return this.images.has(name) || PROCEDURAL_IMAGES.includes(name);
+  }
+
+  /** Never before the size is known: that comes as recorded input, whereas a file loads at any time. */
+  pixels(name: string): Pixels {
+    const image = this.images.get(name);
+    if (image?.data !== undefined) return image as Pixels;
+    let pixels = this.#read.get(name);
+    if (pixels !== undefined) return pixels;
+    if (!this.has(name)) lacking(name, 'it has not been loaded or registered');
+    pixels = proceduralPixels(name);
+    if (pixels === undefined) {
+      const read = this.readPixels?.(name) ?? this.loaded.get(name)?.(name);
+      pixels = checkedPixels(read ?? lacking(name, 'only its size is known: register it with its data'), name);
+    }
+    this.#read.set(name, pixels);
+    return pixels;
+  }
+
+  /** A sheet also tells the size of its image, unless that is known. */
+  addSheets(sheets: readonly Sheet[]): void {
+    this.sheets = this.sheets.with(sheets);
+    for (const { image, size } of sheets) if (!this.images.has(image)) this.setImage(image, size);
   }
 
   /** Widths add to those already known. */

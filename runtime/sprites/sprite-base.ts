@@ -5,6 +5,7 @@ import { type Box, boxesMeet, type Point } from '../math/geometry.ts';
 import { containsScreenPoint } from '../overlap/hit-test.ts';
 import { checkPrecision, overlappingEntities, type Precision, spritesOverlap } from '../overlap/queries.ts';
 import { boundsOf } from '../overlap/shapes.ts';
+import { drawToImage } from '../pixels/draw-to-image.ts';
 import type { SceneObject } from '../scene/scene-object.ts';
 import type { SpriteBody } from './sprite-body.ts';
 import { checkedModifiers, type DrawModifier } from './sprite-data.ts';
@@ -182,6 +183,15 @@ export abstract class SpriteBase {
 
   containsScreenPoint(screenPosition: Point): boolean {
     return containsScreenPoint(this[RECORD], point(screenPosition, 'containsScreenPoint: screenPosition'));
+  }
+
+  /** Draws it on a named image, `offset` from the centre: over what is there, unless `replace` is true. */
+  drawToImage(imageName: string, replace = false, offset?: Partial<Point> | null): void {
+    const body = this[RECORD];
+    const shift = point({ x: offset?.x ?? 0, y: offset?.y ?? 0 }, 'drawToImage: offset');
+    const { x, y } = body.rectangle();
+    const centre = { x: x - shift.x, y: y - shift.y };
+    drawToImage(body.entity?.engine, { sprites: [body], centre, name: imageName, replace });
   }
 
   overlapsSprite(sprite: SpriteBase, precision?: Precision): boolean {

@@ -3,7 +3,7 @@ import type { FontMetrics } from '../../sprites/assets.ts';
 import { DEFAULT_STYLE, type TextBody, type TextStyle } from '../../sprites/text-body.ts';
 import { layOutText, type TextLayout } from '../../sprites/text-layout.ts';
 import type { Host } from '../host.ts';
-import { createContext } from './procedural.ts';
+import { createContext } from './canvas.ts';
 
 const PRINTABLE_ASCII = String.fromCharCode(...Array.from({ length: 95 }, (_, index) => 32 + index));
 

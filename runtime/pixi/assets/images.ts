@@ -1,19 +1,23 @@
 import { ImageSource, Rectangle, Texture } from 'pixi.js';
 import { IMAGE_INPUT } from '../../input/inputs.ts';
-import { PROCEDURAL_IMAGES } from '../../sprites/assets.ts';
+import type { Assets } from '../../sprites/assets.ts';
 import { ImageBody } from '../../sprites/image-body.ts';
 import { type ImageRegion, regionSize } from '../../sprites/image-region.ts';
 import type { SpriteBody } from '../../sprites/sprite-body.ts';
 import type { Host } from '../host.ts';
-import { drawProceduralImage } from './procedural.ts';
-
-type Picture = HTMLImageElement | HTMLCanvasElement;
+import { loadImage, readImage } from './canvas.ts';
+import { type Picture, Pictures } from './pictures.ts';
 
 /** Every image that a sprite may show. */
 export function imagesOf(body: SpriteBody): string[] {
   if (!(body instanceof ImageBody)) return [];
   const clips = [...(body.clips?.values() ?? [])];
   return [body.still.image, ...clips.flatMap((clip) => clip.images())].filter((name) => name !== '');
+}
+
+/** The world keeps the reader after unmounting, so it must hold on to nothing but the image. */
+function offerPixels(assets: Assets, name: string, image: HTMLImageElement): void {
+  assets.loaded.set(name, () => readImage(image));
 }
 
 /** Textures with one kind of filtering, which pixi sets for a whole source. Equal regions share a texture. */
@@ -29,7 +33,7 @@ class TextureSet {
 
   cut(picture: Picture, region: ImageRegion): Texture {
     const { minX, minY, maxX, maxY } = region.area;
-    const key = `${minX} ${minY} ${maxX} ${maxY} ${region.image}`;
+    const key = `${minX} ${minY} ${maxX} ${maxY} ${region.colorKey} ${region.image}`;
     let texture = this.#byArea.get(key);
     if (texture === undefined) {
       const source = this.#sources.get(picture) ?? new ImageSource({ resource: picture, scaleMode: this.#scaleMode });
@@ -45,6 +49,21 @@ class TextureSet {
     return texture;
   }
 
+  /** Uploads a picture again or, unless it is `kept`, lets go of all that was cut from it. */
+  follow(picture: Picture, kept: boolean): void {
+    const source = this.#sources.get(picture);
+    if (kept) source?.update();
+    if (kept || source === undefined) return;
+    for (const [key, texture] of this.#byArea) {
+      if (texture.source !== source) continue;
+      this.#byArea.delete(key);
+      texture.destroy();
+    }
+    this.#sources.delete(picture);
+    // Not destroyed, because the last frame's batches still hold it.
+    source.unload();
+  }
+
   destroy(): void {
     for (const texture of this.#byArea.values()) texture.destroy();
     for (const source of this.#sources.values()) source.destroy();
@@ -55,21 +74,20 @@ class TextureSet {
 
 /** The images of one mounted world. It shares nothing with pixi's global cache. */
 export class Images {
-  /** Goes up with each image that arrives. */
+  /** Goes up with each image that arrives or changes. */
   version = 0;
   readonly #host: Host;
-  readonly #pictures = new Map<string, Picture>();
+  readonly #pictures: Pictures;
   readonly #requested = new Set<string>();
   readonly #smooth = new TextureSet('linear');
   readonly #sharp = new TextureSet('nearest');
 
   constructor(host: Host) {
     this.#host = host;
-    for (const name of PROCEDURAL_IMAGES) this.#pictures.set(name, drawProceduralImage(name));
+    this.#pictures = new Pictures(host);
     host.onClose(() => {
       this.#smooth.destroy();
       this.#sharp.destroy();
-      this.#pictures.clear();
     });
   }
 
@@ -77,23 +95,30 @@ export class Images {
     return this.#pictures.has(name);
   }
 
-  async load(name: string): Promise<void> {
+  /** Picks up what has been registered or drawn since the last frame. */
+  refresh(): void {
+    if (this.#pictures.refresh(this.#follow)) this.version += 1;
+  }
+
+  readonly #follow = (picture: Picture, kept: boolean): void => {
+    this.#smooth.follow(picture, kept);
+    this.#sharp.follow(picture, kept);
+  };
+
+  load(name: string): Promise<void> {
     this.#requested.add(name);
+    return this.fetch(name);
+  }
+
+  /** Unlike `load`, it does not stop a later `request` from trying again. */
+  async fetch(name: string): Promise<void> {
     const { engine, settings } = this.#host;
-    const image = new Image();
-    image.crossOrigin = 'anonymous';
-    let url = settings.images.get(name) ?? name;
-    try {
-      url = new URL(url, settings.baseUrl).href;
-      await new Promise((resolve, reject) => Object.assign(image, { onload: resolve, onerror: reject, src: url }));
-    } catch {
-      throw new Error(`the image "${name}" could not be loaded from ${url}: it is missing, refused or not an image`);
-    }
+    const image = await loadImage(name, settings.images.get(name) ?? name, settings.baseUrl);
     if (this.#host.closed) return;
     const { width, height } = image;
-    if (width === 0 || height === 0) throw new Error(`the image "${name}" at ${url} has no width or height`);
-    this.#pictures.set(name, image);
+    this.#pictures.files.set(name, image);
     this.version += 1;
+    offerPixels(engine.assets, name, image);
     if (!engine.assets.images.has(name)) this.#host.send(IMAGE_INPUT, { name, width, height });
   }
 
@@ -107,8 +132,8 @@ export class Images {
   texture(region: ImageRegion, smoothing: boolean): Texture | null {
     const set = smoothing ? this.#smooth : this.#sharp;
     const known = set.byRegion.get(region);
-    if (known !== undefined) return known;
-    const picture = this.#pictures.get(region.image);
+    if (known !== undefined && !known.destroyed) return known;
+    const picture = this.#pictures.get(region);
     if (picture !== undefined) return set.cut(picture, region);
     this.request(region.image);
     return null;

@@ -24,8 +24,12 @@ export async function preload({ engine, settings }: Host, { images, fonts, sound
   const outcomes = Promise.allSettled(files.map((file) => file.then(progress)));
   settings.onProgress({ loaded, total });
 
+  // An image whose size is known must have its pixels too. If it has no file, that is a fault only once it is used.
+  const sized = [...engine.assets.images.keys()].filter((name) => !imageNames.has(name) && !images.has(name));
+  const spare = Promise.allSettled(sized.map((name) => images.fetch(name)));
+
   const styles = bodies.flatMap((body) => (body instanceof TextBody ? [body.style] : []));
-  await fonts.load(styles);
+  await Promise.all([fonts.load(styles), spare]);
   const errors = (await outcomes).flatMap((outcome) => (outcome.status === 'rejected' ? [outcome.reason] : []));
   if (errors.length === 1) throw errors[0];
   if (errors.length > 1) throw new AggregateError(errors, errors.map((error) => error.message).join('\n'));

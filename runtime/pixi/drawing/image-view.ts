@@ -20,11 +20,12 @@ export class ImageView extends SpriteView<ImageBody> {
   protected dress({ settings }: Layer): boolean {
     const { body } = this;
     const region = body.region();
-    if (region !== this.#region || settings.smoothing !== this.#smoothing) {
+    if (region !== this.#region || settings.smoothing !== this.#smoothing || this.node.texture.destroyed) {
       const texture = this.studio.images.texture(region, settings.smoothing);
       if (texture === null || texture.orig.width === 0 || texture.orig.height === 0) return false;
-      const { area } = region;
+      const { area, anchor } = region;
       this.node.texture = texture;
+      this.node.anchor.set(anchor?.x ?? 0.5, anchor?.y ?? 0.5);
       this.#region = region;
       this.#smoothing = settings.smoothing;
       this.#width = area.maxX < area.minX ? -texture.orig.width : texture.orig.width;

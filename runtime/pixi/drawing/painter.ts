@@ -1,6 +1,7 @@
 import type { Container } from 'pixi.js';
 import type { Engine } from '../../core/engine.ts';
 import { mix } from '../../math/geometry.ts';
+import { Look } from '../../pixels/look.ts';
 import type { ChangeFeed } from '../../scene/changes.ts';
 import type { Entity } from '../../scene/entity.ts';
 import type { CameraPosition } from '../../view/camera.ts';
@@ -8,7 +9,6 @@ import type { HostAssets } from '../assets/preload.ts';
 import type { Host } from '../host.ts';
 import { Glide } from './glide.ts';
 import { Layers } from './layers.ts';
-import { Look } from './modifiers.ts';
 import { ObjectView } from './object-view.ts';
 import type { Studio } from './sprite-view.ts';
 
@@ -54,6 +54,7 @@ export class Painter {
     const step = this.#engine.stepCount;
     this.#collect();
     fonts.refresh();
+    images.refresh();
     const assetsVersion = images.version + fonts.version;
     const restyled = layers.follow(this.#cameraAt(fraction), pixelsPerUnit);
     if (restyled || assetsVersion !== this.#assetsVersion) this.repaint();

@@ -1,4 +1,5 @@
 import type { GameClock } from '../../clock/clock.ts';
+import type { Look } from '../../pixels/look.ts';
 import type { Entity } from '../../scene/entity.ts';
 import type { SpriteBody } from '../../sprites/sprite-body.ts';
 import type { DrawModifier } from '../../sprites/sprite-data.ts';
@@ -7,7 +8,6 @@ import type { Images } from '../assets/images.ts';
 import type { Host } from '../host.ts';
 import { colorOf } from '../options.ts';
 import { type Layer, type Layers, RankedSprite } from './layers.ts';
-import type { Look } from './modifiers.ts';
 
 /** What every view draws with. */
 export interface Studio {

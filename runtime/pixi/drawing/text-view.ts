@@ -2,7 +2,7 @@ import { CanvasSource, Texture } from 'pixi.js';
 import type { Entity } from '../../scene/entity.ts';
 import type { TextBody, TextStyle } from '../../sprites/text-body.ts';
 import type { TextLayout } from '../../sprites/text-layout.ts';
-import { createContext } from '../assets/procedural.ts';
+import { createContext } from '../assets/canvas.ts';
 import type { Layer } from './layers.ts';
 import { SpriteView, type Studio } from './sprite-view.ts';
 import { drawText, type TextPicture } from './text-picture.ts';

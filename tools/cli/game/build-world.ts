@@ -3,6 +3,7 @@ import {
   type Definitions,
   type Limits,
   type NodeKind,
+  type PixelReader,
   type SceneData,
   type World,
 } from '../../../runtime/index.ts';
@@ -26,6 +27,8 @@ export type RunScripts = (sharedModules: typeof SHARED_MODULES) => Promise<Scrip
 
 export interface BuildOptions {
   readonly seed?: number | string;
+  /** Where this host gets images' pixels. They must be there from step 0, as their sizes are. */
+  readonly readPixels?: PixelReader;
   /** Called before the scene is loaded: the moment to subscribe to `error$` and `trace$`. */
   beforeLoad?(world: World): void;
   /** Called with each promise that a node returns. */
@@ -47,6 +50,7 @@ export async function buildWorld(game: GameData, runScripts: RunScripts, options
     limits,
     allowCode,
     images,
+    readPixels: options.readPixels,
     behaviors: behaviors.map(({ value }) => value),
     nodes: nodes.map(({ value }) => (onPromise ? watched(value, onPromise) : value)),
   });

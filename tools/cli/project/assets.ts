@@ -1,15 +1,21 @@
 import { realpathSync } from 'node:fs';
 import { dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { hasPngSignature } from 'fast-png';
 import { imageSize } from 'image-size';
 import type { Limits } from '../../../flows/limits.ts';
 import { isContainer } from '../../../flows/plain-data.ts';
 import type { KeyPath } from '../../../flows/problem.ts';
+import { messageOf } from '../../../runtime/core/faults.ts';
+import type { PixelReader } from '../../../runtime/pixels/pixels.ts';
+import { PROCEDURAL_IMAGES } from '../../../runtime/pixels/procedural.ts';
 import { itemsOf, type SceneData } from '../../../runtime/scene-file/scene-data.ts';
-import { type ImageInfo, PROCEDURAL_IMAGES } from '../../../runtime/sprites/assets.ts';
+import { libraryOf, sheetSlots } from '../../../runtime/sheets/sources.ts';
+import type { ImageInfo } from '../../../runtime/sprites/assets.ts';
 import type { SpriteData } from '../../../runtime/sprites/sprite-data.ts';
-import { type Fault, faultsOf, InputError, type Place } from '../faults.ts';
+import { type Fault, faultsOf, InputError, type Place, startOf } from '../faults.ts';
 import { isUrl } from '../game/build-world.ts';
 import { besideFile, isFile, type Locate, readBytes } from './files.ts';
+import { decodePng } from './png.ts';
 
 const MEDIA_TYPES: Readonly<Record<string, string>> = {
   '.png': 'image/png',
@@ -33,6 +39,9 @@ const MEDIA_TYPES: Readonly<Record<string, string>> = {
   '.ttf': 'font/ttf',
   '.otf': 'font/otf',
 };
+
+/** As many as a browser's canvas holds. */
+const MOST_PIXELS = 16_384 * 16_384;
 
 export interface Assets {
   readonly images: Record<string, ImageInfo>;
@@ -80,6 +89,23 @@ export function findAssets(scene: SceneData, sceneFile: string, locate: Locate, 
   return { images: Object.fromEntries(images), faults };
 }
 
+/** Decodes a game's images, each when a world first needs its pixels. */
+export function pixelReader(sceneFile: string, limits: Partial<Limits>): PixelReader {
+  return (name) => {
+    try {
+      if (/^https?:/i.test(name)) throw new Error('the command fetches nothing from the web');
+      const bytes = isUrl(name) ? bytesOfDataUrl(name) : readAsset(sceneFile, name, limits, () => startOf(sceneFile));
+      if (!hasPngSignature(bytes)) throw new Error('without a browser, only PNG files are decoded');
+      const { width, height } = imageSize(bytes);
+      if (width * height > MOST_PIXELS) throw new Error(`at ${width} by ${height}, it is too large`);
+      return decodePng(bytes);
+    } catch (cause) {
+      const why = cause instanceof InputError ? faultsOf(cause)[0].message : messageOf(cause);
+      throw new Error(`the pixels of the image "${name.slice(0, 200)}" could not be read: ${why}`, { cause });
+    }
+  };
+}
+
 /** Whether a sound plays under this name: the scene lists it, or it is a URL or a file beside the scene. */
 export function hasSound({ sounds }: SceneData, sceneFile: string, name: string): boolean {
   return soundNames(sounds).includes(name) || isUrl(name) || isFile(besideFile(sceneFile, name));
@@ -116,18 +142,21 @@ function measure(name: string, bytes: Uint8Array, namedAt: () => Place): ImageIn
 }
 
 /** Each image, with the first place that names it. */
-function imageNames({ images, sceneObjects }: SceneData): Map<string, KeyPath> {
+function imageNames({ images, sheets, sceneObjects }: SceneData): Map<string, KeyPath> {
   const names = new Map<string, KeyPath>();
   const note = (name: unknown, path: KeyPath): void => {
     if (typeof name === 'string' && name !== '' && !names.has(name) && !PROCEDURAL_IMAGES.includes(name))
       names.set(name, path);
   };
+  const library = libraryOf(sheets);
+  for (const [index, [key]] of sheetSlots(sheets).entries()) note(library?.all[index].image, ['sheets', key]);
   for (const [index, name] of itemsOf(images).entries()) note(name, ['images', index]);
   for (const [objectIndex, object] of itemsOf(sceneObjects).entries()) {
     if (!object || object.addToScene === null) continue;
     for (const [index, sprite] of itemsOf(object.sprites as SpriteData[]).entries()) {
       const at = ['sceneObjects', objectIndex, 'sprites', index];
-      note(sprite?.image, [...at, 'image']);
+      // A sheet that could not be read might have had a frame of this name.
+      if (library && !library.sheetFor({ image: sprite?.image })) note(sprite?.image, [...at, 'image']);
       for (const [key, animation] of Object.entries(sprite?.animations ?? {}))
         note(animation?.image, [...at, 'animations', key, 'image']);
     }

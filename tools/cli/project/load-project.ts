@@ -6,7 +6,7 @@ import { sceneShapeFaults } from '../../../runtime/scene-file/schema.ts';
 import { sceneFaults, soundFaults } from '../check/scene-faults.ts';
 import { type Fault, InputError, isError, startOf, UsageError } from '../faults.ts';
 import { type BuildOptions, buildWorld, type GameData } from '../game/build-world.ts';
-import { findAssets } from './assets.ts';
+import { findAssets, pixelReader } from './assets.ts';
 import { ChartFiles } from './charts.ts';
 import { besideFile } from './files.ts';
 import { readGivenFile, type SceneFile } from './given-file.ts';
@@ -14,6 +14,7 @@ import { inlineCharts } from './inline-charts.ts';
 import { type LoadedScripts, loadScripts } from './load-scripts.ts';
 import { Places } from './places.ts';
 import type { Scripts } from './scripts.ts';
+import { inlineSheets } from './sheets.ts';
 
 export interface ProjectOptions {
   readonly limits?: Partial<Limits>;
@@ -73,7 +74,9 @@ export async function examineScene(given: SceneFile, charts: ChartFiles, options
   const list = [...own, ...extra.map((script) => ({ file: script }))];
   const loaded = await loadScripts(list, () => locate({ path: ['scripts'] }), charts, limits);
   inlineCharts(given, charts, loaded.flows);
-  return examine(given, charts, loaded, options, false);
+  const sheetFaults = inlineSheets(given, limits);
+  const examined = examine(given, charts, loaded, options, false);
+  return { ...examined, faults: [...sheetFaults, ...examined.faults] };
 }
 
 /** A chart gets a scene with one blank object. */
@@ -100,9 +103,10 @@ function examine(
   const places = new Places(scene, locate, charts, scripts);
   const assets = findAssets(scene, file, locate, limits);
   const game = { scene, images: assets.images, limits, allowCode };
+  const readPixels = pixelReader(file, limits);
   const subject = { file, game, loaded, places, isBare, charts };
   const createWorld = (buildOptions?: BuildOptions): Promise<World> =>
-    buildWorld(game, scripts.run, buildOptions).catch((error: unknown) => {
+    buildWorld(game, scripts.run, { readPixels, ...buildOptions }).catch((error: unknown) => {
       if (!(error instanceof SceneError)) throw error;
       throw new InputError(error.problems.map((fault) => ({ ...places.locate(fault), message: fault.message })));
     });

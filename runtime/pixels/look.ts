@@ -1,6 +1,6 @@
-import { TOLERANCE } from '../../clock/clock.ts';
-import { clamp, mix } from '../../math/geometry.ts';
-import type { DrawModifier } from '../../sprites/sprite-data.ts';
+import { TOLERANCE } from '../clock/clock.ts';
+import { clamp, mix } from '../math/geometry.ts';
+import type { DrawModifier } from '../sprites/sprite-data.ts';
 
 /** What a list of draw modifiers comes to at one moment. */
 export class Look {
@@ -46,4 +46,14 @@ export class Look {
     }
     this.alpha = lit ? clamp(alpha ?? 1, 0, 1) : 0;
   }
+}
+
+/** What the modifiers come to apart from time: a fade at its end, and a blink lit. */
+export function settledLook(modifiers: readonly DrawModifier[]): Look {
+  const look = new Look();
+  look.evaluate(
+    modifiers.filter(({ type }) => type !== 'blink'),
+    Infinity,
+  );
+  return look;
 }

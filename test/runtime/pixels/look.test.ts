@@ -1,6 +1,6 @@
 import { Sprite } from 'flowstage';
 import { expect, it } from 'vitest';
-import { Look } from '../../../runtime/pixi/drawing/modifiers.ts';
+import { Look } from '../../../runtime/pixels/look.ts';
 
 function lookOf(modifiers, seconds = 0) {
   const look = new Look();

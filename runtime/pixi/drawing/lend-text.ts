@@ -1,0 +1,16 @@
+import type { TextPainter } from '../../sprites/assets.ts';
+import { createContext, readCanvas } from '../assets/canvas.ts';
+import type { Fonts } from '../assets/fonts.ts';
+import type { Host } from '../host.ts';
+import { drawText } from './text-picture.ts';
+
+/** Lets `drawToImage` draw text for as long as the world is mounted. */
+export function lendTextPainter(host: Host, fonts: Fonts): void {
+  const { textPainters } = host.engine.assets;
+  const painter: TextPainter = (body) => {
+    const context = createContext();
+    return { ...drawText(context, body.style, fonts.layoutOf(body), 1), pixels: readCanvas(context) };
+  };
+  textPainters.push(painter);
+  host.onClose(() => textPainters.splice(textPainters.indexOf(painter), 1));
+}
