@@ -11,7 +11,13 @@ import { pathFrom } from '../paths/steering-path.ts';
 import type { Entity } from '../scene/entity.ts';
 import type { SceneObjectData } from '../scene/object-data.ts';
 import { SceneObject } from '../scene/scene-object.ts';
-import { bodyFrom } from '../scene/sprite-list.ts';
+import { bodyFrom, type SpriteSource } from '../scene/sprite-list.ts';
+import type { SheetLibrary } from '../sheets/library.ts';
+import type { Sheet } from '../sheets/sheet.ts';
+import { readSheets } from '../sheets/sources.ts';
+import { sheetFault } from '../sheets/sprite-sheet.ts';
+import { ImageBody } from '../sprites/image-body.ts';
+import type { SpriteBase } from '../sprites/sprite-base.ts';
 import { View } from '../view/view.ts';
 import { itemsOf, type SceneData } from './scene-data.ts';
 import { SCENE_VERSION, sceneShapeFaults } from './schema.ts';
@@ -24,6 +30,9 @@ export class Assembly {
   readonly paths: Path[] = [];
   readonly entities: Entity[] = [];
   state: object | undefined;
+  sheets: readonly Sheet[] = [];
+  /** The world's sheets and the scene's. Undefined if one cannot be read, so that nothing is said to be missing from it. */
+  library: SheetLibrary | undefined;
   readonly #engine: Engine;
   readonly #allowCode: boolean;
   /** Parts with a fault of shape. They are not built, since that would only say it again. */
@@ -41,6 +50,7 @@ export class Assembly {
 
     if (data.state) this.state = this.#attempt(['state'], () => initialState(data.state, 'state'));
     this.#checkLayers(data);
+    this.#readSheets(data);
     for (const [index, path] of itemsOf(data.paths).entries()) {
       this.#claim(this.#pathNames, path?.name, ['paths', index], 'a path', (name) => engine.scene.findPath(name));
       this.#attempt(['paths', index], () => this.paths.push(pathFrom(path)));
@@ -49,6 +59,21 @@ export class Assembly {
       if (object && object.addToScene !== null) this.#addObject(object, ['sceneObjects', index]);
     }
     this.#checkChartNames(data);
+  }
+
+  #readSheets(data: SceneData): void {
+    if (this.faults.some(({ path }) => path[0] === 'sheets')) return;
+    const { sheets, faults } = readSheets(data.sheets);
+    this.sheets = sheets;
+    for (const fault of faults) this.faults.push(fault);
+    if (faults.length === 0) this.library = this.#engine.assets.sheets.with(sheets);
+  }
+
+  #sprite(source: SpriteSource, at: KeyPath): SpriteBase {
+    const body = bodyFrom(source);
+    const fault = this.library && body instanceof ImageBody ? sheetFault(body, this.library) : undefined;
+    if (fault) this.faults.push({ path: [...at, fault.field], message: fault.message });
+    return body.sprite;
   }
 
   #checkChartNames({ flows }: SceneData): void {
@@ -108,9 +133,10 @@ export class Assembly {
   #build(data: SceneObjectData, at: KeyPath): void {
     const faultsBefore = this.faults.length;
     // Built one by one, so that a fault is placed at its sprite.
-    const sprites = itemsOf(data.sprites).flatMap(
-      (sprite, index) => this.#attempt([...at, 'sprites', index], () => bodyFrom(sprite).sprite) ?? [],
-    ) as SceneObjectData['sprites'];
+    const sprites = itemsOf(data.sprites).flatMap((sprite, index) => {
+      const path = [...at, 'sprites', index];
+      return this.#attempt(path, () => this.#sprite(sprite, path)) ?? [];
+    }) as SceneObjectData['sprites'];
     if (this.faults.length > faultsBefore) return;
     this.#attempt(at, () => {
       const entity = new SceneObject({ ...data, sprites }, { allowCode: this.#allowCode })[RECORD];

@@ -5,6 +5,8 @@ import { describeValue, isPlainObject } from '../../flows/plain-data.ts';
 import type { DataFault, KeyPath } from '../../flows/problem.ts';
 import { hintAmong } from '../../flows/suggest.ts';
 import type { SceneObjectData } from '../scene/object-data.ts';
+import type { SheetLibrary } from '../sheets/library.ts';
+import { ambiguity } from '../sheets/sprite-sheet.ts';
 import type { SpriteData } from '../sprites/sprite-data.ts';
 import { chartSlots, itemsOf, objectsOf, type SceneData } from './scene-data.ts';
 
@@ -14,13 +16,28 @@ export type MayGain = (name: string, object: SceneObjectData) => boolean;
 /** `null` is the scene itself, which is no object. */
 type Actor = SceneObjectData | null;
 
-/** The names of the animations that an object has from its data. */
-export function animationsOf({ sprites }: SceneObjectData): string[] {
-  return itemsOf(sprites as SpriteData[]).flatMap((sprite) => Object.keys(sprite?.animations ?? {}));
+/** The names of the animations that an object has from its data and from the sheets. */
+export function animationsOf(object: SceneObjectData, sheets: SheetLibrary): string[] {
+  const sprites = itemsOf(object.sprites as SpriteData[]);
+  const own = sprites.flatMap((sprite) =>
+    Object.keys({ ...sprite?.animations, ...sheets.sheetFor(sprite ?? {})?.animations }),
+  );
+  if (!mayBorrow(object, sheets)) return own;
+  const lent = sheets.all.flatMap(({ animations }) => Object.keys(animations));
+  return [...own, ...lent.filter((name) => sheets.withAnimation(name).length === 1)];
+}
+
+/** An object with a blank sprite, or none, plays the clips of any sheet. */
+function mayBorrow(object: SceneObjectData, sheets: SheetLibrary): boolean {
+  const sprites = itemsOf(object.sprites as SpriteData[]).filter((each) => each && String(each.type) !== 'TextSprite');
+  if (sprites.some((sprite) => sheets.sheetFor(sprite))) return false;
+  const isBlank = ({ image, animations = {} }: SpriteData): boolean =>
+    !image && Object.values(animations ?? {}).every((animation) => sheets.find(String(animation?.image)));
+  return sprites.length === 0 || sprites.some(isBlank);
 }
 
 /** The nodes that ask of an object what it cannot do, be it their `target` or one that runs their chart. */
-export function actorFaults(data: SceneData, mayGain: MayGain): DataFault[] {
+export function actorFaults(data: SceneData, sheets: SheetLibrary | undefined, mayGain: MayGain): DataFault[] {
   const named = new Map(objectsOf(data).map((object) => [object.name, object]));
   const faults: DataFault[] = [];
   for (const [chart, { path, owners }] of ownersByChart(data)) {
@@ -36,7 +53,7 @@ export function actorFaults(data: SceneData, mayGain: MayGain): DataFault[] {
       if (aimedAt?.isTemplate) report(['with', 'target'], `${labelOf(aimedAt)} is a template: spawn a copy of it`);
       else if (node.do === 'playAnimation' || node.do === 'setText') {
         for (const actor of target === undefined ? owners : [aimedAt]) {
-          const lack = actor && lackOf(actor, node, mayGain);
+          const lack = actor && lackOf(actor, node, sheets, mayGain);
           if (lack) report(node.do === 'setText' ? ['do'] : ['with', 'name'], lack);
         }
       }
@@ -54,7 +71,12 @@ function labelOf({ name }: SceneObjectData): string {
   return name ? describeValue(name) : 'an object that runs this chart';
 }
 
-function lackOf(object: SceneObjectData, node: FlowNode, mayGain: MayGain): string | undefined {
+function lackOf(
+  object: SceneObjectData,
+  node: FlowNode,
+  sheets: SheetLibrary | undefined,
+  mayGain: MayGain,
+): string | undefined {
   const sprites = itemsOf(object.sprites as SpriteData[]);
   // Instances, in data that is written in code, are their author's business.
   if (!sprites.every(isPlainObject)) return undefined;
@@ -63,9 +85,14 @@ function lackOf(object: SceneObjectData, node: FlowNode, mayGain: MayGain): stri
     return `${labelOf(object)} has no text sprite: give it a sprite with "type": "TextSprite"`;
   }
   const name = literalText(node.with?.name);
-  const known = animationsOf(object);
+  // A sheet that could not be read might have had it.
+  if (sheets === undefined) return undefined;
+  const known = animationsOf(object, sheets);
   if (name === undefined || known.includes(name) || mayGain(name, object)) return undefined;
-  const hint = hintAmong(name, known) || `: add it to a sprite's "animations"`;
+  const hint =
+    (mayBorrow(object, sheets) && ambiguity(name, sheets)) ||
+    hintAmong(name, known) ||
+    `: add it to a sprite's "animations"`;
   return `${labelOf(object)} has no animation named ${describeValue(name)}${hint}`;
 }
 

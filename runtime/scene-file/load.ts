@@ -1,6 +1,8 @@
 import type { DataFault } from '../../flows/problem.ts';
 import type { Engine } from '../core/engine.ts';
 import { startSceneChart } from '../scene/director.ts';
+import type { SheetLibrary } from '../sheets/library.ts';
+import { addSheets } from '../sheets/object-sheets.ts';
 import { Assembly } from './assemble.ts';
 import { actorFaults } from './check-actors.ts';
 import { chartFaults } from './check-charts.ts';
@@ -11,10 +13,10 @@ export type { SceneData };
 
 /** Adds a scene to a world. If the scene has faults, it throws a SceneError with all of them, and changes nothing. */
 export function loadScene(engine: Engine, data: SceneData, { allowCode = engine.allowCode } = {}): void {
-  const { faults, isScene, paths, entities, state } = new Assembly(engine, data, allowCode);
+  const { faults, isScene, paths, entities, state, sheets, library } = new Assembly(engine, data, allowCode);
   if (!isScene) throw new SceneError(faults);
   const trial = engine.flows.trial(itemsOf(data.flows));
-  const allFaults = faults.concat(chartFaults(trial, data), provenActorFaults(engine, data));
+  const allFaults = faults.concat(chartFaults(trial, data), provenActorFaults(engine, data, library));
   if (allFaults.length > 0) throw new SceneError(allFaults);
 
   const { scene, view } = engine;
@@ -22,6 +24,7 @@ export function loadScene(engine: Engine, data: SceneData, { allowCode = engine.
   engine.flows.learnFrom(trial);
   engine.flows.addCharts(flows);
   engine.queue.call(() => {
+    addSheets(engine, sheets);
     if (size) 'x' in size ? view.resize(size.x, size.y) : view.resize(size.width, size.height);
     if (state) engine.setState({ ...engine.state, ...state });
     for (const [id, settings] of Object.entries(layers)) view.setLayer(Number(id), settings);
@@ -37,12 +40,12 @@ export function loadScene(engine: Engine, data: SceneData, { allowCode = engine.
 }
 
 /** Code in the game may give any object a sprite, and an object with none is taken to be waiting for the caller's. */
-function provenActorFaults({ flows, scene }: Engine, data: SceneData): DataFault[] {
+function provenActorFaults({ flows, scene }: Engine, data: SceneData, sheets?: SheetLibrary): DataFault[] {
   const hasCode =
     flows.hasCustomKinds ||
     itemsOf(data.sceneObjects).some(
       (object) => itemsOf(object?.behaviors).length > 0 || Object.keys(object?.functions ?? {}).length > 0,
     ) ||
     [...scene.entities.values()].some(({ behaviors }) => behaviors.length > 0);
-  return actorFaults(data, (_, { sprites }) => hasCode || itemsOf(sprites).length === 0);
+  return actorFaults(data, sheets, (_, { sprites }) => hasCode || itemsOf(sprites).length === 0);
 }

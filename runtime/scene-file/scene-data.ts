@@ -14,6 +14,8 @@ export interface SceneData {
   state?: object;
   /** Layer id to its settings. */
   layers?: Readonly<Record<string, Partial<LayerSettings>>>;
+  /** Sprite sheets, as a list or by name. Only the command reads file names. */
+  sheets?: readonly (object | string)[] | Readonly<Record<string, object | string>>;
   /** Charts that others may run by name. */
   flows?: readonly FlowChart[];
   paths?: readonly PathData[];
@@ -28,7 +30,6 @@ export interface SceneData {
   images?: readonly string[];
   /** Files to load before the game starts, or names for them. */
   sounds?: readonly string[] | Readonly<Record<string, string>>;
-  sheets?: readonly string[];
 }
 
 /** A place in a scene that holds a chart. */

@@ -8,13 +8,19 @@ export class SceneError extends Error {
   readonly problems: readonly DataFault[];
 
   constructor(problems: readonly DataFault[]) {
-    const lines = problems
-      .slice(0, MOST_LISTED)
-      .map(({ path, message }) => (path.length === 0 ? message : `${pathText(path)}: ${message}`));
-    if (problems.length > MOST_LISTED) lines.push(`and ${problems.length - MOST_LISTED} more`);
-    super(`The scene has ${problems.length} error${problems.length === 1 ? '' : 's'}:\n  ${lines.join('\n  ')}`);
+    super(faultList('The scene', problems, faultText));
     this.problems = problems;
   }
+}
+
+export function faultList<Fault>(subject: string, faults: readonly Fault[], lineOf: (fault: Fault) => string): string {
+  const lines = faults.slice(0, MOST_LISTED).map(lineOf);
+  if (faults.length > MOST_LISTED) lines.push(`and ${faults.length - MOST_LISTED} more`);
+  return `${subject} has ${faults.length} error${faults.length === 1 ? '' : 's'}:\n  ${lines.join('\n  ')}`;
+}
+
+export function faultText({ path, message }: DataFault): string {
+  return path.length === 0 ? message : `${pathText(path)}: ${message}`;
 }
 
 function pathText(path: KeyPath): string {

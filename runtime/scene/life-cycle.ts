@@ -15,6 +15,7 @@ export function prepare(engine: Engine, entity: Entity): void {
   const pathName = entity.rare?.pathName;
   if (pathName !== undefined) engine.scene.pathNamed(pathName);
   for (let action = entity.newest; action !== null; action = action.older) action.prepare(engine);
+  for (const sprite of entity.sprites) sprite.prepare(engine);
   runWithheldCode(entity, engine.allowCode);
   resolveBehaviors(engine, entity);
 }

@@ -41,6 +41,7 @@ export function setOffset(body: SpriteBody, offset: Partial<SpriteOffset> | null
 
 /** Returns the index that the sprite got. */
 export function attachSprite(entity: Entity, body: SpriteBody, index = Infinity): number {
+  if (entity.engine !== null) body.prepare(entity.engine);
   if (body.entity !== null) detachSprite(body);
   const at = Math.min(Math.max(index, 0), entity.sprites.length);
   entity.sprites = [...entity.sprites.slice(0, at), body, ...entity.sprites.slice(at)];

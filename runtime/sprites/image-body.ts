@@ -1,13 +1,29 @@
-import type { Clip } from '../animation/clip.ts';
+import type { Clip, PlayDirection } from '../animation/clip.ts';
+import type { Engine } from '../core/engine.ts';
 import type { Point } from '../math/geometry.ts';
+import { cos, sin } from '../math/portable.ts';
 import type { Rectangle } from '../overlap/shapes.ts';
+import { bindSheet, sheetFault } from '../sheets/sprite-sheet.ts';
 import { imageSizeFor } from './assets.ts';
 import { BLANK_REGION, type ImageRegion, regionSize } from './image-region.ts';
 import { SpriteBody } from './sprite-body.ts';
 
+/** An animation that was asked for before the sprite had a world, and that a sheet may turn out to have. */
+export interface AwaitedClip {
+  readonly name: string;
+  readonly direction?: PlayDirection;
+  /** True for the `currentAnimation` of its data, which it is an error to lack. */
+  readonly required: boolean;
+}
+
 /** The record behind a Sprite. */
 export class ImageBody extends SpriteBody {
   still: ImageRegion = BLANK_REGION;
+  /** The name of its sheet, or empty. */
+  sheet = '';
+  /** The name of the sheet's frame that is its still image, or empty. */
+  frame = '';
+  awaited: AwaitedClip | null = null;
   width = 1;
   height = 1;
   /** False while it waits to take its size from its image. */
@@ -44,8 +60,35 @@ export class ImageBody extends SpriteBody {
   }
 
   rectangle(): Rectangle {
-    const { x, y } = this.position();
+    const { x, y } = this.centre();
     return { x, y, halfWidth: Math.abs(this.width) / 2, halfHeight: Math.abs(this.height) / 2, angle: this.angle };
+  }
+
+  /** Its position, unless the frame has an anchor. */
+  centre(): Point {
+    const position = this.position();
+    const { anchor } = this.region();
+    if (anchor === undefined) return position;
+    const x = (0.5 - anchor.x) * this.width;
+    const y = (0.5 - anchor.y) * this.height;
+    const c = cos(this.angle);
+    const s = sin(this.angle);
+    return { x: position.x + x * c - y * s, y: position.y + x * s + y * c };
+  }
+
+  override prepare(engine: Engine): void {
+    const fault = sheetFault(this, engine.assets.sheets);
+    if (fault) throw new Error(fault.message);
+  }
+
+  override enterScene(engine: Engine): void {
+    bindSheet(this, engine.assets.sheets);
+    super.enterScene(engine);
+  }
+
+  /** Notes a clip that it does not have, in case its world's sheets do. */
+  awaitClip(name: string, direction?: PlayDirection): void {
+    if (!this.entity?.engine) this.awaited = { name, direction, required: false };
   }
 
   assetArrived(name: string | null): void {
@@ -62,8 +105,11 @@ export class ImageBody extends SpriteBody {
   }
 
   override showClip(clip: Clip | null): void {
+    this.awaited = null;
     if (clip === this.clip) return;
-    if (clip?.autoResize) {
+    // A blank sprite has no scale to keep, so a sheet's clip takes the size that the sprite was given.
+    const fillsBlank = this.sized && clip?.frames && this.region().image === '';
+    if (clip === null ? this.frame !== '' && this.clip?.autoResize : clip.autoResize && !fillsBlank) {
       ({ x: this.scaleX, y: this.scaleY } = this.scale());
       this.sized = false;
     }
@@ -75,8 +121,15 @@ export class ImageBody extends SpriteBody {
   /** Shows a still image in place of any animation. */
   showStill(region: ImageRegion, resize: boolean): void {
     this.still = region;
+    this.frame = '';
     if (resize) Object.assign(this, { sized: false, scaleX: 1, scaleY: 1 });
     this.showClip(null);
+    const sheets = this.entity?.engine?.assets.sheets;
+    if (sheets !== undefined && region.image !== '') {
+      const own = sheets.find(this.sheet);
+      if (!(own && sheets.frame(own, region.image))) this.sheet = sheets.sheetFor(region)?.name ?? this.sheet;
+      bindSheet(this, sheets);
+    }
     this.assetArrived(null);
   }
 

@@ -107,6 +107,9 @@ export abstract class SpriteBody {
     this.changed();
   }
 
+  /** Throws if it names something that the world does not have. */
+  prepare(_engine: Engine): void {}
+
   enterScene(_engine: Engine): void {
     this.toFront();
     this.assetArrived(null);

@@ -42,7 +42,12 @@ interface CommonSpriteData {
 /** An image sprite as data. */
 export interface SpriteData extends CommonSpriteData {
   type?: 'Sprite';
+  /** An image, a sheet's frame, or a sheet's image or file. */
   image?: string;
+  /** The sheet whose animations it can play: its name, file or image. */
+  sheet?: string;
+  /** The frame of the sheet to show. Defaults to the first. */
+  frame?: string;
   /** The part of the image to show, in fractions of its size. */
   imageArea?: Box;
   /** Defaults to the image's size. */
@@ -120,6 +125,8 @@ export function readSprite(body: ImageBody, data: SpriteData): void {
     const area = data.imageArea ? checkedArea(data.imageArea, 'Sprite: imageArea') : WHOLE_IMAGE;
     body.still = frozen({ image: text(data.image || '', 'Sprite: image'), area });
   }
+  body.sheet = text(data.sheet ?? '', 'Sprite: sheet');
+  body.frame = text(data.frame ?? '', 'Sprite: frame');
   body.hitAlpha = checkedHitAlpha(data.pixelPerfectMouseEvents ?? 0);
   const kept = KEPT_FIELDS.filter((key) => data[key]).map((key) => [key, data[key]]);
   if (kept.length > 0) body.kept = frozen(deepCopy(Object.fromEntries(kept)));
@@ -130,9 +137,14 @@ export function readSprite(body: ImageBody, data: SpriteData): void {
     body.addClip(name, source[RECORD]);
   }
   // With no still image, the first animation is all that there is to show.
-  const current = data.currentAnimation ?? (data.image ? STILL : (body.clips?.keys().next().value ?? STILL));
-  if (current !== STILL && current !== '') oneOf([STILL, ...(body.clips?.keys() ?? [])], current, 'currentAnimation');
+  const hasStill = data.image || data.sheet || data.frame;
+  const current = data.currentAnimation ?? (hasStill ? STILL : (body.clips?.keys().next().value ?? STILL));
   const clip = body.clips?.get(current);
+  if (clip === undefined && current !== STILL && current !== '') {
+    // Only a world knows the clips of a sheet.
+    if (body.clips && !data.sheet) oneOf([STILL, ...body.clips.keys()], current, 'currentAnimation');
+    body.awaited = { name: text(current, 'currentAnimation'), required: true };
+  }
   if (clip?.stopped) body.showClip(clip);
   else clip?.play(undefined, false);
 
@@ -150,10 +162,12 @@ export function writeSprite(body: ImageBody, exclude?: readonly string[] | null)
     type: 'Sprite',
     image: body.still.image,
     imageArea: { ...body.still.area },
+    ...(body.sheet !== '' && { sheet: body.sheet }),
+    ...(body.frame !== '' && { frame: body.frame }),
     size: body.size(),
     autoResize: !body.sized,
     animations: Object.fromEntries(animations),
-    currentAnimation: body.clip?.name ?? STILL,
+    currentAnimation: body.awaited?.required ? body.awaited.name : (body.clip?.name ?? STILL),
     pixelPerfectMouseEvents: body.hitAlpha,
     ...deepCopy(body.kept),
     ...writeCommon(body, exclude),
@@ -162,10 +176,11 @@ export function writeSprite(body: ImageBody, exclude?: readonly string[] | null)
 
 export function copySprite(from: ImageBody, to: ImageBody): void {
   copyCommon(from, to);
-  const { still, width, height, sized, scaleX, scaleY, hitAlpha, kept } = from;
-  Object.assign(to, { still, width, height, sized, scaleX, scaleY, hitAlpha, kept });
+  const { still, sheet, frame, awaited, width, height, sized, scaleX, scaleY, hitAlpha, kept } = from;
+  Object.assign(to, { still, sheet, frame, awaited, width, height, sized, scaleX, scaleY, hitAlpha, kept });
   for (const [name, clip] of from.clips ?? []) {
     const copy = copyClip(clip, new Animation()[RECORD]);
+    copy.frames = clip.frames;
     to.addClip(name, copy);
     if (clip === from.clip) to.clip = copy;
   }

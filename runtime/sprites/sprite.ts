@@ -5,6 +5,7 @@ import { RECORD } from '../core/internals.ts';
 import { refuse, text } from '../core/require.ts';
 import { frozen } from '../core/state.ts';
 import type { Box, Point } from '../math/geometry.ts';
+import { clipOf, sourceOf } from '../sheets/sprite-sheet.ts';
 import { ImageBody } from './image-body.ts';
 import { checkedArea, WHOLE_IMAGE } from './image-region.ts';
 import { pointArgument, SpriteBase } from './sprite-base.ts';
@@ -36,7 +37,7 @@ export class Sprite extends SpriteBase {
     return this[RECORD].region().image;
   }
 
-  /** Shows a still image in place of any animation. It keeps its size, unless `resize` is true or it never had one. */
+  /** Shows an image or a sheet's frame in place of any animation. It keeps its size, unless `resize` is true or it never had one. */
   setImageFile(image: string, resize = false): void {
     const region = frozen({ image: text(image || '', 'setImageFile: image'), area: WHOLE_IMAGE });
     this.#call(() => this[RECORD].showStill(region, resize));
@@ -50,6 +51,7 @@ export class Sprite extends SpriteBase {
   setImageArea(minX = 0, minY = 0, maxX = 1, maxY = 1): void {
     const body = this[RECORD];
     body.still = frozen({ image: body.still.image, area: checkedArea({ minX, minY, maxX, maxY }, 'setImageArea') });
+    body.frame = '';
     body.changed();
   }
 
@@ -69,19 +71,21 @@ export class Sprite extends SpriteBase {
     const name = typeof first === 'string' ? first : clip.name || `animation${body.clips?.size ?? 0}`;
     this.#call(() => {
       body.addClip(name, clip);
-      const isFirst = body.clip === null && body.still.image === '';
+      const isFirst = body.clip === null && body.still.image === '' && body.sheet === '' && body.frame === '';
       if (isFirst && !dontPlay) clip.play();
       else if (body.clip !== clip) clip.halt('stopped');
     });
   }
 
   hasAnimation(name: string): boolean {
-    return this[RECORD].clips?.has(name) ?? false;
+    const body = this[RECORD];
+    const sheets = body.entity?.engine?.assets.sheets;
+    return Boolean(body.clips?.has(name) || (sheets && sourceOf(body, name, sheets, false)));
   }
 
   /** Without a name, the current one. */
   getAnimation(name?: string): Animation | undefined {
-    return (name ? this[RECORD].clips?.get(name) : this[RECORD].clip)?.animation;
+    return (name ? clipOf(this[RECORD], name) : this[RECORD].clip)?.animation;
   }
 
   getCurrentAnimation(): Animation | undefined {
@@ -96,10 +100,11 @@ export class Sprite extends SpriteBase {
   /** An unknown name is ignored. `default` goes back to the still image. */
   playAnimation(name: string, direction?: PlayDirection): void {
     const body = this[RECORD];
-    const clip = body.clips?.get(name);
+    const clip = clipOf(body, name, true);
     const checked = checkDirection(direction, 'playAnimation');
     if (clip !== undefined) clip.play(checked);
     else if (name === STILL) this.#call(() => body.showClip(null));
+    else body.awaitClip(name, checked);
   }
 
   stopAnimation(): void {

@@ -1,12 +1,13 @@
-import { ImageSource, Rectangle, Texture } from 'pixi.js';
+import { ImageSource, type Texture } from 'pixi.js';
 import { IMAGE_INPUT } from '../../input/inputs.ts';
 import type { Assets } from '../../sprites/assets.ts';
 import { ImageBody } from '../../sprites/image-body.ts';
-import { type ImageRegion, regionSize } from '../../sprites/image-region.ts';
+import type { ImageRegion } from '../../sprites/image-region.ts';
 import type { SpriteBody } from '../../sprites/sprite-body.ts';
 import type { Host } from '../host.ts';
 import { loadImage, readImage } from './canvas.ts';
 import { type Picture, Pictures } from './pictures.ts';
+import { regionTexture, shapeKey } from './region-texture.ts';
 
 /** Every image that a sprite may show. */
 export function imagesOf(body: SpriteBody): string[] {
@@ -32,17 +33,12 @@ class TextureSet {
   }
 
   cut(picture: Picture, region: ImageRegion): Texture {
-    const { minX, minY, maxX, maxY } = region.area;
-    const key = `${minX} ${minY} ${maxX} ${maxY} ${region.colorKey} ${region.image}`;
+    const key = `${shapeKey(region)} ${region.colorKey} ${region.image}`;
     let texture = this.#byArea.get(key);
     if (texture === undefined) {
       const source = this.#sources.get(picture) ?? new ImageSource({ resource: picture, scaleMode: this.#scaleMode });
       this.#sources.set(picture, source);
-      const { x, y } = regionSize(region, picture);
-      const frame = new Rectangle(Math.min(minX, maxX) * picture.width, Math.min(minY, maxY) * picture.height, x, y);
-      // Unfiltered, an edge that falls exactly between two pixels could show the next frame of the sheet.
-      if (this.#scaleMode === 'nearest') frame.pad(-0.01);
-      texture = new Texture({ source, frame, orig: new Rectangle(0, 0, x, y) });
+      texture = regionTexture(source, region, picture);
       this.#byArea.set(key, texture);
     }
     this.byRegion.set(region, texture);

@@ -175,7 +175,7 @@ describe("a project's faults", () => {
     ],
     ['a missing sound', { [SCENE]: { scene: 1, sounds: ['x.wav'] } }, 'a.scene.json:4:5: cannot read x.wav'],
     ['a hidden image', { [SCENE]: { scene: 1, images: ['.x.png'] }, '.x.png': redPng(1, 1) }, 'it is a hidden file'],
-    ['sheets', { [SCENE]: { scene: 1, sheets: ['x.json'] } }, 'a.scene.json:3:13: this version cannot read "sheets"'],
+    ['sheets', { [SCENE]: { scene: 1, sheets: ['x.json'] } }, 'a.scene.json:4:5: cannot read x.json: no such file'],
   ])('name the place and the cause of %s', async (_, files, line) => {
     expect(await faultsIn(files)).toEqual([expect.stringContaining(line)]);
   });

@@ -5,6 +5,7 @@ import { handlerOf } from '../../../runtime/events/handlers.ts';
 import { SceneObject } from '../../../runtime/index.ts';
 import { animationsOf } from '../../../runtime/scene-file/check-actors.ts';
 import { itemsOf, objectsOf, type SceneData } from '../../../runtime/scene-file/scene-data.ts';
+import type { SheetLibrary } from '../../../runtime/sheets/library.ts';
 import type { ScriptWords } from './script-words.ts';
 
 const namesOf = (items: readonly { name?: unknown }[]): Set<string> =>
@@ -14,17 +15,17 @@ const namesOf = (items: readonly { name?: unknown }[]): Set<string> =>
 export class SceneNames {
   readonly #objects: Set<string>;
   readonly #paths: Set<string>;
-  readonly #animations: Set<string>;
+  readonly #animations: Set<string> | undefined;
   /** Charts hear a `call` as an event, so the events that they await are among these. */
   readonly #functions: Set<string>;
   readonly #words: ScriptWords;
   readonly #blank = new SceneObject();
 
-  constructor(scene: SceneData, mentions: readonly ChartMention[], words: ScriptWords) {
+  constructor(scene: SceneData, mentions: readonly ChartMention[], words: ScriptWords, sheets?: SheetLibrary) {
     const objects = objectsOf(scene);
     this.#objects = namesOf(objects);
     this.#paths = namesOf(itemsOf(scene.paths));
-    this.#animations = new Set(objects.flatMap(animationsOf));
+    this.#animations = sheets && new Set(objects.flatMap((object) => animationsOf(object, sheets)));
     this.#functions = new Set([
       ...objects.flatMap(({ functions }) => Object.keys(functions ?? {})),
       ...namesOf(mentions.filter(({ what }) => what === 'awaited event')),
@@ -53,7 +54,9 @@ export class SceneNames {
         return unlessIn(this.#functions, 'give one of the behaviours a method of that name');
       case 'animation':
         // `actorFaults` knows which object plays it. Of a custom node, nobody does.
-        return kind === 'playAnimation' ? undefined : unlessIn(this.#animations, `add it to a sprite's "animations"`);
+        return kind === 'playAnimation' || !this.#animations
+          ? undefined
+          : unlessIn(this.#animations, `add it to a sprite's "animations"`);
       default:
         return undefined;
     }

@@ -10,6 +10,7 @@ import { createWorld } from '../../../runtime/index.ts';
 import { Assembly } from '../../../runtime/scene-file/assemble.ts';
 import { actorFaults } from '../../../runtime/scene-file/check-actors.ts';
 import { chartSlots, itemsOf, objectsOf } from '../../../runtime/scene-file/scene-data.ts';
+import { libraryOf } from '../../../runtime/sheets/sources.ts';
 import type { Fault } from '../faults.ts';
 import type { GameData } from '../game/build-world.ts';
 import { hasSound, soundNames } from '../project/assets.ts';
@@ -91,10 +92,10 @@ function partFaults({ game, loaded }: SceneSubject): DataFault[] {
   const { scene, limits, images, allowCode } = game;
   const spare = createWorld({ limits, images, behaviors: loaded.behaviors });
   const { faults } = new Assembly(spare[RECORD], scene, allowCode);
-  if (itemsOf(scene.sheets).length > 0) {
-    faults.push({ path: ['sheets'], message: 'this version cannot read "sheets": give each sprite its "animations"' });
-  }
-  return faults.filter(({ message }) => loaded.faults.length === 0 || !message.includes('has no behaviour named'));
+  // Why a sheet is still the name of a file has been said already.
+  return faults
+    .filter(({ message }) => !message.includes('a world reads no files'))
+    .filter(({ message }) => loaded.faults.length === 0 || !message.includes('has no behaviour named'));
 }
 
 function nameFaults(subject: SceneSubject): Fault[] {
@@ -104,9 +105,12 @@ function nameFaults(subject: SceneSubject): Fault[] {
   const words = new ScriptWords([loaded.scripts.code, ...inData].join('\n'));
   const found = mentionsOf(subject);
   const mentions = found.map(([mention]) => mention);
-  const names = new SceneNames(game.scene, mentions, words);
+  const sheets = libraryOf(game.scene.sheets);
+  const names = new SceneNames(game.scene, mentions, words, sheets);
   const events = new SentEvents(mentions, words);
-  const faults = actorFaults(game.scene, (name) => words.mayCreate(name)).map((fault) => placed(fault, subject));
+  const faults = actorFaults(game.scene, sheets, (name) => words.mayCreate(name)).map((fault) =>
+    placed(fault, subject),
+  );
   for (const [mention, locate] of found) {
     // A chart that could not be read might have sent it, or been listening.
     if (lacksCharts && (mention.what === 'awaited event' || mention.what === 'function')) continue;

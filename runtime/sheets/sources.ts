@@ -1,0 +1,61 @@
+import { describeValue, isContainer, isPlainObject } from '../../flows/plain-data.ts';
+import type { DataFault } from '../../flows/problem.ts';
+import { Animation } from '../animation/animation.ts';
+import { deepCopy } from '../core/copy.ts';
+import { messageOf } from '../core/faults.ts';
+import { aboveZero, refuse, text } from '../core/require.ts';
+import { frozen } from '../core/state.ts';
+import { checkedRegion } from '../sprites/image-region.ts';
+import { SheetLibrary } from './library.ts';
+import { readSheet } from './read-sheet.ts';
+import type { Sheet, SheetReading } from './sheet.ts';
+
+/** The items of `sheets`, each with its index or its name. */
+export function sheetSlots(sources: unknown): [key: number | string, source: unknown][] {
+  if (Array.isArray(sources)) return [...sources.entries()];
+  return isContainer(sources) ? Object.entries(sources) : [];
+}
+
+/** Reads the `sheets` of a scene or of a world's definitions. The paths of faults start at `sheets`. */
+export function readSheets(sources: unknown): { sheets: Sheet[]; faults: DataFault[] } {
+  const sheets = new Map<string, Sheet>();
+  const allFaults = sheetSlots(sources).flatMap(([key, source]) => {
+    const { sheet, faults } = readSource(source, typeof key === 'string' ? key : undefined);
+    if (sheet && sheets.has(sheet.name)) {
+      faults.push({ path: [], message: `two sheets are named "${sheet.name}": give "sheets" as an object, by name` });
+    } else if (sheet) sheets.set(sheet.name, sheet);
+    return faults.map((fault) => ({ ...fault, path: ['sheets', key, ...fault.path] }));
+  });
+  return { sheets: [...sheets.values()], faults: allFaults };
+}
+
+/** Undefined if one of the sheets cannot be read. */
+export function libraryOf(sources: unknown): SheetLibrary | undefined {
+  const { sheets, faults } = readSheets(sources);
+  return faults.length === 0 ? new SheetLibrary(sheets) : undefined;
+}
+
+function readSource(source: unknown, name: string | undefined): SheetReading {
+  if (typeof source === 'string') {
+    const message = `${describeValue(source)} is text, and a world reads no files: put the sheet's data here (parseSheet reads one), or use the flowstage command`;
+    return { faults: [{ path: [], message }] };
+  }
+  if (!isPlainObject(source) || source.type !== 'Sheet') return readSheet(source, { name });
+  try {
+    return { sheet: checkedSheet({ ...(source as unknown as Sheet), ...(name && { name }) }), faults: [] };
+  } catch (error) {
+    return { faults: [{ path: [], message: messageOf(error) }] };
+  }
+}
+
+/** What `parseSheet` made may since have been through a file. */
+function checkedSheet(sheet: Sheet): Sheet {
+  const { size, frames, animations } = sheet;
+  for (const key of ['name', 'file', 'image'] as const) text(sheet[key], key);
+  for (const key of ['width', 'height'] as const) aboveZero(size?.[key], `size.${key}`);
+  if (!Array.isArray(frames) || frames.length === 0) refuse('frames', 'a list of at least one frame', frames);
+  for (const frame of frames) checkedRegion(frame?.region, `frame "${text(frame?.name, 'the name of a frame')}"`);
+  if (!isPlainObject(animations)) refuse('animations', 'an object', animations);
+  for (const animation of Object.values(sheet.animations)) new Animation(animation);
+  return frozen(deepCopy(sheet));
+}
