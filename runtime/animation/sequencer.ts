@@ -16,6 +16,8 @@ export interface Sequence {
  */
 export class Sequencer {
   readonly sequence: Sequence;
+  /** How many frames it plays in all. */
+  readonly length: number;
   /** How many frames have been left behind, over all passes. */
   count = 0;
   /** The beats that have passed. */
@@ -28,18 +30,13 @@ export class Sequencer {
   constructor(sequence: Sequence) {
     let sum = 0;
     this.sequence = sequence;
+    this.length = sequence.frames.length * sequence.passes + (sequence.endsOnFirst ? 1 : 0);
     this.#ends =
       sequence.beats?.map((beats) => {
         sum += beats;
         return sum;
       }) ?? null;
     this.seek(0);
-  }
-
-  /** How many frames it plays in all. */
-  get length(): number {
-    const { frames, passes, endsOnFirst } = this.sequence;
-    return frames.length * passes + (endsOnFirst ? 1 : 0);
   }
 
   /** How many beats it lasts in all. */

@@ -25,8 +25,9 @@ export function handlerOf(holder: object, name: string, ownMethods: boolean): Ha
 
 export function hasHandler(entity: Entity, name: string): boolean {
   if (handlerOf(entity.object, name, false) !== undefined) return true;
-  for (const behavior of entity.behaviors) {
-    if (handlerOf(behavior, name, false) !== undefined) return true;
+  // Indexed, since animations ask at every frame, and an iterator is an allocation.
+  for (let i = 0; i < entity.behaviors.length; i++) {
+    if (handlerOf(entity.behaviors[i], name, false) !== undefined) return true;
   }
   return false;
 }

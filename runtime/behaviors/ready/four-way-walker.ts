@@ -3,6 +3,7 @@ import { TileSheet } from '../../animation/tile-sheet.ts';
 import { RECORD } from '../../core/internals.ts';
 import { oneOf, point, refuse, text } from '../../core/require.ts';
 import type { Point } from '../../math/geometry.ts';
+import type { Entity } from '../../scene/entity.ts';
 import { imageSizeFor } from '../../sprites/assets.ts';
 import type { ImageBody } from '../../sprites/image-body.ts';
 import { AT_START, TilePlayer, type TileProgress } from './tile-player.ts';
@@ -45,12 +46,21 @@ function defaults(): WalkerState {
   return { ...AT_START, ...sheet, ...clip, facing: 'down', moving: false, x: 0, y: 0 };
 }
 
-/** On an exact diagonal it keeps its facing if that fits, so that it does not flicker. */
-function facingOf(dx: number, dy: number, before: Facing): Facing {
+/** Takes objects, not numbers, since a fraction that is passed to a function is an allocation. */
+function follow(state: WalkerState, entity: Entity, timePassed: boolean): void {
+  const { x, y } = entity;
+  const dx = x - state.x;
+  const dy = y - state.y;
+  state.x = x;
+  state.y = y;
+  if (!timePassed) return;
+  state.moving = Math.abs(dx) + Math.abs(dy) > LEAST_MOVE;
+  if (!state.moving) return;
   const across = dx < 0 ? 'left' : 'right';
   const along = dy < 0 ? 'up' : 'down';
   const lead = Math.abs(dx) - Math.abs(dy);
-  return lead < -LEAST_MOVE || (lead <= LEAST_MOVE && before === along) ? along : across;
+  // On an exact diagonal it keeps its facing if that fits, so that it does not flicker.
+  state.facing = lead < -LEAST_MOVE || (lead <= LEAST_MOVE && state.facing === along) ? along : across;
 }
 
 /** Faces the way that its object travels, whatever moves it, and walks only while it does. Every world knows it. */
@@ -68,13 +78,7 @@ export class FourWayWalker extends TilePlayer<WalkerState> {
 
   protected refresh(ticks: number, entering: boolean): void {
     const { state } = this;
-    const { x, y } = this.owner[RECORD];
-    if (ticks > 0) {
-      state.moving = Math.abs(x - state.x) + Math.abs(y - state.y) > LEAST_MOVE;
-      if (state.moving) state.facing = facingOf(x - state.x, y - state.y, state.facing);
-    }
-    state.x = x;
-    state.y = y;
+    follow(state, this.owner[RECORD], ticks > 0);
     if (entering || this.#sheet === null || !state.rows.includes(state.facing)) this.#check();
 
     const clip = this.#clip;

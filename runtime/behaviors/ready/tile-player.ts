@@ -124,7 +124,11 @@ export abstract class TilePlayer<State extends TileProgress = TileProgress> {
     const hasSheetSize = body.still.image === sheet.image && body.width === size?.width && body.height === size.height;
     const isUnsized = !body.sized || (hasSheetSize && regionSize(body.still, size).x === size.width);
     if (isUnsized) body.setSize(sheet.tile.x, sheet.tile.y);
-    body.showStill(region, false);
+    if (body.clip === null && body.still.image === sheet.image) {
+      // Only the tile differs, so there is nothing to look up, and nothing is allocated.
+      body.still = region;
+      body.changed();
+    } else body.showStill(region, false);
   }
 
   #sequencerFor(clip: TileClip, place: string): Sequencer {
