@@ -154,7 +154,7 @@ export abstract class ObjectSprites<State extends object> extends ObjectMotion<S
   }
 
   stopAnimation(): void {
-    for (const body of this[RECORD].sprites) body.clip?.stop();
+    for (const body of this[RECORD].sprites) body.stopClip();
   }
 
   resumeAnimation(): void {

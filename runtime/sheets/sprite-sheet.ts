@@ -89,6 +89,7 @@ export function bindSheet(body: ImageBody, sheets: SheetLibrary): void {
   body.awaited = null;
   const clip = clipOf(body, awaited.name, true);
   clip?.rewind(awaited.direction, !awaited.required)?.launch();
+  if (awaited.stopped) clip?.stop();
   if (clip && sized) body.setSize(width, height);
 }
 

@@ -14,6 +14,7 @@ export interface AwaitedClip {
   readonly direction?: PlayDirection;
   /** True for the `currentAnimation` of its data, which it is an error to lack. */
   readonly required: boolean;
+  readonly stopped?: boolean;
 }
 
 /** The record behind a Sprite. */
@@ -84,6 +85,11 @@ export class ImageBody extends SpriteBody {
   override enterScene(engine: Engine): void {
     bindSheet(this, engine.assets.sheets);
     super.enterScene(engine);
+  }
+
+  override stopClip(): void {
+    this.awaited &&= { ...this.awaited, stopped: true };
+    super.stopClip();
   }
 
   /** Notes a clip that it does not have, in case its world's sheets do. */

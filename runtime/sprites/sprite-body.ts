@@ -107,6 +107,10 @@ export abstract class SpriteBody {
     this.changed();
   }
 
+  stopClip(): void {
+    this.clip?.stop();
+  }
+
   /** Throws if it names something that the world does not have. */
   prepare(_engine: Engine): void {}
 

@@ -108,7 +108,7 @@ export class Sprite extends SpriteBase {
   }
 
   stopAnimation(): void {
-    this[RECORD].clip?.stop();
+    this[RECORD].stopClip();
   }
 
   resumeAnimation(): void {

@@ -46,6 +46,13 @@ describe('a sprite on a sheet', () => {
     expect(frames()).toEqual([0, 1]);
   });
 
+  it('stays on the first frame of a clip that was stopped before it had a world', () => {
+    const object = new SceneObject({ sprites: [{ sheet: 'hero', currentAnimation: 'hit' }] });
+    object.stopAnimation();
+    stage().world.add(object);
+    expect([object.getSprite().getCurrentAnimationName(), object.isAnimating()]).toEqual(['hit', false]);
+  });
+
   it('shows a frame by name, and keeps its scale between clips and frames', () => {
     const { sprite } = stage({ sheet: 'strip', frame: 'standing', size: { x: 20, y: 20 } });
     sprite.playAnimation('spin');
