@@ -177,7 +177,8 @@ export function writeSprite(body: ImageBody, exclude?: readonly string[] | null)
 export function copySprite(from: ImageBody, to: ImageBody): void {
   copyCommon(from, to);
   const { still, sheet, frame, awaited, width, height, sized, scaleX, scaleY, hitAlpha, kept } = from;
-  Object.assign(to, { still, sheet, frame, awaited, width, height, sized, scaleX, scaleY, hitAlpha, kept });
+  Object.assign(to, { still, sheet, frame, width, height, sized, scaleX, scaleY, hitAlpha, kept });
+  to.awaited = awaited && { ...awaited };
   for (const [name, clip] of from.clips ?? []) {
     const copy = copyClip(clip, new Animation()[RECORD]);
     copy.frames = clip.frames;

@@ -18,6 +18,10 @@ const { value } = fc.letrec((tie) => ({
 }));
 const properties = named(['hp', 'tags', 'two words'], value);
 
+const region = some({ image, area, rotated: boolean(), trim: area, anchor: pair(tenths(0, 1)), scale: tenths(1, 2) }, [
+  'image',
+]);
+
 const animationFields = {
   name: word,
   image,
@@ -25,6 +29,8 @@ const animationFields = {
   looping: boolean(),
   loops: integer({ min: 1, max: 3 }),
   endsOnFirst: boolean(),
+  colorKey: constant('#ff00ff'),
+  events: fc.subarray(['frame', 'loop', 'finish']),
   stopped: boolean(),
   playMode: constantFrom('forward', 'reverse', 'ping-pong'),
   autoResize: boolean(),
@@ -47,7 +53,7 @@ export const animationData = oneof(
   some(
     {
       ...animationFields,
-      frames: array(some({ image, area }, ['image']), { minLength: 3, maxLength: 3 }),
+      frames: array(region, { minLength: 3, maxLength: 3 }),
       frameDurationsMs: tuple(tenths(1, 200), tenths(1, 200), tenths(1, 200)),
     },
     ['frames'],
@@ -72,11 +78,16 @@ export const spriteData = some({
   size,
   autoResize: boolean(),
   animations: named(['run', 'idle', '7'], animationData),
-  currentAnimation: constantFrom('default', 'run'),
+  currentAnimation: constantFrom('default', 'run', 'walk'),
   pixelPerfectMouseEvents: constantFrom(true, 0, 128),
+  sheet: constant('pack'),
+  frame: constant('walk1.png'),
   alwaysDraw: boolean(),
   pixelShaderUniforms: constant({ glow: 'float' }),
-}).filter(({ currentAnimation, animations }) => currentAnimation !== 'run' || animations?.run !== undefined);
+}).filter(
+  ({ currentAnimation, animations, sheet }) =>
+    ({ run: animations?.run, walk: sheet, default: true })[currentAnimation ?? 'default'] !== undefined,
+);
 
 export const textData = some(
   {
@@ -98,12 +109,28 @@ const node = some({
   opacity: tenths(0, 1),
   duration: tenths(0, 1),
   tweenType: constantFrom('linear', 'cubic', 'circular'),
+  distance: tenths(0, 9),
   easeIn: boolean(),
   easeOut: boolean(),
   properties,
 });
 
 export const pathData = some({ name: word, nodes: array(node, { maxLength: 4 }) });
+
+/** The sheet that a sprite may name. */
+export const PACK = {
+  frames: {
+    'walk1.png': {
+      frame: { x: 0, y: 0, w: 4, h: 6 },
+      trimmed: true,
+      spriteSourceSize: { x: 1, y: 2, w: 4, h: 6 },
+      sourceSize: { w: 7, h: 9 },
+    },
+    'walk2.png': { frame: { x: 8, y: 0, w: 7, h: 9 }, rotated: true, anchor: { x: 0.5, y: 1 } },
+  },
+  animations: { walk: ['walk1.png', 'walk2.png'] },
+  meta: { image: 'pack.png', size: { w: 30, h: 10 } },
+};
 
 /** It may name the path `patrol` and the behaviour `Guard`. */
 export const objectData = some({

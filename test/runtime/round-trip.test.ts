@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { Animation, createWorld, Path, SceneObject, Sprite, TextSprite } from 'flowstage';
+import { Animation, createWorld, Path, SceneObject, Sprite, SteeringPath, TextSprite } from 'flowstage';
 import { describe, expect, test } from 'vitest';
-import { animationData, objectData, pathData, spriteData, textData } from './random-data.ts';
+import { animationData, objectData, PACK, pathData, spriteData, textData } from './random-data.ts';
 
 const check = (...parts) => fc.assert(fc.property(...parts), { seed: 4, numRuns: 150 });
 const steps = fc.integer({ min: 0, max: 40 });
@@ -11,7 +11,7 @@ class Guard {
 }
 
 function newWorld() {
-  const world = createWorld({ behaviors: [Guard], allowCode: true });
+  const world = createWorld({ behaviors: [Guard], sheets: { pack: PACK }, allowCode: true });
   world.add(new Path([{ position: { x: 0, y: 0 } }, { position: { x: 9, y: 9 } }], 'patrol'));
   return world;
 }
@@ -42,6 +42,7 @@ describe.each([
   ['TextSprite', TextSprite, textData],
   ['Animation', Animation, animationData],
   ['Path', Path, pathData],
+  ['SteeringPath', SteeringPath, pathData],
 ])('%s', (_name, Class, anyData) => {
   const write = (thing, stringify) => thing.serialize(stringify, null, true);
 
@@ -75,6 +76,7 @@ test('an object that has run in a scene survives the round trip, and another wor
   check(objectData, steps, (data, count) => {
     const world = newWorld();
     const object = world.add(new SceneObject(data));
+    if (count % 3 === 0) object.playAnimation('walk');
     world.step(count);
     const saved = object.serialize(false, null, true);
     const parsed = JSON.parse(object.serialize(true, null, true));
@@ -91,6 +93,7 @@ test('the clone of a running object shares nothing that can change', () => {
   check(objectData, steps, (data, count) => {
     const world = newWorld();
     const object = world.add(new SceneObject(data));
+    if (count % 3 === 0) object.playAnimation('walk');
     world.step(count);
     expect(shared(object, object.clone())).toEqual([]);
   });
