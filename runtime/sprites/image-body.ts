@@ -3,6 +3,7 @@ import type { Engine } from '../core/engine.ts';
 import type { Point } from '../math/geometry.ts';
 import { cos, sin } from '../math/portable.ts';
 import type { Rectangle } from '../overlap/shapes.ts';
+import { settledLook, settledLook } from '../pixels/look.ts';
 import { bindSheet, sheetFault } from '../sheets/sprite-sheet.ts';
 import { imageSizeFor } from './assets.ts';
 import { BLANK_REGION, type ImageRegion, regionSize } from './image-region.ts';
@@ -70,8 +71,10 @@ export class ImageBody extends SpriteBody {
     const position = this.position();
     const { anchor } = this.region();
     if (anchor === undefined) return position;
-    const x = (0.5 - anchor.x) * this.width;
-    const y = (0.5 - anchor.y) * this.height;
+    // Mirroring is about the anchor.
+    const { signX, signY } = settledLook(this.modifiers);
+    const x = (0.5 - anchor.x) * this.width * signX;
+    const y = (0.5 - anchor.y) * this.height * signY;
     const c = cos(this.angle);
     const s = sin(this.angle);
     return { x: position.x + x * c - y * s, y: position.y + x * s + y * c };

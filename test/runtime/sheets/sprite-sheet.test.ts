@@ -76,6 +76,11 @@ describe('a sprite on a sheet', () => {
     expect([hits(9, -9), hits(9, 9), object.getOverlappingObjects()]).toEqual([false, true, []]);
   });
 
+  it('is mirrored about its anchor', () => {
+    const { object } = stage({ image: 'standing', drawModifiers: [{ type: 'mirror' }] });
+    expect([9, -9].map((x) => object.getSpriteAtPosition({ x, y: -9 }).isPresent)).toEqual([false, true]);
+  });
+
   it('makes a clip only on first use', () => {
     const { sprite } = stage({ sheet: 'hero' });
     expect([sprite.hasAnimation('hit'), sprite.hasAnimation('spin')]).toEqual([true, false]);
