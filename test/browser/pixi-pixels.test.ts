@@ -1,6 +1,6 @@
 import { encode } from 'fast-png';
 import { expect, it } from 'vitest';
-import { decodePng } from '../../tools/cli/project/png.ts';
+import { decodePng } from '../../tools/cli/game/png.ts';
 import { describeInBrowser, screenshot } from './support/index.ts';
 import { BLACK, BLUE, GREEN, is, RED, useStagePage, WHITE } from './support/stage-page.ts';
 

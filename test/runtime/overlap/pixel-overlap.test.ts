@@ -58,6 +58,7 @@ describe('overlaps at pixel precision', () => {
         area: boxes([0, 0, 1, 1], [0.5, 0, 1, 1], [1, 0.25, 0.125, 1], [0, 1, 1.25, 0]),
         rotated: fc.boolean(),
         trim: boxes([0, 0, 1, 1], [0.25, 0, 0.875, 0.75]),
+        anchor: fc.constantFrom(undefined, { x: 0.25, y: 0.75 }),
         colorKey: fc.constantFrom(undefined, '#0f0'),
       }),
     });
@@ -85,7 +86,12 @@ describe('overlaps at pixel precision', () => {
               ((x * Math.cos(rotation) + y * Math.sin(rotation)) / size.x) * (modifiers.includes('mirror') ? -1 : 1);
             const v =
               ((y * Math.cos(rotation) - x * Math.sin(rotation)) / size.y) * (modifiers.includes('flip') ? -1 : 1);
-            const pixel = pixelAt(region, { width: 4, height: rows.length }, u + 0.5, v + 0.5);
+            const pixel = pixelAt(
+              region,
+              { width: 4, height: rows.length },
+              u + (region.anchor?.x ?? 0.5),
+              v + (region.anchor?.y ?? 0.5),
+            );
             return pixel !== undefined && !(region.colorKey ? '.g' : '.').includes(rows[pixel.y][pixel.x]);
           },
       );

@@ -1,7 +1,7 @@
 import { deflateSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
+import { decodePng } from '../../../tools/cli/game/png.ts';
 import { pixelReader } from '../../../tools/cli/project/assets.ts';
-import { decodePng } from '../../../tools/cli/project/png.ts';
 
 const [WIDTH, HEIGHT] = [11, 9];
 const CHANNELS = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
@@ -44,7 +44,7 @@ function sample(type, depth, interlaced) {
   const colorAt = (x, y) => {
     const raw = samplesAt(x, y);
     if (type === 3) return [...palette[raw[0]], raw[0] === 0 ? 9 : 255];
-    const bytes = raw.map((value) => (depth === 16 ? value >> 8 : (value * 255) / (2 ** depth - 1)));
+    const bytes = raw.map((value) => Math.round((value * 255) / (2 ** depth - 1)));
     const alpha = type > 3 ? bytes.at(-1) : 255 * Number(`${raw}` !== `${samplesAt(1, 1)}`);
     return [...(bytes.length < 3 ? Array(3).fill(bytes[0]) : bytes.slice(0, 3)), alpha];
   };

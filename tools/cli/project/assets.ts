@@ -14,8 +14,8 @@ import type { ImageInfo } from '../../../runtime/sprites/assets.ts';
 import type { SpriteData } from '../../../runtime/sprites/sprite-data.ts';
 import { type Fault, faultsOf, InputError, type Place, startOf } from '../faults.ts';
 import { isUrl } from '../game/build-world.ts';
+import { decodePng } from '../game/png.ts';
 import { besideFile, isFile, type Locate, readBytes } from './files.ts';
-import { decodePng } from './png.ts';
 
 const MEDIA_TYPES: Readonly<Record<string, string>> = {
   '.png': 'image/png',

@@ -1,5 +1,5 @@
-import { deflateSync, inflateSync } from 'node:zlib';
 import { type DecodedPng, decode } from 'fast-png';
+import { unzlibSync, zlibSync } from 'fflate';
 import { blankPixels, type Pixels } from '../../../runtime/pixels/pixels.ts';
 
 // Places in the file, whose first chunk is always the header.
@@ -23,34 +23,33 @@ const ADAM7: readonly Pass[] = [
 ];
 
 /** A PNG of any colour type and depth, interlaced or not. */
-export function decodePng(bytes: Uint8Array): Pixels {
-  const file = Buffer.from(bytes);
-  const pixels = blankPixels(file.readUInt32BE(WIDTH_AT), file.readUInt32BE(HEIGHT_AT));
+export function decodePng(file: Uint8Array): Pixels {
+  const pixels = blankPixels(numbersOf(file).getUint32(WIDTH_AT), numbersOf(file).getUint32(HEIGHT_AT));
   if (file[INTERLACE_AT] === 1 && file[DEPTH_AT] < 8) decodeEachPass(file, pixels);
   else spread(decode(file), pixels, [0, 0, 1, 1]);
   return pixels;
 }
 
 /** fast-png misreads interlaced pixels that are smaller than a byte, so it gets each pass as a plain PNG. */
-function decodeEachPass(file: Buffer, pixels: Pixels): void {
+function decodeEachPass(file: Uint8Array, pixels: Pixels): void {
   const kept = [file.subarray(0, SIGNATURE_END)];
-  const packed: Buffer[] = [];
+  const packed: Uint8Array[] = [];
   for (let at = SIGNATURE_END, type = ''; type !== 'IEND'; ) {
-    const end = at + 12 + file.readUInt32BE(at);
-    type = file.toString('latin1', at + 4, at + 8);
+    const end = at + 12 + numbersOf(file).getUint32(at);
+    type = String.fromCharCode(...file.subarray(at + 4, at + 8));
     if (type === 'IDAT') packed.push(file.subarray(at + 8, end - 4));
     else if (type !== 'IEND') kept.push(file.subarray(at, end));
     at = end;
   }
-  let rows = inflateSync(Buffer.concat(packed));
+  let rows = unzlibSync(joined(packed));
   for (const pass of ADAM7) {
     const width = Math.ceil((pixels.width - pass[0]) / pass[2]);
     const height = Math.ceil((pixels.height - pass[1]) / pass[3]);
     if (width <= 0 || height <= 0) continue;
     const length = height * (1 + Math.ceil((width * file[DEPTH_AT]) / 8));
-    const plain = Buffer.concat([...kept, chunk('IDAT', deflateSync(rows.subarray(0, length))), chunk('IEND')]);
-    plain.writeUInt32BE(width, WIDTH_AT);
-    plain.writeUInt32BE(height, HEIGHT_AT);
+    const plain = joined([...kept, chunk('IDAT', zlibSync(rows.subarray(0, length))), chunk('IEND')]);
+    numbersOf(plain).setUint32(WIDTH_AT, width);
+    numbersOf(plain).setUint32(HEIGHT_AT, height);
     plain[INTERLACE_AT] = 0;
     spread(decode(plain), pixels, pass);
     rows = rows.subarray(length);
@@ -58,10 +57,24 @@ function decodeEachPass(file: Buffer, pixels: Pixels): void {
 }
 
 /** Its checksum is left blank: the decoder does not read it. */
-function chunk(type: string, data: Uint8Array = Buffer.alloc(0)): Buffer {
-  const bytes = Buffer.concat([Buffer.alloc(4), Buffer.from(type), data, Buffer.alloc(4)]);
-  bytes.writeUInt32BE(data.length);
+function chunk(type: string, data: Uint8Array = new Uint8Array(0)): Uint8Array {
+  const bytes = joined([new Uint8Array(4), new TextEncoder().encode(type), data, new Uint8Array(4)]);
+  numbersOf(bytes).setUint32(0, data.length);
   return bytes;
+}
+
+function numbersOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+function joined(parts: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
 }
 
 /** Writes the decoded samples as RGBA bytes. */
@@ -71,7 +84,7 @@ function spread(png: DecodedPng, target: Pixels, [left, top, across, down]: Pass
   const palette = channels === 1 ? png.palette : undefined;
   const most = 2 ** depth - 1;
   const bytesARow = Math.ceil((width * depth) / 8);
-  const byteOf = (sample: number): number => (depth === 16 ? sample >> 8 : (sample * 255) / most);
+  const byteOf = (sample: number): number => Math.round((sample * 255) / most);
   const sampleAt = (column: number, row: number, channel: number): number => {
     if (depth >= 8) return data[(row * width + column) * channels + channel];
     const bit = column * depth;
