@@ -3,7 +3,7 @@ import type { Engine } from '../core/engine.ts';
 import type { Point } from '../math/geometry.ts';
 import { cos, sin } from '../math/portable.ts';
 import type { Rectangle } from '../overlap/shapes.ts';
-import { settledLook, settledLook } from '../pixels/look.ts';
+import { settledLook } from '../pixels/look.ts';
 import { bindSheet, sheetFault } from '../sheets/sprite-sheet.ts';
 import { imageSizeFor } from './assets.ts';
 import { BLANK_REGION, type ImageRegion, regionSize } from './image-region.ts';
