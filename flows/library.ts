@@ -65,6 +65,10 @@ export class FlowLibrary {
     this.#awaited = new WeakMap();
   }
 
+  registered(): FlowChart[] {
+    return [...this.#named.values()];
+  }
+
   get hasCustomKinds(): boolean {
     return this.#customKinds.length > 0;
   }

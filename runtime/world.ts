@@ -20,6 +20,10 @@ import type { Point } from './math/geometry.ts';
 import { sceneNodes } from './nodes/scene-nodes.ts';
 import { Path } from './paths/path.ts';
 import { checkedPixels, type PixelReader, type Pixels } from './pixels/pixels.ts';
+import type { Snapshot } from './save/format.ts';
+import type { RestoreOptions } from './save/reader.ts';
+import { restore } from './save/restore.ts';
+import { takeSnapshot } from './save/snapshot.ts';
 import { startSceneChart } from './scene/director.ts';
 import { dispose } from './scene/dispose.ts';
 import { flowStatusOf, SceneObject } from './scene/scene-object.ts';
@@ -186,6 +190,19 @@ export class World<State extends object = WorldState> {
     const engine = this.#open('runFlowChart');
     const director = startSceneChart(engine, chart, false);
     return { getFlowStatus: () => flowStatusOf(director), stop: () => engine.scene.remove(director) };
+  }
+
+  /** The whole world as JSON. Call it between steps, not from a handler. What it cannot hold is listed in `unsaved`. */
+  snapshot(): Snapshot {
+    return takeSnapshot(this[RECORD]);
+  }
+
+  /**
+   * Carries on from a snapshot, or its JSON text, with new objects: look them up again with `get`.
+   * On a fault it throws a `SaveError`, and changes nothing.
+   */
+  restore(snapshot: Snapshot | string, options: RestoreOptions = {}): void {
+    restore(this[RECORD], snapshot, options);
   }
 
   get stepCount(): number {

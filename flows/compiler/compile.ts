@@ -23,7 +23,9 @@ export function compileFlow(chart: FlowChart, kinds: ReadonlyMap<string, NodeKin
   for (const [id, node] of Object.entries(chart.nodes)) {
     const kind = kinds.get(node.do) as NodeKind;
     const args = compileArguments(node, kind, limits);
-    nodes.set(id, { id, kind, args, done: null, next: new Map(), each: [], on: null, group: null });
+    const awaited = node.do === 'waitFor' || node.do === 'waitUntil' ? node.with?.if : undefined;
+    const condition = awaited === undefined ? undefined : compileCondition(awaited, limits);
+    nodes.set(id, { id, kind, args, condition, done: null, next: new Map(), each: [], on: null, group: null });
   }
   const nodeAt = (id: string): CompiledNode => nodes.get(id) as CompiledNode;
 

@@ -19,6 +19,8 @@ export interface CompiledNode {
   readonly id: string;
   readonly kind: NodeKind;
   readonly args: Evaluate<object>;
+  /** Its argument `if`, which a restored wait needs without the others being evaluated again. */
+  readonly condition: Evaluate<boolean> | undefined;
   /** The target of `done`, kept apart because it is the edge most often taken. */
   done: CompiledNode | null;
   /** The first target of every wired outcome. */

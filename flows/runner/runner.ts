@@ -25,8 +25,14 @@ export class FlowRunner {
 
   /** Enters the first node, and goes on until the chart comes to rest. */
   start(run: FlowRun): void {
+    this.restart(run.root);
+  }
+
+  /** Enters the node at which a thread stands with nothing to do. */
+  restart(thread: Thread): void {
+    if (thread.activity !== null) return;
     const base = this.#agenda.length;
-    this.ready(run.root);
+    this.ready(thread);
     this.#work(base);
   }
 

@@ -128,7 +128,7 @@ export function readAnimation(clip: Clip, data: AnimationData): void {
   applyProperties(clip.animation, data.properties, place);
 }
 
-function settingsOf(clip: Clip): AnimationData {
+export function settingsOf(clip: Clip): AnimationData {
   return {
     type: 'Animation',
     name: clip.name,

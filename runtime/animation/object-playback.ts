@@ -44,6 +44,7 @@ export class ObjectPlayback extends Activity {
 
   relayTo(watcher: Watcher): Watcher {
     return {
+      relaysTo: watcher,
       limitsItself: watcher.limitsItself,
       progress: watcher.progress?.bind(watcher),
       settle: (_playback, outcome, detail) => {

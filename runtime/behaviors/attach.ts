@@ -28,6 +28,27 @@ class NamedBehavior {
   }
 }
 
+export function standInFor(name: string): object {
+  return new NamedBehavior(name);
+}
+
+export function isStandIn(behavior: object): boolean {
+  return behavior instanceof NamedBehavior;
+}
+
+/** The keys under which an instance notes the functions that its constructor made, and that it has had effects. */
+const CLOSURES: unique symbol = Symbol('closures');
+const HAS_EFFECTS: unique symbol = Symbol('has effects');
+
+/** The functions that running its constructor again would make again. */
+export function ownClosuresOf(behavior: object): ReadonlySet<unknown> {
+  return new Set((behavior as { [CLOSURES]?: unknown[] })[CLOSURES]);
+}
+
+export function hasEffects(behavior: object): boolean {
+  return HAS_EFFECTS in behavior;
+}
+
 /** The name by which a world knows the behaviour's class. */
 export function classNameOf(behavior: object): string {
   return behavior instanceof NamedBehavior ? behavior.name : behavior.constructor.name;
@@ -38,8 +59,10 @@ export function isNamed(behavior: object, name: string): boolean {
   return (behavior as { name?: unknown }).name === name || classNameOf(behavior) === name;
 }
 
-function instantiate(entity: Entity, Class: BehaviorClass, properties: Properties | undefined): object {
+export function instantiate(entity: Entity, Class: BehaviorClass, properties: Properties | undefined): object {
   const behavior = Object.assign(new Class(), { owner: entity.object });
+  const closures = Object.values(behavior).filter((value) => typeof value === 'function');
+  if (closures.length > 0) Object.defineProperty(behavior, CLOSURES, { value: closures });
   const { state: defaults } = behavior as { state?: unknown };
   applyProperties(behavior, properties, `behaviour ${Class.name}`);
   // A scene file gives only the part of a defined behaviour's state that differs.
@@ -93,6 +116,7 @@ export function startBehaviorEffects(entity: Entity, behavior: object): void {
     const { id } = entity;
     const sources = effects(behavior);
     if (!Array.isArray(sources)) refuse('effects', 'a list of Observables', sources);
+    if (sources.length > 0) Object.defineProperty(behavior, HAS_EFFECTS, { value: true });
     for (const source of sources) if (entity.live && entity.id === id) runEffect(entity, source, behavior);
   });
 }

@@ -1,11 +1,13 @@
 import { didYouMean } from '../../flows/suggest.ts';
 import { refuse } from '../core/require.ts';
+import { isStandIn } from './attach.ts';
 import type { BehaviorClass } from './define-behavior.ts';
 import { FourWayWalker } from './ready/four-way-walker.ts';
 
 /** The behaviours that data may name in one world: the game's own, and then the ready ones. */
 export class BehaviorRegistry {
   readonly #classes = new Map<string, BehaviorClass>();
+  readonly #met = new Map<string, BehaviorClass>();
 
   add(classes: readonly BehaviorClass[]): void {
     for (const Class of classes) {
@@ -18,6 +20,21 @@ export class BehaviorRegistry {
 
   find(name: string): BehaviorClass | undefined {
     return this.#classes.get(name) ?? (name === FourWayWalker.name ? FourWayWalker : undefined);
+  }
+
+  /**
+   * Notes the class of an instance, which may have been given to its object directly, for a restore to find.
+   * Returns false if its name would not lead back to it.
+   */
+  remember(behavior: object): boolean {
+    if (isStandIn(behavior)) return true;
+    const Class = behavior.constructor as BehaviorClass;
+    if (Class.name !== '' && this.recall(Class.name) === undefined) this.#met.set(Class.name, Class);
+    return this.recall(Class.name) === Class;
+  }
+
+  recall(name: string): BehaviorClass | undefined {
+    return this.#classes.get(name) ?? this.#met.get(name) ?? this.find(name);
   }
 
   /** Throws if there is none. */

@@ -11,13 +11,13 @@ const SLACK_MS = 1e-5;
 
 /** The timer behind one piece of scheduled RxJS work. */
 export class SchedulerTimer extends Timer {
-  readonly #task: { execute(): void };
+  readonly task: { execute(): void };
   #passes = 0;
   #again = false;
 
   constructor(engine: Engine, ms: number, task: { execute(): void }) {
     super(engine.stage, ms);
-    this.#task = task;
+    this.task = task;
   }
 
   override get kind(): string {
@@ -41,7 +41,7 @@ export class SchedulerTimer extends Timer {
       this.#again = false;
       engine.queue.depth += 1;
       try {
-        this.#task.execute();
+        this.task.execute();
       } catch (error) {
         engine.fault(error);
       }

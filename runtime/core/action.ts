@@ -17,6 +17,8 @@ type Phase = 'new' | 'parked' | 'running' | 'arrived' | 'ended';
 /** A waiter that may also want to hear of each step's progress. */
 export interface Watcher extends Waiter {
   progress?(value: unknown): void;
+  /** Set if it only passes the news on. */
+  readonly relaysTo?: Watcher;
 }
 
 /**
@@ -92,6 +94,9 @@ export abstract class Action extends Activity implements Receiver {
 
   /** Called when the object was put somewhere else, or turned, by hand. */
   displaced(): void {}
+
+  /** Catches up with edits to its path. */
+  findPlace(): void {}
 
   /** Takes the present step ahead of its phase, and tells nobody. */
   protected catchUp(): void {}

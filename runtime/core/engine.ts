@@ -15,6 +15,7 @@ import { Random } from '../math/random.ts';
 import { EngineFlowHost } from '../nodes/flow-host.ts';
 import { Overlaps } from '../overlap/overlaps.ts';
 import { SpatialIndex } from '../overlap/spatial-index.ts';
+import type { Snapshot } from '../save/format.ts';
 import { Changes } from '../scene/changes.ts';
 import type { Entity } from '../scene/entity.ts';
 import { PositionWatch } from '../scene/position-watch.ts';
@@ -69,6 +70,8 @@ export class Engine implements StreamOwner {
   readonly soundStream = new Subject<string>();
   /** For a host: its last look at the previous step, and its last chance to give this one input. */
   readonly beforeStep = new Subject<void>();
+  /** Each save that is restored, once its scene is in place and before anything starts again. */
+  readonly restoreStream = new Subject<Snapshot>();
   streams: Streams | null = null;
 
   readonly scene = new Scene(this);

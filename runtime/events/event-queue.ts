@@ -61,6 +61,10 @@ export class EventQueue {
     return this.#openCalls > 0;
   }
 
+  get hasPostponed(): boolean {
+    return this.#postponed.length > 0;
+  }
+
   /** Brackets, with `leave`, every call that may queue something. */
   enter(): void {
     if (this.#openCalls++ === 0) this.turn += 1;

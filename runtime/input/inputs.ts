@@ -28,7 +28,7 @@ export interface PromiseResult {
 type Fields = Record<string, unknown>;
 
 /** Refuses at the call what would otherwise fail, far from its cause, in the next step. */
-function check(name: string, data: unknown): void {
+export function checkInput(name: string, data: unknown): void {
   const fields = (data ?? {}) as Fields;
   if (isPointerEvent(name)) point(fields.screenPosition, `input ${name}: screenPosition`);
   else if (name === FONT_INPUT) checkFontMetrics(fields);
@@ -50,6 +50,8 @@ export class Inputs {
   /** The last delivery: its step, and the world's count of actions before and after it. */
   last = { step: -1, actionsBefore: 0, actionsAfter: 0 };
   #delivering = false;
+  /** Changes with each restore, after which the same tickets are given out again. */
+  #era = 0;
   readonly #engine: Engine;
 
   constructor(engine: Engine) {
@@ -58,21 +60,36 @@ export class Inputs {
 
   /** The data is copied, so that what is delivered is what was sent. */
   push(name: string, data: unknown): void {
-    check(name, data);
+    checkInput(name, data);
     this.waiting.push({ name, data: deepCopy(data) });
   }
 
   /** Queues the promise's result as input when it settles, and returns the ticket that it will carry. */
   follow(promise: PromiseLike<unknown>): number {
     const ticket = ++this.ticketCount;
+    const era = this.#era;
     const queue = (result: Omit<PromiseResult, 'ticket'>): void => {
-      if (this.awaited.has(ticket)) this.waiting.push({ name: PROMISE_INPUT, data: { ticket, ...result } });
+      if (era === this.#era && this.awaited.has(ticket))
+        this.waiting.push({ name: PROMISE_INPUT, data: { ticket, ...result } });
     };
     promise.then(
       (value) => queue({ outcome: typeof value === 'string' ? value : undefined }),
       (error: unknown) => queue({ error: error ?? new Error(`rejected with ${describeValue(error)}`) }),
     );
     return ticket;
+  }
+
+  /** Whether the promise with that ticket has settled, and its result is waiting. */
+  hasResult(ticket: number): boolean {
+    return this.waiting.some(({ name, data }) => name === PROMISE_INPUT && (data as PromiseResult).ticket === ticket);
+  }
+
+  /** For a restore. */
+  reset(waiting: Input[], last: Inputs['last'], ticketCount: number, keys: readonly string[]): void {
+    Object.assign(this, { waiting, last, ticketCount });
+    this.#era += 1;
+    this.keys.clear();
+    for (const key of keys) this.keys.add(key);
   }
 
   deliver(): void {

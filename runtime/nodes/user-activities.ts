@@ -10,7 +10,7 @@ export class ObservableNode extends Activity {
   readonly #engine: Engine;
   readonly #thread: Thread;
   readonly #source: Observable<unknown>;
-  readonly #subscription = new Subscription();
+  readonly subscription = new Subscription();
 
   constructor(engine: Engine, thread: Thread, source: Observable<unknown>) {
     super();
@@ -36,13 +36,13 @@ export class ObservableNode extends Activity {
       complete: () => end(typeof last === 'string' && (outcomes === 'any' || outcomes.includes(last)) ? last : 'done'),
       error: (error: unknown) => end(error instanceof ActionInterrupted ? 'interrupted' : 'error', error),
     });
-    this.#subscription.add(subscription);
+    this.subscription.add(subscription);
     subscribing = false;
     return immediate;
   }
 
   cancel(): void {
-    this.#engine.guard(null, 'unsubscribe', () => this.#subscription.unsubscribe());
+    this.#engine.guard(null, 'unsubscribe', () => this.subscription.unsubscribe());
   }
 }
 
@@ -50,18 +50,18 @@ export class ObservableNode extends Activity {
 export class PromiseNode extends Activity {
   readonly #engine: Engine;
   readonly #thread: Thread;
-  readonly #ticket: number;
+  readonly ticket: number;
 
-  constructor(engine: Engine, thread: Thread, promise: PromiseLike<unknown>) {
+  constructor(engine: Engine, thread: Thread, ticket: number) {
     super();
     this.#engine = engine;
     this.#thread = thread;
-    this.#ticket = engine.inputs.follow(promise);
+    this.ticket = ticket;
   }
 
   attach(): undefined {
     const thread = this.#thread;
-    this.#engine.inputs.awaited.set(this.#ticket, ({ outcome, error }) => {
+    this.#engine.inputs.awaited.set(this.ticket, ({ outcome, error }) => {
       let checked: string;
       try {
         if (error !== undefined) throw error;
@@ -76,6 +76,6 @@ export class PromiseNode extends Activity {
 
   /** The promise is left to settle; its result then reaches nobody. */
   cancel(): void {
-    this.#engine.inputs.awaited.delete(this.#ticket);
+    this.#engine.inputs.awaited.delete(this.ticket);
   }
 }

@@ -62,6 +62,12 @@ export function checkedNode(node: PathNode, name: string): PathNode {
   return deepCopy(node);
 }
 
+/** Where a node that was at `index` is now. If it is gone, whatever has taken its place stands for it. */
+export function indexAfterEdits(nodes: readonly PathNode[], node: PathNode | undefined, index: number): number {
+  const found = node === undefined || nodes[index] === node ? -1 : nodes.indexOf(node);
+  return found < 0 ? index : found;
+}
+
 export function durationOf(node: PathNode): number {
   return node.duration ?? 1;
 }

@@ -5,7 +5,7 @@ import { refuse } from '../core/require.ts';
 import type { Entity } from '../scene/entity.ts';
 import { NodeRun } from './node-run.ts';
 import type { Path } from './path.ts';
-import { applySegment, channelsOf, type PathNode, withPresentValues } from './path-node.ts';
+import { applySegment, channelsOf, indexAfterEdits, type PathNode, withPresentValues } from './path-node.ts';
 import { PathRecord } from './path-record.ts';
 
 export function checkPath(path: unknown, method: string): Path | string {
@@ -58,21 +58,18 @@ export class PathRun extends NodeRun {
   }
 
   override advance(): boolean {
-    this.#findPlace();
+    this.findPlace();
     const hasNews = super.advance();
     this.#anchor = this.nodes[this.index];
     return hasNews;
   }
 
   /** Removing a node that it has passed renumbers the rest, but must not move it. */
-  #findPlace(): void {
+  override findPlace(): void {
     const { nodes } = this;
-    if (this.#anchor === undefined || nodes[this.index] === this.#anchor) return;
-    const index = nodes.indexOf(this.#anchor);
-    if (index >= 0) {
-      this.reported = Math.max(this.reported + index - this.index, -1);
-      this.index = index;
-    }
+    const index = indexAfterEdits(nodes, this.#anchor, this.index);
+    this.reported = Math.max(this.reported + index - this.index, -1);
+    this.index = index;
     this.#anchor = nodes[this.index];
   }
 
@@ -85,11 +82,11 @@ export class PathRun extends NodeRun {
   deliver(): void {
     const { entity, path } = this;
     if (this.wantsProgress) this.report({ x: entity.x, y: entity.y });
-    this.#findPlace();
+    this.findPlace();
     while (this.reported < Math.min(this.index, this.nodes.length - 1) && this.phase !== 'ended') {
       this.reported += 1;
       this.notify('onPathNode', { path, nodeIndex: this.reported });
-      this.#findPlace();
+      this.findPlace();
     }
     if (this.phase === 'arrived') this.conclude('onPathEnd', { path });
   }

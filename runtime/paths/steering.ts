@@ -7,7 +7,7 @@ import { atan2 } from '../math/portable.ts';
 import type { Motion } from '../motion/move.ts';
 import type { Entity } from '../scene/entity.ts';
 import type { Path } from './path.ts';
-import type { PathNode } from './path-node.ts';
+import { indexAfterEdits, type PathNode } from './path-node.ts';
 
 /** How an object steers along a path. */
 export interface SteeringOptions {
@@ -70,6 +70,8 @@ export class Steering extends SteppedAction implements Motion {
   resting = false;
   velocityX = 0;
   velocityY = 0;
+  /** The node at `target`, by which it finds its place after an edit. */
+  #anchor: PathNode | undefined;
   /** The events of this step, until they are delivered. */
   readonly #news: [event: string, data: object][] = [];
 
@@ -109,12 +111,19 @@ export class Steering extends SteppedAction implements Motion {
     const seconds = this.elapsed / this.engine.stepsPerSecond;
     const parts = Math.max(Math.ceil(seconds * FORCE_RATE - 1e-6), 1);
     this.start = entity.clock.ticks;
+    this.findPlace();
     for (let part = 0; part < parts && this.phase === 'running'; part++) this.seek(seconds / parts);
+    this.#anchor = this.nodes[this.target];
     if (settings.orient && (this.velocityX !== 0 || this.velocityY !== 0)) {
       entity.rotation = wrapAngle(atan2(this.velocityY, this.velocityX) + Math.PI / 2 + settings.angleOffset);
     }
     if (!this.resting || this.#news.length > 0) entity.touch();
     return this.#news.length > 0 || this.phase === 'arrived' || this.wantsProgress;
+  }
+
+  override findPlace(): void {
+    this.target = indexAfterEdits(this.nodes, this.#anchor, this.target);
+    this.#anchor = this.nodes[this.target];
   }
 
   deliver(): void {

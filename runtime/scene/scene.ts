@@ -54,6 +54,7 @@ export class Scene {
     prepare(engine, entity);
     engine.queue.call(() => {
       this.enrol(entity, ++this.entityCount);
+      for (const sprite of entity.sprites) sprite.enterScene(engine);
       if (params !== undefined || entity.rare !== null) entity.extras.params = params;
       if (engine.tracing) engine.trace(entity, { type: 'add' });
       if (!entity.template) goLive(entity, { params });
@@ -68,9 +69,9 @@ export class Scene {
     entity.removed = false;
     entity.listedIn = 0;
     entity.clock = engine.clock(entity.clockName);
-    this.entities.set(id, entity);
+    if (entity.hidden) this.directors = [...this.directors, entity];
+    else this.entities.set(id, entity);
     if (entity.name !== '') this.#entitiesByName.set(entity.name, entity);
-    for (const sprite of entity.sprites) sprite.enterScene(engine);
     entity.touch();
   }
 

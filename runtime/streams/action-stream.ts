@@ -28,23 +28,23 @@ type Watchable = Activity & { readonly entity: Entity; readonly kind: string };
 
 /** Shows one action to one subscriber. */
 export class StreamWatcher implements Watcher {
-  readonly #subscriber: Subscriber<unknown>;
+  readonly subscriber: Subscriber<unknown>;
 
   constructor(subscriber: Subscriber<unknown>) {
-    this.#subscriber = subscriber;
+    this.subscriber = subscriber;
   }
 
   progress(value: unknown): void {
-    this.#subscriber.next(value);
+    this.subscriber.next(value);
   }
 
   settle(action: Watchable, outcome: string, detail: unknown): void {
     if (outcome === 'done') {
       // A wait has no progress; like RxJS's `timer`, it emits once at its end.
-      if (action.kind === 'timer') this.#subscriber.next(undefined);
-      this.#subscriber.complete();
-    } else if (outcome === 'error') this.#subscriber.error(detail);
-    else this.#subscriber.error(interruption(action.entity, detail as InterruptReason, action.kind));
+      if (action.kind === 'timer') this.subscriber.next(undefined);
+      this.subscriber.complete();
+    } else if (outcome === 'error') this.subscriber.error(detail);
+    else this.subscriber.error(interruption(action.entity, detail as InterruptReason, action.kind));
   }
 }
 

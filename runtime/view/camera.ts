@@ -31,9 +31,25 @@ export interface Camera {
   setBounds(bounds: Partial<Box> | null): void;
 }
 
-function checkTarget(position: CameraTarget, name: string): CameraTarget {
+export function checkTarget(position: CameraTarget, name: string): CameraTarget {
   const flat = point(position, `${name}: position`);
   return { ...flat, z: position.z === undefined ? undefined : aboveZero(position.z, `${name}: position.z`) };
+}
+
+export function checkFollowing({
+  object,
+  inertia,
+  offset,
+}: {
+  object: SceneObject<object>;
+  inertia: number;
+  offset: Point;
+}): CameraRig['following'] {
+  return {
+    entity: object?.[RECORD] ?? refuse('camera.follow: object', 'a SceneObject or null', object),
+    inertia: between(0, 1, inertia, 'camera.follow: inertia'),
+    offset: point(offset, 'camera.follow: offset'),
+  };
 }
 
 export class CameraMove extends SteppedAction {
@@ -125,11 +141,7 @@ export class CameraRig implements Camera {
       this.following = null;
       return;
     }
-    this.following = {
-      entity: object?.[RECORD] ?? refuse('camera.follow: object', 'a SceneObject or null', object),
-      inertia: between(0, 1, inertia, 'camera.follow: inertia'),
-      offset: point(offset, 'camera.follow: offset'),
-    };
+    this.following = checkFollowing({ object, inertia, offset });
     this.#stopMove();
   }
 

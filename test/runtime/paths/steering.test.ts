@@ -169,6 +169,15 @@ describe('steering', () => {
     expect(distance(placeAfter(50, 4), placeAfter(200, 1))).toBeLessThan(1e-6);
   });
 
+  test('removing a node that it has passed does not make it skip one', () => {
+    const { world, path, car, visits } = course();
+    path.attachObject(car, 200, { force: 100, loop: false });
+    world.step(60);
+    path.removeNode(0);
+    world.step(600);
+    expect(visits).toEqual([0, 0, 1, 2]);
+  });
+
   test('it ends if all its nodes are removed', () => {
     const { world, path, car, ends, errors } = course();
     path.attachObject(car, 100);

@@ -1,0 +1,161 @@
+import { Playback } from '../animation/playback.ts';
+import type { Sequencer } from '../animation/sequencer.ts';
+import { type Call, Interval, ScheduledCall, SHORTEST_INTERVAL_MS, Timer } from '../clock/timer.ts';
+import type { Action } from '../core/action.ts';
+import { RECORD } from '../core/internals.ts';
+import { aboveZero, atLeast, finite, point, text, wholeNumber } from '../core/require.ts';
+import { Fade } from '../motion/fade.ts';
+import { Move, MoveTo } from '../motion/move.ts';
+import { Turn, turnVelocity } from '../motion/turn.ts';
+import type { Path } from '../paths/path.ts';
+import { checkedNode, type PathNode } from '../paths/path-node.ts';
+import { checkPath, PathRun } from '../paths/path-run.ts';
+import { Steering, type SteeringSettings, steeringSettings } from '../paths/steering.ts';
+import { Tween } from '../paths/tween.ts';
+import type { Entity } from '../scene/entity.ts';
+import type { SpriteBase } from '../sprites/sprite-base.ts';
+import { CameraMove, type CameraTarget } from '../view/camera.ts';
+import type { Fields, SavedAction } from './format.ts';
+import type { Reader } from './reader.ts';
+import { readFields, writeFields } from './records.ts';
+import type { Writer } from './writer.ts';
+
+type Given = Record<string, unknown>;
+
+/** How one kind of action is stored. */
+interface Form<Kind extends Action> {
+  /** What its constructor needs. */
+  given(action: Kind): Given;
+  create(entity: Entity, given: Given, reader: Reader): Kind;
+  /** The fields that hold its progress. */
+  readonly progress: readonly (keyof Kind & string)[];
+}
+
+const form = <Kind extends Action>(value: Form<Kind>): Form<Action> => value as unknown as Form<Action>;
+const callIn = ({ name, data }: Given): Call => ({ name: text(name, "a timer's name"), data });
+
+const MOVE = ['fromX', 'fromY', 'velocityX', 'velocityY', 'deadline'] as const;
+const NODE_RUN = ['index', 'nodeTime', 'claimed', 'velocityX', 'velocityY'] as const;
+
+/** By `Action.kind`. */
+const FORMS: Readonly<Record<string, Form<Action>>> = {
+  timer: form<Timer>({
+    given: ({ ms }) => ({ ms }),
+    create: (entity, { ms }) => new Timer(entity, atLeast(0, ms, 'ms')),
+    progress: ['deadline'],
+  }),
+  schedule: form<ScheduledCall>({
+    given: ({ ms, call }) => ({ ms, ...call }),
+    create: (entity, given) => new ScheduledCall(entity, atLeast(0, given.ms, 'ms'), callIn(given)),
+    progress: ['deadline'],
+  }),
+  interval: form<Interval>({
+    given: ({ ms, call, varianceMs }) => ({ ms, varianceMs, ...call }),
+    create: (entity, given) => {
+      const ms = atLeast(SHORTEST_INTERVAL_MS, given.ms, 'ms');
+      return new Interval(entity, ms, callIn(given), atLeast(0, given.varianceMs, 'varianceMs'));
+    },
+    progress: ['deadline', 'count', 'jitterMs'],
+  }),
+  velocity: form<Move>({ given: () => ({}), create: (entity) => new Move(entity, 0, 0), progress: MOVE }),
+  move: form<MoveTo>({
+    given: ({ toX, toY, speed }) => ({ toX, toY, speed }),
+    create: (entity, { toX, toY, speed }) =>
+      new MoveTo(entity, finite(toX, 'toX'), finite(toY, 'toY'), aboveZero(speed, 'speed')),
+    progress: MOVE,
+  }),
+  turn: form<Turn>({
+    given: ({ velocity, to, shorterWay }) => ({ velocity, to, shorterWay }),
+    create: (entity, { velocity, to, shorterWay }) =>
+      new Turn(entity, turnVelocity(velocity, 'velocity'), to === null ? to : finite(to, 'to'), shorterWay === true),
+    progress: ['from', 'length'],
+  }),
+  fade: form<Fade>({
+    given: ({ settings: { to, seconds, sprite } }) => ({ to, seconds, sprite: sprite?.sprite ?? null }),
+    create: (entity, { to, seconds, sprite }) =>
+      new Fade(entity, {
+        to: to ? 1 : 0,
+        seconds: atLeast(0, seconds, 'seconds'),
+        sprite: sprite === null ? null : (sprite as SpriteBase)[RECORD],
+      }),
+    progress: ['opacity'],
+  }),
+  path: form<PathRun>({
+    given: ({ path, speed, fromPresent }) => ({ path, speed, fromPresent }),
+    create: (entity, { path, speed, fromPresent }) =>
+      new PathRun(entity, checkPath(path, 'path'), aboveZero(speed, 'speed'), fromPresent === true),
+    progress: [...NODE_RUN, 'reported'],
+  }),
+  tween: form<Tween>({
+    given: ({ nodes: [first, last] }) => ({ first, last }),
+    create: (entity, { first, last }) => {
+      const tween = new Tween(entity, last as PathNode, 0, 'linear');
+      tween.nodes[0] = checkedNode(first as PathNode, 'tween');
+      return tween;
+    },
+    progress: NODE_RUN,
+  }),
+  steering: form<Steering>({
+    given: ({ path, settings, holds }) => ({ path, settings, holds }),
+    create: (entity, { path, settings, holds }) => {
+      const { speed, ...options } = settings as SteeringSettings;
+      const checked = steeringSettings(speed, options, 'steering');
+      return new Steering(entity, checkPath(path as Path, 'steering'), checked, holds === true);
+    },
+    progress: ['target', 'laps', 'ended', 'resting', 'velocityX', 'velocityY'],
+  }),
+  animation: form<Playback>({
+    given: ({ clip, fresh }) => ({ animation: clip.animation, fresh }),
+    create: (entity, { animation, fresh }) => {
+      const clip = (animation as Playback['clip']['animation'])[RECORD];
+      if (clip.sequencer === null) throw new TypeError('an animation plays that has not started');
+      clip.playback = new Playback(entity, clip, clip.sequencer as Sequencer, fresh === true);
+      return clip.playback;
+    },
+    progress: ['base', 'reported'],
+  }),
+  camera: form<CameraMove>({
+    given: ({ target: { x, y, z }, speed }) => ({ x, y, z: z ?? null, speed }),
+    create: (_stage, given, { engine }) => {
+      const target: CameraTarget = {
+        ...point(given, 'camera'),
+        z: given.z === null ? undefined : finite(given.z, 'z'),
+      };
+      return new CameraMove(engine, target, aboveZero(given.speed, 'speed'));
+    },
+    progress: ['from'],
+  }),
+};
+
+export function writeAction(writer: Writer, action: Action, place: string): SavedAction {
+  const { given, progress } = FORMS[action.kind];
+  if (action.phase === 'running') action.findPlace();
+  if (action instanceof Fade && action.settings.callback) writer.unsaved.push(`${place}: the callback of a fade`);
+  const where = `${place}: ${action.kind}`;
+  return {
+    kind: action.kind,
+    id: action.order,
+    start: action.start,
+    ...(action.phase === 'parked' && { parked: true }),
+    ...(action.watcher !== null && action.kind !== 'animation' && { awaited: true }),
+    fields: {
+      ...(writer.encoder.value(given(action), where) as Fields),
+      ...writeFields(writer.encoder, action, progress, where),
+    },
+  };
+}
+
+/** The action is in no list yet. */
+export function readAction(reader: Reader, entity: Entity, saved: SavedAction): Action {
+  if (!Object.hasOwn(FORMS, saved.kind)) throw new TypeError(`"${saved.kind}" is no kind of action`);
+  const { create, progress } = FORMS[saved.kind];
+  const missing = progress.find((key) => !Object.hasOwn(saved.fields, key));
+  if (missing !== undefined) throw new TypeError(`a ${saved.kind} has no ${missing}`);
+  const action = create(entity, reader.decoder.value(saved.fields) as Given, reader);
+  readFields(reader.decoder, action, progress, saved.fields);
+  action.order = wholeNumber(0, saved.id, "an action's id");
+  action.start = finite(saved.start, "an action's start");
+  action.phase = saved.parked ? 'parked' : 'running';
+  if (!saved.parked) action.findPlace();
+  return action;
+}

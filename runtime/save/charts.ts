@@ -1,0 +1,57 @@
+import type { Program } from '../../flows/compiler/program.ts';
+import type { FlowLibrary } from '../../flows/library.ts';
+import type { FlowChart } from '../../flows/model.ts';
+import { deepCopy } from '../core/copy.ts';
+import type { Engine } from '../core/engine.ts';
+import { frozen } from '../core/state.ts';
+import type { SavedChart } from './format.ts';
+import { itemAt } from './records.ts';
+
+/** Name to the distinct charts of that name that the objects of a world hold, by their text. */
+function chartsInUse({ scene }: Engine): Map<string | undefined, Map<string, FlowChart>> {
+  const entities = [...scene.entities.values(), ...scene.directors];
+  const byName = new Map<string | undefined, Map<string, FlowChart>>();
+  for (const chart of new Set(entities.map((entity) => entity.chart))) {
+    if (chart?.name) byName.set(chart.name, (byName.get(chart.name) ?? new Map()).set(JSON.stringify(chart), chart));
+  }
+  return byName;
+}
+
+/**
+ * Decides which chart each of a save's stands for. The world's chart of the same name wins, since the game may have been
+ * patched; the save's own copy serves where the world has none, or where the name does not say which.
+ */
+export class ChartChoice {
+  /** The save's registered charts that the world lacks. */
+  readonly missing: FlowChart[];
+  readonly library: FlowLibrary;
+  readonly #saved: readonly FlowChart[];
+  readonly #chosen: readonly FlowChart[];
+
+  constructor(engine: Engine, charts: readonly SavedChart[]) {
+    const registered = new Map(engine.flows.registered().map((chart) => [chart.name, chart]));
+    const inUse = chartsInUse(engine);
+    this.#saved = charts.map(({ chart }) => frozen(deepCopy(chart)));
+    this.#chosen = this.#saved.map((chart, index) => {
+      if (!chart.name || charts[index].ambiguous) return chart;
+      const used = [...(inUse.get(chart.name)?.values() ?? [])];
+      const present = registered.get(chart.name) ?? (used.length === 1 ? frozen(deepCopy(used[0])) : undefined);
+      return present === undefined || JSON.stringify(present) === JSON.stringify(chart) ? chart : present;
+    });
+    this.missing = this.#chosen.filter((chart, index) => charts[index].registered && !registered.has(chart.name));
+    this.library = engine.flows.trial(this.missing);
+    for (const chart of this.missing) this.library.programOf(chart);
+  }
+
+  savedAt(index: unknown): FlowChart {
+    return itemAt(this.#saved, index, 'chart');
+  }
+
+  chartAt(index: unknown): FlowChart {
+    return itemAt(this.#chosen, index, 'chart');
+  }
+
+  programAt(index: unknown): Program {
+    return this.library.programOf(this.chartAt(index));
+  }
+}

@@ -1,0 +1,123 @@
+import type { Json } from '../../flows/model.ts';
+import { isPlainObject } from '../../flows/plain-data.ts';
+import type { Thread } from '../../flows/runner/thread.ts';
+import { type BehaviorClass, EFFECTS } from '../behaviors/define-behavior.ts';
+import type { Action, Watcher } from '../core/action.ts';
+import { setOwn } from '../core/copy.ts';
+import type { Engine } from '../core/engine.ts';
+import type { Path } from '../paths/path.ts';
+import type { Entity } from '../scene/entity.ts';
+import type { SpriteBody } from '../sprites/sprite-body.ts';
+import { ChartChoice } from './charts.ts';
+import type { SaveData, SavedAction } from './format.ts';
+import { itemAt } from './records.ts';
+import { SaveError } from './save-error.ts';
+import { clipNamed } from './sprites.ts';
+import { Decoder } from './values.ts';
+
+/** An active node of a save that the chart no longer has. */
+export interface MissingNode {
+  readonly chart: string;
+  readonly node: string;
+  /** Undefined for a chart of the scene. */
+  readonly object: string | undefined;
+  /** The chart's variables, which the migration may change. */
+  readonly vars: Record<string, unknown>;
+}
+
+export interface RestoreOptions {
+  /** Gives the id of the node to go to in place of one that is gone. If that does the same, it carries on in mid-action. */
+  migrate?(missing: MissingNode): string | undefined;
+  /** Lets the source text in objects' `functions` run. Defaults to the world's setting. */
+  allowCode?: boolean;
+}
+
+/** What the parts of a restore share while they are built beside the running world, which they do not touch. */
+export class Reader {
+  readonly engine: Engine;
+  readonly data: SaveData;
+  readonly options: RestoreOptions;
+  readonly allowCode: boolean;
+  readonly decoder: Decoder;
+  readonly charts: ChartChoice;
+  entities: Entity[] = [];
+  paths: Path[] = [];
+  looseSprites: SpriteBody[] = [];
+  /** Threads whose nodes start again. */
+  readonly restarting: Thread[] = [];
+  /** Changes to the world, which cannot fail. They are made once all has been read. */
+  readonly atCommit: (() => void)[] = [];
+  readonly #actions: [Action, SavedAction][] = [];
+  readonly #running = new Map<number, Action>();
+  readonly #unfilled: [holder: object, fields: Json, isBehavior: boolean][] = [];
+
+  constructor(engine: Engine, data: SaveData, options: RestoreOptions) {
+    this.engine = engine;
+    this.data = data;
+    this.options = options;
+    this.allowCode = options.allowCode ?? engine.allowCode;
+    this.decoder = new Decoder(data.shared, (reference) => this.#resolve(reference));
+    this.charts = new ChartChoice(engine, data.charts);
+    for (const entity of engine.scene.entities.values()) {
+      for (const behavior of entity.behaviors) engine.behaviors.remember(behavior);
+    }
+  }
+
+  /** An object outside the scene may name a behaviour that no world has resolved yet. */
+  behaviorNamed(name: string, mayBeUnknown: boolean): BehaviorClass | undefined {
+    const Class = this.engine.behaviors.recall(name);
+    if (Class !== undefined || mayBeUnknown) return Class;
+    throw new SaveError(`the save cannot be opened: it needs the behaviour "${name}"; add it to the world's behaviors`);
+  }
+
+  /** Custom fields may refer to any object, so they wait for `fill`. */
+  fillLater(holder: object, fields: Json | undefined, isBehavior = false): void {
+    if (fields !== undefined) this.#unfilled.push([holder, fields, isBehavior]);
+  }
+
+  fill(): void {
+    for (const [holder, fields, isBehavior] of this.#unfilled) {
+      const { state: defaults } = holder as { state?: unknown };
+      for (const [key, value] of Object.entries(this.decoder.value(fields) as object)) setOwn(holder, key, value);
+      const { state } = holder as { state?: unknown };
+      if (!isBehavior || !(EFFECTS in holder) || !isPlainObject(state) || !isPlainObject(defaults)) continue;
+      // What a patch has added to a behaviour's state takes its first value.
+      for (const [key, value] of Object.entries(defaults)) if (!Object.hasOwn(state, key)) setOwn(state, key, value);
+    }
+  }
+
+  addAction(action: Action, saved: SavedAction): void {
+    this.#actions.push([action, saved]);
+    if (!saved.parked) this.#running.set(action.order, action);
+  }
+
+  action(id: number): Action {
+    const action = this.#running.get(id);
+    if (action === undefined) throw new RangeError(`a chart waits for action ${id}, which it does not hold`);
+    return action;
+  }
+
+  watch(id: number, watcher: Watcher): Action {
+    const action = this.action(id);
+    action.watcher = watcher;
+    return action;
+  }
+
+  /** Each object's in their order, but for those whose node has started again. */
+  keptActions(): Action[] {
+    return this.#actions
+      .filter(([action, saved]) => !saved.awaited || action.watcher !== null)
+      .map(([action]) => action);
+  }
+
+  #resolve({ $: kind, object, index, name }: Record<string, Json>): unknown {
+    if (kind === 'world') return this.engine.world;
+    if (kind === 'path') return itemAt(this.paths, index, 'path');
+    if (kind === 'object') return itemAt(this.entities, index, 'object').object;
+    if (kind === 'behavior') return itemAt(itemAt(this.entities, object, 'object').behaviors, index, 'behaviour');
+    if (kind !== 'sprite' && kind !== 'animation') return undefined;
+    const sprites = object === undefined ? this.looseSprites : itemAt(this.entities, object, 'object').sprites;
+    const body = itemAt(sprites, index, 'sprite');
+    return kind === 'sprite' ? body.sprite : clipNamed(body, name).animation;
+  }
+}

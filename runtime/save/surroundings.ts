@@ -1,0 +1,148 @@
+import type { Json } from '../../flows/model.ts';
+import { messageOf } from '../core/faults.ts';
+import { RECORD } from '../core/internals.ts';
+import { aboveZero, text, wholeNumber } from '../core/require.ts';
+import { frozen } from '../core/state.ts';
+import { checkInput, type Input, type Inputs, PROMISE_INPUT, type PromiseResult } from '../input/inputs.ts';
+import type { Box, Point } from '../math/geometry.ts';
+import { checkedPixels } from '../pixels/pixels.ts';
+import type { SceneObject } from '../scene/scene-object.ts';
+import { SheetLibrary } from '../sheets/library.ts';
+import type { Sheet } from '../sheets/sheet.ts';
+import { checkFontMetrics, type FontMetrics } from '../sprites/assets.ts';
+import { type CameraPosition, checkFollowing, checkTarget } from '../view/camera.ts';
+import { type LayerSettings, View } from '../view/view.ts';
+import { packPixels, unpackPixels } from './packed-pixels.ts';
+import type { Reader } from './reader.ts';
+import type { Writer } from './writer.ts';
+
+// What a world holds besides its scene. Each `read` checks its part, and leaves the changes to `reader.atCommit`.
+
+interface SavedView {
+  size: Point;
+  layers: [id: number, settings: LayerSettings][];
+  camera: CameraPosition;
+  bounds: Partial<Box> | null;
+  following: { object: SceneObject; inertia: number; offset: Point } | null;
+}
+
+export function writeView({ engine: { view }, encoder }: Writer): Json {
+  const { following, bounds } = view.camera;
+  const saved: SavedView = {
+    size: { x: view.width, y: view.height },
+    layers: [...view.layers],
+    camera: view.camera.getPosition(),
+    bounds,
+    following: following && { object: following.entity.object, inertia: following.inertia, offset: following.offset },
+  };
+  return encoder.value(saved, 'the view');
+}
+
+export function readView({ engine, decoder, data, atCommit }: Reader): void {
+  const { size, layers, camera, bounds, following } = decoder.value(data.view) as SavedView;
+  const trial = new View(engine);
+  for (const [id, settings] of layers) trial.setLayer(id, settings);
+  trial.camera.setBounds(bounds);
+  const [width, height] = [aboveZero(size.x, 'the width'), aboveZero(size.y, 'the height')];
+  const rig = {
+    ...checkTarget(camera, 'camera'),
+    z: aboveZero(camera.z, 'z'),
+    following: following && checkFollowing(following),
+  };
+  atCommit.push(() => {
+    Object.assign(engine.view, { width, height, orderCount: data.counts.sprites });
+    engine.view.layers.clear();
+    for (const [id, settings] of trial.layers) engine.view.layers.set(id, settings);
+    Object.assign(engine.view.camera, { ...rig, bounds: trial.camera.bounds });
+  });
+}
+
+interface SavedInput {
+  waiting: Input[];
+  last: Inputs['last'];
+  keys: string[];
+  buttons: number[];
+  pointer: Point | null;
+  hovered: SceneObject[];
+}
+
+/** A rejection is kept as its message. */
+export function storableInput(input: Input): Input {
+  if (input.name !== PROMISE_INPUT) return input;
+  const { ticket, outcome, error } = input.data as PromiseResult;
+  const result = error === undefined ? outcome !== undefined && { outcome } : { error: messageOf(error) };
+  return { name: input.name, data: { ticket, ...result } };
+}
+
+export function writeInput({ engine: { inputs, pointer }, encoder }: Writer): Json {
+  const saved: SavedInput = {
+    waiting: inputs.waiting.map(storableInput),
+    last: inputs.last,
+    keys: [...inputs.keys],
+    buttons: [...pointer.buttons],
+    pointer: pointer.position ?? null,
+    hovered: Array.from(pointer.hovered, (entity) => entity.object),
+  };
+  return encoder.value(saved, 'input');
+}
+
+export function readInput({ engine: { inputs, pointer }, decoder, data, atCommit }: Reader): void {
+  const saved = decoder.value(data.input) as SavedInput;
+  for (const input of saved.waiting) checkInput(text(input.name, 'the name of an input'), input.data);
+  wholeNumber(-1, saved.last.step, 'the step of the last input');
+  const [keys, buttons] = [[...saved.keys], [...saved.buttons]];
+  const hovered = new Set(saved.hovered.map((object) => object[RECORD]));
+  atCommit.push(() => {
+    inputs.reset(saved.waiting, saved.last, data.counts.promises, keys);
+    pointer.buttons.clear();
+    for (const button of buttons) pointer.buttons.add(button);
+    pointer.position = saved.pointer ?? undefined;
+    pointer.hovered = hovered;
+  });
+}
+
+interface SavedAssets {
+  /** Only an image that the game drew has `pixels`. */
+  images: [name: string, { width: number; height: number; pixels?: string }][];
+  fonts: [font: string, FontMetrics][];
+  sheets: readonly Sheet[];
+}
+
+const byName = ([a]: readonly [string, unknown], [b]: readonly [string, unknown]): number => (a < b ? -1 : 1);
+
+export function writeAssets({ engine: { assets }, encoder }: Writer): Json {
+  const saved: SavedAssets = {
+    images: [...assets.images]
+      .sort(byName)
+      .map(([name, { width, height, data, drawn }]) => [
+        name,
+        { width, height, ...(drawn && data && { pixels: packPixels(data) }) },
+      ]),
+    fonts: [...assets.fonts].sort(byName),
+    sheets: assets.sheets.all,
+  };
+  return encoder.value(saved, 'assets');
+}
+
+/** What the world has learnt of its files and fonts since the save stays known: its host will not say it again. */
+export function readAssets({ engine: { assets }, decoder, data, atCommit }: Reader): void {
+  const { images, fonts, sheets } = decoder.value(data.assets) as SavedAssets;
+  const newSheets = new SheetLibrary(frozen(sheets)).all.filter(({ name }) => !assets.sheets.find(name));
+  for (const [font, metrics] of fonts) checkFontMetrics({ ...metrics, font });
+  const held = images.map(([name, { width, height, pixels }]) => {
+    const size = {
+      width: aboveZero(width, `the width of "${name}"`),
+      height: aboveZero(height, `the height of "${name}"`),
+    };
+    if (pixels === undefined) return [name, size] as const;
+    const bytes = unpackPixels(pixels, size.width * size.height);
+    return [name, { ...checkedPixels({ ...size, data: bytes }, name), drawn: true }] as const;
+  });
+  atCommit.push(() => {
+    for (const [name, image] of assets.images) if (image.drawn) assets.images.delete(name);
+    assets.revision += 1;
+    for (const [name, image] of held) if ('drawn' in image || !assets.images.has(name)) assets.setImage(name, image);
+    for (const [font, metrics] of fonts) if (!assets.fonts.has(font)) assets.setFont(font, metrics);
+    assets.addSheets(newSheets);
+  });
+}

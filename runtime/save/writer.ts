@@ -1,0 +1,84 @@
+import type { FlowChart, Json } from '../../flows/model.ts';
+import { Clip } from '../animation/clip.ts';
+import type { Engine } from '../core/engine.ts';
+import { RECORD } from '../core/internals.ts';
+import { Path } from '../paths/path.ts';
+import { Entity } from '../scene/entity.ts';
+import { SceneObject } from '../scene/scene-object.ts';
+import { Sprite } from '../sprites/sprite.ts';
+import { SpriteBody } from '../sprites/sprite-body.ts';
+import { TextSprite } from '../sprites/text-sprite.ts';
+import type { SavedChart } from './format.ts';
+import { Pipelines } from './pipelines.ts';
+import { Table } from './records.ts';
+import { Encoder } from './values.ts';
+
+/** What the parts of a snapshot share while it is written: the encoder, the tables, and the two lists for the user. */
+export class Writer {
+  readonly engine: Engine;
+  readonly encoder: Encoder;
+  /** These three grow as references to things outside the scene are met. */
+  readonly entities = new Table<Entity>();
+  readonly paths = new Table<Path>();
+  readonly looseSprites = new Table<SpriteBody>();
+  readonly charts = new Table<SavedChart>();
+  readonly animations = new Table<Json>();
+  readonly pipelines = new Pipelines();
+  readonly restarted: string[] = [];
+  readonly unsaved: string[] = [];
+  /** A field that is the same as on these is left out. */
+  readonly blanks = { entity: new SceneObject()[RECORD], image: new Sprite()[RECORD], text: new TextSprite()[RECORD] };
+  readonly #chartIndexes = new Map<FlowChart, number>();
+
+  constructor(engine: Engine, shared?: ReadonlySet<object>) {
+    this.engine = engine;
+    const lose = (place: string, what: string): void => void this.unsaved.push(`${place} holds ${what}`);
+    this.encoder = new Encoder({ refer: (instance) => this.#refer(instance), lose }, shared);
+  }
+
+  objectIndex(entity: Entity): number {
+    return this.entities.indexOf(entity, () => entity);
+  }
+
+  pathIndex(path: Path): number {
+    return this.paths.indexOf(path, () => path);
+  }
+
+  /** A chart that many objects use is stored once, whether or not they share its data. */
+  chartIndex(chart: FlowChart): number {
+    let index = this.#chartIndexes.get(chart);
+    if (index === undefined) {
+      const text = JSON.stringify(chart);
+      index = this.charts.indexOf(text, () => ({ chart: JSON.parse(text) }));
+      this.#chartIndexes.set(chart, index);
+    }
+    return index;
+  }
+
+  /** The custom fields of an object, sprite or animation, if it has any. */
+  properties(holder: object, place: string, skip?: (key: string, value: unknown) => boolean): { properties?: Json } {
+    const entries = Object.entries(holder).filter(([key, value]) => !skip?.(key, value));
+    const properties = entries.length === 0 ? {} : this.encoder.fields(Object.fromEntries(entries), `${place}: this`);
+    return Object.keys(properties as object).length === 0 ? {} : { properties };
+  }
+
+  #spriteReference(body: SpriteBody): Record<string, Json> {
+    const { entity } = body;
+    if (entity === null) return { index: this.looseSprites.indexOf(body, () => body) };
+    return { object: this.objectIndex(entity), index: entity.sprites.indexOf(body) };
+  }
+
+  #refer(instance: object): Json | undefined {
+    const { [RECORD]: record, owner } = instance as { [RECORD]?: unknown; owner?: unknown };
+    if (record === this.engine) return { $: 'world' };
+    if (instance instanceof Path) return { $: 'path', index: this.pathIndex(instance) };
+    if (record instanceof Entity && record.object === instance) return { $: 'object', index: this.objectIndex(record) };
+    if (record instanceof SpriteBody) return { $: 'sprite', ...this.#spriteReference(record) };
+    if (record instanceof Clip && record.sprite) {
+      return { $: 'animation', ...this.#spriteReference(record.sprite), name: record.name };
+    }
+    if (!(owner instanceof SceneObject)) return undefined;
+    const index = owner[RECORD].behaviors.filter((each) => this.engine.behaviors.remember(each)).indexOf(instance);
+    return index < 0 ? undefined : { $: 'behavior', object: this.objectIndex(owner[RECORD]), index };
+  }
+}
