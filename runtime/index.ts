@@ -28,6 +28,17 @@ export type { PathNode, PathValues } from './paths/path-node.ts';
 export type { SteeringOptions } from './paths/steering.ts';
 export { SteeringPath } from './paths/steering-path.ts';
 export type { PixelReader, Pixels } from './pixels/pixels.ts';
+export { checksumOf } from './replay/checksum.ts';
+export { type Recorder, type RecordOptions, record } from './replay/record.ts';
+export { openRecording, type RecordedInput, type Recording } from './replay/recording.ts';
+export { type ReplayResult, type ReplaySettings, replay } from './replay/replay.ts';
+export {
+  type Divergence,
+  type Replayer,
+  type ReplayerOptions,
+  type ReplayOptions,
+  startReplay,
+} from './replay/replayer.ts';
 export type { Snapshot } from './save/format.ts';
 export type { RestoreOptions } from './save/reader.ts';
 export { SaveError } from './save/save-error.ts';

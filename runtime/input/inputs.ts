@@ -1,3 +1,4 @@
+import { Subject } from 'rxjs';
 import { describeValue } from '../../flows/plain-data.ts';
 import { deepCopy } from '../core/copy.ts';
 import type { Engine } from '../core/engine.ts';
@@ -27,6 +28,10 @@ export interface PromiseResult {
 
 type Fields = Record<string, unknown>;
 
+function comesOnce({ name }: Input): boolean {
+  return name === PROMISE_INPUT || name === IMAGE_INPUT || name === FONT_INPUT;
+}
+
 /** Refuses at the call what would otherwise fail, far from its cause, in the next step. */
 export function checkInput(name: string, data: unknown): void {
   const fields = (data ?? {}) as Fields;
@@ -49,6 +54,14 @@ export class Inputs {
   ticketCount = 0;
   /** The last delivery: its step, and the world's count of actions before and after it. */
   last = { step: -1, actionsBefore: 0, actionsAfter: 0 };
+  /** Each input, just before it is delivered. */
+  readonly delivered = new Subject<Input>();
+  /** A replay has let go: the host's input counts again. */
+  readonly released = new Subject<void>();
+  /** While a replay runs, it gives each step's input in place of what is waiting. */
+  #script: ((step: number) => Input[]) | null = null;
+  /** What came during a replay and will not come again. It is delivered if the game plays on. */
+  #held: Input[] = [];
   #delivering = false;
   /** Changes with each restore, after which the same tickets are given out again. */
   #era = 0;
@@ -61,7 +74,34 @@ export class Inputs {
   /** The data is copied, so that what is delivered is what was sent. */
   push(name: string, data: unknown): void {
     checkInput(name, data);
-    this.waiting.push({ name, data: deepCopy(data) });
+    this.#queue({ name, data: deepCopy(data) });
+  }
+
+  get replaying(): boolean {
+    return this.#script !== null;
+  }
+
+  get wasRestored(): boolean {
+    return this.#era > 0;
+  }
+
+  /** From now on, each step gets the input that `script` gives, and no other. */
+  takeOver(script: (step: number) => Input[]): void {
+    this.#script = script;
+  }
+
+  release(): void {
+    this.#script = null;
+    const isWanted = ({ name, data }: Input) =>
+      name !== PROMISE_INPUT || this.awaited.has((data as PromiseResult).ticket);
+    this.waiting.push(...this.#held.splice(0).filter(isWanted));
+    this.released.next();
+  }
+
+  #queue(input: Input): void {
+    // What the game sends itself during a replay's last step belongs to the first live one.
+    if (this.#script === null || this.#engine.queue.busy) this.waiting.push(input);
+    else if (comesOnce(input)) this.#held.push(input);
   }
 
   /** Queues the promise's result as input when it settles, and returns the ticket that it will carry. */
@@ -70,7 +110,7 @@ export class Inputs {
     const era = this.#era;
     const queue = (result: Omit<PromiseResult, 'ticket'>): void => {
       if (era === this.#era && this.awaited.has(ticket))
-        this.waiting.push({ name: PROMISE_INPUT, data: { ticket, ...result } });
+        this.#queue({ name: PROMISE_INPUT, data: { ticket, ...result } });
     };
     promise.then(
       (value) => queue({ outcome: typeof value === 'string' ? value : undefined }),
@@ -88,18 +128,25 @@ export class Inputs {
   reset(waiting: Input[], last: Inputs['last'], ticketCount: number, keys: readonly string[]): void {
     Object.assign(this, { waiting, last, ticketCount });
     this.#era += 1;
+    this.#held = this.#held.filter(({ name }) => name !== PROMISE_INPUT);
     this.keys.clear();
     for (const key of keys) this.keys.add(key);
   }
 
   deliver(): void {
-    if (this.waiting.length === 0) return;
     const engine = this.#engine;
+    if (this.#script !== null) {
+      this.#held.push(...this.waiting.filter(comesOnce));
+      this.waiting = this.#script(engine.stepCount);
+    }
+    if (this.waiting.length === 0) return;
     const inputs = this.waiting;
     this.waiting = [];
     const actionsBefore = engine.actionCount;
     this.#delivering = true;
-    for (const { name, data } of inputs) {
+    for (const input of inputs) {
+      const { name, data } = input;
+      this.delivered.next(input);
       if (engine.tracing) engine.trace(null, { type: 'input', name, data: deepCopy(data) });
       this.#route(name, data);
       engine.queue.flush();
