@@ -43,7 +43,9 @@ function objectionTo(file: string, { specifier, target }: Import, manifest: Mani
     const other = partOf(target) ?? target;
     return other === part || MAY_IMPORT[part].includes(other) ? undefined : `${part} may not import ${other}`;
   }
-  if (isBuiltin(specifier))
-    return part === 'tools/' ? undefined : `${part} runs in browsers, so it may not import Node`;
+  if (isBuiltin(specifier)) {
+    const portable = file.startsWith('tools/testing/') ? 'tools/testing/' : part;
+    return portable === 'tools/' ? undefined : `${portable} runs in browsers, so it may not import Node`;
+  }
   return packageName in manifest.dependencies ? undefined : `${packageName} is not among the package's dependencies`;
 }

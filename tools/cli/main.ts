@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError, Option } from 'commander';
 import { faultsOf, UsageError } from './faults.ts';
-import { wholeNumberUpTo, withGameOptions, withProjectOptions } from './options.ts';
+import { collect, wholeNumberUpTo, withGameOptions, withProjectOptions } from './options.ts';
 import { endQuietlyOnClosedPipe, exit } from './process.ts';
 import { showFaults } from './report.ts';
 
@@ -20,9 +20,25 @@ function createProgram(): Command {
     .argument('<file>', FILE)
     .option('--steps <count>', 'how many steps to run, at 60 a second', wholeNumberUpTo(Number.MAX_SAFE_INTEGER), 600)
     .option('--inputs <file>', 'a JSON list of { step, name, data } to send to the game')
+    .option('--record <file>', 'write a recording of the run, for `replay`')
+    .option('--save <file>', 'write a save of the world after the last step')
+    .option('--resume <file>', 'start from a save, and run --steps more steps')
     .option('--json', 'print only the final state, as JSON')
     .option('--trace', 'print every entry of the trace');
   withGameOptions(run).action(async (file, options) => exit(await (await import('./run/run.ts')).run(file, options)));
+
+  const replay = program
+    .command('replay')
+    .description('play a recording, and name the first step at which the game differs from it')
+    .argument('<file>', 'a recording; or a game, if a recording follows')
+    .argument('[recording]', 'the recording, if the game came first')
+    .option('--game <file>', `${FILE} (default: the one that the recording names)`)
+    .option('--name <chart>', 'which chart of a file that has several')
+    .option('--json', 'print only the verdict and the final state, as JSON')
+    .option('--trace', 'print every entry of the trace');
+  withProjectOptions(replay).action(async (file, recording, options) =>
+    exit(await (await import('./replay/replay.ts')).replay(file, recording, options)),
+  );
 
   const play = program
     .command('play')
@@ -51,6 +67,24 @@ function createProgram(): Command {
     .option('--name <chart>', 'only the chart of this name');
   withProjectOptions(draw).action(async (file, options) =>
     exit(await (await import('./draw/draw.ts')).draw(file, options)),
+  );
+
+  const explore = program
+    .command('explore')
+    .description('play a game many times with random input, and report what goes wrong')
+    .argument('<file>', FILE)
+    .option('--runs <count>', 'how many runs (default: 64)', wholeNumberUpTo(Number.MAX_SAFE_INTEGER))
+    .option('--steps <count>', 'the length of each run (default: 900)', wholeNumberUpTo(Number.MAX_SAFE_INTEGER))
+    .option('--always <expression>', 'what must hold after every step; one for each use', collect)
+    .option('--events <names>', 'send only these events, with commas between them', collect)
+    .option('--no-forge', 'never send an event that the game sends itself')
+    .option('--rest <nodes>', 'where a chart may stay for ever: NODE or CHART.NODE, with commas between them', collect)
+    .option('--out <folder>', 'where the recordings go', 'findings')
+    .option('--jobs <count>', 'how many threads (default: one for each core)', wholeNumberUpTo(256))
+    .option('--strict', 'fail on doubtful findings and on unreached nodes and edges too')
+    .option('--json', 'print the report as JSON');
+  withGameOptions(explore).action(async (file, options) =>
+    exit(await (await import('./explore/explore.ts')).explore(file, options)),
   );
 
   return program;

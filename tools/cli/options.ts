@@ -33,7 +33,7 @@ export function wholeNumberUpTo(most: number): (text: string) => number {
   };
 }
 
-function collect(text: string, earlier: readonly string[] = []): string[] {
+export function collect(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
 }
 

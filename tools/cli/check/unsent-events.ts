@@ -41,6 +41,10 @@ const BUILT_IN: Readonly<Record<keyof BuiltInEvents, true>> = {
   onCameraMoveComplete: true,
 };
 
+export function isBuiltInEvent(name: string): boolean {
+  return Object.hasOwn(BUILT_IN, name);
+}
+
 /** The events that Flowstage, some charts and their scripts may send. */
 export class SentEvents {
   readonly #names: Set<string>;

@@ -1,0 +1,115 @@
+import { Console } from 'node:console';
+import { availableParallelism } from 'node:os';
+import { basename, dirname, join, relative, sep } from 'node:path';
+import { resolveLimits } from '../../../flows/limits.ts';
+import type { FlowChart } from '../../../flows/model.ts';
+import type { KeyPath } from '../../../flows/problem.ts';
+import { chartSlots } from '../../../runtime/scene-file/scene-data.ts';
+import { Campaign } from '../../testing/campaign.ts';
+import { keyOf } from '../../testing/charts.ts';
+import { type Settings, settingsFrom } from '../../testing/settings.ts';
+import type { Outcome } from '../../testing/tasks.ts';
+import { type ExploreReport, type Finding, OptionError } from '../../testing/types.ts';
+import { writeOutput } from '../draw/output.ts';
+import { type Place, UsageError } from '../faults.ts';
+import type { GameOptions } from '../options.ts';
+import { loadProject, type Project } from '../project/load-project.ts';
+import { Pool } from './pool.ts';
+import { type FiledFinding, type FiledReport, reportLines } from './print.ts';
+import { Progress } from './progress.ts';
+
+const INTERRUPTED = 130;
+
+export interface ExploreFlags extends GameOptions {
+  readonly runs?: number;
+  readonly steps?: number;
+  readonly always?: string[];
+  readonly events?: string[];
+  readonly rest?: string[];
+  readonly forge: boolean;
+  readonly out: string;
+  readonly jobs?: number;
+  readonly strict?: boolean;
+  readonly json?: boolean;
+}
+
+/** `flowstage explore`. Returns the exit code. */
+export async function explore(file: string, flags: ExploreFlags): Promise<number> {
+  const { runs, steps, seed, always, forge } = flags;
+  const names = (lists?: string[]) => lists?.flatMap((list) => list.split(',').map((name) => name.trim()));
+  if (flags.jobs === 0) throw new UsageError('--jobs must be 1 or more');
+  // Standard output is the report's alone.
+  globalThis.console = new Console(process.stderr);
+  try {
+    const options = { runs, steps, seed, always, forge, events: names(flags.events), rest: names(flags.rest) };
+    const settings = settingsFrom(options, resolveLimits(flags.limits));
+    const project = await loadProject(file, flags);
+    const { report, interrupted } = await conduct(file, flags, settings);
+    const { filed, failure } = fileReport(report, interrupted, project, file, flags);
+    process.stdout.write(`${flags.json ? JSON.stringify(filed, null, 2) : reportLines(filed).join('\n')}\n`);
+    if (failure) throw failure;
+    if (report.findings.length > 0) return 1;
+    if (interrupted) return INTERRUPTED;
+    return flags.strict && report.unreached.length + report.doubtful.length > 0 ? 1 : 0;
+  } catch (error) {
+    throw error instanceof OptionError ? new UsageError(`--${error.message}`) : error;
+  }
+}
+
+async function conduct(file: string, flags: ExploreFlags, settings: Settings) {
+  const { limits, allowCode, scripts, name, jobs = availableParallelism() } = flags;
+  const pool = new Pool({ file, settings, project: { limits, allowCode, scripts, name } }, jobs);
+  const campaign = new Campaign(settings);
+  const progress = new Progress(settings.runs);
+  const interruption = new Promise<undefined>((resolve) => process.once('SIGINT', () => resolve(undefined)));
+  const work = campaign.run({
+    async play(argument) {
+      const outcome = await pool.perform<Outcome>({ task: 'play', argument });
+      progress.advance(campaign.faultCount);
+      return outcome;
+    },
+    shrink: (argument) => pool.perform({ task: 'shrink', argument }),
+  });
+  try {
+    const report = await Promise.race([work, interruption]);
+    return { report: report ?? campaign.report(), interrupted: report === undefined };
+  } finally {
+    progress.clear();
+    pool.close();
+  }
+}
+
+/** Finds each thing in the game's files, and writes the recordings. One that cannot be written costs no finding. */
+function fileReport(report: ExploreReport, interrupted: boolean, project: Project, file: string, flags: ExploreFlags) {
+  const slots = new Map(chartSlots(project.game.scene).map(({ value, path }) => [keyOf(value as FlowChart), path]));
+  const locate = (chartKey = '', path: KeyPath = [], atKey = true): Place => {
+    const slot = slots.get(chartKey);
+    const { file, line, column } = project.places.locate(slot ? { path: [...slot, ...path], atKey } : { path: [] });
+    return { file, line, column };
+  };
+  let count = 0;
+  let failure: unknown;
+  const fileFinding = ({ id, chartKey, misread, place, recording, ...finding }: Finding): FiledFinding => {
+    const target = join(flags.out, `${basename(file).split('.')[0]}-${++count}-${finding.kind}.recording.json`);
+    const beside = (other: string): string => relative(dirname(target), other).replaceAll(sep, '/');
+    const whole = { ...recording, game: beside(file), chart: flags.name, scripts: flags.scripts?.map(beside) };
+    const located = { ...finding, ...(place ?? locate(chartKey, ['nodes', finding.node ?? ''])) };
+    try {
+      writeOutput(target, `${JSON.stringify(whole)}\n`, []);
+      return { ...located, recording: target };
+    } catch (error) {
+      failure ??= error;
+      return { ...located, recording: undefined };
+    }
+  };
+  const filed: FiledReport = {
+    ...report,
+    interrupted,
+    findings: report.findings.map(fileFinding),
+    doubtful: report.doubtful.map(fileFinding),
+    unreached: report.unreached.map(({ kind, chart, name, chartKey, path }) => {
+      return { kind, chart, name, ...locate(chartKey, path, kind === 'node') };
+    }),
+  };
+  return { filed, failure };
+}

@@ -1,0 +1,92 @@
+import { constantOf, isConstant } from '../../flows/expressions/index.ts';
+import { type EventEdges, edgeList, type FlowChart, type FlowNode, outcomeEdges } from '../../flows/model.ts';
+import type { KeyPath } from '../../flows/problem.ts';
+import type { FlowRun } from '../../flows/runner/flow-run.ts';
+import type { Engine } from '../../runtime/core/engine.ts';
+import { Random } from '../../runtime/math/random.ts';
+import type { Entity } from '../../runtime/scene/entity.ts';
+import type { ChartPart } from './types.ts';
+
+export interface EventExit {
+  readonly event: string;
+  readonly to: string;
+  readonly if?: string;
+  /** The node or group that has the edge, or `anywhere`. */
+  readonly from: string;
+  readonly path: KeyPath;
+}
+
+/** Charts need not have names, nor different ones, so they are told apart by their text. */
+export function keyOf(chart: FlowChart): string {
+  return new Random(JSON.stringify(chart)).words.slice(0, 2).join('');
+}
+
+/** The objects of the scene, and the hidden ones on which its own charts run. */
+export function actorsOf({ scene }: Engine): Entity[] {
+  return [...scene.directors, ...scene.entities.values()];
+}
+
+export function runningCharts(engine: Engine): { entity: Entity; run: FlowRun }[] {
+  return actorsOf(engine).flatMap((entity) => (entity.flow?.running ? [{ entity, run: entity.flow }] : []));
+}
+
+/** An argument's text, unless it is computed. */
+export function literal(node: FlowNode, argument: string): string | undefined {
+  const value = node.with?.[argument];
+  return value !== undefined && isConstant(value) ? String(constantOf(value)) : undefined;
+}
+
+/** The event that a node sends: `null` for none, and `undefined` if it computes the name. */
+export function sentBy(node: FlowNode): string | null | undefined {
+  if (node.do === 'emit') return literal(node, 'event');
+  return node.do === 'call' ? literal(node, 'functionName') : null;
+}
+
+function exitsIn(on: EventEdges | undefined, from: string, above: KeyPath): EventExit[] {
+  return Object.entries(on ?? {}).flatMap(([event, edges]) =>
+    edgeList(edges).map((edge, index) => {
+      const path = [...above, 'on', event, ...(Array.isArray(edges) ? [index] : [])];
+      return { ...edge, event, from, path };
+    }),
+  );
+}
+
+/** The event edges that lead away from a node, innermost first. */
+export function exitsOf(chart: FlowChart, id: string): EventExit[] {
+  const exits = exitsIn(chart.nodes[id]?.on, id, ['nodes', id]);
+  const groups = Object.entries(chart.groups ?? {});
+  const around = (member: string) => groups.find(([, { nodes }]) => nodes.includes(member));
+  for (let group = around(id); group; group = around(group[0])) {
+    exits.push(...exitsIn(group[1].on, group[0], ['groups', group[0]]));
+  }
+  return [...exits, ...exitsIn(chart.on, 'anywhere', [])];
+}
+
+export function allExitsOf(chart: FlowChart): EventExit[] {
+  return [
+    ...Object.entries(chart.nodes).flatMap(([id, { on }]) => exitsIn(on, id, ['nodes', id])),
+    ...Object.entries(chart.groups ?? {}).flatMap(([id, { on }]) => exitsIn(on, id, ['groups', id])),
+    ...exitsIn(chart.on, 'anywhere', []),
+  ];
+}
+
+export function edgeName(from: string, label: string, to: string): string {
+  return label === 'done' ? `${from} --> ${to}` : `${from} --${label}--> ${to}`;
+}
+
+export function partsOf(chart: FlowChart, chartKey: string): ChartPart[] {
+  const part = (kind: ChartPart['kind'], name: string, path: KeyPath): ChartPart => {
+    return { kind, id: `${chartKey} ${name}`, chart: chart.name ?? '', chartKey, name, path };
+  };
+  const own = Object.entries(chart.nodes).flatMap(([id, node]) => [
+    part('node', id, ['nodes', id]),
+    ...outcomeEdges(node).flatMap(([outcome, targets]) => {
+      const path = ['nodes', id, 'next', ...(typeof node.next === 'string' ? [] : [outcome])];
+      return targets.map((to) => part('edge', edgeName(id, outcome, to), path));
+    }),
+  ]);
+  const exits = allExitsOf(chart).map(({ from, event, to, path }) =>
+    part('edge', edgeName(from, `on ${event}`, to), path),
+  );
+  return [...own, ...exits];
+}

@@ -1,0 +1,39 @@
+import { refuse } from '../../runtime/core/require.ts';
+import { Campaign } from './campaign.ts';
+import { settingsFrom } from './settings.ts';
+import { tasksFor } from './tasks.ts';
+import type { BuildWorld, ExploreOptions, ExploreReport } from './types.ts';
+
+/** Enough for a chain of promises that waits for nothing real. A timer would hang under a test's fake timers. */
+const MICROTASK_TURNS = 50;
+
+async function settle(): Promise<unknown[]> {
+  for (let turn = 0; turn < MICROTASK_TURNS; turn++) await undefined;
+  return [];
+}
+
+/**
+ * Plays a game many times with seeded random input, and reports errors, lock-ups, breaches of `always`, and the nodes
+ * and edges that were never reached. The same game and options give the same report.
+ *
+ * ```ts
+ * const { findings } = await explore(buildWorld, { always: ['world.lives >= 0'] });
+ * expect(findings).toEqual([]);
+ * ```
+ */
+export async function explore(buildWorld: BuildWorld, options: ExploreOptions = {}): Promise<ExploreReport> {
+  if (typeof buildWorld !== 'function') refuse('explore: buildWorld', 'a function that makes a world', buildWorld);
+  const settings = settingsFrom(options);
+  const tasks = tasksFor({ build: buildWorld, options: settings, settle });
+  // One world at a time, in case the game's code keeps anything outside its world.
+  let last: Promise<unknown> = Promise.resolve();
+  const inTurn = <Result>(work: () => Promise<Result>): Promise<Result> => {
+    const result = last.then(work);
+    last = result;
+    return result;
+  };
+  return new Campaign(settings).run({
+    play: (plan) => inTurn(() => tasks.play(plan)),
+    shrink: (found) => inTurn(() => tasks.shrink(found)),
+  });
+}

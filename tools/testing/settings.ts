@@ -1,0 +1,31 @@
+import type { Limits } from '../../flows/limits.ts';
+import { messageOf } from '../../runtime/core/faults.ts';
+import { finite, oneOf, refuse, wholeNumber } from '../../runtime/core/require.ts';
+import { Invariant } from './always.ts';
+import { type ExploreOptions, OptionError } from './types.ts';
+
+const NAMES = ['runs', 'steps', 'seed', 'always', 'events', 'payloads', 'forge', 'rest'];
+
+/** The options, checked, and with their defaults. Throws an OptionError. */
+export function settingsFrom(options: ExploreOptions, limits?: Limits) {
+  const { runs = 64, steps = 900, seed = 1, always = [], events, payloads, forge = true, rest = [] } = options;
+  try {
+    for (const key of Object.keys(options)) oneOf(NAMES, key, 'each option of explore');
+    wholeNumber(1, runs, 'runs');
+    wholeNumber(1, steps, 'steps');
+    if (typeof seed !== 'string') finite(seed, 'seed');
+    for (const [name, list] of Object.entries({ always, events: events ?? [], rest })) {
+      const isText = Array.isArray(list) && list.every((item) => typeof item === 'string' && item !== '');
+      if (!isText) refuse(name, 'a list of strings, none empty', list);
+    }
+    for (const [name, list] of Object.entries(payloads ?? {})) {
+      if (!Array.isArray(list)) refuse(`payloads.${name}`, 'a list', list);
+    }
+  } catch (error) {
+    throw new OptionError(messageOf(error));
+  }
+  for (const text of always) new Invariant(text, limits);
+  return { runs, steps, seed, always, events, payloads, forge, rest };
+}
+
+export type Settings = ReturnType<typeof settingsFrom>;

@@ -1,0 +1,147 @@
+import type { Engine } from '../../runtime/core/engine.ts';
+import { GameError, messageOf } from '../../runtime/core/faults.ts';
+import { RECORD } from '../../runtime/core/internals.ts';
+import { refuse } from '../../runtime/core/require.ts';
+import type { TraceEntry } from '../../runtime/core/trace.ts';
+import { World } from '../../runtime/world.ts';
+import { Invariant } from './always.ts';
+import { Clues } from './clues.ts';
+import { Coverage } from './coverage.ts';
+import { isDeviceEvent, isRuntimeEvent } from './listeners.ts';
+import { lockUps } from './lock-ups.ts';
+import type { SentInput, Subject, Symptom } from './types.ts';
+
+/** The events that the game has been seen to send, each with a few of its payloads. */
+export type Samples = Map<string, unknown[]>;
+
+export const MOST_SAMPLES = 6;
+const MOST_SYMPTOMS = 100;
+const STEPS_BETWEEN_LOCK_CHECKS = 60;
+
+function isJson(value: unknown, depth = 0): boolean {
+  if (typeof value !== 'object' || value === null) return !['function', 'symbol', 'bigint'].includes(typeof value);
+  const isPlain = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
+  return isPlain && depth < 8 && Object.values(value).every((item) => isJson(item, depth + 1));
+}
+
+/** One world, and all that has been noticed in it. */
+export class Trial {
+  readonly subject: Subject;
+  readonly engine: Engine;
+  readonly coverage: Coverage;
+  readonly clues: Clues;
+  readonly samples: Samples;
+  readonly invariants: Invariant[];
+  /** The first of each kind, by id. */
+  readonly symptoms = new Map<string, Symptom>();
+  /** The input whose own event comes next on the trace. */
+  #echo: string | undefined;
+  #chartMoved = true;
+  #settledTickets = 0;
+
+  private constructor(subject: Subject, world: World<object>, samples: Samples) {
+    this.subject = subject;
+    this.engine = world[RECORD];
+    const { limits } = this.engine.settings;
+    this.coverage = new Coverage(this.engine);
+    this.clues = new Clues(limits);
+    this.samples = structuredClone(samples);
+    this.invariants = (subject.options.always ?? []).map((text) => new Invariant(text, limits));
+    world.error$.subscribe((error) => this.#noteError(error));
+    world.trace$.subscribe((entry) => this.#note(entry));
+  }
+
+  static async start(subject: Subject, seed: number | string, samples: Samples): Promise<Trial> {
+    let trial: Trial | undefined;
+    const beforeLoad = (world: World<object>): void => {
+      trial = new Trial(subject, world, samples);
+    };
+    const world = await subject.build({ seed, beforeLoad });
+    if (!(world instanceof World)) refuse('explore: what buildWorld returns', 'a world', world);
+    if (trial === undefined) {
+      trial = new Trial(subject, world, samples);
+      trial.coverage.assumeStart();
+    }
+    trial.coverage.survey();
+    trial.#inspect(true);
+    return trial;
+  }
+
+  /** Whether an event can come from a player or a network, as against from the game itself. */
+  isOutside(name: string): boolean {
+    const { options, code } = this.subject;
+    if (isDeviceEvent(name) || options.events?.includes(name) || options.payloads?.[name]) return true;
+    return !(isRuntimeEvent(name) || this.clues.sent.has(name) || this.samples.has(name) || code?.hasString(name));
+  }
+
+  /** Steps up to `last`. With a `quarry`, it stops as soon as that symptom shows. */
+  async play(inputsAt: (step: number) => readonly SentInput[], last: number, quarry?: string): Promise<void> {
+    const { engine } = this;
+    const isFound = () => quarry !== undefined && this.symptoms.has(quarry);
+    const isKeen = quarry?.startsWith('lock-up') === true;
+    for (let step = 1; step <= last && !isFound() && !engine.disposed; step++) {
+      if (engine.inputs.ticketCount !== this.#settledTickets) await this.#settle();
+      for (const { name, data } of inputsAt(step)) engine.inputs.push(name, data);
+      this.#chartMoved = false;
+      engine.world.step();
+      this.#inspect(step % STEPS_BETWEEN_LOCK_CHECKS === 0 || step === last || (isKeen && this.#chartMoved));
+    }
+    await this.#settle();
+  }
+
+  async #settle(): Promise<void> {
+    this.#settledTickets = this.engine.inputs.ticketCount;
+    for (const error of await this.subject.settle()) this.#noteError(error);
+  }
+
+  #inspect(withLockUps: boolean): void {
+    for (const chart of this.coverage.charts.values()) this.clues.read(chart);
+    for (const invariant of this.invariants) this.#add(invariant.breach(this.engine));
+    if (!withLockUps) return;
+    const { options, code } = this.subject;
+    for (const { threads, reason } of lockUps(this.engine, (name) => this.isOutside(name), code)) {
+      const thread = threads.find(
+        ({ node, program }) => !options.rest?.some((name) => name === node.id || name === `${program.name}.${node.id}`),
+      );
+      if (thread === undefined) continue;
+      const [chartKey, node] = [this.coverage.keyOf(thread.program.chart), thread.node.id];
+      const object = thread.selfView.name || undefined;
+      const chart = thread.program.name || undefined;
+      const message = `${object ?? chart ?? 'a chart'} is stuck at "${node}": ${reason}`;
+      const step = this.engine.stepCount;
+      this.#add({ kind: 'lock-up', id: `lock-up ${chartKey} ${node}`, message, step, object, chart, node, chartKey });
+    }
+  }
+
+  #add(symptom: Symptom | undefined): void {
+    if (symptom && !this.symptoms.has(symptom.id) && this.symptoms.size < MOST_SYMPTOMS) {
+      this.symptoms.set(symptom.id, symptom);
+    }
+  }
+
+  #noteError(error: unknown): void {
+    const { object, chart, node, event, cause } = error instanceof GameError ? error : ({ cause: error } as GameError);
+    // One fault may come with many values, and on many copies of an object.
+    const gist = messageOf(cause).replace(/-?\d+(\.\d+)?/g, '#');
+    const id = `error ${chart} ${node} ${event} ${gist}`;
+    if (this.symptoms.has(id)) return;
+    const misread =
+      node === undefined && (cause instanceof TypeError || cause instanceof RangeError) ? event : undefined;
+    const [message, step, place] = [messageOf(error), this.engine.stepCount, this.subject.placeOf?.(error)];
+    this.#add({ kind: 'error', id, message, step, object, chart, node, misread, place });
+  }
+
+  #note(entry: TraceEntry): void {
+    this.coverage.note(entry);
+    if (entry.type === 'exit') this.#chartMoved = true;
+    if (entry.type === 'input') this.#echo = entry.name;
+    if (entry.type !== 'event') return;
+    const { name, data } = entry;
+    if (name === this.#echo) this.#echo = undefined;
+    else if (!isRuntimeEvent(name) && !isDeviceEvent(name)) {
+      const known = this.samples.get(name) ?? [];
+      this.samples.set(name, known);
+      if (known.length < MOST_SAMPLES && isJson(data)) known.push(structuredClone(data));
+    }
+  }
+}
