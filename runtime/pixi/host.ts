@@ -1,3 +1,4 @@
+import { merge } from 'rxjs';
 import type { Engine } from '../core/engine.ts';
 import type { Settings } from './options.ts';
 
@@ -39,6 +40,24 @@ export class Host {
   beforeStep(work: () => void): void {
     const subscription = this.engine.beforeStep.subscribe(work);
     this.onClose(() => subscription.unsubscribe());
+  }
+
+  /**
+   * After a restore or a replay, the world knows the host as it once was. `work` may put that right, just before the
+   * next live step: no sooner, so that a restored world stays exactly as it was saved until it moves.
+   */
+  whenOutOfDate(work: () => void): void {
+    const { restoreStream, inputs } = this.engine;
+    let due = inputs.wasRestored || inputs.replaying;
+    const subscription = merge(restoreStream, inputs.released).subscribe(() => {
+      due = true;
+    });
+    this.onClose(() => subscription.unsubscribe());
+    this.beforeStep(() => {
+      if (!due || inputs.replaying) return;
+      due = false;
+      work();
+    });
   }
 
   /** The one way in which the host tells the simulation anything. */

@@ -13,6 +13,7 @@ import { Host } from './host.ts';
 import { listenToKeys } from './input/keyboard.ts';
 import { listenToPointers } from './input/pointers.ts';
 import { type MountOptions, settingsOf } from './options.ts';
+import { offerQuickSave } from './saves/quick-save.ts';
 import { runStage, type Stage } from './stage.ts';
 import { checkTarget, openSurface } from './surface.ts';
 
@@ -41,7 +42,7 @@ export async function mount<State extends object>(
     const painter = new Painter(host, surface.scene, assets);
     if (host.settings.input) {
       listenToPointers(host, surface);
-      listenToKeys(host, surface.app.canvas);
+      listenToKeys(host, surface.app.canvas, offerQuickSave(host, surface.app.canvas));
     }
     // The stream completes when the world is disposed.
     const sounds = engine.soundStream.subscribe({

@@ -10,6 +10,16 @@ export interface LoadProgress {
   total: number;
 }
 
+/** Two keys that save the game in the browser and load it again. */
+export interface QuickSaveOptions {
+  /** The game's name for `saveSlots`. The slot is `quick`. */
+  name: string;
+  /** A `keyName`. Default `k`. */
+  saveKey?: string;
+  /** A `keyName`. Default `l`. */
+  loadKey?: string;
+}
+
 /** How a world is shown and heard. */
 export interface MountOptions {
   /** The folder that URLs are relative to. Default: the page's. */
@@ -36,9 +46,13 @@ export interface MountOptions {
   clickTolerance?: number;
   /** False gives the world no pointer or key events. Default true. */
   input?: boolean;
+  /** Switches on quick-save and quick-load, and shows their keys. The game does not hear those keys. */
+  quickSave?: QuickSaveOptions;
 }
 
-export interface Settings extends Required<Omit<MountOptions, 'baseUrl' | 'images' | 'sounds' | 'background'>> {
+export interface Settings
+  extends Required<Omit<MountOptions, 'baseUrl' | 'images' | 'sounds' | 'background' | 'quickSave'>> {
+  quickSave: Required<QuickSaveOptions> | undefined;
   baseUrl: URL;
   images: ReadonlyMap<string, string>;
   sounds: ReadonlyMap<string, string>;
@@ -69,6 +83,15 @@ function callback<Callback>(value: Callback, name: string): Callback {
   return typeof value === 'function' ? value : refuse(name, 'a function', value);
 }
 
+function quickSaveOf(given: QuickSaveOptions): Required<QuickSaveOptions> {
+  const name = text(given.name, 'mount: quickSave.name');
+  const saveKey = text(given.saveKey ?? 'k', 'mount: quickSave.saveKey').toLowerCase();
+  const loadKey = text(given.loadKey ?? 'l', 'mount: quickSave.loadKey').toLowerCase();
+  if (saveKey === loadKey) refuse('mount: quickSave.loadKey', 'another key than saveKey', loadKey);
+  for (const key of Object.keys(given)) oneOf(['name', 'saveKey', 'loadKey'], key, 'each option of quickSave');
+  return { name, saveKey, loadKey };
+}
+
 export function settingsOf(options: MountOptions): Settings {
   const settings: Settings = {
     baseUrl: options.baseUrl ? folderOf(options.baseUrl) : new URL(document.baseURI),
@@ -83,6 +106,7 @@ export function settingsOf(options: MountOptions): Settings {
     multitouch: options.multitouch ?? false,
     clickTolerance: atLeast(0, options.clickTolerance ?? 5, 'mount: clickTolerance'),
     input: options.input ?? true,
+    quickSave: options.quickSave ? quickSaveOf(options.quickSave) : undefined,
   };
   for (const key of Object.keys(options)) oneOf(Object.keys(settings), key, 'each option of mount');
   return settings;

@@ -41,6 +41,7 @@ export class Surface {
     this.#root.addChild(this.scene);
     app.stage.addChild(this.#root);
     host.onClose(() => this.#root.destroy({ children: true }));
+    if (host.settings.fit === 'resize') host.whenOutOfDate(() => this.#sendSizeAgain());
   }
 
   /** Device pixels to a screen unit. */
@@ -92,6 +93,13 @@ export class Surface {
 
   contains({ x, y }: Point): boolean {
     return Math.abs(x) <= this.#size.x / 2 && Math.abs(y) <= this.#size.y / 2;
+  }
+
+  #sendSizeAgain(): void {
+    const { view, inputs } = this.#host.engine;
+    const { x: width, y: height } = this.#size;
+    const told = (inputs.waiting.findLast(({ name }) => name === 'onResize')?.data ?? view) as typeof view;
+    if (told.width !== width || told.height !== height) this.#host.send('onResize', { width, height });
   }
 
   /** On whole device pixels, so that the browser does not resample it. */

@@ -44,7 +44,7 @@ export function replay(
     const listening = world.error$.subscribe((error) => errors.push(error));
     try {
       const replayer = startReplay(world, recording, options);
-      if (replayer.active && !replayer.divergence) replayer.stepTo();
+      replayer.stepTo();
       replayer.release();
       return { world, divergence: replayer.divergence, agreed: replayer.agreed, errors };
     } finally {

@@ -84,14 +84,13 @@ class WorldReplayer implements Replayer {
     }
     engine.inputs.takeOver((step) => byStep.get(step)?.map((input) => readRecordedInput(input, engine)) ?? []);
     this.#watch = engine.beforeStep.subscribe(() => this.#look());
-    this.#look();
   }
 
   get active(): boolean {
     return !this.#watch.closed;
   }
 
-  stepTo(step = this.#until): void {
+  stepTo(step = Math.max(this.#until, this.#engine.stepCount)): void {
     const engine = this.#engine;
     wholeNumber(engine.stepCount, step, 'stepTo: step');
     const known = this.divergence;

@@ -24,6 +24,8 @@ export interface SceneData {
   flowChart?: FlowChart | null;
   /** A CSS colour. This field and those below are for the command: `world.load` reads no files and draws nothing. */
   background?: string;
+  /** Switches on quick-save in the browser: the name to store under, and the keys, by default `k` and `l`. */
+  quickSave?: { name: string; saveKey?: string; loadKey?: string };
   /** Modules whose exported behaviours, nodes and charts get registered. */
   scripts?: readonly string[];
   /** Files to load before the game starts, besides those that its sprites name. */

@@ -165,6 +165,7 @@ export const sceneSchema = some(
     ),
     state: anyObject,
     layers: table(layer, 'an object of settings by layer id'),
+    quickSave: some(each('saveKey loadKey', text), 'an object with a name', { name: text }),
     ...each('scripts images', files),
     sheets: either([sheetList, sheetsByName], (given) => (isPlainObject(given) ? sheetsByName : sheetList)),
     sounds: either([files, filesByName], (given) => (isPlainObject(given) ? filesByName : files)),

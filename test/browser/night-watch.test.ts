@@ -1,6 +1,8 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { replay } from 'flowstage';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { loadProject } from '../../tools/cli/project/load-project.ts';
 import {
   describeGame,
   LOSE,
@@ -83,7 +85,7 @@ describeInBrowser('Night Watch, served by `flowstage play`', (browser) => {
       return (await screenshot(page)).at(...onPage({ x: -158, y: 66 }));
     }
 
-    return { play, expectSameInNode, buttonColor };
+    return { page, errors, play, expectSameInNode, buttonColor };
   }
 
   it('is won with real keys, and the same inputs give the same state in Node', async () => {
@@ -106,5 +108,52 @@ describeInBrowser('Night Watch, served by `flowstage play`', (browser) => {
     const game = await openPage({ hasTouch: true });
     expect(await game.play(WIN_BY_TAPS)).toEqual({ phase: 'won', stolen: 4 });
     await game.expectSameInNode();
+  });
+
+  it('is recorded for 3,600 steps, and replays in Node with the same checksum at each', async () => {
+    const { page, play } = await openPage();
+    await page.evaluate(() => {
+      window.recorder = flowstage.record();
+    });
+    const moves = [...WIN_BY_KEYS, { key: 'k', steps: 60 }, ...LOSE, ...WIN_BY_TAPS.slice(0, 3)];
+    await play([...moves, { steps: 3600 - moves.reduce((sum, { steps }) => sum + steps, 0) }]);
+    const text = await page.evaluate(() => JSON.stringify(recorder.stop()));
+    expect(JSON.parse(text)).not.toHaveProperty('save');
+    const project = await loadProject(SCENE);
+    const { world, ...verdict } = await replay(({ seed }) => project.createWorld({ seed }), text);
+    expect(verdict).toEqual({ divergence: undefined, agreed: 3601, errors: [] });
+    expect(describeGame(world)).toBe(await page.evaluate(`(${describeGame})(flowstage.world)`));
+    await page.close();
+  });
+
+  it('quick-saves and quick-loads, across a reload, and says when it cannot', async () => {
+    const { page, errors, play } = await openPage();
+    const describe = () => page.evaluate(`(${describeGame})(flowstage.world)`);
+    const press = async (key) => {
+      await page.keyboard.press(key);
+      return page.getByRole('status').textContent();
+    };
+    expect(await page.getByRole('status').textContent()).toBe('K save · L load');
+    expect(await press('l')).toBe('Nothing is saved yet: K saves');
+    await play(WIN_BY_KEYS.slice(0, 6));
+    expect(await press('k')).toBe('Saved');
+    const saved = await describe();
+    expect(await play(WIN_BY_KEYS.slice(6))).toEqual({ phase: 'won', stolen: 4 });
+    const ending = await describe();
+
+    await page.evaluate(() => {
+      Storage.prototype.setItem = () => {
+        throw new DOMException('', 'QuotaExceededError');
+      };
+    });
+    expect(await press('k')).toBe('Not saved: storage is full');
+    await page.reload();
+    await page.waitForFunction(() => window.flowstage && !document.getElementById('loading'));
+    expect(await press('l')).toBe('Loaded');
+    expect(await describe()).toBe(saved);
+    await play(WIN_BY_KEYS.slice(6));
+    expect(await describe()).toBe(ending);
+    expect(errors).toEqual([]);
+    await page.close();
   });
 });

@@ -44,6 +44,9 @@ export class Fonts {
       this.#faceArrived = true;
     };
     document.fonts.addEventListener('loadingdone', arrived, { signal: host.signal });
+    host.whenOutOfDate(() => {
+      for (const [font, { sentAt, ...metrics }] of this.#measured) this.#tell(font, metrics);
+    });
   }
 
   /** Goes up when the page's web fonts change. */

@@ -81,6 +81,9 @@ export class Images {
   constructor(host: Host) {
     this.#host = host;
     this.#pictures = new Pictures(host);
+    host.whenOutOfDate(() => {
+      for (const [name, image] of this.#pictures.files) this.#tellSize(name, image);
+    });
     host.onClose(() => {
       this.#smooth.destroy();
       this.#sharp.destroy();
@@ -111,11 +114,14 @@ export class Images {
     const { engine, settings } = this.#host;
     const image = await loadImage(name, settings.images.get(name) ?? name, settings.baseUrl);
     if (this.#host.closed) return;
-    const { width, height } = image;
     this.#pictures.files.set(name, image);
     this.version += 1;
     offerPixels(engine.assets, name, image);
-    if (!engine.assets.images.has(name)) this.#host.send(IMAGE_INPUT, { name, width, height });
+    this.#tellSize(name, image);
+  }
+
+  #tellSize(name: string, { width, height }: Picture): void {
+    if (!this.#host.engine.assets.images.has(name)) this.#host.send(IMAGE_INPUT, { name, width, height });
   }
 
   /** Loads it in the background, once. */

@@ -38,7 +38,14 @@ export class Painter {
     this.#camera.reset(engine.stepCount, x, y, z);
     // One frame may take several steps, and is drawn between the last two.
     host.beforeStep(() => this.#collect());
+    const restores = engine.restoreStream.subscribe(() => {
+      // The objects are new, and so have no past to glide from; the camera is not.
+      const { camera } = engine.view;
+      this.#camera.reset(engine.stepCount, camera.x, camera.y, camera.z);
+      this.repaint();
+    });
     host.onClose(() => {
+      restores.unsubscribe();
       this.#feed.close();
       // At once, because pixi searches a container for each child that leaves alone.
       for (const layer of scene.children) layer.removeChildren();

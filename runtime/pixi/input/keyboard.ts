@@ -1,10 +1,10 @@
 import type { KeyData } from '../../events/event-types.ts';
 import type { Host } from '../host.ts';
-import { identifyKey, modifiersOf } from './key-names.ts';
+import { keysDownIn } from './down.ts';
+import { identifyKey, keyCodeOf, modifiersOf, NO_MODIFIERS } from './key-names.ts';
 
 const SCROLLING_KEYS = ['left', 'up', 'right', 'down', 'space'];
 const MODIFIER_KEYS = ['shift', 'ctrl', 'alt', 'meta'];
-const NO_MODIFIERS = { shift: false, ctrl: false, alt: false, meta: false };
 const BUTTONS = 'button, summary, input:is([type=button], [type=submit], [type=reset], [type=checkbox])';
 
 /** Whether the control that has the focus needs the key. */
@@ -22,8 +22,11 @@ function characterOf({ key = '', ctrlKey, altKey, metaKey }: KeyboardEvent): str
   return [...key].length === 1 ? key : undefined;
 }
 
+/** By key name: what the host does with a key in place of sending it to the world. */
+export type Shortcuts = ReadonlyMap<string, () => void>;
+
 /** Gives the world keys and focus. Each `onKeyDown` is followed by one `onKeyUp`, whatever happens. */
-export function listenToKeys(host: Host, canvas: HTMLCanvasElement): void {
+export function listenToKeys(host: Host, canvas: HTMLCanvasElement, shortcuts?: Shortcuts): void {
   const { signal } = host;
   const source: GlobalEventHandlers = host.settings.keyboard === 'page' ? window : canvas;
   /** By physical key, since a key's name can change while it is down. */
@@ -41,6 +44,12 @@ export function listenToKeys(host: Host, canvas: HTMLCanvasElement): void {
   const down = (event: KeyboardEvent): void => {
     const key = identifyKey(event);
     if (event.isComposing || belongsToPage(event, key.keyName)) return;
+    const shortcut = event.ctrlKey || event.altKey || event.metaKey ? undefined : shortcuts?.get(key.keyName);
+    if (shortcut !== undefined) {
+      event.preventDefault();
+      if (!event.repeat) shortcut();
+      return;
+    }
     if (SCROLLING_KEYS.includes(key.keyName) && !event.altKey && !event.metaKey) event.preventDefault();
     const id = event.code || key.keyName;
     if (event.repeat || held.has(id)) return;
@@ -65,6 +74,14 @@ export function listenToKeys(host: Host, canvas: HTMLCanvasElement): void {
   source.addEventListener('blur', blur, { signal });
   source.addEventListener('focus', () => host.send('onFocus'), { signal });
   host.onClose(releaseAll);
+  host.whenOutOfDate(() => {
+    const believed = keysDownIn(host.engine);
+    // Pressing a held key again would repeat whatever it did, and that may have been to load the save.
+    for (const [id, { keyName }] of held) if (!believed.has(keyName)) held.delete(id);
+    for (const keyName of believed) {
+      if (!isHeld(keyName)) host.send('onKeyUp', { keyCode: keyCodeOf(keyName), keyName, ...NO_MODIFIERS });
+    }
+  });
 
   // So that a click on the game takes the focus from a text field.
   if (canvas.hasAttribute('tabindex')) return;

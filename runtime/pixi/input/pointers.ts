@@ -2,7 +2,8 @@ import type { PointerData } from '../../events/event-types.ts';
 import type { Point } from '../../math/geometry.ts';
 import type { Host } from '../host.ts';
 import type { Surface } from '../surface.ts';
-import { modifiersOf } from './key-names.ts';
+import { buttonsDownIn } from './down.ts';
+import { modifiersOf, NO_MODIFIERS } from './key-names.ts';
 import { Pinch } from './pinch.ts';
 import { Swipe } from './swipe.ts';
 
@@ -108,6 +109,16 @@ class Pointers {
     for (const press of event ? this.#pressesOf(event) : this.#presses) this.#release(press);
   }
 
+  /** Releases the buttons that only the world takes to be down, and forgets the presses that it knows nothing of. */
+  reconcile(): void {
+    const { engine } = this.#host;
+    const stuck = buttonsDownIn(engine);
+    for (const press of this.#presses) if (!stuck.has(press.button.button ?? 0)) this.#presses.delete(press);
+    for (const press of this.#presses) stuck.delete(press.button.button ?? 0);
+    const screenPosition = engine.pointer.position ?? { x: 0, y: 0 };
+    for (const button of stuck) this.#host.send('onMouseUp', { screenPosition, ...NO_MODIFIERS, button });
+  }
+
   wheel(event: WheelEvent): void {
     const screenPosition = this.#surface.toScreen(event);
     if (!this.#surface.contains(screenPosition)) return;
@@ -152,6 +163,7 @@ export function listenToPointers(host: Host, surface: Surface): void {
   window.addEventListener('pointerup', (event) => pointers.up(event), early);
   window.addEventListener('pointercancel', (event) => pointers.cancel(event), early);
   window.addEventListener('blur', () => pointers.cancel(), { signal });
+  host.whenOutOfDate(() => pointers.reconcile());
 
   const { touchAction, userSelect } = canvas.style;
   Object.assign(canvas.style, { touchAction: 'none', userSelect: 'none' });

@@ -3,9 +3,11 @@ import type { Limits } from '../../../flows/limits.ts';
 import { isPlainObject } from '../../../flows/plain-data.ts';
 import { fields, shapeFaults } from '../../../flows/shape.ts';
 import { messageOf } from '../../../runtime/core/faults.ts';
-import { createWorld, type World } from '../../../runtime/index.ts';
+import { createWorld, openRecording, type World } from '../../../runtime/index.ts';
+import { readRecordedInput } from '../../../runtime/replay/recording.ts';
 import { InputError } from '../faults.ts';
 import { parseJsonFile, readBytes } from '../project/files.ts';
+import { blamingFile } from './stored.ts';
 
 export interface TimedInput {
   readonly step: number;
@@ -35,6 +37,10 @@ const inputsFile = fields({ inputs: v.array(input, 'a list of { step, name, data
 export function readInputs(file: string, limits: Partial<Limits>): TimedInput[] {
   const { value, locate } = parseJsonFile(file, readBytes(file, limits), limits);
   const isWrapped = isPlainObject(value);
+  if (isWrapped && 'recording' in value) {
+    const { inputs } = blamingFile(file, () => openRecording(value));
+    return inputs.map((recorded) => ({ step: recorded.step, ...readRecordedInput(recorded) }));
+  }
   const wrapped = isWrapped ? value : { inputs: value };
   const faults = shapeFaults(inputsFile, wrapped);
   const given = faults.length > 0 ? [] : (wrapped.inputs as (TimedInput & { event: string })[]);

@@ -1,3 +1,4 @@
+import { type RecordOptions, record } from '../../../../runtime/index.ts';
 import { type AssetList, mount } from '../../../../runtime/pixi/index.ts';
 import { buildWorld, isUrl } from '../../game/build-world.ts';
 import { ErrorPanel } from './error-panel.ts';
@@ -17,7 +18,7 @@ async function start(errors: ErrorPanel): Promise<void> {
   const served: GameModule = await import(new URL(GAME_PATH, location.href).href);
   if ('faults' in served) throw new Error(served.faults);
   const { game, seed } = served.settings;
-  const { images = [], sounds = [], background } = game.scene;
+  const { images = [], sounds = [], background, quickSave } = game.scene;
   const baseUrl = new URL(ASSETS_PATH, location.href).href;
   const bar = document.querySelector('progress') as HTMLProgressElement;
   const world = await buildWorld(game, served.runScripts, {
@@ -32,12 +33,13 @@ async function start(errors: ErrorPanel): Promise<void> {
     images: urlsOf([...Object.keys(game.images), ...images]),
     sounds: urlsOf(sounds),
     background,
+    quickSave,
     autoStep: !new URLSearchParams(location.search).has('paused'),
     onProgress: ({ loaded, total }) => {
       bar.value = (1 + loaded / Math.max(total, 1)) / 2;
     },
   });
-  Object.assign(window, { flowstage: { world, stage } });
+  Object.assign(window, { flowstage: { world, stage, record: (options?: RecordOptions) => record(world, options) } });
 }
 
 const errors = new ErrorPanel(element('errors'));
