@@ -9,8 +9,8 @@ import { loadProject } from '../project/load-project.ts';
 import { PromiseGate } from '../run/promises.ts';
 import type { Answer, Assignment, Request } from './pool.ts';
 
-/** To listen for an event is not to send it. */
-const LISTENING = /\b(event\$|listenFor|stopListeningFor)\("[^"\n]*"\)/g;
+/** To listen for an event is not to send it. What the charts in a script send is known from their nodes. */
+const LISTENING = /\b(event\$|listenFor|stopListeningFor)\("[^"\n]*"\)|\bevent: "[^"\n]*"/g;
 
 function wordsIn(code: string): CodeWords {
   const words = new ScriptWords(code.replace(LISTENING, ''));
