@@ -1,10 +1,8 @@
 import type { Observable, SchedulerLike } from 'rxjs';
-import { type Limits, resolveLimits } from '../flows/limits.ts';
+import { resolveLimits } from '../flows/limits.ts';
 import type { FlowChart } from '../flows/model.ts';
 import { controlNodes } from '../flows/nodes/control-nodes.ts';
-import type { NodeKind } from '../flows/nodes/define-node.ts';
 import type { FlowStatus } from '../flows/runner/flow-run.ts';
-import type { BehaviorClass } from './behaviors/define-behavior.ts';
 import { type Clock, TOLERANCE } from './clock/clock.ts';
 import { GameScheduler } from './clock/scheduler.ts';
 import { Engine } from './core/engine.ts';
@@ -19,7 +17,7 @@ import { FRAME_STREAM, hotStream, STATE_STREAM } from './events/streams.ts';
 import type { Point } from './math/geometry.ts';
 import { sceneNodes } from './nodes/scene-nodes.ts';
 import { Path } from './paths/path.ts';
-import { checkedPixels, type PixelReader, type Pixels } from './pixels/pixels.ts';
+import { checkedPixels, type Pixels } from './pixels/pixels.ts';
 import type { Snapshot } from './save/format.ts';
 import type { RestoreOptions } from './save/reader.ts';
 import { restore } from './save/restore.ts';
@@ -29,40 +27,13 @@ import { dispose } from './scene/dispose.ts';
 import { flowStatusOf, SceneObject } from './scene/scene-object.ts';
 import { loadScene, type SceneData } from './scene-file/load.ts';
 import { addSheets } from './sheets/object-sheets.ts';
-import type { SheetSources } from './sheets/sheet.ts';
 import { SheetError } from './sheets/sheet-error.ts';
 import { readSheets } from './sheets/sources.ts';
-import type { ImageDefinition } from './sprites/assets.ts';
 import type { Camera } from './view/camera.ts';
 import type { LayerSettings } from './view/view.ts';
+import { type Definitions, OPTIONS, type WorldOptions } from './world-options.ts';
 
-/** What data may refer to by name. */
-export interface Definitions {
-  /** Charts that others may `run`. Each needs a name. */
-  flows?: readonly FlowChart[];
-  behaviors?: readonly BehaviorClass[];
-  /** Kinds of node, from `defineNode`. */
-  nodes?: readonly NodeKind[];
-  /** Sprite sheets, whose frames and animations sprites may then name. */
-  sheets?: SheetSources;
-  /** Image name to its size and, optionally, its pixels. A mounted world learns these by itself. */
-  images?: Readonly<Record<string, ImageDefinition>>;
-  /** Asked once for the pixels of an image of which only the size is known, when they are first needed. */
-  readPixels?: PixelReader;
-}
-
-export interface WorldOptions<State extends object = WorldState> extends Definitions {
-  /** Default 1. */
-  seed?: number | string;
-  /** Default 60. */
-  stepsPerSecond?: number;
-  state?: State;
-  /** Of the logical screen. Default 800 by 600. */
-  size?: Point;
-  limits?: Partial<Limits>;
-  /** Lets the source text in objects' `functions` run. Give it only for data that you trust. */
-  allowCode?: boolean;
-}
+export type { Definitions, WorldOptions };
 
 /** A chart that belongs to the scene. */
 export interface SceneChart {
@@ -71,20 +42,6 @@ export interface SceneChart {
   stop(): void;
 }
 
-const OPTIONS = [
-  'seed',
-  'stepsPerSecond',
-  'state',
-  'size',
-  'limits',
-  'allowCode',
-  'flows',
-  'behaviors',
-  'nodes',
-  'images',
-  'sheets',
-  'readPixels',
-];
 const MOST_STEPS_A_CALL = 5;
 
 /** A scene and its time. Any number of worlds can share a process. */

@@ -52,6 +52,19 @@ export class GameClock implements Clock {
     this.stepsSinceBase = 0;
   }
 
+  /** Makes it read as if it had run untouched from step 0, so that it does not matter when a clock is first used. */
+  runFromStart(steps: number): void {
+    Object.assign(this, {
+      scale: 1,
+      paused: false,
+      moved: steps > 0,
+      ticks: steps,
+      baseTicks: 0,
+      stepsSinceBase: steps,
+    });
+    this.timers.startAt(steps);
+  }
+
   pause(): void {
     this.paused = true;
   }

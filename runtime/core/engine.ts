@@ -128,6 +128,7 @@ export class Engine implements StreamOwner {
   clock(name: string): GameClock {
     for (const clock of this.clocks) if (clock.name === name) return clock;
     const clock = new GameClock(name);
+    clock.runFromStart(this.stepCount);
     this.clocks.push(clock);
     return clock;
   }

@@ -10,13 +10,14 @@ const DOT = { image: 'procedural_circle', tint: '#ffd24a', firstTint: '#4ade80',
 
 /** What `debugDraw` shows: a dot on each node that has a position, and a line along each segment that moves. */
 export class PathDrawing {
-  readonly object = new SceneObject();
+  readonly object: SceneObject;
   layer = 1;
-  readonly #path: PathRecord;
   /** What the sprites were made from. */
-  #drawn = '';
+  drawn = '';
+  readonly #path: PathRecord;
 
-  constructor(path: PathRecord) {
+  constructor(path: PathRecord, object = new SceneObject()) {
+    this.object = object;
     this.#path = path;
     // Nothing announces a change made through `getNodeRef`. Not enumerable, so that no clone or data form has it.
     Object.defineProperty(this.object, 'onUpdate', { value: () => this.refresh() });
@@ -35,8 +36,8 @@ export class PathDrawing {
   refresh(): void {
     const points = this.#path.nodes.map((node) => node.position);
     const wanted = JSON.stringify([this.layer, points]);
-    if (wanted === this.#drawn) return;
-    this.#drawn = wanted;
+    if (wanted === this.drawn) return;
+    this.drawn = wanted;
     this.object.removeAllSprites();
     for (const [index, from] of points.entries()) {
       const to = points[index + 1];

@@ -2,6 +2,7 @@ import { Playback } from '../animation/playback.ts';
 import type { Sequencer } from '../animation/sequencer.ts';
 import { type Call, Interval, ScheduledCall, SHORTEST_INTERVAL_MS, Timer } from '../clock/timer.ts';
 import type { Action } from '../core/action.ts';
+import type { Engine } from '../core/engine.ts';
 import { RECORD } from '../core/internals.ts';
 import { aboveZero, atLeast, finite, point, text, wholeNumber } from '../core/require.ts';
 import { Fade } from '../motion/fade.ts';
@@ -29,11 +30,18 @@ interface Form<Kind extends Action> {
   create(entity: Entity, given: Given, reader: Reader): Kind;
   /** The fields that hold its progress. */
   readonly progress: readonly (keyof Kind & string)[];
+  /** For a kind that catches up bit by bit: how many ticks or frames it has yet to take. */
+  lag?(action: Kind, elapsed: number, engine: Engine): number;
 }
+
+/** A sound save has none; this is only well short of what would be felt. */
+const MOST_LAG = 10_000;
 
 const form = <Kind extends Action>(value: Form<Kind>): Form<Action> => value as unknown as Form<Action>;
 const callIn = ({ name, data }: Given): Call => ({ name: text(name, "a timer's name"), data });
 
+/** The fields of progress that are whole numbers, from 0. */
+const COUNTS = ['index', 'target', 'laps', 'count'];
 const MOVE = ['fromX', 'fromY', 'velocityX', 'velocityY', 'deadline'] as const;
 const NODE_RUN = ['index', 'nodeTime', 'claimed', 'velocityX', 'velocityY'] as const;
 
@@ -56,6 +64,7 @@ const FORMS: Readonly<Record<string, Form<Action>>> = {
       return new Interval(entity, ms, callIn(given), atLeast(0, given.varianceMs, 'varianceMs'));
     },
     progress: ['deadline', 'count', 'jitterMs'],
+    lag: ({ count, ms, jitterMs }, elapsed, engine) => elapsed - engine.ticksIn((count + 1) * ms + jitterMs),
   }),
   velocity: form<Move>({ given: () => ({}), create: (entity) => new Move(entity, 0, 0), progress: MOVE }),
   move: form<MoveTo>({
@@ -103,6 +112,7 @@ const FORMS: Readonly<Record<string, Form<Action>>> = {
       return new Steering(entity, checkPath(path as Path, 'steering'), checked, holds === true);
     },
     progress: ['target', 'laps', 'ended', 'resting', 'velocityX', 'velocityY'],
+    lag: (_steering, elapsed) => elapsed,
   }),
   animation: form<Playback>({
     given: ({ clip, fresh }) => ({ animation: clip.animation, fresh }),
@@ -113,6 +123,8 @@ const FORMS: Readonly<Record<string, Form<Action>>> = {
       return clip.playback;
     },
     progress: ['base', 'reported'],
+    lag: ({ base, reported, clip, sequencer }, elapsed, engine) =>
+      Math.max(base + (elapsed * clip.speed) / engine.stepsPerSecond - sequencer.nextAt, sequencer.count - reported),
   }),
   camera: form<CameraMove>({
     given: ({ target: { x, y, z }, speed }) => ({ x, y, z: z ?? null, speed }),
@@ -139,7 +151,8 @@ export function writeAction(writer: Writer, action: Action, place: string): Save
     ...(action.phase === 'parked' && { parked: true }),
     ...(action.watcher !== null && action.kind !== 'animation' && { awaited: true }),
     fields: {
-      ...(writer.encoder.value(given(action), where) as Fields),
+      // A timer's data is the game's own, and a handler may change it.
+      ...(writer.encoder[action instanceof Timer ? 'fields' : 'value'](given(action), where) as Fields),
       ...writeFields(writer.encoder, action, progress, where),
     },
   };
@@ -148,14 +161,21 @@ export function writeAction(writer: Writer, action: Action, place: string): Save
 /** The action is in no list yet. */
 export function readAction(reader: Reader, entity: Entity, saved: SavedAction): Action {
   if (!Object.hasOwn(FORMS, saved.kind)) throw new TypeError(`"${saved.kind}" is no kind of action`);
-  const { create, progress } = FORMS[saved.kind];
+  const { create, progress, lag } = FORMS[saved.kind];
   const missing = progress.find((key) => !Object.hasOwn(saved.fields, key));
   if (missing !== undefined) throw new TypeError(`a ${saved.kind} has no ${missing}`);
   const action = create(entity, reader.decoder.value(saved.fields) as Given, reader);
   readFields(reader.decoder, action, progress, saved.fields);
-  action.order = wholeNumber(0, saved.id, "an action's id");
+  for (const key of progress.filter((key) => COUNTS.includes(key))) wholeNumber(0, action[key], key);
+  action.order = saved.parked ? 0 : wholeNumber(1, saved.id, "an action's id");
   action.start = finite(saved.start, "an action's start");
   action.phase = saved.parked ? 'parked' : 'running';
-  if (!saved.parked) action.findPlace();
+  if (saved.parked) return action;
+  action.findPlace();
+  // One that is far behind its clock would hang the next step in catching up.
+  const elapsed = reader.ticksOf(entity.clockName) - action.start;
+  if (lag !== undefined && !(lag(action, elapsed, reader.engine) <= MOST_LAG)) {
+    throw new RangeError(`the ${saved.kind} of "${entity.label}" disagrees with its clock`);
+  }
   return action;
 }

@@ -46,6 +46,7 @@ export type SavedActivity =
 
 export interface SavedAction {
   kind: string;
+  /** Its place in the order of starts; 0 if it is parked. */
   id: number;
   start: number;
   /** It begins when its object enters a scene. */
@@ -69,6 +70,17 @@ export interface SavedSprite {
   style?: Fields;
   clips?: SavedClip[];
   current?: string;
+  properties?: Json;
+}
+
+export interface SavedPath {
+  name: string;
+  nodes: Json;
+  steering?: true;
+  /** It is in no scene, and only referred to. */
+  outside?: true;
+  /** What `debugDraw` shows. */
+  drawing?: { object: number; layer: number; drawn: string };
   properties?: Json;
 }
 
@@ -102,7 +114,7 @@ export interface SaveData extends Snapshot {
   overlaps: [object: number, ids: number[]][];
   charts: SavedChart[];
   animations: Json[];
-  paths: { data: Json; outside?: true }[];
+  paths: SavedPath[];
   objects: SavedObject[];
   /** Sprites that belong to no object, and are only referred to. */
   sprites: SavedSprite[];

@@ -1,5 +1,6 @@
 import { isPlainObject } from '../../flows/plain-data.ts';
-import { classNameOf, hasEffects, instantiate, ownClosuresOf, standInFor } from '../behaviors/attach.ts';
+import { classNameOf, hasEffects, instantiate, isStandIn, ownClosuresOf, standInFor } from '../behaviors/attach.ts';
+import { TilePlayer } from '../behaviors/ready/tile-player.ts';
 import { RECORD } from '../core/internals.ts';
 import { finite, refuse } from '../core/require.ts';
 import { EMPTY_STATE, frozen } from '../core/state.ts';
@@ -46,6 +47,8 @@ function writeBehavior(writer: Writer, behavior: object, owner: string): NonNull
     writer.unsaved.push(`${place}: its class needs a name that no other behaviour has`);
     return [];
   }
+  // The ready behaviours keep only caches in theirs.
+  if (!(behavior instanceof TilePlayer || isStandIn(behavior))) writer.notePrivateFields(behavior, place);
   const closures = ownClosuresOf(behavior);
   if (closures.size > 0) writer.restarted.push(`${place}: the functions that its constructor makes`);
   const fields = Object.entries(behavior).filter(([key, value]) => key !== 'owner' && !closures.has(value));
@@ -68,9 +71,7 @@ export function writeObject(writer: Writer, entity: Entity): SavedObject {
   const { rare, object, sprites, behaviors, chart, flow } = entity;
   const place = placeOf(entity);
   const inside = entity.engine === engine;
-  if (Object.getPrototypeOf(object) !== SceneObject.prototype) {
-    writer.unsaved.push(`${place}: its class, ${object.constructor?.name}; it comes back as a SceneObject`);
-  }
+  writer.noteSubclass(object, SceneObject, place);
   noteEffects(writer, entity, place);
   const extras = EXTRA_KEYS.filter((key) => rare?.[key] !== undefined).map((key) => [key, rare?.[key]]);
   const isImported = (key: string, value: unknown) =>
@@ -89,7 +90,7 @@ export function writeObject(writer: Writer, entity: Entity): SavedObject {
     ...(behaviors.length > 0 && { behaviors: behaviors.flatMap((behavior) => writeBehavior(writer, behavior, place)) }),
     ...(actions.length > 0 && { actions }),
     ...(chart !== null && { chart: writer.chartIndex(chart) }),
-    ...(flow !== null && inside && { flow: writeFlow(writer, flow, place) }),
+    ...(flow !== null && flow.runner === engine.runner && { flow: writeFlow(writer, flow, place) }),
   };
 }
 
@@ -138,6 +139,9 @@ export function fillObject(reader: Reader, entity: Entity, saved: SavedObject): 
 }
 
 /** Once every action exists. */
-export function fillFlow(reader: Reader, entity: Entity, { flow }: SavedObject): void {
+export function fillFlow(reader: Reader, entity: Entity, { flow, role }: SavedObject): void {
+  if (flow !== undefined && !flow.ended && (role === 'outside' || entity.template)) {
+    throw new Error(`"${entity.label}" cannot run a chart`);
+  }
   if (flow !== undefined) entity.flow = readFlow(reader, entity, flow);
 }

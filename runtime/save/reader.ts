@@ -1,6 +1,8 @@
 import type { Json } from '../../flows/model.ts';
 import { isPlainObject } from '../../flows/plain-data.ts';
 import type { Thread } from '../../flows/runner/thread.ts';
+import type { Animation } from '../animation/animation.ts';
+import { Flipbook } from '../animation/flipbook.ts';
 import { type BehaviorClass, EFFECTS } from '../behaviors/define-behavior.ts';
 import type { Action, Watcher } from '../core/action.ts';
 import { setOwn } from '../core/copy.ts';
@@ -43,12 +45,14 @@ export class Reader {
   entities: Entity[] = [];
   paths: Path[] = [];
   looseSprites: SpriteBody[] = [];
+  /** Whether the world knows of images that it did not when the save was made. */
+  hasNewAssets = false;
   /** Threads whose nodes start again. */
   readonly restarting: Thread[] = [];
   /** Changes to the world, which cannot fail. They are made once all has been read. */
   readonly atCommit: (() => void)[] = [];
   readonly #actions: [Action, SavedAction][] = [];
-  readonly #running = new Map<number, Action>();
+  readonly #byId = new Map<number, Action>();
   readonly #unfilled: [holder: object, fields: Json, isBehavior: boolean][] = [];
 
   constructor(engine: Engine, data: SaveData, options: RestoreOptions) {
@@ -86,13 +90,20 @@ export class Reader {
     }
   }
 
+  /** The reading that one of the save's clocks has. */
+  ticksOf(clockName: string): number {
+    return this.data.clocks.find(({ name }) => name === clockName)?.ticks ?? this.data.step;
+  }
+
   addAction(action: Action, saved: SavedAction): void {
     this.#actions.push([action, saved]);
-    if (!saved.parked) this.#running.set(action.order, action);
+    if (saved.parked) return;
+    if (this.#byId.has(saved.id)) throw new RangeError(`it has two actions with the id ${saved.id}`);
+    this.#byId.set(saved.id, action);
   }
 
   action(id: number): Action {
-    const action = this.#running.get(id);
+    const action = this.#byId.get(id);
     if (action === undefined) throw new RangeError(`a chart waits for action ${id}, which it does not hold`);
     return action;
   }
@@ -110,8 +121,10 @@ export class Reader {
       .map(([action]) => action);
   }
 
-  #resolve({ $: kind, object, index, name }: Record<string, Json>): unknown {
+  #resolve({ $: kind, object, index, name, animation }: Record<string, Json>): unknown {
     if (kind === 'world') return this.engine.world;
+    if (kind === 'camera') return this.engine.view.camera;
+    if (kind === 'flipbook') return new Flipbook(this.decoder.value(animation) as Animation);
     if (kind === 'path') return itemAt(this.paths, index, 'path');
     if (kind === 'object') return itemAt(this.entities, index, 'object').object;
     if (kind === 'behavior') return itemAt(itemAt(this.entities, object, 'object').behaviors, index, 'behaviour');

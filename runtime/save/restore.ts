@@ -1,6 +1,7 @@
 import { FlowError } from '../../flows/flow-error.ts';
 import { isPlainObject } from '../../flows/plain-data.ts';
 import { startBehaviorEffects } from '../behaviors/attach.ts';
+import { TilePlayer } from '../behaviors/ready/tile-player.ts';
 import { GameClock } from '../clock/clock.ts';
 import { SchedulerTimer } from '../clock/scheduler.ts';
 import type { Action } from '../core/action.ts';
@@ -8,13 +9,12 @@ import type { Engine } from '../core/engine.ts';
 import { messageOf } from '../core/faults.ts';
 import { RECORD } from '../core/internals.ts';
 import { atLeast, refuse, text, wholeNumber } from '../core/require.ts';
-import type { PathData } from '../paths/path.ts';
-import { pathFrom } from '../paths/steering-path.ts';
 import { halt } from '../scene/life-cycle.ts';
 import { readAction } from './actions.ts';
 import { SAVE_VERSION, type SaveData } from './format.ts';
 import { createObject, fillFlow, fillObject } from './objects.ts';
 import { openStored } from './open.ts';
+import { createPath, fillPath } from './paths.ts';
 import { Reader, type RestoreOptions } from './reader.ts';
 import { itemAt } from './records.ts';
 import { SaveError } from './save-error.ts';
@@ -51,6 +51,9 @@ function readCounters(reader: Reader): void {
     baseTicks: atLeast(0, saved.baseTicks, "a clock's baseTicks"),
     stepsSinceBase: wholeNumber(0, saved.steps, "a clock's steps"),
   }));
+  for (const { name, scale, ticks, baseTicks, stepsSinceBase } of clocks) {
+    if (ticks !== baseTicks + stepsSinceBase * scale) throw new RangeError(`the readings of clock "${name}" disagree`);
+  }
   reader.atCommit.push(() => {
     engine.stepCount = data.step;
     engine.advancedTo = -1;
@@ -58,18 +61,18 @@ function readCounters(reader: Reader): void {
     engine.scene.entityCount = counts.ids;
     engine.generator.words.set(random);
     // Callers may hold a clock, so each keeps its identity.
-    for (const clock of engine.clocks)
-      Object.assign(clock, { scale: 1, paused: false, ticks: 0, baseTicks: 0, stepsSinceBase: 0 });
+    for (const clock of engine.clocks) clock.runFromStart(data.step);
     for (const { name, ...reading } of clocks) Object.assign(engine.clock(name), reading);
     for (const clock of engine.clocks) clock.timers.startAt(clock.ticks);
   });
 }
 
 function readScene(reader: Reader): void {
-  const { engine, data, decoder } = reader;
-  reader.paths = data.paths.map((path) => pathFrom(decoder.value(path.data) as PathData));
+  const { engine, data } = reader;
+  reader.paths = data.paths.map((saved) => createPath(reader, saved));
   reader.entities = data.objects.map((saved) => createObject(reader, saved));
   reader.looseSprites = data.sprites.map((saved) => readSprite(reader, saved));
+  const drawings = reader.paths.map((path, index) => fillPath(reader, path, data.paths[index]));
   reader.fill();
   const { entities } = reader;
   for (const [index, entity] of entities.entries()) fillObject(reader, entity, data.objects[index]);
@@ -90,12 +93,14 @@ function readScene(reader: Reader): void {
     paths.map((path) => path[RECORD].name),
     'paths named',
   );
+  if (inside.some(({ id }) => !(id >= 1 && id <= data.counts.ids))) throw new RangeError('an object has no valid id');
   const touching = new Map(data.overlaps.map(([index, ids]) => [itemAt(entities, index, 'object'), [...ids]]));
 
   reader.atCommit.push(() => {
     engine.flows.learnFrom(reader.charts.library);
     engine.flows.addCharts(reader.charts.missing);
     for (const path of paths) engine.scene.addPath(path);
+    for (const [index, path] of reader.paths.entries()) path[RECORD].drawing = drawings[index];
     for (const entity of inside) {
       engine.scene.enrol(entity, entity.id);
       entity.live = !entity.template;
@@ -154,7 +159,11 @@ function commit(reader: Reader, state: object): void {
   engine.restoreStream.next(reader.data);
 
   for (const entity of reader.entities) {
-    for (const behavior of entity.behaviors) startBehaviorEffects(entity, behavior);
+    // An image may have arrived since the save, and the host will not say so again.
+    if (entity.engine === engine) for (const body of entity.sprites) if (reader.hasNewAssets) body.assetArrived(null);
+    // A tile player's one effect is to show its first tile, and the save holds the tile.
+    for (const behavior of entity.behaviors)
+      if (!(behavior instanceof TilePlayer)) startBehaviorEffects(entity, behavior);
   }
   for (const thread of reader.restarting) engine.runner.restart(thread);
 }

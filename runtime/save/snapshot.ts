@@ -1,9 +1,14 @@
 import type { Engine } from '../core/engine.ts';
-import { RECORD } from '../core/internals.ts';
-import { Path } from '../paths/path.ts';
-import { SteeringPath } from '../paths/steering-path.ts';
-import { SAVE_VERSION, type SaveData, type SavedChart, type SavedObject, type SavedSprite } from './format.ts';
+import {
+  SAVE_VERSION,
+  type SaveData,
+  type SavedChart,
+  type SavedObject,
+  type SavedPath,
+  type SavedSprite,
+} from './format.ts';
 import { placeOf, writeActions, writeObject } from './objects.ts';
+import { writePath } from './paths.ts';
 import { writeSprite } from './sprites.ts';
 import { writeAssets, writeInput, writeView } from './surroundings.ts';
 import { Writer } from './writer.ts';
@@ -37,16 +42,12 @@ function writeWorld(writer: Writer): SaveData {
   // Writing one of these may add to any of the lists.
   const objects: SavedObject[] = [];
   const sprites: SavedSprite[] = [];
-  const [entities, loose] = [writer.entities.items, writer.looseSprites.items];
-  while (objects.length < entities.length || sprites.length < loose.length) {
+  const paths: SavedPath[] = [];
+  const [entities, loose, met] = [writer.entities.items, writer.looseSprites.items, writer.paths.items];
+  while (objects.length < entities.length || sprites.length < loose.length || paths.length < met.length) {
     if (objects.length < entities.length) objects.push(writeObject(writer, entities[objects.length]));
+    else if (paths.length < met.length) paths.push(writePath(writer, met[paths.length]));
     else sprites.push(writeSprite(writer, loose[sprites.length], 'a sprite of no object'));
-  }
-  const paths: SaveData['paths'] = [];
-  for (const path of writer.paths.items) {
-    const { prototype } = path instanceof SteeringPath ? SteeringPath : Path;
-    const data = encoder.value(prototype.serialize.call(path), `path "${path[RECORD].name}"`);
-    paths.push({ data, ...(path[RECORD].engine !== engine && { outside: true }) });
   }
 
   for (const entity of [...entities, stage]) {
@@ -69,8 +70,9 @@ function writeWorld(writer: Writer): SaveData {
     },
     random: [...engine.generator.words],
     state,
+    // A clock that nobody has touched is the same as one that nobody has used.
     clocks: engine.clocks
-      .filter((clock) => clock.ticks !== 0 || clock.scale !== 1 || clock.paused)
+      .filter((clock) => clock.stepsSinceBase !== engine.stepCount || clock.scale !== 1 || clock.paused)
       .map(({ name, scale, paused, ticks, baseTicks, stepsSinceBase: steps }) => ({
         name,
         scale,

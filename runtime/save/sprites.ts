@@ -4,7 +4,7 @@ import { type AnimationData, settingsOf } from '../animation/animation-data.ts';
 import type { Clip } from '../animation/clip.ts';
 import { type Sequence, Sequencer } from '../animation/sequencer.ts';
 import { RECORD } from '../core/internals.ts';
-import { atLeast, wholeNumber } from '../core/require.ts';
+import { aboveZero, finite, wholeNumber } from '../core/require.ts';
 import { frozen } from '../core/state.ts';
 import type { ImageBody } from '../sprites/image-body.ts';
 import { Sprite } from '../sprites/sprite.ts';
@@ -43,6 +43,7 @@ const CLIP_KEYS = ['playMode', 'frame', 'playing', 'paused'] as const;
 function writeClip(writer: Writer, clip: Clip, place: string): SavedClip {
   const { encoder } = writer;
   const { sequencer } = clip;
+  writer.noteSubclass(clip.animation, Animation, `${place}, animation "${clip.name}"`);
   const settings = encoder.value(settingsOf(clip), place);
   const progress = sequencer && { sequence: sequencer.sequence, count: sequencer.count, elapsed: sequencer.elapsed };
   return {
@@ -56,6 +57,7 @@ function writeClip(writer: Writer, clip: Clip, place: string): SavedClip {
 export function writeSprite(writer: Writer, body: SpriteBody, place: string): SavedSprite {
   const { encoder, blanks } = writer;
   const properties = writer.properties(body.sprite, place);
+  writer.noteSubclass(body.sprite, body instanceof TextBody ? TextSprite : Sprite, place);
   if (body.waitingFade !== null) writer.unsaved.push(`${place}: a fade that waits for the sprite to get an object`);
   if (body instanceof TextBody) {
     const style = writeFields(encoder, body.style, STYLE_KEYS, place, DEFAULT_STYLE);
@@ -72,9 +74,13 @@ export function writeSprite(writer: Writer, body: SpriteBody, place: string): Sa
 function readSequencer(reader: Reader, json: Json): Sequencer {
   const { sequence, count, elapsed } = reader.decoder.value(json) as Sequencer;
   wholeNumber(1, sequence.frames.length, "the length of an animation's sequence");
+  for (const frame of sequence.frames) wholeNumber(0, frame, "an animation's frame");
+  if (sequence.beats !== null)
+    for (const at of sequence.frames.keys()) aboveZero(sequence.beats[at], "a frame's length");
+  if (sequence.passes !== Infinity) wholeNumber(1, sequence.passes, "an animation's passes");
   const sequencer = new Sequencer(frozen(sequence as Sequence));
   sequencer.seek(wholeNumber(0, count, "an animation's count"));
-  sequencer.elapsed = atLeast(-1, elapsed, "an animation's time");
+  sequencer.elapsed = finite(elapsed, "an animation's time");
   return sequencer;
 }
 

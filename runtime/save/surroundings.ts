@@ -1,7 +1,7 @@
 import type { Json } from '../../flows/model.ts';
 import { messageOf } from '../core/faults.ts';
 import { RECORD } from '../core/internals.ts';
-import { aboveZero, text, wholeNumber } from '../core/require.ts';
+import { aboveZero, refuse, text, wholeNumber } from '../core/require.ts';
 import { frozen } from '../core/state.ts';
 import { checkInput, type Input, type Inputs, PROMISE_INPUT, type PromiseResult } from '../input/inputs.ts';
 import type { Box, Point } from '../math/geometry.ts';
@@ -47,7 +47,7 @@ export function readView({ engine, decoder, data, atCommit }: Reader): void {
   const rig = {
     ...checkTarget(camera, 'camera'),
     z: aboveZero(camera.z, 'z'),
-    following: following && checkFollowing(following),
+    following: following === null ? null : checkFollowing(following),
   };
   atCommit.push(() => {
     Object.assign(engine.view, { width, height, orderCount: data.counts.sprites });
@@ -91,7 +91,9 @@ export function readInput({ engine: { inputs, pointer }, decoder, data, atCommit
   for (const input of saved.waiting) checkInput(text(input.name, 'the name of an input'), input.data);
   wholeNumber(-1, saved.last.step, 'the step of the last input');
   const [keys, buttons] = [[...saved.keys], [...saved.buttons]];
-  const hovered = new Set(saved.hovered.map((object) => object[RECORD]));
+  const hovered = new Set(
+    saved.hovered.map((object) => object[RECORD] ?? refuse('what is under the pointer', 'an object', object)),
+  );
   atCommit.push(() => {
     inputs.reset(saved.waiting, saved.last, data.counts.promises, keys);
     pointer.buttons.clear();
@@ -125,11 +127,14 @@ export function writeAssets({ engine: { assets }, encoder }: Writer): Json {
 }
 
 /** What the world has learnt of its files and fonts since the save stays known: its host will not say it again. */
-export function readAssets({ engine: { assets }, decoder, data, atCommit }: Reader): void {
+export function readAssets(reader: Reader): void {
+  const { decoder, data, atCommit } = reader;
+  const { assets } = reader.engine;
   const { images, fonts, sheets } = decoder.value(data.assets) as SavedAssets;
   const newSheets = new SheetLibrary(frozen(sheets)).all.filter(({ name }) => !assets.sheets.find(name));
   for (const [font, metrics] of fonts) checkFontMetrics({ ...metrics, font });
   const held = images.map(([name, { width, height, pixels }]) => {
+    text(name, "an image's name");
     const size = {
       width: aboveZero(width, `the width of "${name}"`),
       height: aboveZero(height, `the height of "${name}"`),
@@ -140,6 +145,8 @@ export function readAssets({ engine: { assets }, decoder, data, atCommit }: Read
   });
   atCommit.push(() => {
     for (const [name, image] of assets.images) if (image.drawn) assets.images.delete(name);
+    const known = new Set(held.map(([name]) => name));
+    reader.hasNewAssets = [...assets.images.keys()].some((name) => !known.has(name));
     assets.revision += 1;
     for (const [name, image] of held) if ('drawn' in image || !assets.images.has(name)) assets.setImage(name, image);
     for (const [font, metrics] of fonts) if (!assets.fonts.has(font)) assets.setFont(font, metrics);

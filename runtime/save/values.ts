@@ -18,6 +18,8 @@ const TYPED_ARRAYS = {
   Float64Array,
 };
 
+const COLLECTIONS = [Array, Map, Set];
+
 export interface EncoderHooks {
   /** The form of an instance that the format knows, such as a scene object. */
   refer?(instance: object): Json | undefined;
@@ -94,6 +96,9 @@ export class Encoder {
   }
 
   #contents(value: object): Json | undefined {
+    const Base = COLLECTIONS.find((Class) => value instanceof Class);
+    if (Base && value.constructor !== Base)
+      this.#lose(`a ${value.constructor.name}, which comes back as a plain ${Base.name}`);
     if (Array.isArray(value)) return this.#items(value);
     if (isPlainObject(value)) {
       const fields: Record<string, Json> = {};

@@ -24,11 +24,11 @@ function writeBranches(writer: Writer, branches: Branches, place: string): Saved
 function writeActivity(writer: Writer, activity: Activity | null, place: string): SavedActivity | undefined {
   if (activity instanceof Branches) return writeBranches(writer, activity, place);
   if (activity instanceof Idle) return { kind: 'idle' };
-  if (activity instanceof Action) return activity.active ? { kind: 'action', id: activity.order } : undefined;
+  if (activity instanceof Action) return activity.active ? { kind: 'action', id: idOf(activity) } : undefined;
   if (activity instanceof ObjectPlayback) {
     const playing = activity.playbacks.filter((playback) => playback.active);
     const awaited = playing.find((playback) => playback.watcher !== null);
-    return awaited && { kind: 'animation', id: awaited.order, all: playing.map(idOf) };
+    return awaited && { kind: 'animation', id: idOf(awaited), all: playing.map(idOf) };
   }
   if (activity instanceof EventWait || activity instanceof ConditionWait) {
     const timeout = activity.timeout && { timeout: idOf(activity.timeout) };

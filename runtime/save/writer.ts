@@ -1,5 +1,6 @@
 import type { FlowChart, Json } from '../../flows/model.ts';
 import { Clip } from '../animation/clip.ts';
+import { Flipbook } from '../animation/flipbook.ts';
 import type { Engine } from '../core/engine.ts';
 import { RECORD } from '../core/internals.ts';
 import { Path } from '../paths/path.ts';
@@ -28,6 +29,7 @@ export class Writer {
   readonly unsaved: string[] = [];
   /** A field that is the same as on these is left out. */
   readonly blanks = { entity: new SceneObject()[RECORD], image: new Sprite()[RECORD], text: new TextSprite()[RECORD] };
+  readonly #privateFields = new Map<unknown, string[]>();
   readonly #chartIndexes = new Map<FlowChart, number>();
 
   constructor(engine: Engine, shared?: ReadonlySet<object>) {
@@ -42,6 +44,26 @@ export class Writer {
 
   pathIndex(path: Path): number {
     return this.paths.indexOf(path, () => path);
+  }
+
+  /** Reports an instance of a class that the game has derived from one of the runtime's. */
+  noteSubclass(instance: object, Base: { prototype: object; name: string }, place: string): void {
+    if (Object.getPrototypeOf(instance) === Base.prototype) return;
+    this.unsaved.push(`${place}: its class, ${instance.constructor?.name}; it comes back as a plain ${Base.name}`);
+  }
+
+  /** Nothing outside a class can read its `#` fields, and only its source tells that it has any. */
+  notePrivateFields(instance: object, place: string): void {
+    let names = this.#privateFields.get(instance.constructor);
+    if (names === undefined) {
+      let source = '';
+      for (let Class = instance.constructor; Class; Class = Object.getPrototypeOf(Class)) {
+        if (typeof Class === 'function') source += String(Class);
+      }
+      names = [...new Set(source.match(/(?<=this\.)#[\w$]+(?![\w$(])/g))];
+      this.#privateFields.set(instance.constructor, names);
+    }
+    if (names.length > 0) this.unsaved.push(`${place}: its private ${names.join(', ')}`);
   }
 
   /** A chart that many objects use is stored once, whether or not they share its data. */
@@ -71,6 +93,11 @@ export class Writer {
   #refer(instance: object): Json | undefined {
     const { [RECORD]: record, owner } = instance as { [RECORD]?: unknown; owner?: unknown };
     if (record === this.engine) return { $: 'world' };
+    if (instance === this.engine.view.camera) return { $: 'camera' };
+    if (instance instanceof Flipbook) {
+      const animation = this.#refer(instance.animation);
+      return animation && { $: 'flipbook', animation };
+    }
     if (instance instanceof Path) return { $: 'path', index: this.pathIndex(instance) };
     if (record instanceof Entity && record.object === instance) return { $: 'object', index: this.objectIndex(record) };
     if (record instanceof SpriteBody) return { $: 'sprite', ...this.#spriteReference(record) };

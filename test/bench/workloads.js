@@ -1,4 +1,5 @@
 import { printReading } from './reading.js';
+import { printSaves } from './saves.js';
 
 const options = { count: 10_000, warmUp: 300, steps: 900 };
 
@@ -22,5 +23,6 @@ export const workloads = {
       'hand-written': 'agents/hand-written.js',
     },
   },
+  saves: { title: 'the size of a save, and the time to take and restore it', print: printSaves },
   reading: { title: 'reading and checking large charts, and refusing input past each limit', print: printReading },
 };

@@ -41,7 +41,8 @@ export abstract class TilePlayer<State extends TileProgress = TileProgress> {
   /** The settings that `#sequencer` was made for. A clip may be edited while it plays. */
   #made: TileClip = {};
   #sequencer: Sequencer | null = null;
-  #lastFault = '';
+  /** @internal The message of a fault that lasts. It is no cache, so it is not private. */
+  declare lastFault?: string;
 
   /** Picks a clip and plays it for some ticks. With `entering`, the object has just come into a scene. */
   protected abstract refresh(ticks: number, entering: boolean): void;
@@ -61,10 +62,10 @@ export abstract class TilePlayer<State extends TileProgress = TileProgress> {
   #tryRefresh(ticks: number, entering: boolean): void {
     try {
       this.refresh(ticks, entering);
-      this.#lastFault = '';
+      if (this.lastFault !== undefined) delete this.lastFault;
     } catch (error) {
-      if (messageOf(error) === this.#lastFault) return;
-      this.#lastFault = messageOf(error);
+      if (!entering && messageOf(error) === this.lastFault) return;
+      this.lastFault = messageOf(error);
       throw error;
     }
   }

@@ -92,6 +92,17 @@ function simpleNodes({ objects = [], paths = [], animations = [], flows = [] }: 
       kind('tween', record({ to: record({ position: record({ x, y }) }), ms }, { easing: pick(['cubic']), ...target })),
     ),
     ...(paths.length > 0 ? [kind('followPath', record({ path: pick(paths) }, { speed: pick([2]), ...target }))] : []),
+    ...(paths.length > 0
+      ? [
+          kind(
+            'steer',
+            record(
+              { path: pick(paths), speed },
+              { options: record({ loop: fc.boolean(), force: pick([90]) }), ...target },
+            ),
+          ),
+        ]
+      : []),
     ...(animations.length > 0
       ? [kind('playAnimation', record({ name: pick(animations) }, { direction: pick(['reverse', 'ping-pong']) }))]
       : []),

@@ -1,0 +1,53 @@
+import type { Limits } from '../flows/limits.ts';
+import type { FlowChart } from '../flows/model.ts';
+import type { NodeKind } from '../flows/nodes/define-node.ts';
+import type { BehaviorClass } from './behaviors/define-behavior.ts';
+import type { WorldState } from './core/state.ts';
+import type { Point } from './math/geometry.ts';
+import type { PixelReader } from './pixels/pixels.ts';
+import type { SheetSources } from './sheets/sheet.ts';
+import type { ImageDefinition } from './sprites/assets.ts';
+
+/** What data may refer to by name. */
+export interface Definitions {
+  /** Charts that others may `run`. Each needs a name. */
+  flows?: readonly FlowChart[];
+  behaviors?: readonly BehaviorClass[];
+  /** Kinds of node, from `defineNode`. */
+  nodes?: readonly NodeKind[];
+  /** Sprite sheets, whose frames and animations sprites may then name. */
+  sheets?: SheetSources;
+  /** Image name to its size and, optionally, its pixels. A mounted world learns these by itself. */
+  images?: Readonly<Record<string, ImageDefinition>>;
+  /** Asked once for the pixels of an image of which only the size is known, when they are first needed. */
+  readPixels?: PixelReader;
+}
+
+export interface WorldOptions<State extends object = WorldState> extends Definitions {
+  /** Default 1. */
+  seed?: number | string;
+  /** Default 60. */
+  stepsPerSecond?: number;
+  state?: State;
+  /** Of the logical screen. Default 800 by 600. */
+  size?: Point;
+  limits?: Partial<Limits>;
+  /** Lets the source text in objects' `functions` run. Give it only for data that you trust. */
+  allowCode?: boolean;
+}
+
+/** Every key of WorldOptions. */
+export const OPTIONS = [
+  'seed',
+  'stepsPerSecond',
+  'state',
+  'size',
+  'limits',
+  'allowCode',
+  'flows',
+  'behaviors',
+  'nodes',
+  'images',
+  'sheets',
+  'readPixels',
+];

@@ -1,0 +1,94 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { stage } from '../stage.ts';
+import { blankScene, play, randomGame, startGame } from './random-game.ts';
+
+const RUNS = {
+  seed: Number(process.env.SAVE_SEED ?? 5),
+  numRuns: Number(process.env.SAVE_RUNS ?? 20),
+  endOnFailure: true,
+};
+
+function finish(scene, game, from) {
+  scene.trace.length = 0;
+  play(scene, game, from, 40);
+  return { trace: [...scene.trace], save: scene.world.snapshot() };
+}
+
+function expectSame(found, wanted) {
+  for (const [index, line] of wanted.trace.entries())
+    if (found.trace[index] !== line) expect(found.trace[index]).toBe(line);
+  expect(found.trace.length).toBe(wanted.trace.length);
+  expect(found.save).toEqual(wanted.save);
+}
+
+/** Spoils every list and object, to show up whatever shares one. */
+function scribbleOn(value) {
+  if (typeof value !== 'object' || value === null) return;
+  for (const key of Object.keys(value)) {
+    scribbleOn(value[key]);
+    value[key] = 'spoilt';
+  }
+}
+
+test('a run that is saved at any step carries on as the unbroken run does, wherever it is restored', () => {
+  const property = fc.property(fc.noBias(randomGame), fc.nat(39), (game, turn) => {
+    const unbroken = startGame(game);
+    play(unbroken, game, 0, turn);
+    const wanted = finish(unbroken, game, turn);
+
+    const saver = startGame(game);
+    play(saver, game, 0, turn);
+    const save = saver.world.snapshot();
+    const text = JSON.stringify(save);
+    expect([save.unsaved, save.restarted]).toEqual([[], []]);
+    expect(JSON.parse(text)).toEqual(save);
+    scribbleOn(save);
+    expectSame(finish(saver, game, turn), wanted);
+
+    const other = { ...game, seed: 'other', script: [...game.script].reverse() };
+    const busy = startGame(other);
+    play(busy, other, 0, 25);
+    for (const scene of [blankScene(), busy, saver]) {
+      const given = JSON.parse(text);
+      scene.world.restore(given);
+      expect(JSON.stringify(given)).toBe(text);
+      scribbleOn(given);
+      expect(scene.world.snapshot()).toEqual(JSON.parse(text));
+      expectSame(finish(scene, game, turn), wanted);
+    }
+  });
+  fc.assert(property, RUNS);
+}, 300_000);
+
+test('a run that moves to a new world after every step is still the unbroken run', () => {
+  const property = fc.property(fc.noBias(randomGame), (game) => {
+    let scene = startGame(game);
+    const trace = [];
+    for (let turn = 0; turn < 40; turn++) {
+      const text = JSON.stringify(scene.world.snapshot());
+      scene = blankScene();
+      scene.world.restore(text);
+      scene.trace.length = 0;
+      play(scene, game, turn, turn + 1);
+      trace.push(...scene.trace);
+    }
+    expectSame({ trace, save: scene.world.snapshot() }, finish(startGame(game), game, 0));
+  });
+  fc.assert(property, { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 5) });
+}, 300_000);
+
+test('a wait of a second that is saved after step 20 ends once, 40 steps after loading', () => {
+  const first = stage();
+  first.add({ name: 'a', flowChart: { flow: 1, nodes: { rest: { do: 'wait', with: { ms: 1000 } } } } });
+  first.world.step(20);
+  const { world, note, log } = stage();
+  world.step(500);
+  world.restore(JSON.stringify(first.world.snapshot()));
+  world
+    .get('a')
+    .event$('onFlowChartEnd')
+    .subscribe(() => note('end'));
+  world.step(200);
+  expect(log).toEqual(['60 end']);
+});
