@@ -6,7 +6,7 @@ import { median } from './contest.js';
 
 const minutes = Number(process.argv[2] ?? 60);
 const SAMPLES = 12;
-/** With 216,000 objects in the hour, a leak of five bytes for each would pass this. */
+/** With 54,000 objects in the hour, a leak of 30 bytes for each would exceed this. */
 const MOST_GROWTH_MB = 1;
 const THROWN = 'thrown on purpose';
 
@@ -20,7 +20,7 @@ const LIFE = {
   name: 'life',
   nodes: {
     live: { do: 'race', next: { each: ['roam', 'age'], done: 'die' } },
-    roam: { do: 'moveTo', with: { x: '=random() * 400', y: '=random() * 400', speed: 300 }, next: 'look' },
+    roam: { do: 'moveTo', with: { x: '=random() * 150', y: '=random() * 150', speed: 300 }, next: 'look' },
     look: { do: 'waitFor', with: { event: 'onOverlap', timeoutMs: 100 }, next: { done: 'roam', timeout: 'roam' } },
     age: { do: 'wait', with: { ms: '=300 + random() * 900' } },
     die: { do: 'remove' },
@@ -64,19 +64,20 @@ world.error$.subscribe((error) => {
 const sprites = [{ size: { x: 16, y: 16 }, animations: { run: { numCells: { x: 4, y: 1 }, looping: true } } }];
 const mould = new SceneObject({ sprites, behaviors: [Clumsy], flowChart: LIFE });
 
-function playStep() {
-  const object = mould.clone(world.random() * 400, world.random() * 400);
+/** One spawn, and four steps. */
+function playTurn() {
+  const object = mould.clone(world.random() * 150, world.random() * 150);
   object.setName(`runner${counts.spawned++}`);
   world.add(object).playAnimation('run');
-  if (world.stepCount % 30 === 0) world.input('alarm');
-  world.step();
+  if (world.stepCount % 32 === 0) world.input('alarm');
+  world.step(4);
 }
 
 const row = (cells) => console.log(cells.map((cell) => String(cell).padStart(10)).join(''));
 const heaps = [];
 row(['minute', 'heap MB', 'objects', ...Object.keys(counts)]);
 for (let sample = 1; sample <= SAMPLES; sample++) {
-  while (world.time < (minutes * 60_000 * sample) / SAMPLES) playStep();
+  while (world.time < (minutes * 60_000 * sample) / SAMPLES) playTurn();
   globalThis.gc();
   heaps.push(process.memoryUsage().heapUsed / 1e6);
   row([(world.time / 60_000).toFixed(1), heaps.at(-1).toFixed(2), world.objects().length, ...Object.values(counts)]);

@@ -99,6 +99,7 @@ function addOddities({ world, add }, hero) {
   text.setFirstLine(1);
   text.scaleBounds(2, 3);
   text.setFixedSize();
+  text.setText('Score: 7');
   const gone = add({ name: 'gone', sprites: [box(2, 2, { image: 'procedural_square' })] });
   gone.drawToImage('stamp');
   world.remove(gone);
