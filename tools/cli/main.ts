@@ -29,7 +29,7 @@ function createProgram(): Command {
 
   const replay = program
     .command('replay')
-    .description('play a recording, and name the first step at which the game differs from it')
+    .description('play a recording, and name the first step that diverges')
     .argument('<file>', 'a recording; or a game, if a recording follows')
     .argument('[recording]', 'the recording, if the game came first')
     .option('--game <file>', `${FILE} (default: the one that the recording names)`)
