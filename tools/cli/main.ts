@@ -73,7 +73,7 @@ function createProgram(): Command {
     .command('explore')
     .description('play a game many times with random input, and report what goes wrong')
     .argument('<file>', FILE)
-    .option('--runs <count>', 'how many runs (default: 64)', wholeNumberUpTo(Number.MAX_SAFE_INTEGER))
+    .option('--runs <count>', 'how many runs (default: 48)', wholeNumberUpTo(Number.MAX_SAFE_INTEGER))
     .option('--steps <count>', 'the length of each run (default: 900)', wholeNumberUpTo(Number.MAX_SAFE_INTEGER))
     .option('--always <expression>', 'what must hold after every step; one for each use', collect)
     .option('--events <names>', 'send only these events, with commas between them', collect)

@@ -8,7 +8,7 @@ const NAMES = ['runs', 'steps', 'seed', 'always', 'events', 'payloads', 'forge',
 
 /** The options, checked, and with their defaults. Throws an OptionError. */
 export function settingsFrom(options: ExploreOptions, limits?: Limits) {
-  const { runs = 64, steps = 900, seed = 1, always = [], events, payloads, forge = true, rest = [] } = options;
+  const { runs = 48, steps = 900, seed = 1, always = [], events, payloads, forge = true, rest = [] } = options;
   try {
     for (const key of Object.keys(options)) oneOf(NAMES, key, 'each option of explore');
     wholeNumber(1, runs, 'runs');

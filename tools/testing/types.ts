@@ -9,7 +9,7 @@ export type BuildWorld = (options: {
 }) => World<object> | Promise<World<object>>;
 
 export interface ExploreOptions {
-  /** Default 64. */
+  /** Default 48. */
   readonly runs?: number;
   /** The length of each run. Default 900. */
   readonly steps?: number;
