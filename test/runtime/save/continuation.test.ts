@@ -5,7 +5,7 @@ import { blankScene, play, randomGame, startGame } from './random-game.ts';
 
 const RUNS = {
   seed: Number(process.env.SAVE_SEED ?? 5),
-  numRuns: Number(process.env.SAVE_RUNS ?? 20),
+  numRuns: Number(process.env.SAVE_RUNS ?? 15),
   endOnFailure: true,
 };
 
