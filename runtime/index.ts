@@ -42,6 +42,7 @@ export {
 export type { Snapshot } from './save/format.ts';
 export type { RestoreOptions } from './save/reader.ts';
 export { SaveError } from './save/save-error.ts';
+export { type ActorReport, type BranchReport, inspectWorld, type WorldReport } from './scene/inspect.ts';
 export type { SceneObjectData } from './scene/object-data.ts';
 export { SceneObject } from './scene/scene-object.ts';
 export type { SceneData } from './scene-file/load.ts';

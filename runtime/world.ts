@@ -24,6 +24,7 @@ import { restore } from './save/restore.ts';
 import { takeSnapshot } from './save/snapshot.ts';
 import { startSceneChart } from './scene/director.ts';
 import { dispose } from './scene/dispose.ts';
+import { reloadFlow } from './scene/reload-flow.ts';
 import { flowStatusOf, SceneObject } from './scene/scene-object.ts';
 import { loadScene, type SceneData } from './scene-file/load.ts';
 import { addSheets } from './sheets/object-sheets.ts';
@@ -160,6 +161,11 @@ export class World<State extends object = WorldState> {
    */
   restore(snapshot: Snapshot | string, options: RestoreOptions = {}): void {
     restore(this[RECORD], snapshot, options);
+  }
+
+  /** Puts a chart in place of every one of its name, with their variables and their unchanged running nodes. */
+  reloadFlow(chart: FlowChart): void {
+    reloadFlow(this.#open('reloadFlow'), chart);
   }
 
   get stepCount(): number {

@@ -57,6 +57,12 @@ export class Thread implements Scope, Waiter {
     return this.parentInChart?.chartRoot ?? this;
   }
 
+  /** The ids of the `run` nodes that lead to this sub-chart, outermost first. */
+  via(): string[] {
+    const caller = this.chartRoot.parent;
+    return caller === null ? [] : [...caller.via(), caller.node.id];
+  }
+
   /** Whether a thread above this one, in the same chart, stands at a node that passes the test. */
   isBelow(test: (node: CompiledNode) => boolean): boolean {
     for (let above = this.parentInChart; above !== null; above = above.parentInChart) {

@@ -156,7 +156,10 @@ export class Engine implements StreamOwner {
   /** Callers test `tracing` first, so that nothing is built for nobody. */
   trace(entity: Entity | null, detail: TraceDetail): void {
     const step = this.stepCount;
-    const about = entity === null || entity.hidden ? null : { object: entity.label, objectId: entity.id };
+    const about =
+      entity === null || entity === this.stage
+        ? null
+        : { ...(!entity.hidden && { object: entity.label }), objectId: entity.id };
     this.traceStream.next({ step, ...about, ...detail });
   }
 

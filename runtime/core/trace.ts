@@ -4,6 +4,7 @@ import type { GameError } from './faults.ts';
 interface Subject {
   /** The name, or `#id` for an object that has none. */
   readonly object?: string;
+  /** A chart of the scene has one too. */
   readonly objectId?: number;
 }
 

@@ -14,9 +14,7 @@ import { Entity } from '../scene/entity.ts';
 import { ObservableNode, PromiseNode } from './user-activities.ts';
 
 function placeOf(thread: Thread): { chart: string; node: string; via: string[] } {
-  const via: string[] = [];
-  for (let at = thread.chartRoot.parent; at !== null; at = at.chartRoot.parent) via.unshift(at.node.id);
-  return { chart: thread.program.name, node: thread.node.id, via };
+  return { chart: thread.program.name, node: thread.node.id, via: thread.via() };
 }
 
 /** Connects the chart runner to a world. */

@@ -22,6 +22,11 @@ export abstract class NodeRun extends SteppedAction implements Motion {
     return this.claimed;
   }
 
+  /** How long it lasts in all. */
+  seconds(): number {
+    return this.nodes.slice(0, -1).reduce((sum, node) => sum + durationOf(node), 0) / this.speed;
+  }
+
   override advance(): boolean {
     const { entity, nodes } = this;
     const { stepsPerSecond } = this.engine;

@@ -77,13 +77,20 @@ export class CameraMove extends SteppedAction {
     this.from = camera.getPosition();
   }
 
+  /** How long it lasts in all. */
+  seconds(): number {
+    const { from, target } = this;
+    const x = target.x - from.x;
+    const y = target.y - from.y;
+    const z = (target.z ?? from.z) - from.z;
+    return Math.sqrt(x * x + y * y + z * z) / this.speed;
+  }
+
   override advance(): boolean {
     const { from, target, engine } = this;
     const { camera } = engine.view;
     const z = target.z ?? from.z;
-    const [acrossX, acrossY, acrossZ] = [target.x - from.x, target.y - from.y, z - from.z];
-    const distance = Math.sqrt(acrossX * acrossX + acrossY * acrossY + acrossZ * acrossZ);
-    const length = (distance / this.speed) * engine.stepsPerSecond;
+    const length = this.seconds() * engine.stepsPerSecond;
     const over = this.entity.clock.ticks >= deadlineOf(this.start, length);
     const fraction = over ? 1 : Math.min(this.elapsed / length, 1);
     camera.x = mix(from.x, target.x, fraction);

@@ -105,7 +105,7 @@ export class Coverage {
     const { scene, flows } = this.#engine;
     if (via.length > 0) return flows.named(name).chart;
     const fits = (chart?: FlowChart | null) => chart && (chart.name ?? '') === name && Object.hasOwn(chart.nodes, node);
-    const actors = objectId === undefined ? scene.directors : [scene.entities.get(objectId)];
+    const actors = [scene.entities.get(objectId as number) ?? scene.directors.find(({ id }) => id === objectId)];
     return actors.map((actor) => actor?.chart).find(fits) ?? [...this.charts.values()].find(fits);
   }
 }

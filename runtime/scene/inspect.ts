@@ -1,0 +1,101 @@
+import type { FlowChart } from '../../flows/model.ts';
+import type { Activity } from '../../flows/runner/activity.ts';
+import { Loop } from '../../flows/runner/branches.ts';
+import type { Thread } from '../../flows/runner/thread.ts';
+import { ConditionWait, EventWait } from '../../flows/runner/waits.ts';
+import { ObjectPlayback } from '../animation/object-playback.ts';
+import { Timer } from '../clock/timer.ts';
+import { RECORD } from '../core/internals.ts';
+import { clamp } from '../math/geometry.ts';
+import { Fade } from '../motion/fade.ts';
+import { MoveTo } from '../motion/move.ts';
+import { Turn } from '../motion/turn.ts';
+import { NodeRun } from '../paths/node-run.ts';
+import type { Path } from '../paths/path.ts';
+import { CameraMove } from '../view/camera.ts';
+import type { World } from '../world.ts';
+import type { Entity } from './entity.ts';
+import type { SceneObject } from './scene-object.ts';
+
+/** One position in a running chart. */
+export interface BranchReport {
+  readonly chart: FlowChart;
+  readonly node: string;
+  /** The ids of the `run` nodes that lead to this sub-chart, outermost first. */
+  readonly via: readonly string[];
+  /** A copy of its chart's variables. */
+  readonly vars: Readonly<Record<string, unknown>>;
+  readonly event: unknown;
+  /** From 0 to 1, where the node has an end that can be foreseen. */
+  readonly progress: number | undefined;
+}
+
+/** An object, or a chart of the scene, as tools see it. */
+export interface ActorReport {
+  /** The `objectId` of its entries in `trace$`. It survives saves and replays. */
+  readonly id: number;
+  /** Undefined for a chart of the scene. */
+  readonly object: SceneObject | undefined;
+  readonly chart: FlowChart | null;
+  /** Its chart's positions, parents first: a loop, `all`, `race` or `run` stands before the nodes that it runs. */
+  branches(): BranchReport[];
+}
+
+/** Read-only answers for tools such as the inspector. Asking changes nothing in the run. */
+export interface WorldReport {
+  /** The scene's charts, and then its objects. */
+  actors(): ActorReport[];
+  actor(id: number): ActorReport | undefined;
+  paths(): Path[];
+  /** The charts that others may run by name. */
+  flows(): FlowChart[];
+}
+
+/** Its length in ticks, or NaN. */
+function lengthOf(action: Activity, stepsPerSecond: number): number {
+  if (action instanceof Timer || action instanceof MoveTo) return action.deadline - action.start;
+  if (action instanceof Turn) return action.length;
+  if (action instanceof Fade) return action.settings.seconds * stepsPerSecond;
+  return action instanceof NodeRun || action instanceof CameraMove ? action.seconds() * stepsPerSecond : Number.NaN;
+}
+
+function progressOf(activity: Activity | null, stepsPerSecond: number): number {
+  if (activity === null) return Number.NaN;
+  if (activity instanceof Loop) return (activity.passes - 1) / activity.times;
+  if (activity instanceof EventWait || activity instanceof ConditionWait) {
+    return progressOf(activity.timeout, stepsPerSecond);
+  }
+  if (activity instanceof ObjectPlayback) {
+    const sequencer = activity.playbacks.find((playback) => playback.watcher !== null)?.sequencer;
+    return sequencer ? sequencer.count / sequencer.length : Number.NaN;
+  }
+  const length = lengthOf(activity, stepsPerSecond);
+  return Number.isNaN(length) ? length : ((activity as Timer).entity.clock.ticks - (activity as Timer).start) / length;
+}
+
+function reportBranch(thread: Thread, stepsPerSecond: number): BranchReport {
+  const { program, node, vars, event } = thread;
+  const progress = clamp(progressOf(thread.activity, stepsPerSecond), 0, 1);
+  const foreseen = Number.isNaN(progress) ? undefined : progress;
+  return { chart: program.chart, node: node.id, via: thread.via(), vars: { ...vars }, event, progress: foreseen };
+}
+
+/** Opens a read-only view of a world, for tools. */
+export function inspectWorld(world: World<object>): WorldReport {
+  const { scene, flows, stepsPerSecond } = world[RECORD];
+  const report = (entity: Entity): ActorReport => ({
+    id: entity.id,
+    object: entity.hidden ? undefined : entity.object,
+    chart: entity.flow?.root.program.chart ?? entity.chart,
+    branches: () => entity.flow?.threads().map((thread) => reportBranch(thread, stepsPerSecond)) ?? [],
+  });
+  return {
+    actors: () => [...scene.directors, ...scene.entities.values()].map(report),
+    actor(id) {
+      const entity = scene.entities.get(id) ?? scene.directors.find((director) => director.id === id);
+      return entity && report(entity);
+    },
+    paths: () => [...scene.paths],
+    flows: () => flows.registered(),
+  };
+}

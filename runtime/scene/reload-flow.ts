@@ -1,0 +1,27 @@
+import type { FlowChart } from '../../flows/model.ts';
+import { reloadRun } from '../../flows/runner/reload.ts';
+import type { Engine } from '../core/engine.ts';
+import { refuse } from '../core/require.ts';
+
+/** Puts a chart in place of every one of its name. A faulty chart throws, and the old one runs on. */
+export function reloadFlow(engine: Engine, chart: FlowChart): void {
+  const { flows, scene, queue, runner } = engine;
+  const name =
+    chart?.name || refuse('reloadFlow: the name of the chart', 'given, to say which it replaces', chart?.name);
+  const holders = () => [...scene.directors, ...scene.entities.values()];
+  const isRegistered = flows.registered().some((other) => other.name === name);
+  if (isRegistered || !holders().some((entity) => entity.chart?.name === name)) flows.addCharts([chart]);
+  const program = flows.programOf(chart);
+
+  // Queued, since the caller may be a node of the very chart.
+  queue.call(() =>
+    queue.later('reloadFlow', () => {
+      const restarting = holders().flatMap((entity) => {
+        if (entity.chart?.name === name) entity.chart = program.chart;
+        entity.listeningChanged();
+        return entity.flow === null ? [] : reloadRun(entity.flow, program);
+      });
+      for (const thread of restarting) runner.restart(thread);
+    }),
+  );
+}
