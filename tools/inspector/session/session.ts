@@ -1,0 +1,163 @@
+import type { Observable } from 'rxjs';
+import type { ActorReport, FlowChart, Recording, World } from '../../../runtime/index.ts';
+
+/** Makes the game afresh, at step 0. Pass the settings on to `createWorld`. */
+export type BuildWorld = (settings: {
+  readonly seed: number | string;
+  readonly stepsPerSecond: number;
+}) => World<object> | Promise<World<object>>;
+
+export interface SessionOptions {
+  readonly world: World<object>;
+  /** Without it, a rewind needs an exact snapshot, and `restart` and most imports are refused. */
+  readonly build?: BuildWorld;
+  /** Whether to start paused. */
+  readonly paused?: boolean;
+  /** How many steps back a rewind can reach. Default: 216,000, an hour at 60 steps a second. */
+  readonly historySteps?: number;
+}
+
+/** Something that an actor did or heard. */
+export interface TimelineEntry {
+  /** Grows with each entry, so it serves as a key. */
+  readonly id: number;
+  readonly step: number;
+  readonly kind: 'event' | 'node' | 'log' | 'error';
+  /** The event's name, the node's id, the logged text or the error's message. */
+  readonly label: string;
+  /** The chart's name, or '' if it has none. */
+  readonly chart?: string;
+  readonly node?: string;
+  /** An event's payload, as short text. */
+  readonly detail?: string;
+}
+
+/** How a chart came to a node. */
+export interface TakenEdge {
+  /** The node that was left, if any. An event edge may belong to a group around it, or to the chart. */
+  readonly from: string | undefined;
+  readonly to: string;
+  /** The outcome, such as `done` or `yes`, if it was not an event edge. */
+  readonly outcome?: string;
+  /** The event's name, if it was an event edge. */
+  readonly event?: string;
+  readonly step: number;
+}
+
+/** What one actor has done in one chart, up to the present step. */
+export interface ChartActivity {
+  /** By node id: how often it was entered. */
+  readonly visits: ReadonlyMap<string, number>;
+  /** By node id: the message of its latest error. */
+  readonly errors: ReadonlyMap<string, string>;
+  /** The edges of the last step in which it took any, in order. The last is the edge just taken. */
+  readonly edges: readonly TakenEdge[];
+}
+
+/** Where to stop: on entering `node`, or on hearing `event`. */
+export type BreakpointSpec = (
+  | { readonly kind: 'node'; readonly chart: string; readonly node: string }
+  | { readonly kind: 'event'; readonly event: string }
+) & {
+  /** The actor that it watches. Left out: all. */
+  readonly actorId?: number;
+  /** A chart expression over `vars`, `event`, `self`, `world`, `objects` and `time`. */
+  readonly condition?: string;
+};
+
+export type Breakpoint = BreakpointSpec & { readonly id: number; readonly enabled: boolean; readonly hits: number };
+
+/** Why a breakpoint paused the game. */
+export interface Stop {
+  readonly breakpoint: Breakpoint;
+  readonly actorId: number | undefined;
+  readonly step: number;
+  /** Such as `guard entered chase at step 120`. */
+  readonly message: string;
+}
+
+/** Something to tell the user: a refused rewind, a game that is not deterministic, a history begun anew. */
+export interface Notice {
+  readonly severity: 'info' | 'warning' | 'error';
+  readonly message: string;
+}
+
+/** A game under inspection. It has no DOM: panels read it, and redraw when `revision` has changed. */
+export interface Session {
+  /** The present world. A rewind, a restart or an import may replace it. */
+  readonly world: World<object>;
+  /** Emits each world that replaces the last, for the host to mount. The old one is disposed just afterwards. */
+  readonly world$: Observable<World<object>>;
+  /** Grows whenever anything here may have changed. */
+  readonly revision: number;
+  /** Emits after each change of `revision`: once a tick or call, however many steps it took. */
+  readonly changed$: Observable<void>;
+  readonly notice: Notice | undefined;
+  dismissNotice(): void;
+
+  /** Call it each frame, in place of `world.advance`. Nothing else should step the world. */
+  tick(elapsedMs: number): void;
+  readonly paused: boolean;
+  pause(): void;
+  /** After a rewind, this drops the old future. */
+  resume(): void;
+  /** Pauses, and takes one step. After a rewind it follows the recorded future, and keeps it. */
+  stepOnce(): void;
+  /** From 0.1 to 8. It changes how often steps are taken, never the world's clocks. */
+  readonly speed: number;
+  /** Clamps to that range. */
+  setSpeed(speed: number): void;
+
+  /** Kept across rewinds, even to before the actor was made. At first, the first object with a chart. */
+  readonly selectedId: number | undefined;
+  /** Undefined while that actor is not in the scene. */
+  readonly selected: ActorReport | undefined;
+  select(id: number | undefined): void;
+  /** `chart` is a chart's name, or '' for one that has none. */
+  activity(actorId: number, chart: string): ChartActivity;
+  /** Its latest entries, oldest first. */
+  timeline(actorId: number): readonly TimelineEntry[];
+
+  readonly breakpoints: readonly Breakpoint[];
+  /** Throws an error that gives the column if the condition is faulty. */
+  addBreakpoint(spec: BreakpointSpec): Breakpoint;
+  /** An empty condition removes it. A faulty one throws, and changes nothing. */
+  updateBreakpoint(id: number, change: { readonly enabled?: boolean; readonly condition?: string }): void;
+  removeBreakpoint(id: number): void;
+  /** Set while the game stands where a breakpoint paused it, at the end of that step. */
+  readonly stop: Stop | undefined;
+
+  /** Sends an event as recorded input, at the next step: to one actor, or to all. After a rewind, it drops the old future. */
+  send(name: string, data?: unknown, actorId?: number): void;
+
+  /** The present step. */
+  readonly step: number;
+  /** The scrubber's range. */
+  readonly firstStep: number;
+  readonly lastStep: number;
+  /** The step that a seek under way is heading for. */
+  readonly seeking: number | undefined;
+  /** Why `seek` cannot go back at all, if it cannot. */
+  readonly rewindRefusal: string | undefined;
+  /** Pauses, and goes to a step of that range, exactly. The latest request wins. It never rejects: see `notice`. */
+  seek(step: number): Promise<void>;
+
+  /** `world.reloadFlow`, remembered with its step. A faulty chart throws, and the old one runs on. */
+  reloadChart(chart: FlowChart): void;
+  /** Whether there is a `build`. */
+  readonly canRestart: boolean;
+  /** How many inputs `replayInputs` would play: those so far, or, just after a plain restart, those of the run before. */
+  readonly replayableInputs: number;
+  /**
+   * Starts the game afresh, with a new `build` if given. `replayInputs` then plays the inputs so far, up to the same step.
+   * If the build fails it rejects, and the old game runs on.
+   */
+  restart(build?: BuildWorld, options?: { readonly replayInputs?: boolean }): Promise<void>;
+  /** The whole history, as JSON data. */
+  exportRecording(): Recording;
+  /** Makes a recording, or its text, the history, and pauses at its last step. A bad one rejects, and changes nothing. */
+  importRecording(recording: Recording | string): Promise<void>;
+
+  /** Lets go of the present world, which can run on. */
+  dispose(): void;
+}
