@@ -3,12 +3,13 @@ import { messageOf } from '../../../runtime/core/faults.ts';
 import { layOutChart } from '../../chart-picture/layout.ts';
 import type { ChartPicture, PictureNode } from '../../chart-picture/picture.ts';
 import { tag } from '../../chart-picture/shapes.ts';
+import { element } from '../widgets/dom.ts';
 import { Camera } from './camera.ts';
 import { drawChart } from './drawing.ts';
-import { htmlElement, svgElement } from './elements.ts';
 import { steerByPointer } from './gestures.ts';
 import type { ChartActivity } from './marks.ts';
 import { listChart } from './node-list.ts';
+import { svgElement } from './svg-element.ts';
 
 export { CHART_CSS } from './chart-css.ts';
 export type { ChartActivity } from './marks.ts';
@@ -44,14 +45,13 @@ export function createChartView(container: HTMLElement, handlers: ChartViewHandl
   const svg = svgElement(tag('svg', { class: 'flow-chart' }));
   svg.append(layer);
   const button = (text: string, label: string, key: string): HTMLElement => {
-    const element = htmlElement('button', { type: 'button', title: `${label} (${key})`, 'aria-label': label }, text);
-    element.addEventListener('click', () => viewKeys[key.toLowerCase()]());
-    return element;
+    const click = () => viewKeys[key.toLowerCase()]();
+    return element('button', '', { type: 'button', title: `${label} (${key})`, 'aria-label': label, click }, text);
   };
   const follow = button('Follow', 'Follow the active node', 'F');
   const zooms = [button('−', 'Zoom out', '-'), button('+', 'Zoom in', '+'), button('Fit', 'Fit the chart', '0')];
-  const tools = htmlElement('div', { class: 'fs-chart-tools' }, ...zooms, follow);
-  const root = htmlElement('div', { class: 'fs-chart', tabindex: '0', role: 'group', 'aria-label': HELP });
+  const tools = element('div', 'chart-tools', {}, ...zooms, follow);
+  const root = element('div', 'chart', { tabindex: '0', role: 'group', 'aria-label': HELP });
   const camera = new Camera(layer, (follows) => follow.setAttribute('aria-pressed', String(follows)));
   const viewKeys: Record<string, () => void> = {
     '-': () => camera.zoom(1 / ZOOM_STEP),

@@ -3,8 +3,8 @@ import { measureLabel } from '../../chart-picture/measure.ts';
 import type { ChartPicture, PictureEdge, PictureNode } from '../../chart-picture/picture.ts';
 import { chartShapes, tag } from '../../chart-picture/shapes.ts';
 import { FONT } from '../../chart-picture/text.ts';
-import { svgElement } from './elements.ts';
 import { breakpointButton, type ChartActivity, marker, type NodeMarks, openButton } from './marks.ts';
+import { svgElement } from './svg-element.ts';
 
 /** A laid-out chart as SVG elements, and the function that shows its activity on them. */
 export function drawChart(chart: FlowChart, picture: ChartPicture) {

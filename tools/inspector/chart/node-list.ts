@@ -1,6 +1,6 @@
 import { labelsOf } from '../../../flows/mermaid/write-label.ts';
 import { type FlowChart, outcomeEdges } from '../../../flows/model.ts';
-import { htmlElement } from './elements.ts';
+import { element } from '../widgets/dom.ts';
 import { breakpointButton, type ChartActivity, marker, openButton } from './marks.ts';
 
 const MOST_ROWS = 1000;
@@ -8,9 +8,9 @@ const MOST_ROWS = 1000;
 /** Stands in for a chart that cannot be drawn. Past the first rows, a node is listed once it is active or has failed. */
 export function listChart(chart: FlowChart, reason: string) {
   const ids = Object.keys(chart.nodes);
-  const rows = htmlElement('ul', {});
+  const rows = element('ul', '', {});
   const cut = ids.length > MOST_ROWS ? ` Listed: the first ${MOST_ROWS} nodes, and those lately active.` : '';
-  const element = htmlElement('div', { class: 'fs-chart-list' }, htmlElement('p', {}, `${reason}.${cut}`), rows);
+  const whole = element('div', 'chart-list', {}, element('p', '', {}, `${reason}.${cut}`), rows);
   const listed = new Map<string, ReturnType<typeof rowOf>>();
   const list = (id: string): void => {
     if (listed.has(id) || !Object.hasOwn(chart.nodes, id)) return;
@@ -27,7 +27,7 @@ export function listChart(chart: FlowChart, reason: string) {
     }
     for (const row of listed.values()) row.mark(activity);
   };
-  return { element, mark };
+  return { element: whole, mark };
 }
 
 function rowOf(chart: FlowChart, id: string) {
@@ -35,13 +35,14 @@ function rowOf(chart: FlowChart, id: string) {
   const label = labelsOf({ ...chart, nodes: { [id]: data } }, {}).get(id)?.text ?? '';
   const next = outcomeEdges(data).map(([outcome, to]) => `${outcome === 'done' ? '' : outcome} → ${to.join(', ')}`);
   const [visits, progress, error] = ['visits', 'progress', 'error-note'].map((name) =>
-    htmlElement('span', { class: name }),
+    element('span', '', { class: name }),
   );
-  const breakpoint = htmlElement('span', breakpointButton(id));
-  const open = data.do === 'run' ? [htmlElement('span', openButton(id), 'Open')] : [];
-  const words = [htmlElement('b', {}, id), htmlElement('span', {}, label), htmlElement('i', {}, next.join('; '))];
-  const node = htmlElement(
+  const breakpoint = element('span', '', breakpointButton(id));
+  const open = data.do === 'run' ? [element('span', '', openButton(id), 'Open')] : [];
+  const words = [element('b', '', {}, id), element('span', '', {}, label), element('i', '', {}, next.join('; '))];
+  const node = element(
     'li',
+    '',
     { 'data-node': id, tabindex: '-1' },
     breakpoint,
     ...words,

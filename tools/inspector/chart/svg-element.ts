@@ -6,14 +6,3 @@ export function svgElement({ name, attributes, content }: Shape): SVGElement {
   element.append(...content.map((part) => (typeof part === 'string' ? part : svgElement(part))));
   return element;
 }
-
-export function htmlElement(
-  name: string,
-  attributes: Record<string, string>,
-  ...content: (Node | string)[]
-): HTMLElement {
-  const element = document.createElement(name);
-  for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
-  element.append(...content);
-  return element;
-}
