@@ -18,6 +18,7 @@ export type { Clock } from './clock/clock.ts';
 export { GameError } from './core/faults.ts';
 export type { ObjectState, WorldState } from './core/state.ts';
 export type { TraceEntry } from './core/trace.ts';
+export type { Broadcast } from './events/broadcast.ts';
 export type { EventName, Events, GameEvents, KeyData, PointerData } from './events/event-types.ts';
 export type { Box, Point } from './math/geometry.ts';
 export { atan2, cos, exp, log, pow, sin } from './math/portable.ts';

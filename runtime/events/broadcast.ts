@@ -1,9 +1,20 @@
+import { Subject } from 'rxjs';
 import type { Engine } from '../core/engine.ts';
+import type { Entity } from '../scene/entity.ts';
 import type { Receiver } from './event-queue.ts';
 import { callHandlers } from './handlers.ts';
 
+/** An event on the world, and the ids of the objects and charts of the scene that listen for it. */
+export interface Broadcast {
+  readonly name: string;
+  readonly data: unknown;
+  readonly objectIds: readonly number[];
+}
+
 /** Sends an event to the world's stream and to every object that listens. */
 export class Broadcaster implements Receiver {
+  /** For tools. */
+  readonly announced = new Subject<Broadcast>();
   readonly #engine: Engine;
   /** For each queued broadcast, in order, the last id given out when it was sent. What came later must not hear it. */
   readonly #lastIds: number[] = [];
@@ -24,6 +35,7 @@ export class Broadcaster implements Receiver {
       queue.post(this, name, data);
       this.#lastIds[this.#sent++] = engine.scene.entityCount;
       const listeners = engine.audience.of(name);
+      if (this.announced.observed) this.#announce(name, data, listeners);
       queue.reached += listeners.length;
       for (let i = 0; i < listeners.length; i++) {
         if (listeners[i].live) callHandlers(listeners[i], name, data, false);
@@ -38,8 +50,14 @@ export class Broadcaster implements Receiver {
     const engine = this.#engine;
     if (!engine.queue.admits(name)) return;
     if (engine.tracing) engine.trace(null, { type: 'event', name, data });
+    if (this.announced.observed) this.#announce(name, data, []);
     if (engine.streams?.has(name)) engine.queue.post(engine.streams, name, data);
     for (const director of engine.scene.directors) engine.queue.post(director, name, data);
+  }
+
+  #announce(name: string, data: unknown, listeners: readonly Entity[]): void {
+    const directors = this.#engine.scene.directors.filter((director) => director.hears(name));
+    this.announced.next({ name, data, objectIds: [...directors, ...listeners].map(({ id }) => id) });
   }
 
   /** Listeners are looked up again here, so that a chart which has moved on since `emit` is not missed. */

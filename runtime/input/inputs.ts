@@ -2,7 +2,7 @@ import { Subject } from 'rxjs';
 import { describeValue } from '../../flows/plain-data.ts';
 import { deepCopy } from '../core/copy.ts';
 import type { Engine } from '../core/engine.ts';
-import { aboveZero, point, text } from '../core/require.ts';
+import { aboveZero, point, text, wholeNumber } from '../core/require.ts';
 import { checkFontMetrics, type FontMetrics } from '../sprites/assets.ts';
 import { isPointerEvent } from './pointer.ts';
 
@@ -19,6 +19,9 @@ export const IMAGE_INPUT = 'flowstage:image';
 export const FONT_INPUT = 'flowstage:font';
 /** A PromiseResult: the promise of a node has settled. */
 export const PROMISE_INPUT = 'flowstage:promise';
+
+/** `{ objectId, name, data }`: an event for one object, or one chart of the scene. */
+export const OBJECT_INPUT = 'flowstage:event';
 
 export interface PromiseResult {
   readonly ticket: number;
@@ -37,7 +40,10 @@ export function checkInput(name: string, data: unknown): void {
   const fields = (data ?? {}) as Fields;
   if (isPointerEvent(name)) point(fields.screenPosition, `input ${name}: screenPosition`);
   else if (name === FONT_INPUT) checkFontMetrics(fields);
-  else if (name === 'onResize' || name === IMAGE_INPUT) {
+  else if (name === OBJECT_INPUT) {
+    wholeNumber(1, fields.objectId, `input ${name}: objectId`);
+    text(fields.name, `input ${name}: name`);
+  } else if (name === 'onResize' || name === IMAGE_INPUT) {
     aboveZero(fields.width, `input ${name}: width`);
     aboveZero(fields.height, `input ${name}: height`);
     if (name === IMAGE_INPUT) text(fields.name, `input ${name}: name`);
@@ -174,6 +180,9 @@ export class Inputs {
     } else if (name === FONT_INPUT) {
       const { font, ...metrics } = data as FontMetrics & { font: string };
       engine.assets.setFont(font, metrics);
+    } else if (name === OBJECT_INPUT) {
+      const event = data as Input & { objectId: number };
+      engine.scene.withId(event.objectId)?.notify(event.name, event.data);
     } else if (name === PROMISE_INPUT) {
       const result = data as PromiseResult;
       const waiter = this.awaited.get(result?.ticket);

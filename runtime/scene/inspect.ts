@@ -1,17 +1,22 @@
+import { map, type Observable } from 'rxjs';
 import type { FlowChart } from '../../flows/model.ts';
 import type { Activity } from '../../flows/runner/activity.ts';
 import { Loop } from '../../flows/runner/branches.ts';
 import type { Thread } from '../../flows/runner/thread.ts';
 import { ConditionWait, EventWait } from '../../flows/runner/waits.ts';
 import { ObjectPlayback } from '../animation/object-playback.ts';
+import { SchedulerTimer } from '../clock/scheduler.ts';
 import { Timer } from '../clock/timer.ts';
 import { RECORD } from '../core/internals.ts';
+import type { Broadcast } from '../events/broadcast.ts';
 import { clamp } from '../math/geometry.ts';
 import { Fade } from '../motion/fade.ts';
 import { MoveTo } from '../motion/move.ts';
 import { Turn } from '../motion/turn.ts';
 import { NodeRun } from '../paths/node-run.ts';
 import type { Path } from '../paths/path.ts';
+import { type RecordedInput, writeRecordedInput } from '../replay/recording.ts';
+import type { Snapshot } from '../save/format.ts';
 import { CameraMove } from '../view/camera.ts';
 import type { World } from '../world.ts';
 import type { Entity } from './entity.ts';
@@ -49,6 +54,19 @@ export interface WorldReport {
   paths(): Path[];
   /** The charts that others may run by name. */
   flows(): FlowChart[];
+  readonly seed: number | string;
+  /** The length of `actors()`, at no cost. */
+  actorCount(): number;
+  /** Whether it is at step 0, and has never been restored. */
+  isFresh(): boolean;
+  /** Whether work waits on `world.scheduler`. A restore keeps such work, unless an effect owns it. */
+  hasScheduledWork(): boolean;
+  /** Each input as it is delivered, in the form that a recording holds, with the parts that JSON could not. */
+  readonly input$: Observable<{ readonly input: RecordedInput; readonly unsaved: readonly string[] }>;
+  /** Each event on the world, before any handler runs. */
+  readonly broadcast$: Observable<Broadcast>;
+  /** Each save that is restored, once its scene is in place and before anything starts again. */
+  readonly restore$: Observable<Snapshot>;
 }
 
 /** Its length in ticks, or NaN. */
@@ -82,7 +100,8 @@ function reportBranch(thread: Thread, stepsPerSecond: number): BranchReport {
 
 /** Opens a read-only view of a world, for tools. */
 export function inspectWorld(world: World<object>): WorldReport {
-  const { scene, flows, stepsPerSecond } = world[RECORD];
+  const engine = world[RECORD];
+  const { scene, flows, stepsPerSecond } = engine;
   const report = (entity: Entity): ActorReport => ({
     id: entity.id,
     object: entity.hidden ? undefined : entity.object,
@@ -92,10 +111,22 @@ export function inspectWorld(world: World<object>): WorldReport {
   return {
     actors: () => [...scene.directors, ...scene.entities.values()].map(report),
     actor(id) {
-      const entity = scene.entities.get(id) ?? scene.directors.find((director) => director.id === id);
+      const entity = scene.withId(id);
       return entity && report(entity);
     },
     paths: () => [...scene.paths],
     flows: () => flows.registered(),
+    seed: engine.settings.seed,
+    actorCount: () => scene.directors.length + scene.entities.size,
+    isFresh: () => engine.stepCount === 0 && !engine.inputs.wasRestored,
+    hasScheduledWork: () => engine.stage.actions().some((action) => action instanceof SchedulerTimer),
+    input$: engine.inputs.delivered.pipe(
+      map((delivered) => {
+        const unsaved: string[] = [];
+        return { input: writeRecordedInput(engine.stepCount, delivered, (what) => unsaved.push(what)), unsaved };
+      }),
+    ),
+    broadcast$: engine.broadcaster.announced.asObservable(),
+    restore$: engine.restoreStream.asObservable(),
   };
 }

@@ -28,6 +28,11 @@ export class Scene {
     return this.#entitiesByName.get(name);
   }
 
+  /** An object, or a chart of the scene. */
+  withId(id: number): Entity | undefined {
+    return this.entities.get(id) ?? this.directors.find((director) => director.id === id);
+  }
+
   /** Throws if there is none. */
   named(name: string): Entity {
     const entity = this.find(name);

@@ -1,0 +1,67 @@
+import { inspectWorld, type World } from '../../../runtime/index.ts';
+import { type Condition, type Occasion, readCondition, scopeFor } from './condition.ts';
+import type { Breakpoint, BreakpointSpec, Stop } from './session.ts';
+
+function matches(breakpoint: Breakpoint, occasion: Occasion): boolean {
+  if (breakpoint.kind === 'event') return occasion.kind === 'event' && occasion.event === breakpoint.event;
+  return occasion.kind === 'node' && occasion.node === breakpoint.node && occasion.chart === breakpoint.chart;
+}
+
+/** The breakpoints of a session, and the first that has been hit. */
+export class Breakpoints {
+  /** Replaced on each change. */
+  list: readonly Breakpoint[] = [];
+  stop: Stop | undefined;
+  readonly #conditions = new Map<number, Condition | undefined>();
+  #count = 0;
+
+  add(spec: BreakpointSpec): Breakpoint {
+    if (!(spec.kind === 'node' ? spec.node : spec.event)) throw new TypeError('a breakpoint needs a node or an event');
+    const condition = readCondition(spec.condition);
+    const breakpoint = { ...spec, condition: condition && spec.condition, id: ++this.#count, enabled: true, hits: 0 };
+    this.#conditions.set(breakpoint.id, condition);
+    this.list = [...this.list, breakpoint];
+    return breakpoint;
+  }
+
+  update(id: number, { enabled, condition: text }: { enabled?: boolean; condition?: string }): void {
+    if (!this.#conditions.has(id)) throw new RangeError(`there is no breakpoint ${id}`);
+    if (text !== undefined) {
+      const condition = readCondition(text);
+      this.#conditions.set(id, condition);
+      this.#change(id, { condition: condition && text });
+    }
+    if (enabled !== undefined) this.#change(id, { enabled });
+  }
+
+  remove(id: number): void {
+    this.#conditions.delete(id);
+    this.list = this.list.filter((breakpoint) => breakpoint.id !== id);
+  }
+
+  /** Called as it happens, so that a condition sees that moment and not the step's end. */
+  check(world: World<object>, actorId: number | undefined, occasion: Occasion): void {
+    for (const breakpoint of this.list) {
+      const watches = breakpoint.actorId === undefined || breakpoint.actorId === actorId;
+      if (!breakpoint.enabled || !watches || !matches(breakpoint, occasion)) continue;
+      const actor = actorId === undefined ? undefined : inspectWorld(world).actor(actorId);
+      let fault = '';
+      try {
+        if (this.#conditions.get(breakpoint.id)?.(scopeFor(world, actor, occasion)) === false) continue;
+      } catch (error) {
+        fault = `, and the condition failed: ${error instanceof Error ? error.message : error}`;
+      }
+      const hits = breakpoint.hits + 1;
+      this.#change(breakpoint.id, { hits });
+      const who = actor?.object ? actor.object.getName() || `#${actorId}` : 'the scene';
+      const what = occasion.kind === 'node' ? `entered ${occasion.node}` : `heard ${occasion.event}`;
+      const step = world.stepCount;
+      const message = `${who} ${what} at step ${step}${fault}`;
+      this.stop ??= { breakpoint: { ...breakpoint, hits }, actorId, step, message };
+    }
+  }
+
+  #change(id: number, change: Partial<Pick<Breakpoint, 'enabled' | 'hits' | 'condition'>>): void {
+    this.list = this.list.map((breakpoint) => (breakpoint.id === id ? { ...breakpoint, ...change } : breakpoint));
+  }
+}

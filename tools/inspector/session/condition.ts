@@ -1,0 +1,57 @@
+import { compileCondition, ExpressionError } from '../../../flows/expressions/index.ts';
+import type { Evaluate, ObjectView, Scope } from '../../../flows/expressions/scope.ts';
+import { resolveLimits } from '../../../flows/limits.ts';
+import { type ActorReport, SceneObject, type World } from '../../../runtime/index.ts';
+
+export type Condition = Evaluate<boolean>;
+
+/** What an actor has just come to. */
+export type Occasion =
+  | { readonly kind: 'node'; readonly chart: string; readonly node: string }
+  | { readonly kind: 'event'; readonly event: string; readonly data: unknown };
+
+/** The leading `=` of a chart's expressions is optional here. Blank text is no condition. */
+export function readCondition(text = ''): Condition | undefined {
+  if (text.trim() === '') return undefined;
+  const source = text.replace(/^(\s*)=(?!=)/, '$1 ');
+  const prefix = '= ';
+  try {
+    return compileCondition(prefix + source, resolveLimits(undefined));
+  } catch (error) {
+    if (!(error instanceof ExpressionError)) throw error;
+    const column = Math.max(1, error.offset - prefix.length + 1);
+    throw new SyntaxError(`condition, column ${column}: ${error.reason}`, { cause: error });
+  }
+}
+
+function setState(): never {
+  throw new Error('a condition cannot change the game');
+}
+
+function viewOf(object: SceneObject | undefined): ObjectView {
+  if (!object) return { x: 0, y: 0, rotation: 0, name: '', state: {}, setState };
+  const { x, y } = object.getPosition();
+  return { x, y, rotation: object.getRotation(), name: object.getName(), state: object.state, setState };
+}
+
+/** A scope that can only read. Its `random` is not the world's, so a condition never changes the run. */
+export function scopeFor(world: World<object>, actor: ActorReport | undefined, occasion: Occasion): Scope {
+  const branches = actor?.branches() ?? [];
+  const inChart = branches.filter(({ chart }) => occasion.kind === 'node' && (chart.name ?? '') === occasion.chart);
+  const branch = inChart.find(({ node }) => occasion.kind === 'node' && node === occasion.node) ?? inChart[0];
+  // An event concerns the whole actor: a sub-chart's variables show too, under those of the outer chart.
+  const vars = branch?.vars ?? Object.assign({}, ...branches.map((each) => each.vars).reverse());
+  return {
+    vars: branches.length > 0 ? vars : { ...actor?.chart?.vars },
+    event: occasion.kind === 'event' ? occasion.data : branch?.event,
+    selfView: viewOf(actor?.object),
+    worldView: {
+      state: world.state,
+      time: world.time,
+      setState,
+      random: Math.random,
+      findView: (name) => world.get(name) && viewOf(world.get(name)),
+      viewOf: (value) => (value instanceof SceneObject ? viewOf(value) : undefined),
+    },
+  };
+}

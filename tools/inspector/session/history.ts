@@ -1,0 +1,118 @@
+import { isPlainObject } from '../../../flows/plain-data.ts';
+import { type FlowChart, type RecordedInput, type Recording, SaveError } from '../../../runtime/index.ts';
+import { type Keyframe, Keyframes } from './keyframes.ts';
+
+const MOST_INPUTS = 250_000;
+const MOST_UNSAVED = 100;
+
+/** A chart that was reloaded after `step`. */
+export interface Edit {
+  readonly step: number;
+  readonly chart: FlowChart;
+  /** What it replaced, if anything. */
+  readonly previous?: FlowChart;
+}
+
+type Settings = Pick<Recording, 'seed' | 'stepsPerSecond'>;
+
+function readEdits(recording: Recording & { edits?: unknown }): Edit[] {
+  const { edits = [] } = recording;
+  const isChart = (chart: unknown) => isPlainObject(chart) && typeof chart.name === 'string';
+  const isEdit = (edit: unknown) =>
+    isPlainObject(edit) &&
+    Number.isInteger(edit.step) &&
+    isChart(edit.chart) &&
+    (edit.previous === undefined || isChart(edit.previous));
+  if (Array.isArray(edits) && edits.every(isEdit)) return [...edits];
+  throw new SaveError('the recording is damaged: edits must be a list of { step, chart }, each chart with a name');
+}
+
+/** All that is needed to live through a run again. */
+export class History {
+  readonly settings: Settings;
+  /** With no `save` at step 0, it starts from a fresh build. */
+  start: { readonly step: number; readonly save?: string } = { step: 0 };
+  lastStep = 0;
+  inputs: RecordedInput[] = [];
+  edits: Edit[] = [];
+  /** Each is of the state just after its step, before any edit. */
+  readonly checksums = new Map<number, string>();
+  readonly keyframes = new Keyframes();
+  readonly #unsaved = new Set<string>();
+
+  constructor({ seed, stepsPerSecond }: Settings) {
+    this.settings = { seed, stepsPerSecond };
+  }
+
+  static of(recording: Recording): History {
+    const history = new History(recording);
+    const { save } = recording;
+    if (save) history.start = { step: save.step, save: JSON.stringify(save) };
+    history.lastStep = recording.steps;
+    for (const input of recording.inputs) history.addInput(input, []);
+    for (const what of recording.unsaved ?? []) history.#unsaved.add(what);
+    history.edits = readEdits(recording);
+    for (const [step, checksum] of Object.entries(recording.checksums)) history.checksums.set(Number(step), checksum);
+    return history;
+  }
+
+  get startsFresh(): boolean {
+    return this.start.step === 0 && this.start.save === undefined;
+  }
+
+  get isOverfull(): boolean {
+    return this.inputs.length > MOST_INPUTS;
+  }
+
+  addInput(input: RecordedInput, unsaved: readonly string[]): void {
+    this.inputs.push(input);
+    for (const what of unsaved) if (this.#unsaved.size < MOST_UNSAVED) this.#unsaved.add(what);
+  }
+
+  /** The edited charts as they were just after a step, before its own edits. */
+  chartsAt(step: number): FlowChart[] {
+    const charts = new Map<string | undefined, FlowChart | undefined>();
+    for (const { step: editedAt, chart, previous } of this.edits) {
+      if (editedAt < step) charts.set(chart.name, chart);
+      else if (!charts.has(chart.name)) charts.set(chart.name, previous);
+    }
+    return [...charts.values()].filter((chart) => chart !== undefined);
+  }
+
+  dropAfter(step: number): void {
+    this.lastStep = step;
+    this.inputs = this.inputs.filter((input) => input.step <= step);
+    this.edits = this.edits.filter((edit) => edit.step <= step);
+    for (const at of this.checksums.keys()) if (at > step) this.checksums.delete(at);
+    this.keyframes.dropAfter(step);
+  }
+
+  /** Lets go of what no rewind to `step` or later needs, and of more if there are too many inputs. */
+  forgetBefore(step: number): void {
+    const needed = Math.max(step, this.isOverfull ? this.inputs[this.inputs.length - MOST_INPUTS / 2].step : 0);
+    const keyframe = this.keyframes.atOrBefore(needed);
+    if (keyframe && keyframe.step > this.start.step) this.#startAt(keyframe);
+    for (const at of this.checksums.keys()) if (at < Math.max(step, this.start.step)) this.checksums.delete(at);
+  }
+
+  toRecording(): Recording & { edits?: Edit[] } {
+    const { start, edits } = this;
+    return {
+      recording: 1,
+      ...this.settings,
+      steps: this.lastStep,
+      ...(start.save !== undefined && { save: JSON.parse(start.save) }),
+      ...(this.#unsaved.size > 0 && { unsaved: [...this.#unsaved] }),
+      inputs: [...this.inputs],
+      checksums: Object.fromEntries(this.checksums),
+      ...(edits.length > 0 && { edits: [...edits] }),
+    };
+  }
+
+  #startAt({ step, save }: Keyframe): void {
+    this.start = { step, save };
+    this.keyframes.list = this.keyframes.list.filter((keyframe) => keyframe.step >= step);
+    this.inputs = this.inputs.filter((input) => input.step > step);
+    this.edits = this.edits.filter((edit) => edit.step >= step);
+  }
+}
