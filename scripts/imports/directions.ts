@@ -44,7 +44,7 @@ function objectionTo(file: string, { specifier, target }: Import, manifest: Mani
     return other === part || MAY_IMPORT[part].includes(other) ? undefined : `${part} may not import ${other}`;
   }
   if (isBuiltin(specifier)) {
-    const portable = file.startsWith('tools/testing/') ? 'tools/testing/' : part;
+    const portable = ['tools/testing/', 'tools/inspector/'].find((folder) => file.startsWith(folder)) ?? part;
     return portable === 'tools/' ? undefined : `${portable} runs in browsers, so it may not import Node`;
   }
   return packageName in manifest.dependencies ? undefined : `${packageName} is not among the package's dependencies`;

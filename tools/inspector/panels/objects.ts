@@ -1,0 +1,31 @@
+import { inspectWorld } from '../../../runtime/index.ts';
+import type { Session } from '../session/session.ts';
+import { element, field, panel, setText } from '../widgets/dom.ts';
+import { VirtualList } from '../widgets/virtual-list.ts';
+import { nameOf } from './actors.ts';
+
+/** The scene's charts and objects, searchable by name and by chart. Those with a chart come first. */
+export function createObjectsPanel(session: Session): { element: HTMLElement; draw(): void } {
+  const list = new VirtualList('Objects and scene charts', (id) => session.select(id));
+  const count = element('span', 'detail');
+  const empty = element('p', 'empty');
+  const draw = (): void => {
+    const wanted = search.value.trim().toLowerCase();
+    const actors = inspectWorld(session.world).actors();
+    const items = [...actors.filter(({ chart }) => chart), ...actors.filter(({ chart }) => !chart)]
+      .map((actor) => ({
+        id: actor.id,
+        name: nameOf(actor),
+        detail: actor.object ? actor.chart?.name || (actor.chart ? 'chart' : '') : 'scene chart',
+      }))
+      .filter(({ name, detail }) => !wanted || `${name} ${detail}`.toLowerCase().includes(wanted));
+    setText(count, items.length.toLocaleString('en'));
+    setText(empty, items.length > 0 ? '' : wanted ? 'Nothing matches.' : 'The scene is empty.');
+    list.show(items, session.selectedId);
+  };
+  const keydown = (event: KeyboardEvent): void => {
+    if (event.key === 'ArrowDown' || event.key === 'ArrowUp') list.handleKey(event);
+  };
+  const search = field('Search objects', { type: 'search', placeholder: 'Search', input: draw, keydown });
+  return { element: panel('objects', 'Objects', [count, search], empty, list.element), draw };
+}
