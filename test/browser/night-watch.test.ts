@@ -48,7 +48,7 @@ describeInBrowser('Night Watch, served by `flowstage play`', (browser) => {
     page.setDefaultTimeout(90_000);
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
-    await page.goto(`${address}?paused`);
+    await page.goto(`${address}?bare&paused`);
     await page.waitForFunction(() => window.flowstage && !document.getElementById('loading'));
     await page.evaluate(() => {
       window.inputs = [];

@@ -37,7 +37,7 @@ describeInBrowser('pixels under the command', (browser) => {
     onTestFinished(server.stop);
     const page = await browser().newPage();
     onTestFinished(() => page.close());
-    await page.goto(`${server.address}?paused`);
+    await page.goto(`${server.address}?bare&paused`);
     await page.locator('#loading').waitFor({ state: 'detached' });
     const { state } = JSON.parse((await running).stdout);
     expect(state.overlaps).toEqual([true, false]);

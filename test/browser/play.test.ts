@@ -23,10 +23,10 @@ const GAME = {
     });`,
 };
 
-describeInBrowser('the page of flowstage play', (browser) => {
+describeInBrowser('the page of flowstage play --no-inspector', (browser) => {
   async function open(query = '', ...args) {
     const folder = folderWith(GAME);
-    const server = await startPlay(folder, ['game.scene.json', '--port', '0', ...args]);
+    const server = await startPlay(folder, ['game.scene.json', '--port', '0', '--no-inspector', ...args]);
     onTestFinished(server.stop);
     const page = await browser().newPage({ viewport: { width: 400, height: 200 } });
     onTestFinished(() => page.close());

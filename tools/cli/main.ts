@@ -44,7 +44,8 @@ function createProgram(): Command {
     .command('play')
     .description('serve a game to a browser on this machine')
     .argument('<file>', FILE)
-    .option('--port <port>', 'the port to listen on (default: the first free one from 5170)', wholeNumberUpTo(65_535));
+    .option('--port <port>', 'the port to listen on (default: the first free one from 5170)', wholeNumberUpTo(65_535))
+    .option('--no-inspector', 'show the game alone, and do not follow edits');
   withGameOptions(play).action(async (file, options) => (await import('./play/play.ts')).play(file, options));
 
   const check = program

@@ -74,5 +74,5 @@ export async function startPlay(cwd: string, args: string[], command?: string[])
     child.kill();
     await ended;
   };
-  return { address, stop };
+  return { address, stop, output };
 }

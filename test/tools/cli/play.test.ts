@@ -45,11 +45,13 @@ describe('flowstage play', () => {
 
   it('refuses other host names and origins', async () => {
     const { port, statusOf } = await play(folderWith({ 'go.flow.json': GO_CHART }), 'go.flow.json', '--port', '0');
-    const withHeaders = (headers) => statusOf('/game.js', { headers });
-    expect(await withHeaders({ host: `localhost:${port}`, origin: `http://localhost:${port}` })).toBe(200);
-    expect(await withHeaders({ host: `other.example:${port}` })).toBe(403);
-    expect(await withHeaders({ origin: 'http://other.example' })).toBe(403);
-    expect(await withHeaders({ 'sec-fetch-site': 'cross-site', 'sec-fetch-dest': 'script' })).toBe(403);
+    for (const path of ['/game.js', '/inspector.js', '/edits']) {
+      const withHeaders = (headers) => statusOf(path, { headers, method: 'HEAD' });
+      expect(await withHeaders({ host: `localhost:${port}`, origin: `http://localhost:${port}` })).toBe(200);
+      expect(await withHeaders({ host: `other.example:${port}` })).toBe(403);
+      expect(await withHeaders({ origin: 'http://other.example' })).toBe(403);
+      expect(await withHeaders({ 'sec-fetch-site': 'cross-site', 'sec-fetch-dest': 'script' })).toBe(403);
+    }
   });
 
   it('says that the port which was asked for is taken', async () => {

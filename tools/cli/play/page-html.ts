@@ -1,4 +1,4 @@
-import { PAGE_PATH } from './page/game-module.ts';
+import { INSPECTOR_PATH, PAGE_PATH } from './page/game-module.ts';
 
 const STYLE = `
   :root { color-scheme: dark; --back: #0e1016; --line: #2a2f40; --dim: #9aa3b8; --accent: #6ea8ff; --bad: #ff8585; }
@@ -14,7 +14,7 @@ const STYLE = `
   progress::-webkit-progress-value { background: var(--accent); transition: width 0.15s; }
   progress::-moz-progress-bar { background: var(--accent); }
   #errors {
-    position: fixed; inset: auto 16px 16px; box-sizing: border-box; max-width: 920px; max-height: 40vh; margin: auto;
+    position: fixed; z-index: 100; color: #e8ebf2; inset: auto 16px 16px; box-sizing: border-box; max-width: 920px; max-height: 40vh; margin: auto;
     padding: 16px 20px; overflow: auto; border: 1px solid var(--line); border-left: 4px solid var(--bad);
     border-radius: 8px; background: #171a24f5; box-shadow: 0 12px 40px #0009;
   }
@@ -28,8 +28,9 @@ const STYLE = `
   #errors.fatal button { display: none; }
 `;
 
-/** The page that `page/main.ts` brings to life. */
-export function pageHtml(title: string): string {
+/** The page that `page/main.ts` brings to life, or with the inspector, `live/main.ts`. */
+export function pageHtml(title: string, hasInspector = false): string {
+  const advice = hasInspector ? 'Edit the files: this page follows them.' : 'Edit the files, then reload this page.';
   const safeTitle = title.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
   return `<!doctype html>
 <html lang="en">
@@ -41,9 +42,9 @@ export function pageHtml(title: string): string {
 <main id="game"></main>
 <div id="loading"><h1>${safeTitle}</h1><progress value="0" aria-label="Loading"></progress></div>
 <section id="errors" role="alert" hidden>
-  <button type="button">Hide</button><h2></h2><ul></ul><p>Edit the files, then reload this page.</p>
+  <button type="button">Hide</button><h2></h2><ul></ul><p>${advice}</p>
 </section>
-<script type="module" src="${PAGE_PATH}"></script>
+<script type="module" src="${hasInspector ? INSPECTOR_PATH : PAGE_PATH}"></script>
 </html>
 `;
 }

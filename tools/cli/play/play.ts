@@ -3,70 +3,56 @@ import { basename, dirname, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { messageOf } from '../../../runtime/core/faults.ts';
-import { faultsOf, InputError } from '../faults.ts';
 import type { GameOptions } from '../options.ts';
 import { onStrayError } from '../process.ts';
 import { mediaTypeOf, whyNotAsset } from '../project/assets.ts';
-import { loadProject, type Project } from '../project/load-project.ts';
-import { showFaults } from '../report.ts';
-import { ASSETS_PATH, GAME_PATH, PAGE_PATH } from './page/game-module.ts';
+import { ASSETS_PATH, EDITS_PATH, GAME_PATH, INSPECTOR_PATH, PAGE_PATH } from './page/game-module.ts';
 import { pageHtml } from './page-html.ts';
 import { type Reply, serve } from './server.ts';
+import { WatchedGame } from './watched-game.ts';
 
+const HTML = 'text/html; charset=utf-8';
 const JAVASCRIPT = 'text/javascript; charset=utf-8';
 
 export interface PlayOptions extends GameOptions {
   readonly port?: number;
+  /** Default true. */
+  readonly inspector?: boolean;
 }
 
 /** `flowstage play`. It serves until the process is stopped. */
 export async function play(file: string, options: PlayOptions): Promise<void> {
+  const { inspector = true } = options;
   // The scripts are tried out in this process, and what they leave behind must not end it.
   onStrayError((error) => console.error('warning: %s', messageOf(error)));
-  await loadPlayable(file, options);
-  const page = await bundlePage();
+  const game = await WatchedGame.open(file, options);
   const title = basename(file).replace(/(\.scene|\.flow)?\.[^.]*$/i, '');
-  const address = await serve(async (path) => {
-    if (path === '/') return { type: 'text/html; charset=utf-8', body: pageHtml(title) };
-    if (path === PAGE_PATH) return { type: JAVASCRIPT, body: page };
-    if (path === GAME_PATH) return { type: JAVASCRIPT, body: await gameModule(file, options) };
+  const bundles = new Map<string, Promise<Uint8Array>>();
+  const script = async (folder: string): Promise<Reply> => {
+    const bundle = bundles.get(folder) ?? bundlePage(folder);
+    bundles.set(folder, bundle);
+    return { type: JAVASCRIPT, body: await bundle };
+  };
+  const address = await serve(async (path, query) => {
+    if (path === '/') return { type: HTML, body: pageHtml(title, inspector && !query.has('bare')) };
+    if (path === PAGE_PATH) return script('page');
+    if (path === INSPECTOR_PATH && inspector) return script('live');
+    if (path === EDITS_PATH && inspector) return game.version$;
+    if (path === GAME_PATH) {
+      if (!query.has('version')) await game.refresh();
+      return { type: JAVASCRIPT, body: game.module };
+    }
     return path.startsWith(ASSETS_PATH) ? asset(dirname(file), path.slice(ASSETS_PATH.length)) : undefined;
   }, options.port);
-  console.log(`Playing ${title} at ${address}\nReload the page to pick up edits. Ctrl+C stops.`);
+  if (inspector) void game.watch();
+  const edits = inspector ? 'Save a file to change the running game.' : 'Reload the page to pick up edits.';
+  console.log(`Playing ${title} at ${address}\n${edits} Ctrl+C stops.`);
 }
 
-/** Builds the world once here, where its faults can be placed in their files. */
-async function loadPlayable(file: string, options: PlayOptions): Promise<Project> {
-  const project = await loadProject(file, options);
-  const faults = [...project.assetFaults];
-  try {
-    // What throws once the game is running is for the page to show.
-    (await project.createWorld({ beforeLoad: ({ error$ }) => error$.subscribe() })).dispose();
-  } catch (error) {
-    throw new InputError([...faultsOf(error), ...faults]);
-  }
-  if (faults.length > 0) throw new InputError(faults);
-  return project;
-}
-
-/** The text of a `GameModule`, from the files as they are now. */
-async function gameModule(file: string, options: PlayOptions): Promise<string> {
-  try {
-    const { game, scripts } = await loadPlayable(file, options);
-    const settings = JSON.stringify(JSON.stringify({ game, seed: options.seed }));
-    // On the first line, where its source map has it.
-    return `export const runScripts = ${scripts.code}\n;export const settings = JSON.parse(${settings});\n`;
-  } catch (error) {
-    const { message } = new InputError(faultsOf(error));
-    console.error('%s', showFaults(faultsOf(error)));
-    return `export const faults = ${JSON.stringify(message)};\n`;
-  }
-}
-
-async function bundlePage(): Promise<Uint8Array> {
+async function bundlePage(folder: string): Promise<Uint8Array> {
   const thisFile = fileURLToPath(import.meta.url);
   const { outputFiles } = await build({
-    entryPoints: [join(dirname(thisFile), 'page', `main${extname(thisFile)}`)],
+    entryPoints: [join(dirname(thisFile), folder, `main${extname(thisFile)}`)],
     bundle: true,
     write: false,
     format: 'esm',

@@ -1,5 +1,6 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { isObservable, type Observable } from 'rxjs';
 import { messageOf } from '../../../runtime/core/faults.ts';
 import { UsageError } from '../faults.ts';
 
@@ -22,15 +23,18 @@ export interface Reply {
   readonly status?: number;
 }
 
+/** A reply, or lines to send as server-sent events for as long as the page listens. */
+type Answer = Reply | Observable<string>;
+
 /** Answers a decoded path, or gives undefined for one that is not served. */
-export type Routes = (path: string) => Promise<Reply | undefined>;
+export type Routes = (path: string, query: URLSearchParams) => Promise<Answer | undefined>;
 
 /** Serves the routes to this machine alone, and returns the address. Without a port, it takes the first free one. */
 export async function serve(routes: Routes, port: number | undefined): Promise<string> {
   const server = createServer((request, response) => {
     answer(request, routes)
       .catch((error: unknown) => plain(500, messageOf(error)))
-      .then((reply) => send(reply, response));
+      .then((reply) => (isObservable(reply) ? stream(reply, response) : send(reply, response)));
   });
   const ports =
     port === undefined ? [...Array.from({ length: PORTS_TRIED }, (_, index) => FIRST_PORT + index), 0] : [port];
@@ -52,17 +56,18 @@ function listen(server: Server, port: number): Promise<NodeJS.ErrnoException | u
   });
 }
 
-async function answer(request: IncomingMessage, routes: Routes): Promise<Reply> {
+async function answer(request: IncomingMessage, routes: Routes): Promise<Answer> {
   if (!isFromOwnPage(request))
     return plain(403, `Refused: open the game at http://${HOST}:${request.socket.localPort}/`);
   if (request.method !== 'GET' && request.method !== 'HEAD') return plain(405, 'Only GET and HEAD are answered');
+  const [address, ...query] = (request.url ?? '').split('?');
   let path: string;
   try {
-    path = decodeURIComponent((request.url ?? '').split('?')[0]);
+    path = decodeURIComponent(address);
   } catch {
     return plain(400, 'The address is malformed');
   }
-  return (await routes(path)) ?? plain(404, 'Not found');
+  return (await routes(path, new URLSearchParams(query.join('?')))) ?? plain(404, 'Not found');
 }
 
 /** Any site that the user visits can send requests to this machine, under its own name or this one. */
@@ -78,6 +83,13 @@ function isFromOwnPage({ headers, socket }: IncomingMessage): boolean {
 
 function plain(status: number, message: string): Reply {
   return { status, type: 'text/plain; charset=utf-8', body: `${message}\n` };
+}
+
+function stream(lines$: Observable<string>, response: ServerResponse): void {
+  response.writeHead(200, { ...HEADERS, 'Content-Type': 'text/event-stream' });
+  if (response.req.method === 'HEAD' || response.destroyed) return void response.end();
+  const subscription = lines$.subscribe((line) => response.write(`data: ${line}\n\n`));
+  response.on('close', () => subscription.unsubscribe());
 }
 
 function send({ status = 200, type, body }: Reply, response: ServerResponse): void {

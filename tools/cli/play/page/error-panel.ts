@@ -3,13 +3,15 @@ import { kindOfError } from '../../game/errors.ts';
 
 const MOST_SHOWN = 50;
 
-/** Shows faults over the game, always as text. */
+/** Shows faults over the game, always as text. Whatever nobody catches comes here too. */
 export class ErrorPanel {
   readonly #panel: HTMLElement;
   readonly #shown = new Set<string>();
 
   constructor(panel: HTMLElement) {
     this.#panel = panel;
+    addEventListener('error', (event) => this.show(event.error ?? event.message));
+    addEventListener('unhandledrejection', (event) => this.show(event.reason));
     panel.querySelector('button')?.addEventListener('click', () => {
       panel.hidden = true;
     });
@@ -28,6 +30,13 @@ export class ErrorPanel {
     this.#shown.add(kind);
     console.error(error);
     this.#add('Something went wrong in the game', messageOf(error));
+  }
+
+  clear(): void {
+    this.#shown.clear();
+    this.#panel.querySelector('ul')?.replaceChildren();
+    this.#panel.classList.remove('fatal');
+    this.#panel.hidden = true;
   }
 
   #add(heading: string, line: string): void {

@@ -1,0 +1,48 @@
+import { subChartNames } from '../../../../flows/check/context.ts';
+import type { FlowChart } from '../../../../flows/model.ts';
+import { chartSlots, itemsOf } from '../../../../runtime/scene-file/scene-data.ts';
+import type { GameSettings } from '../page/game-module.ts';
+
+/** The charts to reload, sub-charts first, to make one game into the other. Undefined if only a restart can do that. */
+export function chartEdits(before: GameSettings, after: GameSettings): FlowChart[] | undefined {
+  if (withoutCharts(before) !== withoutCharts(after)) return undefined;
+  const [old, now] = [chartsByName(before), chartsByName(after)];
+  const isRunnable = ({ game }: GameSettings, name: string) =>
+    itemsOf(game.scene.flows).some((flow) => nameOf(flow) === name);
+  const edited = new Map<string, FlowChart>();
+  for (const [name, texts] of now) {
+    // A reload does not make an object's own chart into one that others can run.
+    if (old.has(name) && isRunnable(after, name) && !isRunnable(before, name)) return undefined;
+    if (String(texts) === String(old.get(name))) continue;
+    // A reload goes by name, so it cannot tell namesakes apart.
+    if (new Set(texts).size > 1) return undefined;
+    edited.set(name, JSON.parse(texts[0]));
+  }
+  const withSubCharts = (name: string): FlowChart[] => {
+    const chart = edited.get(name);
+    edited.delete(name);
+    return chart ? [...subChartNames(chart).flatMap(withSubCharts), chart] : [];
+  };
+  return [...edited.keys()].flatMap(withSubCharts);
+}
+
+const nameOf = (chart: unknown): string | undefined => (chart as FlowChart | undefined)?.name;
+
+function chartsByName({ game }: GameSettings): Map<string, string[]> {
+  const charts = new Map<string, string[]>();
+  for (const { value } of chartSlots(game.scene)) {
+    const name = nameOf(value);
+    if (!name) continue;
+    if (!charts.has(name)) charts.set(name, []);
+    charts.get(name)?.push(JSON.stringify(value));
+  }
+  return charts;
+}
+
+/** All of a game that a reload cannot change, as text. */
+function withoutCharts(settings: GameSettings): string {
+  const { scene } = settings.game;
+  const charts = new Set(chartSlots(scene).map(({ value }) => value));
+  const rest = { ...settings, game: { ...settings.game, scene: { ...scene, flows: undefined } } };
+  return JSON.stringify(rest, (_, value) => (charts.has(value) && nameOf(value)) || value);
+}

@@ -1,0 +1,74 @@
+import { concatMap } from 'rxjs';
+import { messageOf } from '../../../../runtime/core/faults.ts';
+import type { World } from '../../../../runtime/index.ts';
+import { type Inspector, mountInspector } from '../../../inspector/index.ts';
+import { ErrorPanel } from '../page/error-panel.ts';
+import type { ServedGame } from '../page/game-module.ts';
+import { element, expose, importGame, prepareGame, startsPaused } from '../page/load-game.ts';
+import { chartEdits } from './chart-edits.ts';
+import { versions$ } from './edits.ts';
+
+/** The game in the inspector, kept up with its files. It starts with the first version that has no faults. */
+class LivePage {
+  readonly #errors = new ErrorPanel(element('errors'));
+  /** The inspector mounts every world with these, so a restart refills them. */
+  readonly #assets = { images: {}, sounds: {} };
+  #running: { readonly inspector: Inspector; game: ServedGame } | undefined;
+
+  async take(version: string): Promise<void> {
+    try {
+      await this.#change(await importGame(`?version=${version}`));
+      this.#running?.inspector.showProblem(null);
+    } catch (error) {
+      if (this.#running) return this.#running.inspector.showProblem(messageOf(error));
+      this.#errors.clear();
+      this.#errors.showFatal(error);
+    } finally {
+      document.getElementById('loading')?.remove();
+    }
+  }
+
+  async #change(game: ServedGame): Promise<void> {
+    const running = this.#running;
+    if (running === undefined) {
+      const { build, mount } = await this.#prepare(game);
+      const options = { world: await build(game.settings), build, mount, paused: startsPaused() };
+      const inspector = await mountInspector(element('game'), options);
+      this.#running = { inspector, game };
+      return expose(inspector, { session: inspector.session });
+    }
+    if (fixedSettings(game) !== fixedSettings(running.game)) return location.reload();
+    const charts = chartEdits(running.game.settings, game.settings);
+    if (charts) for (const chart of charts) running.inspector.reloadChart(chart);
+    else await running.inspector.restart((await this.#prepare(game)).build, { offerReplay: true });
+    running.game = game;
+  }
+
+  async #prepare(game: ServedGame) {
+    const { build: buildGame, mountOptions } = await prepareGame(game);
+    this.#errors.clear();
+    for (const kind of ['images', 'sounds'] as const) {
+      for (const name of Object.keys(this.#assets[kind])) Reflect.deleteProperty(this.#assets[kind], name);
+      Object.assign(this.#assets[kind], mountOptions[kind]);
+    }
+    // Once a world is built, its errors are the inspector's to show.
+    const build = async ({ seed }: { readonly seed?: number | string }): Promise<World> => {
+      let isLoading = true;
+      const show = (error: unknown) => isLoading && this.#errors.show(error);
+      const world = await buildGame({ seed, beforeLoad: ({ error$ }) => error$.subscribe(show) });
+      isLoading = false;
+      return world;
+    };
+    return { build, mount: { ...mountOptions, ...this.#assets } };
+  }
+}
+
+/** What a mounted inspector cannot change. */
+function fixedSettings({ settings: { game, seed } }: ServedGame): string {
+  return JSON.stringify([game.scene.background, game.scene.quickSave, seed]);
+}
+
+const page = new LivePage();
+versions$()
+  .pipe(concatMap((version) => page.take(version)))
+  .subscribe();

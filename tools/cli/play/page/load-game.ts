@@ -1,0 +1,65 @@
+import { type RecordOptions, record, type World } from '../../../../runtime/index.ts';
+import type { AssetList, MountOptions, Stage } from '../../../../runtime/pixi/index.ts';
+import { type BuildOptions, buildWorld, isUrl } from '../../game/build-world.ts';
+import { ASSETS_PATH, GAME_PATH, type GameModule, type ServedGame } from './game-module.ts';
+import { fetchPixels } from './read-pixels.ts';
+
+export const element = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
+
+export const startsPaused = (): boolean => new URLSearchParams(location.search).has('paused');
+
+/** Rejects with the game's faults, one a line, if it has any. */
+export async function importGame(query = ''): Promise<ServedGame> {
+  const served: GameModule = await import(new URL(GAME_PATH + query, location.href).href);
+  if ('faults' in served) throw new Error(served.faults);
+  return served;
+}
+
+/** Fetches what a world needs from step 0. Gives the way to build one, and the options to mount it with. */
+export async function prepareGame({ settings, runScripts }: ServedGame) {
+  const { game, seed, filesVersion } = settings;
+  const { images = [], sounds = [], background, quickSave } = game.scene;
+  const baseUrl = new URL(ASSETS_PATH, location.href).href;
+  // A page keeps the images that it has shown, whatever the server says, so an edited one needs a new URL.
+  const query = filesVersion === undefined ? '' : `?${filesVersion}`;
+  const readPixels = await fetchPixels(urlsOf(Object.keys(game.images), query), baseUrl, (share) =>
+    showProgress(share / 2),
+  );
+  const mountOptions: MountOptions = {
+    baseUrl,
+    images: urlsOf([...Object.keys(game.images), ...images], query),
+    sounds: urlsOf(sounds, query),
+    background,
+    quickSave,
+    onProgress: ({ loaded, total }) => showProgress((1 + loaded / Math.max(total, 1)) / 2),
+  };
+  const build = (options: BuildOptions) => buildWorld(game, runScripts, { seed, readPixels, ...options });
+  return { build, mountOptions };
+}
+
+/** Sets `window.flowstage`, for the console and for tests. It reads `running` each time, whose world may be replaced. */
+export function expose(running: { readonly world: World<object>; readonly stage: Stage }, more: object = {}): void {
+  const flowstage = {
+    ...more,
+    get world() {
+      return running.world;
+    },
+    get stage() {
+      return running.stage;
+    },
+    record: (options?: RecordOptions) => record(running.world, options),
+  };
+  Object.assign(window, { flowstage });
+}
+
+function showProgress(share: number): void {
+  document.querySelector('#loading progress')?.setAttribute('value', String(share));
+}
+
+/** A scene names files, whose names may hold characters that mean something else in a URL. */
+function urlsOf(files: AssetList, query: string): Record<string, string> {
+  const named: [string, string][] = Array.isArray(files) ? files.map((file) => [file, file]) : Object.entries(files);
+  const urlOf = (file: string): string =>
+    isUrl(file) ? file : file.split(/[\\/]/).map(encodeURIComponent).join('/') + query;
+  return Object.fromEntries(named.map(([name, file]) => [name, urlOf(file)]));
+}
