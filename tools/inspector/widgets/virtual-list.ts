@@ -56,7 +56,9 @@ export class VirtualList {
   }
 
   #draw(): void {
-    const { scrollTop, clientHeight } = this.element;
+    const { clientHeight } = this.element;
+    // After a search, the rows of the longer list still hold the scroll position beyond the end.
+    const scrollTop = Math.min(this.element.scrollTop, this.#items.length * ROW_HEIGHT - clientHeight);
     const first = Math.max(Math.floor(scrollTop / ROW_HEIGHT) - SPARE_ROWS, 0);
     const count = Math.ceil(Math.min(clientHeight, innerHeight) / ROW_HEIGHT) + 2 * SPARE_ROWS;
     const shown = this.#items.slice(first, first + count);

@@ -1,0 +1,254 @@
+import { readFile } from 'node:fs/promises';
+import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
+import { describeInBrowser, servePage } from './support/index.ts';
+
+const MARKUP = '<img src=x onerror=alert(1)>';
+const GUARD = `flowchart TD
+  %% name: guard
+  %% vars: { laps: 0 }
+  subgraph patrol
+    walk["moveBy(10, 0, 60)"] --> rest["run('rest')"] --> count["vars.laps += 1"] --> walk
+  end
+  patrol -.->|"on alarm"| chase["moveTo(event.x, 0, 60)"]
+  patrol -.->|"on trip"| fall["wait(event.ms)"]`;
+const REST = `flowchart TD
+  %% name: rest
+  doze["wait(100 + random() * 100)"]`;
+
+const SOURCE = `
+  import { checksumOf, createWorld, SceneObject } from 'flowstage';
+  import { parseFlow } from 'flowstage/flows';
+  import { mountInspector } from 'flowstage/inspector';
+  import { mount } from 'flowstage/pixi';
+  const box = document.body.appendChild(document.createElement('div'));
+  document.body.style.margin = 0;
+  const flows = [parseFlow(${JSON.stringify(REST)})];
+  const chart = parseFlow(${JSON.stringify(GUARD)}, { flows });
+  const square = (layer) => [{ image: 'procedural_square', size: { x: 40, y: 40 }, layer }];
+  function build(settings) {
+    const world = createWorld({ ...settings, size: { x: 400, y: 300 }, flows, state: { note: '${MARKUP}' } });
+    world.add(new SceneObject({ name: 'crate', sprites: square(1), state: { gold: 5 } }));
+    world.add(new SceneObject({ name: 'guard', position: { x: -100, y: 100 }, sprites: square(1), flowChart: chart }));
+    world.add(new SceneObject({ name: '${MARKUP}', sprites: square(2) }));
+    window.inputs = [];
+    world.trace$.subscribe(({ type, name, data }) => type === 'input' && inputs.push(data?.keyName ?? name));
+    return world;
+  }
+  Object.assign(window, { box, build, checksumOf, mount, mountInspector, SceneObject });
+`;
+
+describeInBrowser('The inspector', (browser) => {
+  let site;
+  beforeAll(async () => {
+    site = await servePage(SOURCE, {
+      headers: { 'content-security-policy': "default-src 'self'; img-src 'self' data:" },
+    });
+  });
+  afterAll(() => site?.close());
+
+  const mountPaused = async () => {
+    window.inspector = await mountInspector(box, { build, paused: true });
+  };
+
+  async function open(start = mountPaused, viewport = { width: 1280, height: 800 }) {
+    const page = await browser().newPage({ viewport });
+    const faults = [];
+    page.on('pageerror', (error) => faults.push(error.stack));
+    onTestFinished(async () => {
+      await page.close();
+      expect(faults).toEqual([]);
+    });
+    await page.goto(site.url);
+    await page.evaluate(start);
+    const press = (name) => page.getByRole('button', { name, exact: true }).click();
+    const tab = (name) => page.getByRole('tab', { name }).click();
+    return {
+      page,
+      press,
+      tab,
+      sees: (text) => page.getByText(text).first().waitFor(),
+      steps: (count) =>
+        page.evaluate((left) => {
+          while (left-- > 0) inspector.session.stepOnce();
+        }, count),
+      state: () => page.evaluate(() => [inspector.world.stepCount, checksumOf(inspector.world)]),
+      async send(name, data) {
+        await tab('Send event');
+        await page.getByLabel('Event name').fill(name);
+        await page.getByLabel('Event data').fill(data);
+        await press('Send');
+      },
+    };
+  }
+  const selected = (page, name) => page.getByRole('option', { name, selected: true }).waitFor();
+  const active = (page, id) => page.locator(`[data-node=${id}][aria-current]`).waitFor();
+
+  it('selects the first object with a chart, then the frontmost under a click, which the game hears too', async () => {
+    const { page, press, sees } = await open();
+    await selected(page, 'guard');
+    await active(page, 'walk');
+    await page.locator('.fs-screen canvas').first().click();
+    await selected(page, 'crate');
+    await sees('crate has no chart.');
+    expect(await page.getByRole('group', { name: 'Object state' }).textContent()).toContain('gold5');
+    await press('Step');
+    expect(await page.evaluate(() => inputs)).toContain('onMouseDown');
+  });
+
+  it('shows markup in names and state as text', async () => {
+    const { page, sees } = await open();
+    await page.getByRole('option', { name: MARKUP }).click();
+    await sees(`${MARKUP} has no chart.`);
+    await sees(`"${MARKUP}"`);
+    expect(await page.locator('img').count()).toBe(0);
+  });
+
+  it('pauses at a breakpoint whose condition holds, says why, and steps on', async () => {
+    const { page, press, tab, sees, state } = await open();
+    await tab('Breakpoints');
+    await page.getByLabel('Break on').selectOption('node');
+    await page.getByLabel('Event or node').fill('wlak');
+    await press('Add');
+    await sees('did you mean walk?');
+    await page.getByLabel('Event or node').fill('walk');
+    await page.getByLabel('Condition', { exact: true }).fill('vars.laps == 2');
+    await press('Add');
+    await press('Resume');
+    await sees(/Paused at a breakpoint: guard entered walk/);
+    expect(await page.getByRole('group', { name: 'Variables' }).textContent()).toContain('laps2');
+    const [step] = await state();
+    await page.keyboard.press('F10');
+    await sees(`step ${step + 1} ·`);
+  });
+
+  it('rewinds to the earlier state exactly, and runs as a game without it does', async () => {
+    const { page, press, sees, steps, state } = await open();
+    await steps(40);
+    const earlier = await state();
+    const alone = await page.evaluate(() => {
+      const world = build({ seed: 1 });
+      world.step(40);
+      return checksumOf(world);
+    });
+    expect(earlier).toEqual([40, alone]);
+    await steps(100);
+    const later = await state();
+    await sees('step 140');
+    await page.getByRole('slider', { name: 'Rewind to step' }).fill('41');
+    await sees('step 41 of 140');
+    await press('Back');
+    await sees('step 40 of 140');
+    expect(await state()).toEqual(earlier);
+    await page.getByRole('slider').press('End');
+    await sees('step 140 ·');
+    expect(await state()).toEqual(later);
+    expect(await page.locator('.fs-screen canvas:not(.fs-overlay)').count()).toBe(1);
+  });
+
+  it('opens a sub-chart, and goes back by the breadcrumbs', async () => {
+    const { page, steps } = await open();
+    await steps(12);
+    await page.locator('[data-node=rest]').dblclick();
+    await active(page, 'doze');
+    await page.getByRole('navigation').getByRole('button', { name: 'guard' }).click();
+    await active(page, 'rest');
+  });
+
+  it('sends an event by hand, refuses bad JSON, and shows the event on the timeline', async () => {
+    const { page, press, tab, sees, send } = await open();
+    await send('alarm', '{ x: ');
+    await sees('The data is not JSON');
+    await send('alarm', '{ "x": 70 }');
+    await press('Step');
+    await active(page, 'chase');
+    await tab('Timeline');
+    await page.getByLabel('Filter the timeline').fill('alarm');
+    await page.locator('.fs-marble').click();
+    await sees(/Step 1: event alarm .*70/);
+  });
+
+  it('lists an error with its place', async () => {
+    const { press, tab, sees, send } = await open();
+    await send('trip', '{ "ms": -1 }');
+    await press('Step');
+    await tab('Errors');
+    await sees(/step 1, object "guard", chart "guard", node "fall"/);
+  });
+
+  it('gives each key to the game or to a control, never to both', async () => {
+    const { page, steps, sees, state } = await open();
+    await steps(20);
+    await page.getByLabel('Search objects').pressSequentially('a');
+    await page.getByRole('listbox').press('ArrowDown');
+    await selected(page, 'crate');
+    await page.getByRole('slider').click();
+    await sees(/step \d+ of 20/);
+    await page.waitForFunction(() => document.activeElement === inspector.stage.canvas);
+    const [step] = await state();
+    await page.keyboard.press('ArrowLeft');
+    expect((await state())[0]).toBe(step);
+    expect(await page.evaluate(() => inputs.filter((name) => !name.startsWith('on')))).toEqual([]);
+    await page.keyboard.press('F8');
+    await page.keyboard.press('ArrowRight');
+    await page.waitForFunction(() => inputs.includes('right'));
+  });
+
+  it('exports a run that an import brings back, and says what is wrong with a bad file', async () => {
+    const first = await open();
+    await first.send('alarm', '{ "x": 70 }');
+    await first.steps(50);
+    const [download] = await Promise.all([first.page.waitForEvent('download'), first.press('Export')]);
+    const { page, sees, state } = await open();
+    const choose = (buffer) =>
+      page.locator('[type=file]').setInputFiles({ name: 'bug.json', mimeType: 'application/json', buffer });
+    await choose(Buffer.from('{}'));
+    await sees('Could not import bug.json');
+    await choose(await readFile(await download.path()));
+    await sees('step 50 ·');
+    expect(await state()).toEqual(await first.state());
+  });
+
+  it('shows the fault of an edit, and offers to replay the inputs after a restart', async () => {
+    const { page, press, sees, send, steps, state } = await open();
+    await page.evaluate(() => inspector.showProblem('guard.mmd:3:7: no such node'));
+    await page.getByRole('alert').filter({ hasText: 'guard.mmd:3:7' }).waitFor();
+    await send('alarm', '{ "x": 70 }');
+    await steps(30);
+    const before = await state();
+    await page.evaluate(() => inspector.restart(build, { offerReplay: true }));
+    await sees('step 0 ·');
+    await press('Replay inputs');
+    await sees('step 30 ·');
+    expect(await state()).toEqual(before);
+  });
+
+  it('keeps only the rows in view of 10,000 objects, and finds one', async () => {
+    const { page } = await open(async () => {
+      const world = build({ seed: 1 });
+      for (let index = 0; index < 10_000; index++) world.add(new SceneObject({ name: `ant${index}` }));
+      await mountInspector(box, { world });
+    });
+    await page.getByRole('listbox').press('End');
+    await selected(page, 'ant9999');
+    expect(await page.getByRole('listbox').getByRole('option').count()).toBeLessThan(40);
+    await page.getByLabel('Search objects').fill('ant5432');
+    expect(await page.getByRole('listbox').getByRole('option').allTextContents()).toEqual(['ant5432']);
+  });
+
+  it('attaches to a mounted game in a narrow window, and leaves it running', async () => {
+    const attach = async () => {
+      window.world = build({ seed: 1 });
+      const stage = await mount(world, box);
+      const side = document.body.appendChild(document.createElement('div'));
+      window.inspector = await mountInspector(side, { world, stage, paused: true });
+    };
+    const { page, press, state } = await open(attach, { width: 380, height: 700 });
+    const [step] = await state();
+    await press('Step');
+    expect((await state())[0]).toBe(step + 1);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth)).toBe(true);
+    await page.evaluate(() => inspector.unmount());
+    expect(await page.locator('[class^=fs-]').count()).toBe(0);
+    await page.waitForFunction((from) => world.stepCount > from + 5, step);
+  });
+});
