@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
-import { describeInBrowser, servePage } from './support/index.ts';
+import { describeInBrowser, type Site, servePage } from './support/index.ts';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 const GUARD = `flowchart TD
@@ -38,7 +38,7 @@ const SOURCE = `
 `;
 
 describeInBrowser('The inspector', (browser) => {
-  let site;
+  let site: Site;
   beforeAll(async () => {
     site = await servePage(SOURCE, {
       headers: { 'content-security-policy': "default-src 'self'; img-src 'self' data:" },

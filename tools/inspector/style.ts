@@ -33,6 +33,7 @@ const FRAME = `
 }
 .fs-head { flex: none; display: flex; align-items: center; gap: 8px; height: 36px; padding: 0 6px 0 10px; border-bottom: 1px solid var(--fs-line); }
 .fs-head h2, .fs-group h3 { margin: 0; font-size: 11px; font-weight: 600; letter-spacing: .06em; text-transform: uppercase; color: var(--fs-muted); }
+.fs-head .fs-detail { flex: none; }
 .fs-body { flex: 1; min-height: 0; overflow: auto; position: relative; }
 .fs-page { flex: 1; min-height: 0; display: flex; flex-direction: column; }
 .fs-bar { flex: none; display: flex; flex-wrap: wrap; align-items: center; gap: 6px; margin: 0; padding: 8px 10px; }
@@ -54,7 +55,7 @@ const CONTROLS = `
 .fs-button[aria-pressed=true] { background: var(--fs-tint); border-color: var(--fs-accent); }
 .fs-primary { min-width: 68px; background: var(--fs-accent); border-color: var(--fs-accent); color: var(--fs-panel); font-weight: 600; }
 .fs-inspector .fs-primary:focus-visible { outline-offset: 1px; }
-.fs-field { flex: 1 1 110px; min-width: 0; background: var(--fs-bg); }
+.fs-field { flex: 1 1 70px; min-width: 0; background: var(--fs-bg); }
 .fs-field::placeholder { color: var(--fs-muted); }
 .fs-toolbar { gap: 6px 16px; border-bottom: 1px solid var(--fs-line); background: var(--fs-panel); }
 .fs-cluster { display: flex; flex-wrap: wrap; align-items: center; gap: 4px; }
@@ -68,6 +69,7 @@ const CONTROLS = `
 .fs-banner span { flex: 1; max-height: 22vh; overflow: auto; white-space: pre-wrap; overflow-wrap: anywhere; }
 .fs-banner.fs-bad { --fs-tone: var(--fs-error); } .fs-banner.fs-bad span { font: var(--fs-mono); }
 .fs-banner.fs-halt { --fs-tone: var(--fs-warn); }
+.fs-panel > .fs-banner { margin: 0; border-width: 0 0 1px 4px; border-radius: 0; }
 .fs-tablist { gap: 0; padding: 0 4px; overflow-x: auto; }
 .fs-tab { height: 100%; border: 0; border-radius: 0; color: var(--fs-muted); }
 .fs-tab[aria-selected=true] { color: var(--fs-text); box-shadow: inset 0 -2px var(--fs-accent); }
@@ -85,7 +87,8 @@ const PANELS = `
 .fs-crumb { padding: 0 6px; border-color: transparent; color: var(--fs-accent); }
 .fs-crumb[aria-current] { color: var(--fs-text); font-weight: 600; }
 .fs-chart-box { overflow: hidden; }
-.fs-group { padding: 8px 10px 0; } .fs-group:last-child { padding-bottom: 8px; }
+.fs-columns { columns: 190px; column-gap: 16px; padding: 8px 10px 0; }
+.fs-group { padding-bottom: 8px; break-inside: avoid; }
 .fs-tree { font: var(--fs-mono); }
 .fs-tree .fs-tree { margin-left: 4px; padding-left: 8px; border-left: 1px solid var(--fs-line); }
 .fs-pair { display: flex; gap: 1ch; padding-left: 12px; position: relative; }
@@ -96,7 +99,7 @@ summary.fs-pair::before { content: '▸'; position: absolute; left: 0; color: va
 .fs-value { color: var(--fs-muted); }
 .fs-value[data-type=number] { color: var(--fs-accent); } .fs-value[data-type=string] { color: var(--fs-active); }
 .fs-value[data-type=boolean] { color: var(--fs-warn); }
-.fs-lane { display: grid; grid-template-columns: minmax(90px, 24%) 1fr; align-items: center; height: 22px; padding: 0 18px 0 10px; gap: 12px; font: var(--fs-mono); }
+.fs-lane { display: grid; grid-template-columns: minmax(17ch, 22%) 1fr; align-items: center; height: 22px; padding: 0 18px 0 10px; gap: 12px; font: var(--fs-mono); }
 .fs-track { position: relative; height: 100%; background: linear-gradient(var(--fs-line), var(--fs-line)) center / 100% 1px no-repeat; }
 .fs-marble {
   position: absolute; top: 4px; width: 14px; height: 14px; margin-left: -7px; padding: 0; cursor: pointer;
@@ -117,7 +120,7 @@ summary.fs-pair::before { content: '▸'; position: absolute; left: 0; color: va
 @container fs (max-width: 520px) {
   .fs-layout { grid-template: 'game' 62cqw 'objects' 170px 'chart' 380px 'values' 260px 'tabs' 300px / 100%; }
   .fs-panels-only .fs-layout { grid-template: 'objects' 170px 'chart' 380px 'values' 260px 'tabs' 300px / 100%; }
-  .fs-toolbar { column-gap: 8px; } .fs-toolbar .fs-button { padding: 0 7px; }
+  .fs-toolbar { column-gap: 8px; } .fs-bar .fs-button { padding: 0 7px; }
 }
 `;
 

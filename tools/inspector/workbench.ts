@@ -68,6 +68,7 @@ export function createWorkbench(parent: HTMLElement, parts: WorkbenchParts): Wor
     createRecordingButtons(session, (failure) => banners.failure.show(failure)),
     [createThemeButton(root, signal)],
   ]);
+  chart.element.children[0].after(banners.stop.element);
   const panels = [chart, objects, values, tabs].map((each) => each.element);
   root.append(toolbar.element, banners.element, element('div', 'layout', {}, game ?? '', ...panels));
   adoptStyle(parent, signal);

@@ -45,12 +45,15 @@ export class Overlay {
       pen.stroke();
     };
     const outline = (object: SceneObject): void => {
-      for (const sprite of visibleSpritesOf(object).filter((each) => each.isOnScreen())) {
+      const corners = visibleSpritesOf(object).flatMap((sprite) => {
         const { minX, minY, maxX, maxY } = sprite.boundingBox;
-        const from = world.worldToScreen({ x: minX, y: minY }, sprite.getLayerId());
-        const to = world.worldToScreen({ x: maxX, y: maxY }, sprite.getLayerId());
-        pen.rect(from.x, from.y, to.x - from.x, to.y - from.y);
-      }
+        const toScreen = (x: number, y: number): Point => world.worldToScreen({ x, y }, sprite.getLayerId());
+        return [toScreen(minX, minY), toScreen(maxX, maxY)];
+      });
+      if (corners.length === 0) return;
+      const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
+      const [left, top] = [Math.min(...xs), Math.min(...ys)];
+      pen.rect(left, top, Math.max(...xs) - left, Math.max(...ys) - top);
     };
     const route = (points: Point[], follower?: SceneObject): void => {
       const layer = follower && visibleSpritesOf(follower)[0]?.getLayerId();
@@ -60,7 +63,13 @@ export class Overlay {
         pen.moveTo(x, y);
       }
     };
-    if (this.shown.bounds) stroke(COLORS.bounds, 1, () => world.objects().forEach(outline));
+    if (this.shown.bounds)
+      stroke(COLORS.bounds, 1, () =>
+        world
+          .objects()
+          .filter((object) => object.isOnScreen())
+          .forEach(outline),
+      );
     if (this.shown.paths) {
       const paths = new Map(
         inspectWorld(world)

@@ -1,3 +1,4 @@
+import { RECORD } from '../../../runtime/core/internals.ts';
 import type { ActorReport, Point, SceneObject, Sprite, TextSprite, World } from '../../../runtime/index.ts';
 import { inspectWorld } from '../../../runtime/index.ts';
 
@@ -6,15 +7,6 @@ type AnySprite = Sprite | TextSprite;
 export function visibleSpritesOf(object: SceneObject): AnySprite[] {
   const sprites = Array.from({ length: object.getSpriteCount() }, (_, index) => object.getSprite(index) as AnySprite);
   return sprites.filter((sprite) => sprite.isVisible());
-}
-
-/** Negative if `a` is drawn in front of `b`. */
-function frontFirst(world: World<object>, a: AnySprite, b: AnySprite): number {
-  if (a.getLayerId() !== b.getLayerId()) return a.getLayerId() - b.getLayerId();
-  const { sorting } = world.getLayer(a.getLayerId());
-  const foot = (sprite: AnySprite): number => sprite.getPosition().y + sprite.getSortPoint().y * sprite.getSize().y;
-  const lower = { none: 0, bottomToTop: 1, topToBottom: -1 }[sorting] * (foot(b) - foot(a));
-  return lower || b.getIndexInLayer() - a.getIndexInLayer();
 }
 
 function covers(sprite: AnySprite, point: Point): boolean {
@@ -31,10 +23,12 @@ export function actorAt(world: World<object>, canvas: HTMLElement, click: MouseE
   const { left, top, width, height } = canvas.getBoundingClientRect();
   const scale = Math.min(width / world.size.x, height / world.size.y);
   const point = { x: (click.clientX - left - width / 2) / scale, y: (click.clientY - top - height / 2) / scale };
+  const { view } = world[RECORD];
   let front: { actor: ActorReport; sprite: AnySprite } | undefined;
   for (const actor of inspectWorld(world).actors()) {
     for (const sprite of actor.object ? visibleSpritesOf(actor.object) : []) {
-      if (covers(sprite, point) && (!front || frontFirst(world, sprite, front.sprite) < 0)) front = { actor, sprite };
+      if (covers(sprite, point) && (!front || view.frontFirst(sprite[RECORD], front.sprite[RECORD]) < 0))
+        front = { actor, sprite };
     }
   }
   return front?.actor;

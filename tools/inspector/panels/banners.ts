@@ -25,7 +25,8 @@ export class Banners {
     button('Dismiss', () => this.failure.show(null)),
   );
   readonly #offer: Banner;
-  readonly #stop: Banner;
+  /** It stands in the chart's panel, so that a breakpoint does not resize the game. */
+  readonly stop: Banner;
   readonly #notice: Banner;
   readonly #session: Session;
 
@@ -41,7 +42,7 @@ export class Banners {
       button('Replay inputs', accept),
       button('Dismiss', () => this.offerReplay(false)),
     );
-    this.#stop = new Banner(
+    this.stop = new Banner(
       'halt',
       'status',
       button('Continue', () => session.resume()),
@@ -51,20 +52,20 @@ export class Banners {
       'status',
       button('Dismiss', () => session.dismissNotice()),
     );
-    const banners = [this.problem, this.failure, this.#offer, this.#notice, this.#stop];
+    const banners = [this.problem, this.failure, this.#offer, this.#notice];
     this.element = element('div', 'banners', {}, ...banners.map((banner) => banner.element));
   }
 
   offerReplay(offered: boolean): void {
     const count = this.#session.replayableInputs;
-    const inputs = count === 1 ? 'the 1 input' : `the ${count.toLocaleString('en')} inputs`;
+    const inputs = count < 2 ? 'the run' : `the ${count.toLocaleString('en')} inputs`;
     this.#offer.show(offered ? `The game restarted. Replay ${inputs} so far, to get back to where you were?` : null);
   }
 
   draw(): void {
     const { stop, notice } = this.#session;
     const condition = stop?.breakpoint.condition;
-    this.#stop.show(stop && `Paused at a breakpoint: ${stop.message}${condition ? ` (${condition})` : ''}`);
+    this.stop.show(stop && `Paused at a breakpoint: ${stop.message}${condition ? ` (${condition})` : ''}`);
     this.#notice.show(notice?.message);
     this.#notice.element.classList.toggle('fs-bad', notice?.severity === 'error');
     this.#notice.element.classList.toggle('fs-halt', notice?.severity === 'warning');

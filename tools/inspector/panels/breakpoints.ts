@@ -41,7 +41,7 @@ function createRow(session: Session, breakpoint: Breakpoint): { element: HTMLEle
 export function createBreakpointsPanel(session: Session, chartPanel: ChartPanel): Tab {
   const kind = choice('Break on', { event: 'Event', node: 'Node' });
   const name = field('Event or node', { placeholder: 'Name' });
-  const condition = field('Condition', { placeholder: 'if, as in vars.hp < 2' });
+  const condition = field('Condition', { title: 'Optional. An expression, such as vars.hp < 2' });
   const scope = choice('Break for', { selected: 'selected', all: 'any object' });
   const placeOf = (wanted: string): BreakpointSpec => {
     const { chart } = chartPanel;

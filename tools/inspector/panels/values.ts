@@ -35,6 +35,6 @@ export function createValuesPanel(session: Session, chart: ChartPanel): { elemen
     }
     setText(empty, groups.every(({ box }) => box.hidden) ? 'No variables or state.' : '');
   };
-  const body = element('div', 'body', {}, empty, ...groups.map(({ box }) => box));
+  const body = element('div', 'body', {}, empty, element('div', 'columns', {}, ...groups.map(({ box }) => box)));
   return { element: panel('values', 'Values', [], body), draw };
 }

@@ -20,7 +20,7 @@ export function entriesOf(value: unknown, limit: number): [string, unknown][] {
 export function preview(value: unknown, depth = 2): string {
   if (typeof value === 'string') return JSON.stringify(value.length > LONGEST ? `${value.slice(0, LONGEST)}…` : value);
   if (typeof value === 'function') return 'function';
-  if (typeof value === 'number' && depth < 2) return String(Number(value.toFixed(2)));
+  if (typeof value === 'number' && Math.abs(value) >= 0.01) return String(Number(value.toFixed(depth < 2 ? 2 : 4)));
   if (typeof value !== 'object' || value === null) return String(value);
   if (value instanceof SceneObject) return `object ${value.getName() || 'without a name'}`;
   const isList = Array.isArray(value) || value instanceof Set;

@@ -19,6 +19,7 @@ class ValueRow {
   show(value: unknown): void {
     this.#value = value;
     setText(this.#text, preview(value));
+    setAttribute(this.#text, 'title', typeof value === 'number' ? value : preview(value));
     setAttribute(this.#text, 'data-type', typeof value);
     if (!this.element.hasAttribute('open')) return;
     if (this.#inner === undefined) {
