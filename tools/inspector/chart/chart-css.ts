@@ -22,7 +22,7 @@ export const CHART_CSS = `${STYLE}
 .fs-chart .flow-chart .taken .line { stroke: var(--fs-active); stroke-width: 2.75; }
 .fs-chart .flow-chart .taken .tip { fill: var(--fs-active); stroke: var(--fs-active); stroke-width: 2; }
 .fs-chart .progress { fill: var(--fs-active); transform: scaleX(0); transform-box: fill-box; transform-origin: left; }
-.fs-chart .flow-chart .visits { fill: var(--fs-muted); font-size: 11px; text-anchor: end; stroke: var(--fs-bg); stroke-width: 3; paint-order: stroke; }
+.fs-chart .flow-chart .visits { fill: var(--fs-muted); font-size: 11px; text-anchor: start; stroke: var(--fs-bg); stroke-width: 3; paint-order: stroke; }
 .fs-chart .breakpoint circle { fill: var(--fs-panel); stroke: var(--box-rim); }
 .fs-chart .breakpoint:hover circle { stroke: var(--fs-error); stroke-width: 2; }
 .fs-chart .breakpoint[aria-pressed='true'] circle { fill: var(--fs-error); stroke: var(--fs-error); stroke-width: 2; }

@@ -51,7 +51,7 @@ function addMarks(node: Element, box: PictureNode, opens: boolean, errorLayer: E
   const add = (...shape: Parameters<typeof tag>) => node.appendChild(svgElement(tag(...shape)));
   const disc = (cx: number, r: number, name?: string) => tag('circle', { class: name, cx, cy: y, r });
   const inset = shape === 'rectangle' ? 7 : height / 2;
-  const countAt = shape === 'diamond' ? { x: x + width / 4 + 22, y: y - height / 4 - 4 } : { x: right, y: top - 4 };
+  const countAt = shape === 'diamond' ? { x: x + width / 4 + 8, y: y - height / 4 - 4 } : { x: right + 3, y: top + 6 };
   const progress = add('rect', {
     class: 'progress',
     x: left + inset,
