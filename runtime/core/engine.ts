@@ -156,11 +156,12 @@ export class Engine implements StreamOwner {
   /** Callers test `tracing` first, so that nothing is built for nobody. */
   trace(entity: Entity | null, detail: TraceDetail): void {
     const step = this.stepCount;
-    const about =
-      entity === null || entity === this.stage
-        ? null
-        : { ...(!entity.hidden && { object: entity.label }), objectId: entity.id };
-    this.traceStream.next({ step, ...about, ...detail });
+    let head: Omit<TraceEntry, 'type'> = { step };
+    if (entity !== null && entity !== this.stage) {
+      head = entity.hidden ? { step, objectId: entity.id } : { step, object: entity.label, objectId: entity.id };
+    }
+    // Spreading several objects into one is far slower, and a busy scene comes here thousands of times a step.
+    this.traceStream.next(Object.assign(head, detail));
   }
 
   fault(cause: unknown, event?: string, entity: Entity | null = null, place?: FaultPlace): void {

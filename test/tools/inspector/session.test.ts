@@ -225,6 +225,24 @@ describe('rewinding', () => {
   });
 });
 
+describe('a scene of 10,000 busy objects', () => {
+  it('gets few checksums and short timelines, and still rewinds exactly', async () => {
+    const chart = guard();
+    const crowd = builder((world) => {
+      for (let i = 0; i < 10_000; i++) world.add(new SceneObject()).setFlowChart(chart);
+    });
+    const session = open(crowd);
+    run(session, 20);
+    const seen = view(session);
+    run(session, 80);
+    expect(Object.keys(session.exportRecording().checksums)).toEqual(['0', '100']);
+    expect(session.timeline(5000).length).toBeLessThanOrEqual(12);
+    expect(session.timeline(2).length).toBeGreaterThan(12);
+    await session.seek(20);
+    expect(view(session)).toEqual(seen);
+  }, 120_000);
+});
+
 describe('restarts and recordings', () => {
   const played = () => {
     const session = open();
@@ -242,6 +260,15 @@ describe('restarts and recordings', () => {
     expect([session.step, session.replayableInputs]).toEqual([0, 1]);
     await session.restart(undefined, { replayInputs: true });
     expect([session.paused, view(session)]).toEqual([false, seen]);
+  });
+
+  it('keeps an edited chart through a loaded save and a restart', async () => {
+    const session = played();
+    session.reloadChart(guard(1000));
+    session.world.restore(session.world.snapshot());
+    await session.restart();
+    run(session, 30);
+    expect(laps(session)).toBeGreaterThanOrEqual(1000);
   });
 
   it('exports what replay plays, and imports it with its edits', async () => {

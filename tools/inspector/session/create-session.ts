@@ -35,6 +35,8 @@ class GameSession implements Session {
   selectedId: number | undefined;
   readonly #breakpoints = new Breakpoints();
   readonly #navigator: Navigator;
+  /** The latest edit of each chart since the build was given. A history may be too short to hold them all. */
+  readonly #edited = new Map<string | undefined, FlowChart>();
   #hasChosen = false;
   #runBefore: ReturnType<typeof inputsSoFar> | undefined;
   /** Counts restarts and imports, so that the latest wins. */
@@ -179,10 +181,10 @@ class GameSession implements Session {
     if (actorId !== undefined && !this.#run.report.actor(actorId)) {
       throw new RangeError(`object #${actorId} is not in the scene at step ${this.step}`);
     }
+    // A name that was typed in is none that the compiler knows.
+    const world = this.world as unknown as { input(name: string, data: unknown): void };
     const input = () =>
-      actorId === undefined
-        ? this.world.input(name, data)
-        : this.world.input(OBJECT_INPUT, { objectId: actorId, name, data });
+      actorId === undefined ? world.input(name, data) : world.input(OBJECT_INPUT, { objectId: actorId, name, data });
     // A replay checks input and then ignores it, so a faulty one is refused before the future is lost.
     if (this.step < this.lastStep) input();
     this.#navigator.halt();
@@ -192,7 +194,7 @@ class GameSession implements Session {
   }
 
   async seek(step: number): Promise<void> {
-    if (this.#disposed || Number.isNaN(step)) return;
+    if (this.#disposed || Number.isNaN(Math.round(step))) return;
     const { firstStep, lastStep, rewindRefusal } = this;
     this.paused = true;
     this.#breakpoints.stop = undefined;
@@ -205,6 +207,7 @@ class GameSession implements Session {
   reloadChart(chart: FlowChart): void {
     this.#run.noteChecksum();
     this.#run.edit(chart);
+    this.#edited.set(chart.name, structuredClone(chart));
     this.#navigator.halt();
     this.#changed();
   }
@@ -219,11 +222,11 @@ class GameSession implements Session {
     const script = (newBuild ? undefined : this.#runBefore) ?? played;
     const { history } = run;
     // A new build has the charts as they are now; the old one may not.
-    const charts = newBuild ? [] : this.#run.history.chartsAt(Number.POSITIVE_INFINITY);
+    if (newBuild) this.#edited.clear();
     if (replayInputs) Object.assign(history, script);
     history.keyframes.take(run.world, run.log);
     run.place(history);
-    run.editAtStart(charts);
+    run.editAtStart([...this.#edited.values()]);
     navigator.build = build;
     this.#runBefore = replayInputs ? undefined : played;
     await this.#open(run);
