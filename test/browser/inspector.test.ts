@@ -30,6 +30,8 @@ const SOURCE = `
     world.add(new SceneObject({ name: 'crate', sprites: square(1), state: { gold: 5 } }));
     world.add(new SceneObject({ name: 'guard', position: { x: -100, y: 100 }, sprites: square(1), flowChart: chart }));
     world.add(new SceneObject({ name: '${MARKUP}', sprites: square(2) }));
+    const veil = { image: 'procedural_square', size: { x: 400, y: 300 }, layer: 0, opacity: 0.1 };
+    world.add(new SceneObject({ name: 'veil', sprites: [veil] }));
     window.inputs = [];
     world.trace$.subscribe(({ type, name, data }) => type === 'input' && inputs.push(data?.keyName ?? name));
     return world;
@@ -91,6 +93,11 @@ describeInBrowser('The inspector', (browser) => {
     await selected(page, 'crate');
     await sees('crate has no chart.');
     expect(await page.getByRole('group', { name: 'Object state' }).textContent()).toContain('gold5');
+    await page
+      .locator('.fs-screen canvas')
+      .first()
+      .click({ position: { x: 20, y: 20 } });
+    await selected(page, 'veil');
     await press('Step');
     expect(await page.evaluate(() => inputs)).toContain('onMouseDown');
   });

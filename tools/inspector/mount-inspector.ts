@@ -94,8 +94,7 @@ export async function mountInspector(target: HTMLElement, options: InspectorOpti
     view?.show(world).then(() => overlay.invalidate(), report);
   });
   const select = (event: PointerEvent): void => {
-    const actor =
-      event.button === 0 && event.target === stage()?.canvas && actorAt(session.world, stage().canvas, event);
+    const actor = event.button === 0 && event.target === stage()?.canvas && actorAt(session, stage().canvas, event);
     if (actor) session.select(actor.id);
   };
   (view?.element ?? stage().canvas).addEventListener('pointerdown', select as EventListener, { signal, capture: true });

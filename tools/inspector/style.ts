@@ -55,7 +55,7 @@ const CONTROLS = `
 .fs-button[aria-pressed=true] { background: var(--fs-tint); border-color: var(--fs-accent); }
 .fs-primary { min-width: 68px; background: var(--fs-accent); border-color: var(--fs-accent); color: var(--fs-panel); font-weight: 600; }
 .fs-inspector .fs-primary:focus-visible { outline-offset: 1px; }
-.fs-field { flex: 1 1 70px; min-width: 0; background: var(--fs-bg); }
+.fs-field { flex: 1 1 50px; min-width: 0; background: var(--fs-bg); }
 .fs-field::placeholder { color: var(--fs-muted); }
 .fs-toolbar { gap: 6px 16px; border-bottom: 1px solid var(--fs-line); background: var(--fs-panel); }
 .fs-cluster { display: flex; flex-wrap: wrap; align-items: center; gap: 4px; }
@@ -120,6 +120,7 @@ summary.fs-pair::before { content: '▸'; position: absolute; left: 0; color: va
 @container fs (max-width: 520px) {
   .fs-layout { grid-template: 'game' 62cqw 'objects' 170px 'chart' 380px 'values' 260px 'tabs' 300px / 100%; }
   .fs-panels-only .fs-layout { grid-template: 'objects' 170px 'chart' 380px 'values' 260px 'tabs' 300px / 100%; }
+  .fs-page .fs-bar { column-gap: 4px; } .fs-page .fs-bar .fs-button { padding: 0 4px; }
   .fs-toolbar { column-gap: 8px; } .fs-bar .fs-button { padding: 0 7px; }
 }
 `;

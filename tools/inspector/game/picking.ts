@@ -1,6 +1,10 @@
 import { RECORD } from '../../../runtime/core/internals.ts';
 import type { ActorReport, Point, SceneObject, Sprite, TextSprite, World } from '../../../runtime/index.ts';
 import { inspectWorld } from '../../../runtime/index.ts';
+import type { Session } from '../session/session.ts';
+
+/** The share of the screen's width and height from which a sprite counts as filling it. */
+const FILLING = 0.9;
 
 type AnySprite = Sprite | TextSprite;
 
@@ -18,18 +22,25 @@ function covers(sprite: AnySprite, point: Point): boolean {
   }
 }
 
-/** The frontmost object under a click on the game's canvas. */
-export function actorAt(world: World<object>, canvas: HTMLElement, click: MouseEvent): ActorReport | undefined {
+function fillsScreen(world: World<object>, sprite: AnySprite): boolean {
+  const { minX, minY, maxX, maxY } = sprite.boundingBox;
+  const from = world.worldToScreen({ x: minX, y: minY }, sprite.getLayerId());
+  const to = world.worldToScreen({ x: maxX, y: maxY }, sprite.getLayerId());
+  return to.x - from.x >= FILLING * world.size.x && to.y - from.y >= FILLING * world.size.y;
+}
+
+/**
+ * The frontmost object under a click on the game's canvas. A sprite that fills the screen, such as a floor or a veil
+ * of light, would catch every click, so it counts only where there is no other, and only in a paused game.
+ */
+export function actorAt({ world, paused }: Session, canvas: HTMLElement, click: MouseEvent): ActorReport | undefined {
   const { left, top, width, height } = canvas.getBoundingClientRect();
   const scale = Math.min(width / world.size.x, height / world.size.y);
   const point = { x: (click.clientX - left - width / 2) / scale, y: (click.clientY - top - height / 2) / scale };
-  const { view } = world[RECORD];
-  let front: { actor: ActorReport; sprite: AnySprite } | undefined;
-  for (const actor of inspectWorld(world).actors()) {
-    for (const sprite of actor.object ? visibleSpritesOf(actor.object) : []) {
-      if (covers(sprite, point) && (!front || view.frontFirst(sprite[RECORD], front.sprite[RECORD]) < 0))
-        front = { actor, sprite };
-    }
-  }
-  return front?.actor;
+  const hits = inspectWorld(world)
+    .actors()
+    .flatMap((actor) => (actor.object ? visibleSpritesOf(actor.object) : []).map((sprite) => ({ actor, sprite })))
+    .filter(({ sprite }) => covers(sprite, point))
+    .sort((a, b) => world[RECORD].view.frontFirst(a.sprite[RECORD], b.sprite[RECORD]));
+  return (hits.find(({ sprite }) => !fillsScreen(world, sprite)) ?? (paused ? hits[0] : undefined))?.actor;
 }
