@@ -17,6 +17,8 @@ import { NodeRun } from '../paths/node-run.ts';
 import type { Path } from '../paths/path.ts';
 import { type RecordedInput, writeRecordedInput } from '../replay/recording.ts';
 import type { Snapshot } from '../save/format.ts';
+import type { Sprite } from '../sprites/sprite.ts';
+import type { TextSprite } from '../sprites/text-sprite.ts';
 import { CameraMove } from '../view/camera.ts';
 import type { World } from '../world.ts';
 import type { Entity } from './entity.ts';
@@ -51,6 +53,8 @@ export interface WorldReport {
   /** The scene's charts, and then its objects. */
   actors(): ActorReport[];
   actor(id: number): ActorReport | undefined;
+  /** Compares two sprites for `sort`: the one that is drawn in front comes first. */
+  frontFirst(a: Sprite | TextSprite, b: Sprite | TextSprite): number;
   paths(): Path[];
   /** The charts that others may run by name. */
   flows(): FlowChart[];
@@ -114,6 +118,7 @@ export function inspectWorld(world: World<object>): WorldReport {
       const entity = scene.withId(id);
       return entity && report(entity);
     },
+    frontFirst: (a, b) => engine.view.frontFirst(a[RECORD], b[RECORD]),
     paths: () => [...scene.paths],
     flows: () => flows.registered(),
     seed: engine.settings.seed,

@@ -1,4 +1,3 @@
-import { RECORD } from '../../../runtime/core/internals.ts';
 import type { ActorReport, Point, SceneObject, Sprite, TextSprite, World } from '../../../runtime/index.ts';
 import { inspectWorld } from '../../../runtime/index.ts';
 import type { Session } from '../session/session.ts';
@@ -37,10 +36,10 @@ export function actorAt({ world, paused }: Session, canvas: HTMLElement, click: 
   const { left, top, width, height } = canvas.getBoundingClientRect();
   const scale = Math.min(width / world.size.x, height / world.size.y);
   const point = { x: (click.clientX - left - width / 2) / scale, y: (click.clientY - top - height / 2) / scale };
-  const hits = inspectWorld(world)
-    .actors()
+  const { actors, frontFirst } = inspectWorld(world);
+  const hits = actors()
     .flatMap((actor) => (actor.object ? visibleSpritesOf(actor.object) : []).map((sprite) => ({ actor, sprite })))
     .filter(({ sprite }) => covers(sprite, point))
-    .sort((a, b) => world[RECORD].view.frontFirst(a.sprite[RECORD], b.sprite[RECORD]));
+    .sort((a, b) => frontFirst(a.sprite, b.sprite));
   return (hits.find(({ sprite }) => !fillsScreen(world, sprite)) ?? (paused ? hits[0] : undefined))?.actor;
 }
