@@ -7,6 +7,7 @@ import { endQuietlyOnClosedPipe, exit } from './process.ts';
 import { showFaults } from './report.ts';
 
 const FILE = 'a scene (*.scene.json) or a chart (*.mmd, *.md, *.flow.json)';
+const OR_WSC = 'or a scene of WADE (*.wsc)';
 
 /** Each command is imported when it is called, so that none pays for the others. */
 function createProgram(): Command {
@@ -51,7 +52,7 @@ function createProgram(): Command {
   const check = program
     .command('check')
     .description('find the faults of scenes and charts, without running them')
-    .argument('<files...>', `each ${FILE}`)
+    .argument('<files...>', `each ${FILE}, ${OR_WSC}`)
     .option('--strict', 'fail on warnings too')
     .option('--json', 'print the faults as JSON');
   withProjectOptions(check).action(async (files, options) =>
@@ -61,7 +62,7 @@ function createProgram(): Command {
   const draw = program
     .command('draw')
     .description("write a chart, or a scene's charts, as Mermaid or as a picture")
-    .argument('<file>', FILE)
+    .argument('<file>', `${FILE}, ${OR_WSC}`)
     .addOption(new Option('--format <format>', 'default: as --out says, or else mermaid').choices(['mermaid', 'svg']))
     .option('--svg', 'short for --format svg')
     .option('-o, --out <file>', 'a .svg, .mmd or .md file to write (default: standard output)')

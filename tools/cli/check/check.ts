@@ -7,6 +7,8 @@ import { chartsOf } from '../project/inline-charts.ts';
 import type { ProjectOptions } from '../project/load-project.ts';
 import type { LoadedScripts } from '../project/load-scripts.ts';
 import { counted, countFaults, showFaults } from '../report.ts';
+import { wscFaults } from '../wsc/wsc-faults.ts';
+import { isWsc, readWsc } from '../wsc/wsc-file.ts';
 import { loneChartFaults } from './lone-charts.ts';
 
 export interface CheckCommandOptions extends ProjectOptions {
@@ -46,6 +48,10 @@ export async function findFaults(files: readonly string[], options: ProjectOptio
   const chartFiles: string[] = [];
   for (const file of new Set(files)) {
     try {
+      if (isWsc(file)) {
+        found.push(wscFaults(readWsc(file, limits), limits));
+        continue;
+      }
       const scene = readGivenFile(file, charts, limits);
       if (scene) scenes.push(scene);
       else chartFiles.push(file);

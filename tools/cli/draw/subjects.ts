@@ -9,6 +9,8 @@ import { besideFile, type Locate } from '../project/files.ts';
 import { readGivenFile, type SceneFile } from '../project/given-file.ts';
 import { examineScene, type ProjectOptions } from '../project/load-project.ts';
 import { loadScripts } from '../project/load-scripts.ts';
+import { boxChartsOf, brokenLinks, toDrawable } from '../wsc/box-charts.ts';
+import { isWsc, readWsc, type WscFile } from '../wsc/wsc-file.ts';
 
 /** A chart to draw. */
 export interface Subject {
@@ -27,15 +29,16 @@ export interface Subjects {
 export async function readSubjects(file: string, options: ProjectOptions): Promise<Subjects> {
   const { limits = {}, name, scripts = [] } = options;
   const charts = new ChartFiles(limits);
-  const sceneFile = readGivenFile(file, charts, limits);
-  const all = await (sceneFile ? ofScene(sceneFile, charts, options) : ofChartFile(file, charts, options));
+  const wsc = isWsc(file) ? ofWsc(readWsc(file, limits), options) : undefined;
+  const sceneFile = wsc ? undefined : readGivenFile(file, charts, limits);
+  const all = wsc ?? (await (sceneFile ? ofScene(sceneFile, charts, options) : ofChartFile(file, charts, options)));
   const subjects = all.subjects.filter(({ chart }) => name === undefined || chart.name === name);
   if (subjects.length === 0) {
     const names = all.subjects.flatMap(({ chart }) => chart.name ?? []);
     const lack = name === undefined ? 'to draw' : `named ${describeValue(name)}${hintAmong(name, names)}`;
     throw new InputError([{ ...startOf(file), message: `there is no chart ${lack}` }]);
   }
-  if (!sceneFile) assertNoErrors(subjects.flatMap((subject) => faultsAlone(subject, all.definitions)));
+  if (!sceneFile && !wsc) assertNoErrors(subjects.flatMap((subject) => faultsAlone(subject, all.definitions)));
   const chartFiles = all.subjects.map(({ locate }) => locate({ path: [] }).file);
   return { ...all, subjects, inputs: [file, ...scripts, ...all.inputs, ...chartFiles] };
 }
@@ -50,11 +53,7 @@ async function ofScene(given: SceneFile, charts: ChartFiles, options: ProjectOpt
     if (subjects.has(value)) continue;
     const chart = value as FlowChart;
     const owner = path[0] === 'sceneObjects' ? scene.sceneObjects?.[Number(path[1])].name || 'object' : 'scene';
-    // Charts in one drawing are told apart by name, which a scene does not ask of them.
-    const wanted = chart.name ?? owner;
-    let name = wanted;
-    for (let count = 2; names.has(name); count++) name = `${wanted} ${count}`;
-    names.add(name);
+    const name = claimName(chart.name ?? owner, names);
     const locate: Locate = (place) => project.places.locate({ ...place, path: [...path, ...place.path] });
     subjects.set(value, { chart: { ...chart, name }, locate });
   }
@@ -63,6 +62,25 @@ async function ofScene(given: SceneFile, charts: ChartFiles, options: ProjectOpt
     definitions: { nodes: loaded.nodes, limits: options.limits },
     inputs: itemsOf(scene.scripts).map((script) => besideFile(file, script)),
   };
+}
+
+function ofWsc({ scene, locate }: WscFile, { limits }: ProjectOptions): Subjects {
+  const charts = boxChartsOf(scene);
+  assertNoErrors(charts.flatMap(brokenLinks).map((fault) => ({ ...locate(fault), message: fault.message })));
+  const names = new Set<string>();
+  const subjects = charts.map((chart) => ({
+    chart: toDrawable(chart, claimName(chart.owner, names)),
+    locate: () => locate(chart.part),
+  }));
+  return { subjects, definitions: { limits }, inputs: [] };
+}
+
+/** Charts in one drawing are told apart by name, which a scene does not ask of them. */
+function claimName(wanted: string, taken: Set<string>): string {
+  let name = wanted;
+  for (let count = 2; taken.has(name); count++) name = `${wanted} ${count}`;
+  taken.add(name);
+  return name;
 }
 
 async function ofChartFile(file: string, charts: ChartFiles, options: ProjectOptions): Promise<Subjects> {

@@ -2,6 +2,8 @@ import type { Limits } from '../../../flows/limits.ts';
 import { isPlainObject } from '../../../flows/plain-data.ts';
 import { decodeText } from '../../../flows/text/decode.ts';
 import type { SceneData } from '../../../runtime/scene-file/scene-data.ts';
+import { InputError, startOf } from '../faults.ts';
+import { isWsc } from '../wsc/wsc-file.ts';
 import type { ChartFiles } from './charts.ts';
 import { type Locate, parseJsonFile, readBytes } from './files.ts';
 
@@ -21,6 +23,10 @@ export interface SceneFile {
  * It returns a scene, and leaves charts with `charts`.
  */
 export function readGivenFile(file: string, charts: ChartFiles, limits: Partial<Limits>): SceneFile | undefined {
+  if (isWsc(file)) {
+    const message = 'a scene of WADE runs in its own page, with dist/wade.js; only check and draw read it';
+    throw new InputError([{ ...startOf(file), message }]);
+  }
   const bytes = readBytes(file, limits);
   if (!CHART_FILE.test(file) && (JSON_FILE.test(file) || /^\s*[{[/]/.test(decodeText(bytes, { file, limits })))) {
     const { value, locate } = parseJsonFile(file, bytes, limits);
