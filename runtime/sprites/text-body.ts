@@ -2,7 +2,7 @@ import { atLeast, finite, oneOf, point, text, wholeNumber } from '../core/requir
 import type { Point } from '../math/geometry.ts';
 import type { Rectangle } from '../overlap/shapes.ts';
 import { SpriteBody } from './sprite-body.ts';
-import { layOutText, type TextLayout } from './text-layout.ts';
+import { type FontRuler, layOutText, layOutWithRuler, type TextLayout } from './text-layout.ts';
 
 const ALIGNMENTS = ['left', 'center', 'right'] as const;
 
@@ -80,6 +80,8 @@ export class TextBody extends SpriteBody {
   style = DEFAULT_STYLE;
   /** The layout from which the box comes, while `fixedSize` holds it. */
   fixedLayout: TextLayout | null = null;
+  /** For a host that measures text at once, and gives up getting the same result on every machine. */
+  rulerFor: ((font: string) => FontRuler) | null = null;
   #layout: TextLayout | null = null;
 
   /** Values that are undefined or null stay as they are. */
@@ -99,7 +101,10 @@ export class TextBody extends SpriteBody {
   }
 
   layout(): TextLayout {
-    this.#layout ??= layOutText(this.style, this.entity?.engine?.assets.fonts.get(this.style.font));
+    const { style, rulerFor } = this;
+    this.#layout ??= rulerFor
+      ? layOutWithRuler(style, rulerFor(style.font))
+      : layOutText(style, this.entity?.engine?.assets.fonts.get(style.font));
     return this.#layout;
   }
 

@@ -14,6 +14,11 @@ export interface TextLayout {
   readonly ascent: number;
 }
 
+/** A font as a browser measures it: whole lines, so with kerning and ligatures. */
+export interface FontRuler extends Omit<FontMetrics, 'widths'> {
+  readonly widthOf: (text: string) => number;
+}
+
 // Typical proportions of a sans-serif font, used where no host has measured it.
 const LINE_HEIGHT = 1.15;
 const ASCENT = 0.9;
@@ -49,6 +54,10 @@ export function layOutText(style: TextStyle, metrics: FontMetrics | undefined): 
     for (const character of text) width += (widths as FontMetrics['widths'])[character] ?? size * LETTER_WIDTH;
     return width;
   };
+  return layOutWithRuler(style, { lineHeight, ascent, widthOf });
+}
+
+export function layOutWithRuler(style: TextStyle, { lineHeight, ascent, widthOf }: FontRuler): TextLayout {
   const lastLine = style.maxLines > 0 ? style.firstLine + style.maxLines : undefined;
   const lines = breakLines(style.text, style.maxWidth, widthOf).slice(style.firstLine, lastLine);
   const lineWidths = lines.map(widthOf);

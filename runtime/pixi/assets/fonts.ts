@@ -29,6 +29,14 @@ function lineHeightOf(font: string): number {
   return height;
 }
 
+/** The height of a font's lines, and where the baseline lies in them. */
+export function measureLine(context: CanvasRenderingContext2D, font: string): Omit<FontMetrics, 'widths'> {
+  setFont(context, font);
+  const { fontBoundingBoxAscent: above, fontBoundingBoxDescent: below } = context.measureText('x');
+  const lineHeight = lineHeightOf(context.font) || above + below;
+  return { lineHeight, ascent: Math.max(above + Math.floor((lineHeight - above - below) / 2), 0) };
+}
+
 /** Measures fonts, and tells the world. */
 export class Fonts {
   readonly #host: Host;
@@ -68,7 +76,10 @@ export class Fonts {
     this.#version += 1;
     for (const [font, known] of this.#measured) {
       const { sentAt, ...before } = known;
-      const now = { ...this.#measureLine(font), widths: this.#measureLetters(font, Object.keys(known.widths)) };
+      const now = {
+        ...measureLine(this.#context, font),
+        widths: this.#measureLetters(font, Object.keys(known.widths)),
+      };
       if (JSON.stringify(now) !== JSON.stringify(before)) this.#tell(font, now);
     }
   }
@@ -79,7 +90,7 @@ export class Fonts {
     const letters = [...(known ? text : PRINTABLE_ASCII + text)];
     const unknown = letters.filter((letter) => known?.widths[letter] === undefined && !'\r\n'.includes(letter));
     if (unknown.length === 0) return;
-    const { lineHeight, ascent } = known ?? this.#measureLine(font);
+    const { lineHeight, ascent } = known ?? measureLine(this.#context, font);
     this.#tell(font, { lineHeight, ascent, widths: this.#measureLetters(font, unknown) });
   }
 
@@ -93,13 +104,6 @@ export class Fonts {
     const widths = { ...this.#measured.get(font)?.widths, ...metrics.widths };
     this.#measured.set(font, { ...metrics, widths, sentAt: this.#host.engine.stepCount });
     this.#host.send(FONT_INPUT, { font, ...metrics });
-  }
-
-  #measureLine(font: string): Omit<FontMetrics, 'widths'> {
-    setFont(this.#context, font);
-    const { fontBoundingBoxAscent: above, fontBoundingBoxDescent: below } = this.#context.measureText('x');
-    const lineHeight = lineHeightOf(this.#context.font) || above + below;
-    return { lineHeight, ascent: Math.max(above + Math.floor((lineHeight - above - below) / 2), 0) };
   }
 
   #measureLetters(font: string, letters: readonly string[]): Record<string, number> {

@@ -53,6 +53,18 @@ export function drawText(
   context.canvas.height = Math.max(originY + Math.ceil(maxY * resolution), 1);
 
   context.setTransform(resolution, 0, 0, resolution, originX, originY);
+  context.lineJoin = 'round';
+  paintText(context, style, layout, resolution);
+  return { originX, originY, resolution };
+}
+
+/** Draws a text with its position on the context's origin. `resolution` is the context's pixels to a unit. */
+export function paintText(
+  context: CanvasRenderingContext2D,
+  style: TextStyle,
+  layout: TextLayout,
+  resolution: number,
+): void {
   useFont(context, style);
   context.fillStyle = style.color;
   // Shadows ignore the transform.
@@ -66,8 +78,6 @@ export function drawText(
     context.shadowColor = 'transparent';
     context.strokeStyle = style.outlineColor;
     context.lineWidth = style.outlineWidth;
-    context.lineJoin = 'round';
     for (const [index, line] of layout.lines.entries()) context.strokeText(line, 0, index * layout.lineAdvance);
   }
-  return { originX, originY, resolution };
 }

@@ -1,0 +1,43 @@
+import { RECORD } from '../../core/internals.ts';
+import { PixelShaders, type Shaded, type ShaderJob } from '../../pixi/drawing/pixel-shaders.ts';
+import { imageChanged$ } from '../assets/index.ts';
+import { engine, unsupported } from '../game.ts';
+import { layerOf } from './layers.ts';
+import { type Drawable, lookOf } from './look.ts';
+
+let shaders: PixelShaders | undefined;
+let asked = false;
+
+/** Only a game that has a shader pays for a WebGL context. It is ready before the next frame. */
+export function prepareShaders(): void {
+  if (asked || typeof document === 'undefined') return;
+  asked = true;
+  PixelShaders.open().then(
+    (opened) => {
+      shaders = opened;
+      imageChanged$.subscribe(() => opened.forgetPictures());
+    },
+    () => unsupported('pixel shaders in a browser without WebGL'),
+  );
+}
+
+/** Nothing where the sprite is to be drawn plain: on a 2D layer, without WebGL, or if its shader is faulty. */
+export function shade(
+  sprite: Drawable,
+  input: Pick<ShaderJob, 'picture' | 'area' | 'alpha'>,
+  width: number,
+  height: number,
+): Shaded | undefined {
+  if (layerOf(sprite[RECORD].layer).renderMode === '2d') return undefined;
+  const { shader, uniforms } = lookOf(sprite);
+  const valueFor = (name: string): unknown => Reflect.get(sprite, name);
+  return shaders?.run({
+    ...input,
+    source: shader,
+    types: uniforms ?? {},
+    valueFor,
+    width,
+    height,
+    time: engine.time / 1000,
+  });
+}

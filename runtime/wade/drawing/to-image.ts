@@ -1,0 +1,118 @@
+import { RECORD } from '../../core/internals.ts';
+import { type Box, emptyBox, extendBox, type Point } from '../../math/geometry.ts';
+import { boundsOf } from '../../overlap/shapes.ts';
+import { createContext } from '../../pixi/assets/canvas.ts';
+import type { Entity } from '../../scene/entity.ts';
+import { ImageBody } from '../../sprites/image-body.ts';
+import { fullName, imageOf, setImage } from '../assets/index.ts';
+import { frontFirst } from './layers.ts';
+import { type Drawable, lookOf, numberOr, spriteOf } from './look.ts';
+import { drawSprite } from './plain.ts';
+
+/** The arguments of a canvas's `transform`, by name. */
+export type ImageTransform = Partial<Record<`${'horizontal' | 'vertical'}${'Scale' | 'Skew' | 'Translate'}`, number>>;
+
+/** Canvases made here. Any other image may be shared with the game, so it is copied before it is drawn on. */
+const drawnImages = new WeakMap<object, { readonly name: string; readonly context: CanvasRenderingContext2D }>();
+
+/** A canvas drops the fraction of a size, but a rounding error must not cost a pixel. */
+function blank(width: number, height: number): CanvasRenderingContext2D {
+  const context = createContext();
+  context.canvas.width = Math.max(Math.floor(width + 1e-6), 1);
+  context.canvas.height = Math.max(Math.floor(height + 1e-6), 1);
+  return context;
+}
+
+function contextFor(name: string, replace: unknown, size: Point): CanvasRenderingContext2D {
+  const existing = replace ? undefined : imageOf(name);
+  if (existing === undefined) return blank(size.x, size.y);
+  const drawn = drawnImages.get(existing);
+  if (drawn?.name === name) return drawn.context;
+  const context = blank(existing.width, existing.height);
+  if (existing.width > 0 && existing.height > 0) context.drawImage(existing, 0, 0);
+  return context;
+}
+
+/** `paint` gets a context whose origin is the centre of the image. */
+function paintImage(
+  name: unknown,
+  replace: unknown,
+  size: Point,
+  paint: (context: CanvasRenderingContext2D) => void,
+): void {
+  const full = fullName(String(name));
+  const context = contextFor(full, replace, size);
+  const { canvas } = context;
+  context.save();
+  context.translate(canvas.width / 2, canvas.height / 2);
+  paint(context);
+  context.restore();
+  drawnImages.set(canvas, { name: full, context });
+  setImage(full, canvas);
+}
+
+const sizeOf = (box: Box): Point => ({ x: box.maxX - box.minX, y: box.maxY - box.minY });
+
+export function drawToImage(
+  this: Drawable,
+  name: string,
+  replace?: boolean,
+  offset?: Partial<Point> | null,
+  transform?: ImageTransform | null,
+  operation?: GlobalCompositeOperation,
+): void {
+  const rectangle = this[RECORD].rectangle();
+  const size = sizeOf(boundsOf(rectangle));
+  const [x, y] = [numberOr(0, offset?.x), numberOr(0, offset?.y)];
+  paintImage(name, replace, { x: size.x + Math.abs(x), y: size.y + Math.abs(y) }, (context) => {
+    if (operation) context.globalCompositeOperation = operation;
+    if (transform) {
+      context.transform(
+        numberOr(1, transform.horizontalScale),
+        numberOr(0, transform.horizontalSkew),
+        numberOr(0, transform.verticalSkew),
+        numberOr(1, transform.verticalScale),
+        numberOr(0, transform.horizontalTranslate),
+        numberOr(0, transform.verticalTranslate),
+      );
+    }
+    context.translate(x - rectangle.x, y - rectangle.y);
+    drawSprite(this, context);
+  });
+}
+
+/** Draws all of an object's sprites, with the object's position on the centre of the image. */
+export function drawObjectToImage(object: { readonly [RECORD]: Entity }, name: string, replace?: boolean): void {
+  const { sprites, x, y, engine } = object[RECORD];
+  if (sprites.length === 0) return;
+  const box = emptyBox();
+  for (const body of sprites) extendBox(box, boundsOf(body.rectangle()));
+  const size = { x: 2 * Math.max(x - box.minX, box.maxX - x), y: 2 * Math.max(y - box.minY, box.maxY - y) };
+  const backFirst = [...sprites].sort((a, b) => (engine ? frontFirst(b, a) : b.layer - a.layer));
+  paintImage(name, replace, size, (context) => {
+    context.translate(-x, -y);
+    for (const body of backFirst) drawSprite(spriteOf(body), context);
+  });
+}
+
+/** Keeps an image sprite's present look, upright, as its still picture. Returns whether there was one to keep. */
+export function bake(sprite: Drawable): boolean {
+  const body = sprite[RECORD];
+  if (!(body instanceof ImageBody)) return false;
+  const { x, y, angle, halfWidth, halfHeight } = body.rectangle();
+  const context = blank(2 * halfWidth, 2 * halfHeight);
+  const { canvas } = context;
+  context.translate(canvas.width / 2, canvas.height / 2);
+  context.scale(canvas.width / (body.width || 1), canvas.height / (body.height || 1));
+  // Upright for the moment, since a hand-written function may or may not apply the rotation.
+  const { offsetAngle } = body;
+  body.offsetAngle -= angle;
+  context.translate(-x, -y);
+  drawSprite(sprite, context);
+  body.offsetAngle = offsetAngle;
+
+  body.setSize(body.width, body.height);
+  body.showStill(Object.freeze({ ...body.region() }), false);
+  lookOf(sprite).baked = { canvas, region: body.region() };
+  return true;
+}
