@@ -1,0 +1,124 @@
+import { configureAudio, load, runScript, setBasePath } from '../assets/index.ts';
+import { attempt, wade } from '../game.ts';
+import { _, dispatch } from '../objects/index.ts';
+import { listenToSensors, pollGamepads } from './devices.ts';
+import { listenToKeys } from './keys.ts';
+import { runLoop } from './loop.ts';
+import { positiveOr } from './numbers.ts';
+import { listenToPointers } from './pointers.ts';
+import { openScreen } from './screen.ts';
+
+interface InitOptions {
+  container?: string;
+  input?: boolean;
+  audio?: boolean;
+  audioContext?: AudioContext;
+  globalUnderscore?: boolean;
+  forceReload?: boolean;
+}
+
+const page = globalThis as { App?: unknown; _?: unknown };
+
+let running: AbortController | undefined;
+let input: AbortController | undefined;
+let startInput: (() => void) | undefined;
+let appTimer: ReturnType<typeof setTimeout> | undefined;
+let appTimerSeconds = 1;
+let initialized = false;
+
+function callApp(method: string): void {
+  const { app } = wade;
+  if (app && typeof app[method] === 'function') attempt(() => (app[method] as () => void)());
+}
+
+function scheduleAppTimer(): void {
+  appTimer = setTimeout(() => {
+    scheduleAppTimer();
+    dispatch('onAppTimer', undefined);
+  }, appTimerSeconds * 1000);
+}
+
+function listen(div: HTMLElement): void {
+  input?.abort();
+  input = new AbortController();
+  listenToPointers(div, input.signal);
+  listenToKeys(input.signal);
+  listenToSensors(input.signal);
+}
+
+function constructApp(appData: unknown): boolean {
+  if (typeof page.App !== 'function') {
+    console.error('wade.init: there is no global constructor named App. The app script must define one.');
+    return false;
+  }
+  const app = attempt(() => new (page.App as new () => Record<string, unknown>)());
+  if (app === undefined) return false;
+  wade.app = app;
+  app.appData = appData || {};
+  callApp('load');
+  return true;
+}
+
+function start(div: HTMLElement, appScript: string, appData: unknown, options: InitOptions): void {
+  stop();
+  running = new AbortController();
+  const { signal } = running;
+  let constructed = false;
+  initialized = false;
+  startInput = () => listen(div);
+
+  const prepare = (): void => {
+    if (constructed && !initialized) {
+      initialized = true;
+      if (options.input !== false) listen(div);
+      scheduleAppTimer();
+      callApp('init');
+    }
+    if (input?.signal.aborted === false) attempt(pollGamepads);
+  };
+  const construct = (): void => {
+    constructed = !signal.aborted && constructApp(appData);
+    if (constructed) runLoop(prepare, signal);
+  };
+  const onLoad = (text: string): void => {
+    runScript(text, appScript);
+    construct();
+  };
+  openScreen(div);
+  if (appScript) void load('script', appScript, { force: options.forceReload, onLoad });
+  else construct();
+}
+
+function init(appScript?: string | null, appData?: unknown, given?: InitOptions | null): void {
+  const options = given ?? {};
+  const id = options.container || 'wade_main_div';
+  const div = document.getElementById(id);
+  if (div === null) {
+    if (document.readyState !== 'loading') console.error(`wade.init: the page has no element with the id "${id}".`);
+    else document.addEventListener('DOMContentLoaded', () => init(appScript, appData, options), { once: true });
+    return;
+  }
+  const script = appScript ? String(appScript) : '';
+  if (script) setBasePath(script.replace(/[?#].*/, '').replace(/[^/\\]*$/, ''));
+  // A page that has loaded Underscore or Lodash keeps it.
+  if (options.globalUnderscore !== false) page._ ??= _;
+  configureAudio(options);
+  start(div, script, appData, options);
+}
+
+function stop(): void {
+  running?.abort();
+  input?.abort();
+  clearTimeout(appTimer);
+}
+
+export const appMembers = {
+  init,
+  stop,
+  isAppInitialized: () => initialized,
+  stopInputEvents: () => input?.abort(),
+  restartInputEvents: () => startInput?.(),
+  setAppTimerInterval(seconds: unknown): void {
+    appTimerSeconds = positiveOr(seconds, 1);
+  },
+};
