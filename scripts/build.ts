@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { bundleWade } from './bundle-wade.ts';
 import { jsonSchemas } from './json-schemas.ts';
 
 // Builds the package into dist/, from nothing, so that no file of a deleted source is ever published.
@@ -19,3 +20,5 @@ mkdirSync(new URL('dist/schemas', root));
 for (const [file, schema] of Object.entries(jsonSchemas())) {
   writeFileSync(new URL(`dist/schemas/${file}`, root), `${JSON.stringify(schema, null, 2)}\n`);
 }
+
+writeFileSync(new URL('dist/wade.js', root), await bundleWade());
