@@ -1,5 +1,5 @@
 import { RECORD } from '../../core/internals.ts';
-import { PixelShaders, type Shaded, type ShaderJob } from '../../pixi/drawing/pixel-shaders.ts';
+import type { PixelShaders, Shaded, ShaderJob } from '../../pixi/drawing/pixel-shaders.ts';
 import { imageChanged$ } from '../assets/index.ts';
 import { engine, unsupported } from '../game.ts';
 import { layerOf } from './layers.ts';
@@ -8,17 +8,19 @@ import { type Drawable, lookOf } from './look.ts';
 let shaders: PixelShaders | undefined;
 let asked = false;
 
-/** Only a game that has a shader pays for a WebGL context. It is ready before the next frame. */
+/** Only a game that has a shader pays for starting pixi and WebGL. It is ready before the next frame. */
 export function prepareShaders(): void {
   if (asked || typeof document === 'undefined') return;
   asked = true;
-  PixelShaders.open().then(
-    (opened) => {
-      shaders = opened;
-      imageChanged$.subscribe(() => opened.forgetPictures());
-    },
-    () => unsupported('pixel shaders in a browser without WebGL'),
-  );
+  import('../../pixi/drawing/pixel-shaders.ts')
+    .then((module) => module.PixelShaders.open())
+    .then(
+      (opened) => {
+        shaders = opened;
+        imageChanged$.subscribe(() => opened.forgetPictures());
+      },
+      () => unsupported('pixel shaders in a browser without WebGL'),
+    );
 }
 
 /** Nothing where the sprite is to be drawn plain: on a 2D layer, without WebGL, or if its shader is faulty. */
