@@ -67,6 +67,7 @@ export function canvasOfLayer(id: number): HTMLCanvasElement {
 /** Makes the div the home of the layers' canvases. */
 export function openCanvas(div: HTMLElement): void {
   container = div;
+  if (getComputedStyle(div).position === 'static') div.style.position = 'relative';
   sheetOf(numberOr(1, wade.defaultLayer));
   stack();
 }
