@@ -2,7 +2,6 @@ import { Subject } from 'rxjs';
 import type { Engine } from '../core/engine.ts';
 import type { Entity } from '../scene/entity.ts';
 import type { Receiver } from './event-queue.ts';
-import { callHandlers } from './handlers.ts';
 
 /** An event on the world, and the ids of the objects and charts of the scene that listen for it. */
 export interface Broadcast {
@@ -38,7 +37,7 @@ export class Broadcaster implements Receiver {
       if (this.announced.observed) this.#announce(name, data, listeners);
       queue.reached += listeners.length;
       for (let i = 0; i < listeners.length; i++) {
-        if (listeners[i].live) callHandlers(listeners[i], name, data, false);
+        if (listeners[i].live) listeners[i].handle(name, data, false);
       }
     } finally {
       queue.leave();

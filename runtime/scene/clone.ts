@@ -27,6 +27,8 @@ function pairsOfParts(from: Entity, to: Entity): [object, object][] {
  * was in the middle of, apart from playing its animations. Only what is frozen is shared.
  */
 export function cloneEntity(from: Entity, to: Entity): Entity {
+  const own = from.ownClone();
+  if (own !== null) return own;
   // A subclass keeps its methods; its constructor is not run, since its arguments are unknown.
   const prototype = Object.getPrototypeOf(from.object);
   if (prototype !== Object.getPrototypeOf(to.object)) Object.setPrototypeOf(to.object, prototype);

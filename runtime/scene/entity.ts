@@ -184,11 +184,24 @@ export class Entity implements Actor, Receiver, StreamOwner {
     else this.listeningChanged();
   }
 
+  /** Calls its handlers. The WADE drop-in's objects replace this and the next two methods. */
+  handle(name: string, data: unknown, ownMethods: boolean): boolean {
+    return callHandlers(this, name, data, ownMethods);
+  }
+
+  /** Called when it has entered or left the books of a scene. */
+  sceneChanged(): void {}
+
+  /** Its clone, if the usual way to make one does not suit it. */
+  ownClone(): Entity | null {
+    return null;
+  }
+
   /** Sends it an event: to its handlers now, and to its streams and chart through the queue. */
   process(name: string, data: unknown, ownMethods: boolean): boolean {
     const { engine } = this;
     if (engine === null) {
-      const consumed = callHandlers(this, name, data, ownMethods);
+      const consumed = this.handle(name, data, ownMethods);
       this.streams?.receive(name, data);
       return consumed;
     }
@@ -198,7 +211,7 @@ export class Entity implements Actor, Receiver, StreamOwner {
     try {
       if (!queue.admits(name)) return false;
       if (this.live) this.queueEvent(name, data);
-      return callHandlers(this, name, data, ownMethods);
+      return this.handle(name, data, ownMethods);
     } finally {
       queue.leave();
     }
@@ -213,7 +226,7 @@ export class Entity implements Actor, Receiver, StreamOwner {
   update(): void {
     if (!this.live) return;
     this.post('onUpdate', undefined);
-    callHandlers(this, 'onUpdate', undefined, false);
+    this.handle('onUpdate', undefined, false);
   }
 
   /** It is queued before the handlers run, so that listeners hear a cause before what the handlers make of it. */

@@ -3,7 +3,6 @@ import { FlowRun } from '../../flows/runner/flow-run.ts';
 import { resolveBehaviors, startBehaviorEffects } from '../behaviors/attach.ts';
 import { Channel } from '../core/action.ts';
 import type { Engine } from '../core/engine.ts';
-import { callHandlers } from '../events/handlers.ts';
 import { PathRun } from '../paths/path-run.ts';
 import { effectsOf, endEffects, startWaitingEffects } from '../streams/effects.ts';
 import type { Entity } from './entity.ts';
@@ -65,7 +64,7 @@ export function halt(entity: Entity, farewell: boolean): void {
   if (farewell && wasLive) {
     entity.queueEvent('onRemoveFromScene', undefined);
     // In a runaway chain of events the object still goes, but causes nothing more.
-    if (engine.queue.admits('onRemoveFromScene')) callHandlers(entity, 'onRemoveFromScene', undefined, false);
+    if (engine.queue.admits('onRemoveFromScene')) entity.handle('onRemoveFromScene', undefined, false);
   }
   entity.flow?.root.cancel();
   for (const action of entity.actions()) action.interrupt('removed');

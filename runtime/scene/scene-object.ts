@@ -170,9 +170,9 @@ export class SceneObject<State extends object = ObjectState> extends ObjectSprit
     const entity = this[RECORD];
     const x = finite(positionX ?? entity.x, 'clone: positionX');
     const y = finite(positionY ?? entity.y, 'clone: positionY');
-    const copy = new SceneObject<State>();
-    cloneEntity(entity, copy[RECORD]).place(x, y);
-    return copy;
+    const copy = cloneEntity(entity, new SceneObject()[RECORD]);
+    copy.place(x, y);
+    return copy.object as unknown as SceneObject<State>;
   }
 
   /**

@@ -78,6 +78,7 @@ export class Scene {
     else this.entities.set(id, entity);
     if (entity.name !== '') this.#entitiesByName.set(entity.name, entity);
     entity.touch();
+    entity.sceneChanged();
   }
 
   remove(entity: Entity): void {
@@ -100,6 +101,7 @@ export class Scene {
     entity.engine = null;
     entity.removed = true;
     this.#engine.index.noteRemoval();
+    entity.sceneChanged();
   }
 
   rename(entity: Entity, name: string): void {

@@ -1,0 +1,95 @@
+import { RECORD } from '../../core/internals.ts';
+import { lengthOf, wrapAngle } from '../../math/geometry.ts';
+import { Move, MoveTo, motionOf, setVelocity } from '../../motion/move.ts';
+import { setAngularVelocity, Turn, turnOf } from '../../motion/turn.ts';
+import type { Path } from '../../paths/path.ts';
+import { PathRecord } from '../../paths/path-record.ts';
+import { PathRun, pathRunOf } from '../../paths/path-run.ts';
+import type { Entity } from '../../scene/entity.ts';
+import { SceneObject as CoreObject } from '../../scene/scene-object.ts';
+import { poseOf } from './bodies.ts';
+import { borrow, methodsOver, recordOf } from './facade.ts';
+import { isLoose, numberOr, pointOr } from './lenient.ts';
+import { holderOf } from './names.ts';
+
+/** A move or turn that is shorter than this is a jump, and sends no event. */
+const NEGLIGIBLE = 0.0001;
+const FASTEST = 1e12;
+
+const core = CoreObject.prototype;
+
+function speedOf(value: unknown): number {
+  return Math.abs(Number(value)) > FASTEST ? Math.sign(Number(value)) * FASTEST : numberOr(value, 0);
+}
+
+function moveTo(entity: Entity, x: number, y: number, speed: number): void {
+  const [wayX, wayY] = [x - entity.x, y - entity.y];
+  const distance = lengthOf(wayX, wayY);
+  if (distance < NEGLIGIBLE || speed === 0) {
+    entity.call(() => motionOf(entity)?.interrupt('replaced'));
+    if (distance < NEGLIGIBLE) entity.place(x, y);
+  } else if (speed > 0) new MoveTo(entity, x, y, speed).launch();
+  else setVelocity(entity, (wayX / distance) * speed, (wayY / distance) * speed);
+}
+
+function setRotation(entity: Entity, angle: number): void {
+  for (const body of entity.sprites) poseOf(body)?.release();
+  core.setRotation.call(entity.object, angle);
+}
+
+export function pathNamed(name: unknown): Path | undefined {
+  const path = typeof name === 'string' ? holderOf(name) : name;
+  return recordOf(path, PathRecord) && (path as Path);
+}
+
+/** Returns a way to set an object, this one or its clone, moving and turning as this one is now. */
+export function captureMotion(entity: Entity): (target: Entity) => void {
+  const [motion, turn, run] = [motionOf(entity), turnOf(entity), pathRunOf(entity)];
+  const waitingRun = run?.phase === 'parked' && run.watcher === null ? run : null;
+  // What a stream or a chart has started ends with them.
+  const move = motion instanceof Move && motion.watcher === null ? motion : null;
+  const spin = turn?.watcher === null ? turn : null;
+  return (target) => {
+    if (move instanceof MoveTo) new MoveTo(target, move.toX, move.toY, move.speed).launch();
+    else if (move !== null) new Move(target, move.velocityX, move.velocityY).launch();
+    if (spin !== null) new Turn(target, spin.velocity, spin.to, spin.shorterWay).launch();
+    if (waitingRun !== null) new PathRun(target, waitingRun.path, waitingRun.speed, waitingRun.fromPresent).launch();
+  };
+}
+
+export const motionMethods = methodsOver<Entity>()({
+  ...borrow(core, ['getPosition', 'getVelocity', 'getMovementSpeed', 'isMoving', 'getTargetPosition', 'stopMoving']),
+  ...borrow(core, ['getRotation', 'getAngularVelocity', 'getTargetRotation', 'getPath']),
+  setPosition(x: unknown, y?: unknown) {
+    const to = pointOr(x, y, this[RECORD]);
+    this[RECORD].place(to.x, to.y);
+  },
+  moveTo(x: unknown, y: unknown, speed?: unknown) {
+    const to = pointOr(x, y, this[RECORD]);
+    moveTo(this[RECORD], to.x, to.y, speedOf(isLoose(x) ? (speed ?? y) : speed));
+  },
+  setVelocity(x: unknown, y?: unknown) {
+    const velocity = pointOr(x, y);
+    setVelocity(this[RECORD], velocity.x, velocity.y);
+  },
+  setRotation(rotation: unknown) {
+    setRotation(this[RECORD], numberOr(rotation, 0));
+  },
+  rotateTo(angle: unknown, angularVelocity: unknown) {
+    const entity = this[RECORD];
+    const [to, velocity] = [numberOr(angle, entity.rotation), speedOf(angularVelocity)];
+    const isThere = wrapAngle(to - entity.rotation + NEGLIGIBLE) < 2 * NEGLIGIBLE;
+    if (isThere || velocity === 0) setAngularVelocity(entity, 0);
+    else new Turn(entity, velocity, to, false).launch();
+    if (isThere) setRotation(entity, wrapAngle(to));
+  },
+  setAngularVelocity(velocity: unknown) {
+    setAngularVelocity(this[RECORD], numberOr(velocity, 0));
+  },
+  setPath(given: unknown, setInitialValues?: unknown, speedMultiplier?: unknown) {
+    const path = pathNamed(given);
+    if (given && path === undefined) console.warn(`setPath: there is no path named "${given}" in the scene.`);
+    const speed = Math.abs(numberOr(speedMultiplier, 1)) || 1;
+    core.setPath.call(this, path ?? null, Boolean(setInitialValues), speed);
+  },
+});

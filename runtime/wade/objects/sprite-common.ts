@@ -1,0 +1,105 @@
+import { copyFields } from '../../core/copy.ts';
+import { RECORD } from '../../core/internals.ts';
+import { containsScreenPoint } from '../../overlap/hit-test.ts';
+import { overlappingEntities, spritesOverlap } from '../../overlap/queries.ts';
+import { boundsOf } from '../../overlap/shapes.ts';
+import type { Entity } from '../../scene/entity.ts';
+import { SpriteBase } from '../../sprites/sprite-base.ts';
+import { SpriteBody } from '../../sprites/sprite-body.ts';
+import { attempt, engine, wade } from '../game.ts';
+import type { Body } from './bodies.ts';
+import { borrow, methodsOver, recordOf } from './facade.ts';
+import { found } from './group.ts';
+import { type Loose, nameOf, numberOr, pointOr, precisionOf, wholeOr } from './lenient.ts';
+
+export function layerOf(id: unknown): number {
+  return numberOr(id, 0) || numberOr(wade.defaultLayer, 1);
+}
+
+export function readCommon(body: Body, data: Loose): void {
+  body.name = nameOf(data.name);
+  body.layer = layerOf(data.layer);
+  body.visible = data.visible === undefined || Boolean(data.visible);
+  if (data.sortPoint) body.sortPoint = pointOr(data.sortPoint);
+}
+
+export function copyCommon(from: Body, to: Body): void {
+  const { name, layer, visible, opacity, tint, sortPoint, modifiers } = from;
+  Object.assign(to, { name, layer, visible, opacity, tint, sortPoint, modifiers });
+  to.pose.holdPosition(from.position());
+  to.pose.holdAngle(from.angle);
+  copyFields(from.sprite, to.sprite);
+}
+
+/** Sprites need not be in the scene to ask: games try a place before they add something there. */
+export function overlapping(
+  owner: Entity | null,
+  sprites: readonly SpriteBody[],
+  allLayers: unknown,
+  precision: unknown,
+): Entity[] {
+  const asker = owner?.engine ? owner : engine.stage;
+  return attempt(() => overlappingEntities(asker, sprites, Boolean(allLayers), precisionOf(precision))) ?? [];
+}
+
+export function anyOverlap(ours: readonly SpriteBody[], theirs: readonly SpriteBody[], precision: unknown): boolean {
+  const exactness = precisionOf(precision);
+  return attempt(() => ours.some((a) => theirs.some((b) => spritesOverlap(a, b, exactness)))) ?? false;
+}
+
+export function bodiesOf(sprite: unknown): SpriteBody[] {
+  const body = recordOf(sprite, SpriteBody);
+  return body ? [body] : [];
+}
+
+const core = SpriteBase.prototype;
+
+/** What Sprite and TextSprite share, apart from drawing. */
+export const commonMethods = methodsOver<Body>()({
+  ...borrow(core, ['getName', 'getSceneObject', 'getPosition', 'getRotation', 'getSize', 'isVisible', 'setVisible']),
+  ...borrow(core, ['getLayerId', 'getSortPoint', 'bringToFront', 'pushToBack', 'getIndexInLayer', 'isOnScreen']),
+  setName(name: unknown) {
+    this[RECORD].name = nameOf(name);
+  },
+  setPosition(x: unknown, y?: unknown) {
+    this[RECORD].pose.holdPosition(pointOr(x, y, this[RECORD].position()));
+  },
+  setRotation(rotation: unknown) {
+    this[RECORD].pose.holdAngle(numberOr(rotation, 0));
+  },
+  setSortPoint(x: unknown, y?: unknown) {
+    core.setSortPoint.call(this, pointOr(x, y));
+  },
+  getLayer() {
+    return { id: this[RECORD].layer };
+  },
+  putBehindSprite(sprite: unknown) {
+    const other = recordOf(sprite, SpriteBody);
+    if (other?.layer === this[RECORD].layer) core.putBehindSprite.call(this, other.sprite);
+  },
+  setIndexInLayer(index: unknown) {
+    core.setIndexInLayer.call(this, wholeOr(index, 0));
+    return core.getIndexInLayer.call(this);
+  },
+  containsScreenPoint(point: unknown) {
+    return attempt(() => containsScreenPoint(this[RECORD], pointOr(point))) ?? false;
+  },
+  getScreenBoundingBox() {
+    const { minX, minY, maxX, maxY } = boundsOf(this[RECORD].rectangle());
+    const from = engine.view.toScreen(this[RECORD].layer, { x: minX, y: minY });
+    const to = engine.view.toScreen(this[RECORD].layer, { x: maxX, y: maxY });
+    return { minX: from.x, minY: from.y, maxX: to.x, maxY: to.y };
+  },
+  overlapsSprite(sprite: unknown, precision?: unknown) {
+    return anyOverlap([this[RECORD]], bodiesOf(sprite), precision);
+  },
+  getOverlappingObjects(allLayers?: unknown, precision?: unknown) {
+    return found(overlapping(this[RECORD].entity, [this[RECORD]], allLayers, precision));
+  },
+});
+
+export const commonViews = {
+  boundingBox: (body: SpriteBody) => boundsOf(body.rectangle()),
+  _position: (body: SpriteBody) => body.position(),
+  _size: (body: SpriteBody) => body.size(),
+};
