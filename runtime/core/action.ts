@@ -1,6 +1,5 @@
 import { Activity, type Waiter } from '../../flows/runner/activity.ts';
 import type { Receiver } from '../events/event-queue.ts';
-import { callHandlers } from '../events/handlers.ts';
 import type { Entity } from '../scene/entity.ts';
 import type { Engine } from './engine.ts';
 import type { ActionStatus } from './trace.ts';
@@ -179,7 +178,7 @@ export abstract class Action extends Activity implements Receiver {
     if (!this.end('done')) return;
     if (event !== undefined) entity.queueEvent(event, data);
     this.tell('done', undefined);
-    if (event !== undefined) callHandlers(entity, event, data, false);
+    if (event !== undefined) entity.handle(event, data, false);
     engine.queue.flush();
   }
 
