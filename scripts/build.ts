@@ -3,6 +3,7 @@ import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { bundleWade } from './bundle-wade.ts';
+import { bundleWadeInspector } from './bundle-wade-inspector.ts';
 import { jsonSchemas } from './json-schemas.ts';
 
 // Builds the package into dist/, from nothing, so that no file of a deleted source is ever published.
@@ -22,3 +23,4 @@ for (const [file, schema] of Object.entries(jsonSchemas())) {
 }
 
 writeFileSync(new URL('dist/wade.js', root), await bundleWade());
+writeFileSync(new URL('dist/wade-inspector.js', root), await bundleWadeInspector());

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { findFaults } from '../../../tools/cli/check/check.ts';
 import { flowstage, folderWith, ROOT } from './command.ts';
 
-const SAMPLE = join(ROOT, 'test/fixtures/wade/sample.wsc');
+const SAMPLE = join(ROOT, 'test/fixtures/wade/sample/sample.wsc');
 
 async function faultsIn(files: Parameters<typeof folderWith>[0], scene = 'a.wsc') {
   const faults = await findFaults([join(folderWith(files), scene)]);
