@@ -1,9 +1,10 @@
 import { RECORD } from '../../core/internals.ts';
 import { type Box, emptyBox, extendBox, type Point } from '../../math/geometry.ts';
-import { boundsOf } from '../../overlap/shapes.ts';
+import { boundsOf, type Rectangle } from '../../overlap/shapes.ts';
 import { createContext } from '../../pixi/assets/canvas.ts';
 import type { Entity } from '../../scene/entity.ts';
 import { ImageBody } from '../../sprites/image-body.ts';
+import type { SpriteBody } from '../../sprites/sprite-body.ts';
 import { fullName, imageOf, setImage } from '../assets/index.ts';
 import { frontFirst } from './layers.ts';
 import { type Drawable, lookOf, numberOr, spriteOf } from './look.ts';
@@ -51,6 +52,12 @@ function paintImage(
   setImage(full, canvas);
 }
 
+/** Outside the scene, a sprite is not told when its image arrives. */
+function currentRectangle(body: SpriteBody): Rectangle {
+  body.assetArrived(null);
+  return body.rectangle();
+}
+
 const sizeOf = (box: Box): Point => ({ x: box.maxX - box.minX, y: box.maxY - box.minY });
 
 export function drawToImage(
@@ -61,7 +68,7 @@ export function drawToImage(
   transform?: ImageTransform | null,
   operation?: GlobalCompositeOperation,
 ): void {
-  const rectangle = this[RECORD].rectangle();
+  const rectangle = currentRectangle(this[RECORD]);
   const size = sizeOf(boundsOf(rectangle));
   const [x, y] = [numberOr(0, offset?.x), numberOr(0, offset?.y)];
   paintImage(name, replace, { x: size.x + Math.abs(x), y: size.y + Math.abs(y) }, (context) => {
@@ -86,7 +93,7 @@ export function drawObjectToImage(object: { readonly [RECORD]: Entity }, name: s
   const { sprites, x, y, engine } = object[RECORD];
   if (sprites.length === 0) return;
   const box = emptyBox();
-  for (const body of sprites) extendBox(box, boundsOf(body.rectangle()));
+  for (const body of sprites) extendBox(box, boundsOf(currentRectangle(body)));
   const size = { x: 2 * Math.max(x - box.minX, box.maxX - x), y: 2 * Math.max(y - box.minY, box.maxY - y) };
   const backFirst = [...sprites].sort((a, b) => (engine ? frontFirst(b, a) : b.layer - a.layer));
   paintImage(name, replace, size, (context) => {
@@ -99,7 +106,7 @@ export function drawObjectToImage(object: { readonly [RECORD]: Entity }, name: s
 export function bake(sprite: Drawable): boolean {
   const body = sprite[RECORD];
   if (!(body instanceof ImageBody)) return false;
-  const { x, y, angle, halfWidth, halfHeight } = body.rectangle();
+  const { x, y, angle, halfWidth, halfHeight } = currentRectangle(body);
   const context = blank(2 * halfWidth, 2 * halfHeight);
   const { canvas } = context;
   context.translate(canvas.width / 2, canvas.height / 2);
@@ -107,6 +114,8 @@ export function bake(sprite: Drawable): boolean {
   // Upright for the moment, since a hand-written function may or may not apply the rotation.
   const { offsetAngle } = body;
   body.offsetAngle -= angle;
+  // What is left is a rotation that the game gave to the sprite itself.
+  context.rotate(-body.angle);
   context.translate(-x, -y);
   drawSprite(sprite, context);
   body.offsetAngle = offsetAngle;
