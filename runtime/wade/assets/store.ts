@@ -16,20 +16,20 @@ export interface Request {
   readonly onError?: unknown;
 }
 
-/** The blocking requests since the game was last free to run. */
+/** The requests since the last time that none was outstanding. */
 const progress = { asked: 0, answered: 0 };
 
 export function loadingPercentage(): number {
   return progress.asked === 0 ? 100 : (100 * progress.answered) / progress.asked;
 }
 
-function block(): () => void {
-  const release = hold();
+function track(blocking: boolean): () => void {
+  const release = blocking ? hold() : undefined;
   if (progress.answered === progress.asked) Object.assign(progress, { asked: 0, answered: 0 });
   progress.asked += 1;
   return () => {
     progress.answered += 1;
-    release();
+    release?.();
   };
 }
 
@@ -81,7 +81,7 @@ export class Store<Asset> {
   /** Never rejects: a failure goes to `onError` or the console, and the result is then undefined. */
   async load(name: unknown, { blocking = true, force, onLoad, onError }: Request = {}): Promise<Asset | undefined> {
     const full = fullName(name);
-    const release = blocking ? block() : undefined;
+    const finish = track(blocking);
     try {
       const asset = await this.#obtain(full, Boolean(force));
       callBack(onLoad, asset, full);
@@ -91,7 +91,7 @@ export class Store<Asset> {
       else console.error(`The ${this.#kind} "${full}" could not be loaded: ${messageOf(error)}`);
       return undefined;
     } finally {
-      release?.();
+      finish();
     }
   }
 

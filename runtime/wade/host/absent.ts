@@ -1,15 +1,7 @@
 import { unsupported, type WadeFields } from '../game.ts';
 
 const MODULES = ['iso', 'tilemap'];
-const CALLS = [
-  'ajax',
-  'screenCapture',
-  'setGlobalLoadingCallback',
-  'setCatchUpBuffer',
-  'setMinimumInputEventInterval',
-  'getMultitouchPointer',
-  'getScreenImageData',
-];
+const CALLS = ['ajax', 'screenCapture', 'setGlobalLoadingCallback', 'setCatchUpBuffer', 'setMinimumInputEventInterval'];
 
 /** Makes what WADE has and the drop-in lacks say so when it is used. A game may still supply its own. */
 export function markAbsent(wade: WadeFields): void {

@@ -25,9 +25,10 @@ function attributeSize(div: HTMLElement): Size {
 }
 
 /** A div that is wider than the window is not centred by automatic margins, so it is measured. */
-function turn({ style }: HTMLElement, bounds: () => DOMRect): void {
+function turn(div: HTMLElement): void {
+  const { style } = div;
   style.transform = 'rotate(90deg)';
-  const { x, y, width, height } = bounds();
+  const { x, y, width, height } = div.getBoundingClientRect();
   const [right, down] = [(window.innerWidth - width) / 2 - x, (window.innerHeight - height) / 2 - y];
   style.transform = `translate(${right}px, ${down}px) rotate(90deg)`;
 }
@@ -38,7 +39,7 @@ function layOut(div: HTMLElement, { width, height, scale }: Fit): void {
   layout = wanted;
   Object.assign(div.style, { width: `${width * scale}px`, height: `${height * scale}px` });
   resizeCanvas(width, height, width * scale, height * scale);
-  if (rotated) turn(div, () => div.getBoundingClientRect());
+  if (rotated) turn(div);
   else if (div.style.transform.endsWith('rotate(90deg)')) div.style.transform = '';
 }
 
@@ -82,7 +83,8 @@ export function fitScreen(): void {
 /** In logical units from the centre. Undefined outside the screen. */
 export function screenPositionOf({ clientX, clientY }: MouseEvent): Point | undefined {
   if (container === undefined) return undefined;
-  const { x, y, width, height } = container.getBoundingClientRect();
+  // A stylesheet may give the div another box than its canvases have.
+  const { x, y, width, height } = (container.querySelector('canvas') ?? container).getBoundingClientRect();
   const [right, down] = [clientX - x - width / 2, clientY - y - height / 2];
   if (Math.abs(right) > width / 2 || Math.abs(down) > height / 2) return undefined;
   return rotated
