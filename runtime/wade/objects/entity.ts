@@ -105,6 +105,8 @@ export class Actor extends Entity {
     for (const body of this.sprites) {
       const twin = cloneBody(body);
       mountSprite(copy, twin, offsetOf(body));
+      // A template that was saved from a scene has hidden sprites, whatever its author chose.
+      if (this.template && this.engine !== null) twin.visible = true;
       const angle = poseOf(body)?.angle();
       if (angle !== undefined) poseOf(twin)?.holdAngle(angle);
       twins.set(body.sprite, twin.sprite);

@@ -54,7 +54,8 @@ function read(body: PictureBody, data: Loose): void {
   body.still = { image: useImage(body.givenImage), area: data.imageArea ? areaOf(data.imageArea) : WHOLE_IMAGE };
   body.hitAlpha = hitAlphaOf(data.pixelPerfectMouseEvents);
   body.assetArrived(null);
-  if (data.size && !(data.autoResize && body.givenImage !== '')) {
+  const hasImage = body.givenImage !== '' || Object.keys(fieldsOf(data.animations)).length > 0;
+  if (data.size && !(data.autoResize && hasImage)) {
     const { x, y } = pointOr(data.size, undefined, body.size());
     body.setSize(x, y);
     body.unscaled = true;
