@@ -6,8 +6,8 @@ import { ChartTooLarge } from '../../chart-picture/layout-cost.ts';
 import type { ChartPicture } from '../../chart-picture/picture.ts';
 import { toSvg } from '../../chart-picture/svg.ts';
 import { InputError, printable, UsageError } from '../faults.ts';
+import { isAmong, writeOutput } from '../output.ts';
 import type { ProjectOptions } from '../project/load-project.ts';
-import { writeOutput } from './output.ts';
 import { readSubjects, type Subject } from './subjects.ts';
 
 export interface DrawOptions extends ProjectOptions {
@@ -40,7 +40,9 @@ export async function draw(file: string, options: DrawOptions): Promise<number> 
     throw new UsageError(`a ${extension} file holds one chart: write a .md file, or give --name one of ${names}`);
   } else text = subjects.map((subject) => markdownOf(subject, definitions)).join('\n');
   if (out === undefined) process.stdout.write(text);
-  else writeOutput(out, text, inputs);
+  else if (isAmong(out, inputs)) {
+    throw new UsageError(`cannot write ${out}: the drawing is made from it. Give --out another file`);
+  } else writeOutput(out, text);
   return 0;
 }
 

@@ -10,9 +10,9 @@ import { keyOf } from '../../testing/charts.ts';
 import { type Settings, settingsFrom } from '../../testing/settings.ts';
 import type { Outcome } from '../../testing/tasks.ts';
 import { type ExploreReport, type Finding, OptionError } from '../../testing/types.ts';
-import { writeOutput } from '../draw/output.ts';
 import { type Place, UsageError } from '../faults.ts';
 import type { GameOptions } from '../options.ts';
+import { writeOutput } from '../output.ts';
 import { loadProject, type Project } from '../project/load-project.ts';
 import { Pool } from './pool.ts';
 import { type FiledFinding, type FiledReport, reportLines } from './print.ts';
@@ -95,7 +95,7 @@ function fileReport(report: ExploreReport, interrupted: boolean, project: Projec
     const whole = { ...recording, game: beside(file), chart: flags.name, scripts: flags.scripts?.map(beside) };
     const located = { ...finding, ...(place ?? locate(chartKey, ['nodes', finding.node ?? ''])) };
     try {
-      writeOutput(target, `${JSON.stringify(whole)}\n`, []);
+      writeOutput(target, `${JSON.stringify(whole)}\n`);
       return { ...located, recording: target };
     } catch (error) {
       failure ??= error;
