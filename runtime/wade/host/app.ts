@@ -8,7 +8,7 @@ import { positiveOr } from './numbers.ts';
 import { listenToPointers } from './pointers.ts';
 import { openScreen } from './screen.ts';
 
-interface InitOptions {
+export interface InitOptions {
   container?: string;
   input?: boolean;
   audio?: boolean;

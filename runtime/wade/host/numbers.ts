@@ -1,8 +1,4 @@
-/** Games pass strings, NaN and nothing at all where a number belongs. */
-export function numberOr(value: unknown, fallback: number): number {
-  const number = value === null || value === '' ? Number.NaN : Number(value);
-  return Number.isFinite(number) ? number : fallback;
-}
+import { numberOr } from '../objects/lenient.ts';
 
 export function positiveOr(value: unknown, fallback: number): number {
   const number = numberOr(value, 0);

@@ -5,8 +5,9 @@ import { Swipe } from '../../pixi/input/swipe.ts';
 import { resumeAudio } from '../assets/index.ts';
 import { engine } from '../game.ts';
 import { dispatchPointer } from '../objects/index.ts';
+import { numberOr } from '../objects/lenient.ts';
 import { cancel } from './browser-defaults.ts';
-import { numberOr, positiveOr } from './numbers.ts';
+import { positiveOr } from './numbers.ts';
 import { screenPositionOf } from './screen.ts';
 
 /** Cancelling the pointer events themselves would hide the mouse events from the page's own listeners. */
