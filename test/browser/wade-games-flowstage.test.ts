@@ -5,7 +5,7 @@ import { openGame } from './support/wade-game.ts';
 
 const PATROL = `flowchart TD
   %% name: patrol
-  rest["wait(0.1)"] --> out["moveTo(100, -220, 600)"] --> cheer["cheer()"] --> back["moveTo(0, -220, 600)"] --> rest`;
+  rest["wait(50)"] --> out["moveTo(100, -220, 600)"] --> cheer["cheer()"] --> back["moveTo(0, -220, 600)"] --> rest`;
 
 const GIVE_CHART = `
   var fs = wade.flowstage, cheers = 0, moves = 0, loops = 0;
@@ -33,12 +33,13 @@ describeInBrowser('wade.flowstage', (browser) => {
     await until('wade.app.ready');
     await page.addScriptTag({ content: await bundleWadeInspector() });
     await page.evaluate(`${GIVE_CHART}
+      Object.assign(_.label, { isTemplate: false, state: 'mine', getFlowStatus: 0 });
       wade.flowstage.inspect().then((given) => {
         window.inspector = given;
         given.session.addBreakpoint({ kind: 'node', chart: 'patrol', node: 'back' });
       })`);
     await until('inspector.session.paused');
-    await page.getByText('moveTo(100, -220, 600)').first().waitFor();
+    await page.getByText('moveTo(100, -220, 600)').first().waitFor({ state: 'attached' });
     const before = await page.evaluate<number>('loops');
     await page.evaluate('inspector.session.stepOnce()');
     await until('true');

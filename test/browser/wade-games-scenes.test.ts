@@ -101,7 +101,7 @@ describeInBrowser("WADE's scene files", (browser) => {
     const { page, until } = await openGame(browser(), 'sample', EMPTY);
     await until('wade.app.ready');
     const log = await page.evaluate(`
-      function steps(n) { while (n--) wade.step(); log.push('|'); }
+      var steps = function (n) { while (n--) wade.step(); log.push('|'); };
       var line = { events: [{ time: 1.05, code: 'log.push("late")' }, { time: 0.5, code: 'log.push("early")' }] };
       var id = wade.startTimeline(line, 1);
       steps(2); wade.stopTimeline(id); steps(9); wade.resumeTimeline(id); steps(1);

@@ -1,4 +1,4 @@
-import type { World } from '../../runtime/index.ts';
+import type { SceneObject, World } from '../../runtime/index.ts';
 import type { Stage } from '../../runtime/pixi/index.ts';
 import { type Inspector, mountInspector } from '../inspector/index.ts';
 
@@ -8,14 +8,23 @@ interface Wade {
   step(): void;
   draw(): void;
   getContainerName(): string | undefined;
-  readonly flowstage: { readonly world: World; mayStep(): boolean; inspect?: typeof inspect };
+  readonly flowstage: {
+    readonly world: World;
+    mayStep(): boolean;
+    object(given: unknown): SceneObject;
+    inspect?: typeof inspect;
+  };
 }
 
 declare const wade: Wade;
 
+function refuseSaves(): never {
+  throw new Error('a WADE game keeps state in its own scripts');
+}
+
 /** The world as the inspector may use it: a step is the whole of WADE's, with its timers and main loops. */
 function steppedBy(wadeStep: () => void): World {
-  const { world, mayStep } = wade.flowstage;
+  const { world, mayStep, object } = wade.flowstage;
   let dueSteps = 0;
   const step = (): void => {
     if (mayStep()) wadeStep();
@@ -25,9 +34,9 @@ function steppedBy(wadeStep: () => void): World {
     advance(elapsedMs: number): void {
       for (dueSteps += (elapsedMs * world.stepsPerSecond) / 1000; dueSteps >= 1; dueSteps--) step();
     },
-    snapshot(): never {
-      throw new Error('a WADE game keeps state in its own scripts');
-    },
+    objects: () => world.objects().map(object),
+    snapshot: refuseSaves,
+    restore: refuseSaves,
   };
   return new Proxy(world, {
     get(_, key) {

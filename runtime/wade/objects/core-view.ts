@@ -1,13 +1,23 @@
+import { addBehavior, type BehaviorSource } from '../../behaviors/attach.ts';
+import { RECORD } from '../../core/internals.ts';
 import { Entity } from '../../scene/entity.ts';
 import { SceneObject as CoreObject } from '../../scene/scene-object.ts';
 import { Actor } from './entity.ts';
 import { giveRecord, recordOf } from './facade.ts';
+import { listenAutomatically } from './listeners.ts';
 import { identityMethods } from './object-events.ts';
 
 const views = new WeakMap<Entity, CoreObject>();
 
 /** Names and subscriptions are the drop-in's, whichever view changes them. */
-const prototype: CoreObject = Object.assign(Object.create(CoreObject.prototype), identityMethods);
+const prototype: CoreObject = Object.assign(Object.create(CoreObject.prototype), identityMethods, {
+  /** As in the core, and unlike in WADE, a behaviour that comes late listens too. */
+  addBehavior(this: CoreObject, source: BehaviorSource): object {
+    const behavior = addBehavior(this[RECORD], source);
+    if (this[RECORD].live) listenAutomatically(this[RECORD], [behavior]);
+    return behavior;
+  },
+});
 
 /** A Flowstage SceneObject over the same record as a game's object, with `state`, `run`, `update` and `clock`. */
 export function coreOf(object: unknown): CoreObject {

@@ -38,8 +38,7 @@ const AUTOMATIC = `MouseDown MouseUp Click MouseMove Update SwipeLeft SwipeRight
   .map((event) => `on${event}`);
 
 /** Subscribes to each broadcast for which there is a handler at this moment. */
-export function listenAutomatically(entity: Entity): void {
-  const holders = [entity.object, ...entity.behaviors];
+export function listenAutomatically(entity: Entity, holders = [entity.object, ...entity.behaviors]): void {
   for (const event of AUTOMATIC) {
     if (holders.some((holder) => Reflect.get(holder, event))) listeners.add(entity, event);
   }

@@ -23,7 +23,7 @@ function firstBoxId(boxes: NonNullable<BoxChart['boxes']>, start: unknown): stri
 }
 
 function tell(listener: Fields | 0, method: string, ...args: unknown[]): void {
-  const handler = listener && listener[method];
+  const handler = listener ? listener[method] : undefined;
   if (typeof handler === 'function') attempt(() => handler.apply(listener, args));
 }
 
