@@ -112,7 +112,14 @@ export function testInstalled(publish: (sources: string) => string): void {
         .filter((name) => !/^(README\.md|node_modules)$/.test(name))
         .sort(),
     ).toEqual(['LICENSE', 'dist', 'package.json']);
-    expect(readdirSync(join(installed, 'dist')).sort()).toEqual(['flows', 'runtime', 'schemas', 'tools', 'wade.js']);
+    expect(readdirSync(join(installed, 'dist')).sort()).toEqual([
+      'flows',
+      'runtime',
+      'schemas',
+      'tools',
+      'wade-inspector.js',
+      'wade.js',
+    ]);
   });
 
   it('runs a chart with npx', () => {
