@@ -115,4 +115,15 @@ describeInBrowser("WADE's scene files", (browser) => {
       log.join(' ')`);
     expect(log).toBe('early | | late | early | b | a end b,a false |');
   });
+
+  it("an object's chart stops when it leaves the scene, and runs once when it comes back", async () => {
+    const { page, until } = await openGame(browser(), 'sample', EMPTY);
+    await until('wade.app.ready');
+    const counts = await page.evaluate(`
+      var count = 0, steps = function (n) { while (n--) wade.step(); return count; };
+      var looper = new SceneObject({ flowChart: { boxes: { 1: { code: 'count++; this.next()', children: { on: 1 } } } } });
+      var add = function () { wade.addSceneObject(looper); }, remove = function () { wade.removeSceneObject(looper); };
+      [(add(), steps(3)), (remove(), steps(3)), (add(), remove(), add(), steps(2))]`);
+    expect(counts).toEqual([3, 3, 5]);
+  });
 });
