@@ -2,9 +2,10 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
 const here = (file) => fileURLToPath(new URL(file, import.meta.url));
+
 export const median = (values) => [...values].sort((a, b) => a - b)[Math.floor(values.length / 2)];
 
-function measure(file, options) {
+function measure({ file, ...options }) {
   const args = ['--expose-gc', here('measure.js'), here(file), JSON.stringify(options)];
   const env = { ...process.env, NODE_ENV: 'production' };
   return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8', env }));
@@ -12,21 +13,45 @@ function measure(file, options) {
 
 /**
  * Runs each contender in a process of its own, taking turns, so that a slow spell of the machine hits all alike.
- * Returns each one's median figures, and throws unless all did the same work.
+ * A contender is a file, or `{ file, ...options }`. Returns each one's median figures, by name.
+ * It throws unless all did the same work.
  */
-export function contest({ title, contenders, options }, rounds) {
-  const runs = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
-  for (let round = 0; round < rounds; round++) {
-    for (const [name, file] of Object.entries(contenders)) runs[name].push(measure(file, options));
-  }
-  const works = Object.entries(runs).flatMap(([name, list]) => list.map((run) => [name, JSON.stringify(run.work)]));
-  if (new Set(works.map(([, work]) => work)).size > 1) {
-    throw new Error(`${title}: the contenders did different work\n${works.map((pair) => pair.join(': ')).join('\n')}`);
-  }
-  return Object.entries(runs).map(([name, list]) => ({
+export function contest({ contenders, options, sameWork = true }, rounds) {
+  const entries = Object.entries(contenders).map(([name, given]) => ({
     name,
-    cpuMs: median(list.map((run) => run.cpuMs)),
-    p99: median(list.map((run) => run.p99)),
-    work: list[0].work,
+    settings: { ...options, ...(typeof given === 'string' ? { file: given } : given) },
+    runs: [],
   }));
+  for (let round = 0; round < rounds; round++) {
+    for (const { settings, runs } of entries) runs.push(measure(settings));
+  }
+  const works = entries.flatMap(({ name, runs }) => runs.map((run) => [name, JSON.stringify(run.work)]));
+  if (sameWork && new Set(works.map(([, work]) => work)).size > 1) {
+    throw new Error(`the contenders did different work\n${works.map((pair) => pair.join(': ')).join('\n')}`);
+  }
+  const figures = ({ runs, settings }) => ({
+    ...Object.fromEntries(
+      ['cpuMs', 'p99', 'bytes', 'collections'].map((key) => [key, median(runs.map((run) => run[key]))]),
+    ),
+    count: settings.count,
+    work: runs[0].work,
+  });
+  return Object.fromEntries(entries.map((entry) => [entry.name, figures(entry)]));
+}
+
+export function printRow([first, ...cells]) {
+  console.log(`  ${first.padEnd(22)}${cells.map((cell) => cell.padStart(15)).join('')}`);
+}
+
+/** Runs a contest, prints its times beside the first contender's, and returns its figures. */
+export function printContest(workload, rounds) {
+  const results = contest(workload, rounds);
+  const [[firstName, first]] = Object.entries(results);
+  printRow(['', 'CPU ms a step', 'p99 ms', `x ${firstName}`]);
+  for (const [name, { cpuMs, p99 }] of Object.entries(results)) {
+    printRow([name, cpuMs.toFixed(3), p99.toFixed(3), (cpuMs / first.cpuMs).toFixed(2)]);
+  }
+  const works = Object.values(results).map(({ work }) => JSON.stringify(work));
+  console.log(workload.sameWork === false ? `  Work: ${works.join(', ')}` : `  All did the same work: ${works[0]}`);
+  return results;
 }

@@ -1,14 +1,31 @@
 // Runs one contender in this process, and prints its figures as JSON.
 // Usage: node --expose-gc measure.js CONTENDER_FILE OPTIONS_JSON
+import { PerformanceObserver } from 'node:perf_hooks';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 
 const [file, optionsText] = process.argv.slice(2);
 const { warmUp, steps, ...options } = JSON.parse(optionsText);
 const { setUp } = await import(pathToFileURL(file).href);
-const contender = setUp(options);
 
+function liveBytes() {
+  globalThis.gc();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+const bytesBefore = liveBytes();
+const contender = setUp(options);
 for (let i = 0; i < warmUp; i++) contender.step();
-globalThis.gc();
+const bytes = liveBytes() - bytesBefore;
+
+// The collection above goes on sweeping in other threads, whose time must not count as the contender's.
+Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
+await nextTurn();
+let collections = 0;
+new PerformanceObserver((list) => {
+  collections += list.getEntries().length;
+}).observe({ entryTypes: ['gc'] });
 
 const times = new Float64Array(steps);
 const cpuBefore = process.cpuUsage();
@@ -18,8 +35,10 @@ for (let i = 0; i < steps; i++) {
   times[i] = performance.now() - before;
 }
 const { user, system } = process.cpuUsage(cpuBefore);
+await nextTurn();
+await nextTurn();
 
 const p99 = times.sort()[Math.floor(steps * 0.99)];
-console.log(JSON.stringify({ cpuMs: (user + system) / 1000 / steps, p99, work: contender.work() }));
+console.log(JSON.stringify({ cpuMs: (user + system) / 1000 / steps, p99, bytes, collections, work: contender.work() }));
 // GSAP's ticker would keep the process alive.
 process.exit(0);

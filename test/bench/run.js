@@ -1,7 +1,7 @@
 // Usage: npm run bench [-- --rounds N] [-- WORKLOAD...]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { contest } from './contest.js';
+import { printContest } from './contest.js';
 import { workloads } from './workloads.js';
 
 const { values, positionals } = parseArgs({
@@ -14,25 +14,22 @@ if (unknown.length > 0) {
   process.exit(2);
 }
 
-function printContest(workload, rounds) {
-  const results = contest(workload, rounds);
-  const [ours] = results;
-  const row = (cells) =>
-    console.log(
-      `  ${cells[0].padEnd(16)}${cells
-        .slice(1)
-        .map((cell) => cell.padStart(14))
-        .join('')}`,
-    );
-  row(['', 'CPU ms a step', 'p99 ms', `x ${ours.name}`]);
-  for (const { name, cpuMs, p99 } of results) {
-    row([name, cpuMs.toFixed(3), p99.toFixed(3), (cpuMs / ours.cpuMs).toFixed(2)]);
-  }
-  console.log(`  All did the same work: ${JSON.stringify(ours.work)}`);
+/** A target is a floor (`atLeast`) or a ceiling (`atMost`), each a pair of what it must be and what we aim at. */
+function verdict({ what, value, atLeast, atMost }) {
+  const [must, aim] = atLeast ?? atMost;
+  const meets = (bound) => (atLeast ? value >= bound : value <= bound);
+  const word =
+    must !== undefined && !meets(must) ? 'MISSED' : meets(aim) ? 'aim met' : must === undefined ? 'aim missed' : 'met';
+  const bounds = `${atLeast ? 'at least' : 'at most'} ${must ?? '-'}, aim ${aim}`;
+  return `  ${what.padEnd(58)}${value.toFixed(2).padStart(8)}   ${bounds.padEnd(26)}${word}`;
 }
 
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}; the median of ${values.rounds} rounds`);
+const verdicts = [];
 for (const name of positionals.length > 0 ? positionals : Object.keys(workloads)) {
-  console.log(`\n${name}: ${workloads[name].title}`);
-  await (workloads[name].print ?? printContest)(workloads[name], Number(values.rounds));
+  const workload = workloads[name];
+  console.log(`\n${name}: ${workload.title}`);
+  const results = await (workload.print ?? printContest)(workload, Number(values.rounds));
+  verdicts.push(...(results && workload.targets ? workload.targets(results) : []).map(verdict));
 }
+if (verdicts.length > 0) console.log(`\nTargets\n${verdicts.join('\n')}`);

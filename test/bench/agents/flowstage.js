@@ -1,4 +1,5 @@
 import { createWorld, defineFlow, SceneObject } from 'flowstage';
+import { addIdleObjects } from '../memory/flowstage.js';
 import { LAPS_A_ROUND, REST_STEPS, RUN_STEP, raiseAlarms, strideOf, WALK_STEP, workOf } from './plan.js';
 
 const chart = defineFlow({
@@ -15,11 +16,12 @@ const chart = defineFlow({
   groups: { patrol: { nodes: ['walk', 'rest'], on: { alarm: { to: 'chase', if: '=event.level > 1' } } } },
 });
 
-export function setUp({ count }) {
+export function setUp({ count, idle = 0 }) {
   const world = createWorld();
   const agents = Array.from({ length: count }, (_, i) =>
     world.add(new SceneObject({ state: { stride: strideOf(i) }, flowChart: chart })),
   );
+  addIdleObjects(world, idle);
   const raise = (agent, alarm) => agents[agent].process('alarm', alarm);
   return {
     step() {

@@ -1,0 +1,26 @@
+import { createWorld, Path, SceneObject } from 'flowstage';
+
+const HOUR = 3600;
+const path = new Path([
+  { position: { x: 0.5, y: 0 }, rotation: 0, duration: HOUR, tweenType: 'sinusoidal' },
+  { position: { x: 900, y: 700.5 }, rotation: 2 },
+]);
+const spin = { numCells: { x: 8, y: 1 }, speed: 12, looping: true };
+
+const KINDS = {
+  moves: (object) => object.moveTo(HOUR * 10, 7, 3),
+  paths: (object) => object.setPath(path),
+  animations: (object) => object.playAnimation('spin'),
+  waits: (object) => object.setFlowChart({ nodes: { nap: { do: 'wait', with: { ms: HOUR * 1000 } } } }),
+};
+
+export function setUp({ count, kind }) {
+  const world = createWorld();
+  const starts = kind === 'all' ? Object.values(KINDS) : [KINDS[kind]];
+  for (let i = 0; i < count; i++) {
+    starts[i % starts.length](
+      world.add(new SceneObject({ sprites: [{ animations: { spin: { ...spin, stopped: true } } }] })),
+    );
+  }
+  return { step: () => world.step(), work: () => world.stepCount };
+}
