@@ -9,7 +9,8 @@ function overlay(style: Partial<CSSStyleDeclaration>): HTMLElement {
   const element = document.createElement('div');
   const centred = { position: 'fixed', left: '50%', top: '50%', transform: 'translate(-50%, -50%)' };
   Object.assign(element.style, centred, { zIndex: '9999', display: 'none' }, style);
-  return document.body.appendChild(element);
+  // A script in the head runs before there is a body.
+  return (document.body ?? document.documentElement).appendChild(element);
 }
 
 export function setLoadingBar(show?: unknown, position?: Point | null, backColor?: string, foreColor?: string): void {

@@ -5,8 +5,9 @@ import type { SpriteBody } from '../../sprites/sprite-body.ts';
 import { TextBody } from '../../sprites/text-body.ts';
 import { imageChanged$ } from '../assets/index.ts';
 import { engine, wade } from '../game.ts';
+import { numberOr } from '../lenient.ts';
 import { frontFirst, layerOf } from './layers.ts';
-import { lookOf, numberOr, spriteOf, steady } from './look.ts';
+import { lookOf, spriteOf, steady } from './look.ts';
 import { drawSprite } from './plain.ts';
 import { noticeNewFonts } from './text.ts';
 
@@ -68,7 +69,7 @@ export function canvasOfLayer(id: number): HTMLCanvasElement {
 export function openCanvas(div: HTMLElement): void {
   container = div;
   if (getComputedStyle(div).position === 'static') div.style.position = 'relative';
-  sheetOf(numberOr(1, wade.defaultLayer));
+  sheetOf(numberOr(wade.defaultLayer, 1));
   stack();
 }
 
@@ -137,7 +138,11 @@ function drawLayer(id: number, bodies: SpriteBody[]): void {
   context.translate(canvas.width / 2, canvas.height / 2);
   context.scale((zoom * canvas.width) / screen.width, (zoom * canvas.height) / screen.height);
   context.translate(-x, -y);
-  for (const body of bodies) drawSprite(spriteOf(body), context);
+  for (const body of bodies) {
+    // The callback of an earlier sprite's fade may have removed or hidden it.
+    if (body.entity?.engine && body.shown) drawSprite(spriteOf(body), context);
+    else sheet.shown = null;
+  }
 }
 
 /** Draws each layer that may look different from the last time. */

@@ -1,6 +1,7 @@
 import { RECORD } from '../../core/internals.ts';
 import { attempt, engine, isBefore } from '../game.ts';
-import { type Drawable, type DrawFunction, lookOf, numberOr, steady, unit } from './look.ts';
+import { numberOr } from '../lenient.ts';
+import { type Drawable, type DrawFunction, lookOf, steady, unit } from './look.ts';
 import { drawPlain, enter } from './plain.ts';
 
 // The draw functions that wrap another. Time is kept by the function, so sprites that share one share its progress.
@@ -9,11 +10,11 @@ const TOLERANCE = 1e-6;
 
 const innerOr = (inner: unknown): DrawFunction => (typeof inner === 'function' ? (inner as DrawFunction) : drawPlain);
 const between = (from: unknown, to: unknown, part: number): number =>
-  numberOr(0, from) * (1 - part) + numberOr(0, to) * part;
+  numberOr(from, 0) * (1 - part) + numberOr(to, 0) * part;
 
 /** Each call is one draw later, and tells how many of the periods have passed. With no period, it is over at once. */
 function countDraws(seconds: unknown): () => number {
-  const period = numberOr(0, seconds) * engine.stepsPerSecond;
+  const period = numberOr(seconds, 0) * engine.stepsPerSecond;
   let draws = 0;
   return () => {
     draws += 1;
@@ -78,7 +79,7 @@ function sized(width: number, height: number, inner: unknown): DrawFunction {
 
 export const effects = {
   alpha_: (alpha: unknown, inner?: unknown): DrawFunction =>
-    wrap(inner, (context, sprite) => setAlpha(context, sprite, numberOr(1, alpha))),
+    wrap(inner, (context, sprite) => setAlpha(context, sprite, numberOr(alpha, 1))),
   mirror_: (inner?: unknown): DrawFunction => reflect(inner, -1, 1),
   flip_: (inner?: unknown): DrawFunction => reflect(inner, 1, -1),
   additive_: (inner?: unknown): DrawFunction => effects.composite_('lighter', inner),
@@ -89,7 +90,7 @@ export const effects = {
     }),
 
   fadeOpacity_(from: unknown, to: unknown, seconds: unknown, inner?: unknown, callback?: unknown): DrawFunction {
-    const end = numberOr(0, to);
+    const end = numberOr(to, 0);
     const reverts = end === 1 || (end === 0 && !isBefore('3.8'));
     const frame = (part: number): DrawFunction => effects.alpha_(between(from, to, part), inner);
     return once(seconds, frame, reverts ? innerOr(inner) : null, callback);
@@ -125,7 +126,7 @@ export const effects = {
 
   blink_(secondsOn: unknown, secondsOff: unknown, inner?: unknown): DrawFunction {
     const [on, off] = [secondsOn, secondsOff].map(
-      (seconds) => Math.max(numberOr(0, seconds), 0) * engine.stepsPerSecond,
+      (seconds) => Math.max(numberOr(seconds, 0), 0) * engine.stepsPerSecond,
     );
     let draws = 0;
     return function (context) {

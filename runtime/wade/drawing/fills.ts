@@ -1,7 +1,8 @@
 import { RECORD } from '../../core/internals.ts';
 import type { Point } from '../../math/geometry.ts';
 import type { Rectangle } from '../../overlap/shapes.ts';
-import { type DrawFunction, numberOr, steady } from './look.ts';
+import { numberOr } from '../lenient.ts';
+import { type DrawFunction, steady } from './look.ts';
 import { enter } from './plain.ts';
 
 // The draw functions that paint a shape in place of the sprite's image.
@@ -39,7 +40,7 @@ export const fills = {
     }),
 
   gradientFill_(direction?: Partial<Point>, colors?: unknown): DrawFunction {
-    const [across, down] = [numberOr(0, direction?.x), numberOr(direction ? 0 : 1, direction?.y)];
+    const [across, down] = [numberOr(direction?.x, 0), numberOr(direction?.y, direction ? 0 : 1)];
     return shape((context, { x, y, halfWidth, halfHeight }) => {
       const [left, top, right, bottom] = [x - halfWidth, y - halfHeight, x + halfWidth, y + halfHeight];
       const gradient = context.createLinearGradient(left * across, top * down, right * across, bottom * down);
@@ -60,7 +61,7 @@ export const fills = {
 
   drawRect_: (color = 'white', lineWidth?: number): DrawFunction =>
     shape((context, { x, y, halfWidth, halfHeight }) => {
-      const inset = numberOr(1, lineWidth) || 1;
+      const inset = numberOr(lineWidth, 1) || 1;
       context.strokeStyle = color;
       context.lineWidth = inset;
       context.strokeRect(
@@ -72,10 +73,10 @@ export const fills = {
     }),
 
   grid_(columns?: number, rows?: number, color = 'white', lineWidth?: number): DrawFunction {
-    const [across, down] = [columns, rows].map((count) => Math.max(numberOr(1, count), 1));
+    const [across, down] = [columns, rows].map((count) => Math.max(numberOr(count, 1), 1));
     return shape((context, { x, y, halfWidth, halfHeight }) => {
       context.strokeStyle = color;
-      context.lineWidth = numberOr(1, lineWidth);
+      context.lineWidth = numberOr(lineWidth, 1);
       context.beginPath();
       for (let column = 0; column <= across; column++) {
         context.moveTo(x + halfWidth * ((2 * column) / across - 1), y - halfHeight);

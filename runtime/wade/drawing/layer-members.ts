@@ -1,25 +1,26 @@
 import type { Subscription } from 'rxjs';
 import { deepCopy } from '../../core/copy.ts';
 import { engine, unsupported, wade } from '../game.ts';
+import { numberOr } from '../lenient.ts';
 import { canvasOfLayer, forceRedraw } from './canvases.ts';
 import { defaults, type Layer, layerOf, layers } from './layers.ts';
-import { numberOr, unit } from './look.ts';
+import { unit } from './look.ts';
 
 const { view } = engine;
 const fades = new Map<number, Subscription>();
 
 /** The id of the layer that a game means, which exists from now on. */
 function use(given: unknown): number {
-  const id = numberOr(numberOr(1, wade.defaultLayer), given);
+  const id = numberOr(given, numberOr(wade.defaultLayer, 1));
   layerOf(id);
   return id;
 }
 
 const layer = (id: unknown): Layer => layerOf(use(id));
-const factorOf = (value: unknown): number => Math.max(numberOr(1, value), 0) || 1;
+const factorOf = (value: unknown): number => Math.max(numberOr(value, 1), 0) || 1;
 
 function fadeLayer(id: number, from: 0 | 1, seconds: unknown, callback: unknown): void {
-  const steps = Math.max(numberOr(1, seconds) * engine.stepsPerSecond, 1);
+  const steps = Math.max(numberOr(seconds, 1) * engine.stepsPerSecond, 1);
   let taken = 0;
   fades.get(id)?.unsubscribe();
   view.setLayer(id, { opacity: from });
@@ -69,10 +70,10 @@ export const layerMembers = {
   getLayerSorting: (id: unknown) => layer(id).compare ?? view.layer(use(id)).sorting,
 
   setLayerTransform(id: unknown, scale: unknown, translate: unknown): void {
-    view.setLayer(use(id), { scale: numberOr(1, scale), translate: numberOr(1, translate) });
+    view.setLayer(use(id), { scale: numberOr(scale, 1), translate: numberOr(translate, 1) });
   },
 
-  setLayerOpacity: (id: unknown, opacity: unknown) => view.setLayer(use(id), { opacity: unit(numberOr(1, opacity)) }),
+  setLayerOpacity: (id: unknown, opacity: unknown) => view.setLayer(use(id), { opacity: unit(numberOr(opacity, 1)) }),
   getLayerOpacity: (id: unknown) => view.layer(use(id)).opacity,
   fadeInLayer: (id: unknown, seconds?: unknown, callback?: unknown) => fadeLayer(use(id), 0, seconds, callback),
   fadeOutLayer: (id: unknown, seconds?: unknown, callback?: unknown) => fadeLayer(use(id), 1, seconds, callback),
@@ -94,7 +95,7 @@ export function importLayers(list: unknown): void {
     layerMembers.setLayerRenderMode(id, data.renderMode);
     layerMembers.setLayerResolutionFactor(id, data.resolutionFactor);
     layerMembers.useQuadtree(id, data.useQuadtree);
-    Object.assign(layer(id), { blur: numberOr(0, data.blur), properties: deepCopy(data.properties ?? {}) });
+    Object.assign(layer(id), { blur: numberOr(data.blur, 0), properties: deepCopy(data.properties ?? {}) });
     if (layer(id).blur > 0) unsupported("a layer's blur");
     if (data.postProcessShader) unsupported("a layer's postProcessShader");
   }

@@ -47,11 +47,6 @@ export function spriteOf(body: SpriteBody): Drawable {
 /** Draw functions that give the same picture for as long as their sprite stays the same. */
 export const steady = new WeakSet<DrawFunction>();
 
-export function numberOr(fallback: number, value: unknown): number {
-  const number = Number(value ?? fallback);
-  return Number.isFinite(number) ? number : fallback;
-}
-
 export function unit(value: number): number {
   return Math.min(Math.max(value, 0), 1);
 }

@@ -3,8 +3,9 @@ import { RECORD } from '../../core/internals.ts';
 import { ImageBody } from '../../sprites/image-body.ts';
 import { TextBody } from '../../sprites/text-body.ts';
 import { unsupported } from '../game.ts';
+import { numberOr } from '../lenient.ts';
 import { effects } from './effects.ts';
-import { type Drawable, type DrawFunction, type Look, lookOf, type Modifier, numberOr } from './look.ts';
+import { type Drawable, type DrawFunction, type Look, lookOf, type Modifier } from './look.ts';
 import { drawPlain } from './plain.ts';
 import { prepareShaders } from './shaders.ts';
 import { measureInBrowser } from './text.ts';
@@ -59,7 +60,7 @@ function setShader(sprite: Drawable, source: unknown, uniforms: unknown): void {
 
 function fade(sprite: Drawable, to: 0 | 1, seconds: unknown, callback: unknown): void {
   const usual = usualDraw(sprite);
-  const fading = effects.fadeOpacity_(1 - to, to, numberOr(1, seconds), usual, () => {
+  const fading = effects.fadeOpacity_(1 - to, to, numberOr(seconds, 1), usual, () => {
     if (sprite.draw === fading) sprite.draw = usual;
     if (to === 0) sprite[RECORD].setVisible(false);
     if (typeof callback === 'function') setTimeout(callback, 0);

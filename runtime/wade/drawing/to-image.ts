@@ -6,8 +6,9 @@ import type { Entity } from '../../scene/entity.ts';
 import { ImageBody } from '../../sprites/image-body.ts';
 import type { SpriteBody } from '../../sprites/sprite-body.ts';
 import { fullName, imageOf, setImage } from '../assets/index.ts';
+import { numberOr } from '../lenient.ts';
 import { frontFirst } from './layers.ts';
-import { type Drawable, lookOf, numberOr, spriteOf } from './look.ts';
+import { type Drawable, lookOf, spriteOf } from './look.ts';
 import { drawSprite } from './plain.ts';
 
 /** The arguments of a canvas's `transform`, by name. */
@@ -70,17 +71,17 @@ export function drawToImage(
 ): void {
   const rectangle = currentRectangle(this[RECORD]);
   const size = sizeOf(boundsOf(rectangle));
-  const [x, y] = [numberOr(0, offset?.x), numberOr(0, offset?.y)];
+  const [x, y] = [numberOr(offset?.x, 0), numberOr(offset?.y, 0)];
   paintImage(name, replace, { x: size.x + Math.abs(x), y: size.y + Math.abs(y) }, (context) => {
     if (operation) context.globalCompositeOperation = operation;
     if (transform) {
       context.transform(
-        numberOr(1, transform.horizontalScale),
-        numberOr(0, transform.horizontalSkew),
-        numberOr(0, transform.verticalSkew),
-        numberOr(1, transform.verticalScale),
-        numberOr(0, transform.horizontalTranslate),
-        numberOr(0, transform.verticalTranslate),
+        numberOr(transform.horizontalScale, 1),
+        numberOr(transform.horizontalSkew, 0),
+        numberOr(transform.verticalSkew, 0),
+        numberOr(transform.verticalScale, 1),
+        numberOr(transform.horizontalTranslate, 0),
+        numberOr(transform.verticalTranslate, 0),
       );
     }
     context.translate(x - rectangle.x, y - rectangle.y);

@@ -1,10 +1,10 @@
 import { configureAudio, load, runScript, setBasePath } from '../assets/index.ts';
 import { attempt, wade } from '../game.ts';
+import { positiveOr } from '../lenient.ts';
 import { _, dispatch } from '../objects/index.ts';
 import { listenToSensors, pollGamepads } from './devices.ts';
 import { listenToKeys } from './keys.ts';
 import { runLoop } from './loop.ts';
-import { positiveOr } from './numbers.ts';
 import { listenToPointers } from './pointers.ts';
 import { openScreen } from './screen.ts';
 
@@ -17,10 +17,11 @@ export interface InitOptions {
   forceReload?: boolean;
 }
 
-const page = globalThis as { App?: unknown; _?: unknown };
+const page = globalThis as { _?: unknown };
 
 let running: AbortController | undefined;
 let input: AbortController | undefined;
+let divWatcher: MutationObserver | undefined;
 let startInput: (() => void) | undefined;
 let appTimer: ReturnType<typeof setTimeout> | undefined;
 let appTimerSeconds = 1;
@@ -47,11 +48,13 @@ function listen(div: HTMLElement): void {
 }
 
 function constructApp(appData: unknown): boolean {
-  if (typeof page.App !== 'function') {
+  // Looked up as a name, since a page's own `class App` is no field of the window.
+  const App = attempt(() => new Function('return typeof App === "function" && App')());
+  if (!App) {
     console.error('wade.init: there is no global constructor named App. The app script must define one.');
     return false;
   }
-  const app = attempt(() => new (page.App as new () => Record<string, unknown>)());
+  const app = attempt((): Record<string, unknown> => new App());
   if (app === undefined) return false;
   wade.app = app;
   app.appData = appData || {};
@@ -89,24 +92,38 @@ function start(div: HTMLElement, appScript: string, appData: unknown, options: I
   else construct();
 }
 
+/** A page may start the game before it has parsed the div, or make the div later. */
+function whenThere(id: string, use: (div: HTMLElement) => void): void {
+  const look = (): boolean => {
+    const div = document.getElementById(id);
+    if (div === null) return false;
+    divWatcher?.disconnect();
+    use(div);
+    return true;
+  };
+  divWatcher?.disconnect();
+  if (look()) return;
+  divWatcher = new MutationObserver(look);
+  divWatcher.observe(document, { childList: true, subtree: true, attributeFilter: ['id'] });
+  const complain = (): void => {
+    if (!document.getElementById(id)) console.error(`wade.init: the page has no element with the id "${id}" yet.`);
+  };
+  if (document.readyState === 'loading') document.addEventListener('DOMContentLoaded', complain, { once: true });
+  else complain();
+}
+
 function init(appScript?: string | null, appData?: unknown, given?: InitOptions | null): void {
   const options = given ?? {};
-  const id = options.container || 'wade_main_div';
-  const div = document.getElementById(id);
-  if (div === null) {
-    if (document.readyState !== 'loading') console.error(`wade.init: the page has no element with the id "${id}".`);
-    else document.addEventListener('DOMContentLoaded', () => init(appScript, appData, options), { once: true });
-    return;
-  }
   const script = appScript ? String(appScript) : '';
   if (script) setBasePath(script.replace(/[?#].*/, '').replace(/[^/\\]*$/, ''));
   // A page that has loaded Underscore or Lodash keeps it.
   if (options.globalUnderscore !== false) page._ ??= _;
   configureAudio(options);
-  start(div, script, appData, options);
+  whenThere(options.container || 'wade_main_div', (div) => start(div, script, appData, options));
 }
 
 function stop(): void {
+  divWatcher?.disconnect();
   running?.abort();
   input?.abort();
   clearTimeout(appTimer);

@@ -2,9 +2,8 @@ import { type Box, clamp, mix, type Point } from '../../math/geometry.ts';
 import type { CameraPosition } from '../../view/camera.ts';
 import { callBack } from '../assets/index.ts';
 import { attempt, engine, wade } from '../game.ts';
+import { numberOr, positiveOr } from '../lenient.ts';
 import { dispatch } from '../objects/index.ts';
-import { numberOr } from '../objects/lenient.ts';
-import { positiveOr } from './numbers.ts';
 
 // The world's camera holds the position. It is steered from here because WADE moves it after the main loops,
 // at a speed that may be a function, and tells of each change.
@@ -37,7 +36,7 @@ function advanceMove({ to, speed, callback }: NonNullable<typeof move>): void {
   const from = getCameraPosition();
   const distance = Math.hypot(to.x - from.x, to.y - from.y, to.z - from.z);
   const perSecond = typeof speed === 'function' ? attempt(() => speed(distance)) : speed;
-  const stride = numberOr(perSecond ?? undefined, Infinity) / engine.stepsPerSecond;
+  const stride = numberOr(perSecond, Infinity) / engine.stepsPerSecond;
   if (stride < distance) {
     const [x, y, z] = AXES.map((axis) => mix(from[axis], to[axis], stride / distance));
     setCameraPosition({ x, y, z });
@@ -65,7 +64,7 @@ export function stepCamera(): void {
   setCameraPosition({ x, y, z });
 }
 
-const layerId = (id: unknown): number => numberOr(id ?? undefined, wade.defaultLayer);
+const layerId = (id: unknown): number => numberOr(id, wade.defaultLayer);
 const zoomOf = (id: unknown): number => view.transform(layerId(id)).zoom;
 const toScreen = (id: unknown, point: Point): Point => view.toScreen(layerId(id), point);
 const toWorld = (id: unknown, point: Point): Point => view.toWorld(layerId(id), point);
@@ -87,7 +86,7 @@ export const cameraMembers = {
     following = object?.getPosition ? { object, inertia: numberOr(inertia, 0), offset: shift } : undefined;
   },
   setCameraBounds(...limits: unknown[]): void {
-    bounds = limits.map((limit) => limit ?? undefined);
+    bounds = limits;
   },
   worldPositionToScreen: toScreen,
   screenPositionToWorld: toWorld,

@@ -4,10 +4,9 @@ import { Pinch } from '../../pixi/input/pinch.ts';
 import { Swipe } from '../../pixi/input/swipe.ts';
 import { resumeAudio } from '../assets/index.ts';
 import { engine } from '../game.ts';
+import { numberOr, positiveOr } from '../lenient.ts';
 import { dispatchPointer } from '../objects/index.ts';
-import { numberOr } from '../objects/lenient.ts';
 import { cancel } from './browser-defaults.ts';
-import { positiveOr } from './numbers.ts';
 import { screenPositionOf } from './screen.ts';
 
 /** Cancelling the pointer events themselves would hide the mouse events from the page's own listeners. */
@@ -21,6 +20,8 @@ interface Press {
   readonly swipe: Swipe;
 }
 
+/** Taken now, since a game may have a global of this name. */
+const focusWindow = globalThis.focus;
 const { pointer } = engine;
 const presses = new Map<number, Press>();
 const pinch = new Pinch();
@@ -47,7 +48,7 @@ function press(event: PointerEvent): void {
   const at = screenPositionOf(event);
   if (at === undefined) return;
   // In a frame, a cancelled press would leave the keyboard with the outer page.
-  window.focus();
+  focusWindow.call(window);
   if (event.pointerType === 'touch') pinch.fingers.set(event.pointerId, at);
   if (isExtra(event)) return;
   presses.set(event.pointerId, { at, button: event.button, swipe: new Swipe(at, swipeTolerance) });

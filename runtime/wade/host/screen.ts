@@ -1,10 +1,9 @@
 import type { Point } from '../../math/geometry.ts';
 import { openCanvas, resizeCanvas } from '../drawing/index.ts';
 import { engine } from '../game.ts';
+import { numberOr, positiveOr } from '../lenient.ts';
 import { dispatch } from '../objects/index.ts';
-import { numberOr } from '../objects/lenient.ts';
 import { type Fit, fillWindow, type Size, scaleToFit } from './fit.ts';
-import { positiveOr } from './numbers.ts';
 
 const { view } = engine;
 

@@ -7,8 +7,6 @@ import { RECORD } from '../../core/internals.ts';
 import { clamp } from '../../math/geometry.ts';
 import { regionSize } from '../../sprites/image-region.ts';
 import { fullName, needImage } from '../assets/index.ts';
-import { imageSizeOf } from './bodies.ts';
-import { blankLike, borrow, defineClass, defineViews, type Facade, giveRecord, methodsOver } from './facade.ts';
 import {
   areaOf,
   choiceOf,
@@ -21,7 +19,9 @@ import {
   numberOr,
   pointOr,
   wholeOr,
-} from './lenient.ts';
+} from '../lenient.ts';
+import { imageSizeOf } from './bodies.ts';
+import { blankLike, borrow, defineClass, defineViews, type Facade, giveRecord, methodsOver } from './facade.ts';
 
 const LAST_FRAME = 100_000;
 const UNKNOWN_SIZE = { width: 1, height: 1 };
@@ -45,7 +45,7 @@ export function directionOf(value: unknown): PlayDirection {
 }
 
 function speedOf(value: unknown): number {
-  return clamp(numberOr(value ?? undefined, 20), 0, HIGHEST_SPEED);
+  return clamp(numberOr(value, 20), 0, HIGHEST_SPEED);
 }
 
 function newReel(facade: object): Reel {
@@ -62,7 +62,7 @@ function read(clip: Reel, data: Loose): void {
   clip.columns = wholeOr(cells.x, 1, 1);
   clip.rows = wholeOr(cells.y, 1, 1);
   clip.startFrame = Math.min(wholeOr(data.startFrame, 0), LAST_FRAME);
-  const endFrame = data.endFrame === 0 && clip.startFrame > 0 ? undefined : (data.endFrame ?? undefined);
+  const endFrame = data.endFrame === 0 && clip.startFrame > 0 ? undefined : data.endFrame;
   clip.endFrame = Math.min(wholeOr(endFrame, clip.cellCount - 1, clip.startFrame), LAST_FRAME);
   clip.speed = speedOf(data.speed);
   clip.looping = Boolean(data.looping);

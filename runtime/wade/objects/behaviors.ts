@@ -4,8 +4,8 @@ import { copyFields, propertiesOf } from '../../core/copy.ts';
 import { RECORD } from '../../core/internals.ts';
 import type { Entity } from '../../scene/entity.ts';
 import { attempt } from '../game.ts';
+import { copyProperties, fieldsOf, type Loose, nameOf, wholeOr } from '../lenient.ts';
 import { methodsOver } from './facade.ts';
-import { copyProperties, fieldsOf, type Loose, nameOf, wholeOr } from './lenient.ts';
 
 interface Origin {
   readonly Class: BehaviorClass;

@@ -3,10 +3,10 @@ import { Entity } from '../../scene/entity.ts';
 import type { SceneObject as CoreObject } from '../../scene/scene-object.ts';
 import { offsetOf } from '../../scene/sprite-list.ts';
 import { attempt, engine } from '../game.ts';
+import type { Loose } from '../lenient.ts';
 import { cloneBehaviors } from './behaviors.ts';
 import { poseOf } from './bodies.ts';
 import { blankLike, giveRecord } from './facade.ts';
-import type { Loose } from './lenient.ts';
 import { globalListeners, listenAutomatically, listeners } from './listeners.ts';
 import { claimName, freeName } from './names.ts';
 import { captureMotion } from './object-motion.ts';
@@ -29,6 +29,8 @@ export class Actor extends Entity {
   quiet = false;
   /** The objects that it overlapped at the last step. */
   touching: ReadonlySet<Entity> | null = null;
+  /** What it scheduled while it was not live, and has not cancelled. */
+  readonly worldCalls = new Set<{ readonly name: string }>();
   #resumeMotion: ((target: Entity) => void) | null = null;
 
   constructor(facade: object) {
@@ -43,6 +45,11 @@ export class Actor extends Entity {
       if (this.behaviors.includes(behavior) && callOn(behavior, name, data)) return true;
     }
     return false;
+  }
+
+  /** A call by the game itself, which unlike an event reaches a template too. */
+  execute(name: string, data: unknown): boolean {
+    return this.template ? this.callHandlers(name, data) : this.process(name, data, true);
   }
 
   override handle(name: string, data: unknown, byGame: boolean): boolean {
@@ -86,6 +93,7 @@ export class Actor extends Entity {
     freeName(this.title);
     this.name = '';
     this.touching = null;
+    this.worldCalls.clear();
     listeners.forget(this);
     globalListeners.forget(this);
     this.#resumeMotion?.(this);

@@ -5,8 +5,8 @@ import { boundsOf } from '../../overlap/shapes.ts';
 import { Entity } from '../../scene/entity.ts';
 import { SceneObject as CoreObject } from '../../scene/scene-object.ts';
 import { isBefore } from '../game.ts';
+import { isLoose, type Loose, listOf, nameOf, numberOr, pointOr } from '../lenient.ts';
 import { giveRecord, recordOf } from './facade.ts';
-import { isLoose, type Loose, listOf, nameOf, numberOr, pointOr } from './lenient.ts';
 import { claimName, freeName, holderOf } from './names.ts';
 
 /** An array of objects, on which every method of an object can be called. */

@@ -6,8 +6,6 @@ import { setChart } from '../../scene/life-cycle.ts';
 import { alignmentOf, setAlignment } from '../../scene/object-data.ts';
 import { offsetOf } from '../../scene/sprite-list.ts';
 import { attempt } from '../game.ts';
-import { addBehavior, behaviorData } from './behaviors.ts';
-import type { Actor } from './entity.ts';
 import {
   choiceOf,
   copyProperties,
@@ -18,7 +16,9 @@ import {
   nameOf,
   numberOr,
   pointOr,
-} from './lenient.ts';
+} from '../lenient.ts';
+import { addBehavior, behaviorData } from './behaviors.ts';
+import type { Actor } from './entity.ts';
 import { pathNamed } from './object-motion.ts';
 import { bodyData, bodyFrom, mountSprite } from './sprite-kinds.ts';
 

@@ -1,9 +1,9 @@
 import { RECORD } from '../../core/internals.ts';
 import { SceneObject as CoreObject } from '../../scene/scene-object.ts';
 import { engine } from '../game.ts';
+import { nameOf, numberOr } from '../lenient.ts';
 import type { Actor } from './entity.ts';
 import { methodsOver } from './facade.ts';
-import { nameOf, numberOr } from './lenient.ts';
 import { listeners } from './listeners.ts';
 
 /** The core's types know only declared events, and a game has its own. */
@@ -27,15 +27,26 @@ export const identityMethods = methodsOver<Actor>()({
   },
 });
 
+/** The core's timers wait for their object to be in the scene. Games schedule a removed object's return. */
+function scheduleOnWorld(actor: Actor, ms: number, name: string, data: unknown): void {
+  const call = { name };
+  actor.worldCalls.add(call);
+  CoreObject.prototype.wait$
+    .call(engine.stage.object, ms)
+    .subscribe(() => actor.worldCalls.delete(call) && actor.execute(name, data));
+}
+
 export const eventMethods = methodsOver<Actor>()({
   process(name: unknown, data?: unknown) {
-    return this[RECORD].process(String(name), data, true);
+    return this[RECORD].execute(String(name), data);
   },
   processEvent(name: unknown, data?: unknown) {
     return this[RECORD].process(String(name), data, true);
   },
   schedule(time: unknown, name: unknown, data?: unknown) {
-    core.schedule.call(this, Math.max(numberOr(time, 0), 0), String(name), data);
+    const ms = Math.max(numberOr(time, 0), 0);
+    if (this[RECORD].live) core.schedule.call(this, ms, String(name), data);
+    else scheduleOnWorld(this[RECORD], ms, String(name), data);
   },
   /** It fires at most once a step. */
   interval(time: unknown, name: unknown, data?: unknown, variance?: unknown) {
@@ -44,5 +55,6 @@ export const eventMethods = methodsOver<Actor>()({
   },
   unschedule(name: unknown) {
     core.unschedule.call(this, String(name));
+    for (const call of this[RECORD].worldCalls) if (call.name === String(name)) this[RECORD].worldCalls.delete(call);
   },
 });

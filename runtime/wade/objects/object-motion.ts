@@ -7,9 +7,9 @@ import { PathRecord } from '../../paths/path-record.ts';
 import { PathRun, pathRunOf } from '../../paths/path-run.ts';
 import type { Entity } from '../../scene/entity.ts';
 import { SceneObject as CoreObject } from '../../scene/scene-object.ts';
+import { isLoose, numberOr, pointOr } from '../lenient.ts';
 import { poseOf } from './bodies.ts';
 import { borrow, methodsOver, recordOf } from './facade.ts';
-import { isLoose, numberOr, pointOr } from './lenient.ts';
 import { holderOf } from './names.ts';
 
 /** A move or turn that is shorter than this is a jump, and sends no event. */

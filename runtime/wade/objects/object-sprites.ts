@@ -7,15 +7,17 @@ import { detachSprite, offsetOf } from '../../scene/sprite-list.ts';
 import type { SpriteBody } from '../../sprites/sprite-body.ts';
 import { drawObjectToImage, frontFirst } from '../drawing/index.ts';
 import { attempt } from '../game.ts';
+import { listOf, pointOr, wholeOr } from '../lenient.ts';
 import { PictureBody, poseOf } from './bodies.ts';
 import { borrow, methodsOver, recordOf } from './facade.ts';
 import { found } from './group.ts';
-import { listOf, pointOr, wholeOr } from './lenient.ts';
+import { endLoan, listedSprites } from './lent-sprites.ts';
 import { playOn } from './sprite.ts';
 import { anyOverlap, bodiesOf, overlapping } from './sprite-common.ts';
 import { bodyFrom, mountSprite, moveSprite, spriteFades } from './sprite-kinds.ts';
 
-function find({ sprites }: Entity, indexOrName: unknown): SpriteBody | undefined {
+function find(entity: Entity, indexOrName: unknown): SpriteBody | undefined {
+  const sprites = listedSprites(entity);
   const named =
     typeof indexOrName === 'string' && indexOrName !== '' && sprites.find(({ name }) => name === indexOrName);
   return named || sprites[Number(indexOrName || 0)];
@@ -28,8 +30,10 @@ export function spriteAt({ sprites }: Entity, screen: Point): SpriteBody | undef
 }
 
 /** It stays where it was last seen. */
-function remove(body: SpriteBody | undefined): void {
+function remove(entity: Entity, body: SpriteBody | undefined): void {
   if (body === undefined) return;
+  endLoan(entity, body);
+  if (body.entity !== entity) return;
   const [position, angle] = [body.position(), body.angle];
   detachSprite(body);
   poseOf(body)?.holdPosition(position);
@@ -44,23 +48,26 @@ function fade({ sprites }: Entity, kind: keyof typeof spriteFades, seconds: unkn
 }
 
 export const spriteMethods = methodsOver<Entity>()({
-  ...borrow(CoreObject.prototype, ['getSpriteByName', 'getSpriteCount', 'getSpriteIndex', 'isVisible', 'setVisible']),
+  ...borrow(CoreObject.prototype, ['getSpriteByName', 'getSpriteIndex', 'isVisible', 'setVisible']),
   ...borrow(CoreObject.prototype, ['isOnScreen', 'stopAnimation', 'resumeAnimation', 'isAnimating']),
   addSprite(sprite: unknown, offset?: unknown, index?: unknown) {
     const body = bodyFrom(sprite);
-    return body ? mountSprite(this[RECORD], body, offset, wholeOr(index ?? undefined, Infinity)) : -1;
+    return body ? mountSprite(this[RECORD], body, offset, wholeOr(index, Infinity)) : -1;
   },
   getSprite(indexOrName?: unknown) {
     return find(this[RECORD], indexOrName)?.sprite;
   },
+  getSpriteCount() {
+    return listedSprites(this[RECORD]).length;
+  },
   removeSprite(sprite: unknown) {
-    remove(bodiesOf(sprite).find((body) => body.entity === this[RECORD]));
+    remove(this[RECORD], bodiesOf(sprite)[0]);
   },
   removeSpriteByIndex(index: unknown) {
-    remove(this[RECORD].sprites[Number(index)]);
+    remove(this[RECORD], listedSprites(this[RECORD])[Number(index)]);
   },
   removeAllSprites() {
-    for (const body of this[RECORD].sprites) remove(body);
+    for (const body of listedSprites(this[RECORD])) remove(this[RECORD], body);
   },
   getSpriteOffset(indexOrName?: unknown) {
     const body = find(this[RECORD], indexOrName);

@@ -4,9 +4,9 @@ import { Path as CorePath } from '../../paths/path.ts';
 import type { PathNode } from '../../paths/path-node.ts';
 import type { PathRecord } from '../../paths/path-record.ts';
 import { attempt, engine } from '../game.ts';
+import { choiceOf, fieldsOf, isLoose, type Loose, listOf, nameOf, numberOr, pointOr, wholeOr } from '../lenient.ts';
 import { coreOf } from './core-view.ts';
 import { borrow, defineClass, type Facade, giveRecord, methodsOver } from './facade.ts';
-import { choiceOf, fieldsOf, isLoose, type Loose, listOf, nameOf, numberOr, pointOr, wholeOr } from './lenient.ts';
 import { claimName, freeName } from './names.ts';
 import { pathNamed } from './object-motion.ts';
 

@@ -3,12 +3,13 @@ import { boundsOf } from '../../overlap/shapes.ts';
 import { Entity } from '../../scene/entity.ts';
 import type { SpriteBody } from '../../sprites/sprite-body.ts';
 import { attempt, engine, isBefore } from '../game.ts';
+import { fieldsOf, type Loose, listOf, numberOr } from '../lenient.ts';
 import { Actor } from './entity.ts';
 import { recordOf } from './facade.ts';
 import { found, type Group, groupName, groups } from './group.ts';
-import { fieldsOf, type Loose, listOf, numberOr } from './lenient.ts';
 import { claimName, freeName, holderOf } from './names.ts';
 import { pathMembers } from './path.ts';
+import { reclaimSprites } from './sprite-kinds.ts';
 
 /** Filled by the part that runs charts of code boxes. `start` is called each time an object that has one is added. */
 export const boxCharts: { start: (object: Loose, chart: Loose) => void } = { start() {} };
@@ -21,6 +22,7 @@ function add(object: unknown, autoListen: unknown, params: unknown, quiet: boole
     return undefined;
   }
   actor.added = { autoListen: autoListen === undefined ? !isBefore('3.5') : Boolean(autoListen), params };
+  reclaimSprites(actor);
   actor.quiet = quiet;
   attempt(() => engine.scene.add(actor, params));
   actor.quiet = false;
@@ -64,7 +66,7 @@ function missing(): null | undefined {
 function spritesInArea(area: unknown, layer: unknown): SpriteBody[] {
   const { minX, minY, maxX, maxY } = fieldsOf(area);
   const box = { minX: Number(minX), minY: Number(minY), maxX: Number(maxX), maxY: Number(maxY) };
-  const id = numberOr(layer ?? undefined, Number.NaN);
+  const id = numberOr(layer, Number.NaN);
   return actors()
     .flatMap((actor) => actor.sprites)
     .filter((body) => (Number.isNaN(id) || body.layer === id) && boxesMeet(boundsOf(body.rectangle()), box));

@@ -7,10 +7,10 @@ import type { Entity } from '../../scene/entity.ts';
 import { SpriteBase } from '../../sprites/sprite-base.ts';
 import { SpriteBody } from '../../sprites/sprite-body.ts';
 import { attempt, engine, wade } from '../game.ts';
+import { type Loose, nameOf, numberOr, pointOr, precisionOf, wholeOr } from '../lenient.ts';
 import type { Body } from './bodies.ts';
 import { borrow, methodsOver, recordOf } from './facade.ts';
 import { found } from './group.ts';
-import { type Loose, nameOf, numberOr, pointOr, precisionOf, wholeOr } from './lenient.ts';
 
 export function layerOf(id: unknown): number {
   return numberOr(id, 0) || numberOr(wade.defaultLayer, 1);
@@ -39,7 +39,17 @@ export function overlapping(
   precision: unknown,
 ): Entity[] {
   const asker = owner?.engine ? owner : engine.stage;
-  return attempt(() => overlappingEntities(asker, sprites, Boolean(allLayers), precisionOf(precision))) ?? [];
+  const others = attempt(() => overlappingEntities(asker, sprites, Boolean(allLayers), precisionOf(precision))) ?? [];
+  // The core's index leaves templates out. To a game they are merely hidden, and hidden sprites overlap.
+  for (const entity of engine.scene.entities.values()) {
+    if (!entity.template || entity === owner) continue;
+    const meets = (ours: SpriteBody): boolean => {
+      const theirs = entity.sprites.filter(({ layer }) => allLayers || layer === ours.layer);
+      return anyOverlap([ours], theirs, precision);
+    };
+    if (sprites.some(meets)) others.push(entity);
+  }
+  return others.sort((a, b) => a.id - b.id);
 }
 
 export function anyOverlap(ours: readonly SpriteBody[], theirs: readonly SpriteBody[], precision: unknown): boolean {

@@ -3,9 +3,10 @@ import type { Entity } from '../../scene/entity.ts';
 import { attachSprite, setOffset } from '../../scene/sprite-list.ts';
 import { SpriteBody } from '../../sprites/sprite-body.ts';
 import { installDrawing } from '../drawing/index.ts';
+import { fieldsOf, isLoose, numberOr, pointOr } from '../lenient.ts';
 import { LabelBody, PictureBody, poseOf } from './bodies.ts';
 import { recordOf } from './facade.ts';
-import { fieldsOf, isLoose, numberOr, pointOr } from './lenient.ts';
+import { loansOf, noteTransfer } from './lent-sprites.ts';
 import { clonePicture, pictureData, Sprite } from './sprite.ts';
 import { cloneLabel, labelData, TextSprite } from './text-sprite.ts';
 
@@ -30,8 +31,14 @@ export function moveSprite(body: SpriteBody, offset: unknown): void {
 
 /** Returns the index that the sprite got. */
 export function mountSprite(entity: Entity, body: SpriteBody, offset: unknown, index?: number): number {
+  noteTransfer(body, entity);
   moveSprite(body, offset);
   return attachSprite(entity, body, index);
+}
+
+/** Takes back the sprites that an object shares with others. */
+export function reclaimSprites(entity: Entity): void {
+  for (const { body, offset, index } of loansOf(entity)) mountSprite(entity, body, offset, index);
 }
 
 /** A Flowstage sprite, which a game may have added through the core's view of an object, sees to itself. */

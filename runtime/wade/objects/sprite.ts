@@ -5,6 +5,17 @@ import { WHOLE_IMAGE } from '../../sprites/image-region.ts';
 import { Sprite as CoreSprite } from '../../sprites/sprite.ts';
 import { STILL, writeSprite } from '../../sprites/sprite-data.ts';
 import { copyDrawing, drawingData, startDrawing } from '../drawing/index.ts';
+import {
+  areaOf,
+  copyProperties,
+  exclusionsOf,
+  fieldsOf,
+  isLoose,
+  type Loose,
+  nameOf,
+  numberOr,
+  pointOr,
+} from '../lenient.ts';
 import { Animation, cloneReel, directionOf, Reel, reelData, useImage } from './animation.ts';
 import { PictureBody } from './bodies.ts';
 import {
@@ -17,17 +28,6 @@ import {
   methodsOver,
   recordOf,
 } from './facade.ts';
-import {
-  areaOf,
-  copyProperties,
-  exclusionsOf,
-  fieldsOf,
-  isLoose,
-  type Loose,
-  nameOf,
-  numberOr,
-  pointOr,
-} from './lenient.ts';
 import { commonMethods, commonViews, copyCommon, layerOf, readCommon } from './sprite-common.ts';
 
 function newBody(facade: object): PictureBody {

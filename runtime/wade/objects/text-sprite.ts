@@ -4,9 +4,9 @@ import { writeText } from '../../sprites/sprite-data.ts';
 import { DEFAULT_STYLE, type TextStyle } from '../../sprites/text-body.ts';
 import { TextSprite as CoreText } from '../../sprites/text-sprite.ts';
 import { copyDrawing, drawingData, startDrawing } from '../drawing/index.ts';
+import { choiceOf, exclusionsOf, isLoose, type Loose, nameOf, numberOr, pointOr, wholeOr } from '../lenient.ts';
 import { LabelBody } from './bodies.ts';
 import { blankLike, borrow, defineClass, defineViews, type Facade, giveRecord, methodsOver } from './facade.ts';
-import { choiceOf, exclusionsOf, isLoose, type Loose, nameOf, numberOr, pointOr, wholeOr } from './lenient.ts';
 import { commonMethods, commonViews, copyCommon, readCommon } from './sprite-common.ts';
 
 const length = (value: unknown): number => Math.max(numberOr(value, 0), 0);
@@ -21,7 +21,7 @@ const COERCIONS: { readonly [Key in keyof TextStyle]: (value: unknown) => TextSt
   maxWidth: length,
   maxLines: count,
   firstLine: count,
-  lineSpacing: (value) => numberOr(value ?? 1, 1),
+  lineSpacing: (value) => numberOr(value, 1),
   shadowColor: colour,
   shadowBlur: length,
   shadowOffset: (value) => pointOr(value),

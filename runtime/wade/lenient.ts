@@ -1,5 +1,5 @@
-import { deepCopy, setOwn } from '../../core/copy.ts';
-import type { Box, Point } from '../../math/geometry.ts';
+import { deepCopy, setOwn } from '../core/copy.ts';
+import type { Box, Point } from '../math/geometry.ts';
 
 /** What a game passes as a record: any field may hold anything. */
 export type Loose = Record<string, unknown>;
@@ -16,10 +16,15 @@ export function listOf(value: unknown): unknown[] {
   return Array.isArray(value) ? value : value ? [value] : [];
 }
 
-/** Null counts as 0, as it does in arithmetic. */
+/** Null counts as left out. */
 export function numberOr(value: unknown, fallback: number): number {
-  const number = Number(value);
+  const number = Number(value ?? fallback);
   return Number.isFinite(number) ? number : fallback;
+}
+
+export function positiveOr(value: unknown, fallback: number): number {
+  const number = numberOr(value, 0);
+  return number > 0 ? number : fallback;
 }
 
 export function wholeOr(value: unknown, fallback: number, least = 0): number {
@@ -32,10 +37,10 @@ export function nameOf(value: unknown): string {
 
 const ORIGIN: Point = { x: 0, y: 0 };
 
-/** From two numbers or one `{ x, y }`. */
+/** From two numbers or one `{ x, y }`. A null coordinate is 0, as it is in arithmetic. */
 export function pointOr(x: unknown, y?: unknown, fallback = ORIGIN): Point {
   const given = isLoose(x) ? x : { x, y };
-  return { x: numberOr(given.x, fallback.x), y: numberOr(given.y, fallback.y) };
+  return { x: numberOr(Number(given.x), fallback.x), y: numberOr(Number(given.y), fallback.y) };
 }
 
 export function areaOf(area: unknown): Box {
