@@ -67,6 +67,7 @@ export class Glide {
   /** Takes `z` as an angle, and turns the shorter way. */
   angleAt(fraction: number): number {
     const turn = this.z - this.fromZ;
+    if (turn === 0) return this.z;
     return this.z - (turn - Math.round(turn / FULL_TURN) * FULL_TURN) * (1 - fraction);
   }
 }

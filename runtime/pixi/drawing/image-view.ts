@@ -1,42 +1,62 @@
+import type { Texture } from 'pixi.js';
+import type { Point } from '../../math/geometry.ts';
 import type { ImageBody } from '../../sprites/image-body.ts';
 import type { ImageRegion } from '../../sprites/image-region.ts';
 import { imagesOf } from '../assets/images.ts';
 import type { Layer } from './layers.ts';
 import { SpriteView, type Studio } from './sprite-view.ts';
 
+const MIDDLE: Readonly<Point> = Object.freeze({ x: 0.5, y: 0.5 });
+
+/** A region, ready to show. */
+interface Cel {
+  readonly region: ImageRegion;
+  readonly smoothing: boolean;
+  readonly texture: Texture;
+  readonly anchor: Readonly<Point>;
+  /** Of the texture. Negative where the region runs backwards, which mirrors it. */
+  readonly width: number;
+  readonly height: number;
+}
+
 /** Draws a Sprite. */
 export class ImageView extends SpriteView<ImageBody> {
-  #region: ImageRegion | null = null;
-  #smoothing = true;
-  /** Of the texture. Negative where the region runs backwards, which mirrors it. */
-  #width = 1;
-  #height = 1;
+  /** What it last showed for each frame number, so that a looping animation looks nothing up. */
+  readonly #cels: (Cel | undefined)[] = [];
+  #anchor = MIDDLE;
 
   constructor(body: ImageBody, studio: Studio) {
     super(body, studio);
     for (const name of imagesOf(body)) studio.images.request(name);
   }
 
-  protected dress({ settings }: Layer): boolean {
-    const { body } = this;
+  protected dress({ settings: { smoothing } }: Layer): boolean {
+    const { body, node } = this;
     const region = body.region();
-    if (region !== this.#region || settings.smoothing !== this.#smoothing || this.node.texture.destroyed) {
-      const texture = this.studio.images.texture(region, settings.smoothing);
-      if (texture === null || texture.orig.width === 0 || texture.orig.height === 0) return false;
-      const { area, anchor } = region;
-      this.node.texture = texture;
-      this.node.anchor.set(anchor?.x ?? 0.5, anchor?.y ?? 0.5);
-      this.#region = region;
-      this.#smoothing = settings.smoothing;
-      this.#width = area.maxX < area.minX ? -texture.orig.width : texture.orig.width;
-      this.#height = area.maxY < area.minY ? -texture.orig.height : texture.orig.height;
+    const frame = body.clip?.frame ?? 0;
+    let cel = this.#cels[frame];
+    if (cel?.region !== region || cel.smoothing !== smoothing || cel.texture.destroyed) {
+      cel = this.#cels[frame] = this.#cut(region, smoothing);
+      if (cel === undefined) return false;
     }
+    node.texture = cel.texture;
+    if (cel.anchor !== this.#anchor) node.anchor.copyFrom(cel.anchor);
+    this.#anchor = cel.anchor;
     // The world hears of an image's size at its next step; until then, this is the size that it will take.
-    const width = body.sized ? body.width : Math.abs(this.#width) * body.scaleX;
-    const height = body.sized ? body.height : Math.abs(this.#height) * body.scaleY;
-    this.scaleX = width / this.#width;
-    this.scaleY = height / this.#height;
+    const width = body.sized ? body.width : Math.abs(cel.width) * body.scaleX;
+    const height = body.sized ? body.height : Math.abs(cel.height) * body.scaleY;
+    this.scaleX = width / cel.width;
+    this.scaleY = height / cel.height;
     this.sortOffset = body.sortPoint.y * height;
     return true;
+  }
+
+  #cut(region: ImageRegion, smoothing: boolean): Cel | undefined {
+    const texture = this.studio.images.texture(region, smoothing);
+    if (texture === null || texture.orig.width === 0 || texture.orig.height === 0) return undefined;
+    const { area, anchor = MIDDLE } = region;
+    const width = area.maxX < area.minX ? -texture.orig.width : texture.orig.width;
+    const height = area.maxY < area.minY ? -texture.orig.height : texture.orig.height;
+    return { region, smoothing, texture, anchor, width, height };
   }
 }

@@ -23,6 +23,9 @@ export class Painter {
   readonly #views = new Map<Entity, ObjectView>();
   /** The views that the next frame must paint. */
   readonly #work: ObjectView[] = [];
+  /** The views of moving objects, in the order of the last step. It seldom changes, which saves looking each one up. */
+  readonly #movers: (ObjectView | undefined)[] = [];
+  #moverIndex = 0;
   readonly #camera = new Glide();
   #assetsVersion = 0;
   #noticed = false;
@@ -51,7 +54,7 @@ export class Painter {
       for (const layer of scene.children) layer.removeChildren();
       for (const view of this.#views.values()) view.destroy();
       this.#views.clear();
-      this.#work.length = 0;
+      this.#work.length = this.#movers.length = 0;
     });
   }
 
@@ -100,6 +103,7 @@ export class Painter {
     camera.record(stepCount, x, y, z);
     camera.detectJump(stepsPerSecond, following?.entity.move ?? null);
     camera.jumped ||= Math.max(z / camera.fromZ, camera.fromZ / z) > ZOOM_CUT;
+    this.#moverIndex = 0;
     this.#feed.drain(this.#notice, this.#noticeMove);
   }
 
@@ -110,6 +114,7 @@ export class Painter {
     if (entity.engine !== engine) {
       view?.destroy();
       this.#views.delete(entity);
+      this.#movers.length = 0;
       return;
     }
     if (view === undefined) {
@@ -121,7 +126,9 @@ export class Painter {
   };
 
   readonly #noticeMove = (entity: Entity): void => {
-    const view = this.#views.get(entity);
+    const index = this.#moverIndex++;
+    if (this.#movers[index]?.entity !== entity) this.#movers[index] = this.#views.get(entity);
+    const view = this.#movers[index];
     if (view === undefined) return;
     this.#noticed = true;
     view.noticePlace(this.#engine.stepCount, this.#engine.stepsPerSecond);
