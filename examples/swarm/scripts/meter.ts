@@ -43,7 +43,8 @@ export function showMeter(): void {
   if (context === null) return;
   canvas.width = WIDTH * devicePixelRatio;
   canvas.height = HEIGHT * devicePixelRatio;
-  canvas.style.cssText = `position: fixed; left: 12px; top: 12px; width: ${WIDTH}px; border-radius: 6px;
+  // Low enough to clear the inspector's toolbar.
+  canvas.style.cssText = `position: fixed; left: 16px; top: 60px; width: ${WIDTH}px; border-radius: 6px;
     background: #0c1226cc; pointer-events: none`;
   context.scale(devicePixelRatio, devicePixelRatio);
   document.body.append(canvas);
