@@ -60,6 +60,12 @@ export abstract class Action extends Activity implements Receiver {
     return this.entity.clock.ticks - this.start;
   }
 
+  /** Whether its clock has moved in this step, and since it began. */
+  get hadTime(): boolean {
+    const { clock } = this.entity;
+    return clock.moved && clock.ticks > this.start;
+  }
+
   get active(): boolean {
     return this.phase === 'running' || this.phase === 'parked';
   }

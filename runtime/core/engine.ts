@@ -15,6 +15,7 @@ import { Random } from '../math/random.ts';
 import { EngineFlowHost } from '../nodes/flow-host.ts';
 import { Overlaps } from '../overlap/overlaps.ts';
 import { SpatialIndex } from '../overlap/spatial-index.ts';
+import { Fraction } from '../paths/easing.ts';
 import type { Snapshot } from '../save/format.ts';
 import { Changes } from '../scene/changes.ts';
 import type { Entity } from '../scene/entity.ts';
@@ -23,6 +24,7 @@ import { Scene } from '../scene/scene.ts';
 import { Assets } from '../sprites/assets.ts';
 import { View } from '../view/view.ts';
 import type { World } from '../world.ts';
+import type { Action } from './action.ts';
 import { type FaultPlace, Faults, GameError } from './faults.ts';
 import { Outbox } from './outbox.ts';
 import { frozen } from './state.ts';
@@ -60,7 +62,11 @@ export class Engine implements StreamOwner {
   readonly clocks: GameClock[] = [];
   /** Turns, paths and fades. Straight moves and timers are on their clocks. */
   readonly motions = new StepList();
+  /** The straight moves whose every position somebody wants, earliest started first. */
+  readonly watchedMoves: Action[] = [];
   readonly animations = new StepList();
+  /** Lent to each path in turn, as it is applied. */
+  readonly fraction = new Fraction(0);
   readonly outbox = new Outbox();
 
   readonly queue: EventQueue;

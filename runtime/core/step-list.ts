@@ -27,9 +27,7 @@ export class StepList {
         action.slot = kept;
       }
       kept += 1;
-      // An action that began earlier in this same step has had no time yet.
-      const { clock } = action.entity;
-      if (clock.moved && clock.ticks > action.start && action.advance()) outbox.add(action);
+      if (action.hadTime && action.advance()) outbox.add(action);
     }
     if (kept !== actions.length) actions.length = kept;
   }

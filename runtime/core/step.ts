@@ -46,7 +46,7 @@ export function step(engine: Engine): void {
 
   engine.inputs.deliver();
   moveEverything(engine);
-  outbox.deliver();
+  outbox.deliver(engine.watchedMoves);
   engine.animations.advance(outbox);
   outbox.deliver();
   collectTimers(engine);

@@ -168,7 +168,7 @@ export class EventQueue {
 
   /** Empties the queue, unless a listener is running: its caller will. */
   flush(): void {
-    if (this.depth > 0) return;
+    if (this.depth > 0 || (this.#tail === 0 && this.#runaway === null)) return;
     const entries = this.#entries;
     this.#reportRunaway();
     while (this.#head < this.#tail) {

@@ -1,4 +1,4 @@
-import { Observable, Subject, skip } from 'rxjs';
+import { Observable, type Observer, Subject, skip } from 'rxjs';
 import type { EventQueue, Receiver } from './event-queue.ts';
 
 // Keys that no event can have, for the streams that are not events.
@@ -17,9 +17,12 @@ export class Streams implements Receiver {
   readonly subjects = new Map<string, Subject<unknown>>();
   /** How many values of a state or position are waiting in the queue. */
   #queued: Map<string, number> | null = null;
+  /** Most objects have one stream with one subscriber. Going straight to it saves four cache misses an event. */
+  #sole: Observer<unknown> | undefined;
+  #soleKey: string | undefined;
 
   has(key: string): boolean {
-    return this.subjects.has(key);
+    return this.#soleKey === undefined ? this.subjects.has(key) : key === this.#soleKey;
   }
 
   queued(key: string): number {
@@ -37,7 +40,15 @@ export class Streams implements Receiver {
   receive(key: string, data: unknown): void {
     const queued = this.queued(key);
     if (queued > 0) this.#queued?.set(key, queued - 1);
-    this.subjects.get(key)?.next(data);
+    if (key === this.#soleKey) this.#sole?.next(data);
+    else this.subjects.get(key)?.next(data);
+  }
+
+  /** Called after each change of subscribers. */
+  review(): void {
+    const [key, subject] = (this.subjects.size === 1 && this.subjects.entries().next().value) || [];
+    this.#sole = subject?.observers.length === 1 ? subject.observers[0] : undefined;
+    this.#soleKey = this.#sole && key;
   }
 
   complete(): void {
@@ -49,19 +60,22 @@ export class Streams implements Receiver {
 export function hotStream<Value>(owner: StreamOwner, key: string, present?: () => Value): Observable<Value> {
   return new Observable<Value>((subscriber) => {
     owner.streams ??= new Streams();
-    const { subjects } = owner.streams;
+    const { streams } = owner;
+    const { subjects } = streams;
     const known = subjects.get(key);
     const subject = known ?? new Subject<unknown>();
     subjects.set(key, subject);
     // What is still queued is older than the present value.
     const stale = owner.streams.queued(key);
     ((stale > 0 ? subject.pipe(skip<unknown>(stale)) : subject) as Observable<Value>).subscribe(subscriber);
+    streams.review();
     if (known === undefined) owner.streamsChanged(key);
     if (present) subscriber.next(present());
     return () => {
-      if (subject.observed || subjects.get(key) !== subject) return;
-      subjects.delete(key);
-      owner.streamsChanged(key);
+      const wasLast = !subject.observed && subjects.get(key) === subject;
+      if (wasLast) subjects.delete(key);
+      streams.review();
+      if (wasLast) owner.streamsChanged(key);
     };
   });
 }

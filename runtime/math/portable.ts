@@ -30,7 +30,7 @@ function sineAfterQuarters(angle: number, extraQuarters: number): number {
   const quarters = Math.round(x / (Math.PI / 2));
   const rest = x - quarters * HALF_PI_HIGH - quarters * HALF_PI_MIDDLE - quarters * HALF_PI_LOW;
   const quadrant = (quarters + extraQuarters) & 3;
-  const value = quadrant & 1 ? alternatingSeries(rest * rest, 1) : rest * alternatingSeries(rest * rest, 2);
+  const value = alternatingSeries(rest * rest, quadrant & 1 ? 1 : 2) * (quadrant & 1 ? 1 : rest);
   return quadrant & 2 ? -value : value;
 }
 
@@ -74,7 +74,8 @@ export function exp(x: number): number {
   const rest = x - twos * LN2_HIGH - twos * LN2_LOW;
   let sum = 1;
   for (let n = 14; n >= 1; n--) sum = 1 + (rest / n) * sum;
-  return timesPowerOfTwo(sum, twos);
+  // The common case, in easing, needs no further call.
+  return twos <= 0 && twos > -31 ? sum / (1 << -twos) : timesPowerOfTwo(sum, twos);
 }
 
 /** The natural logarithm, with the same bits in every JavaScript engine. */

@@ -9,27 +9,29 @@ const FROM_Y = 3;
 const STEP_X = 4;
 const STEP_Y = 5;
 const START = 6;
-const WAKE = 7;
+const DEADLINE = 7;
 const ROW = 8;
 
 /**
- * All straight moves on one clock, as rows of one typed array, in the order in which they started.
+ * All straight moves on one clock, as rows of one typed array.
  * While an object moves, its position lives in its row, so a step touches no object that has nothing to tell.
  */
 export class MoveTable {
   rows = new Float64Array(16 * ROW);
-  /** By row. A move that has ended leaves `null`, until enough have to make closing the gaps worthwhile. */
+  /** By row. A move that has ended leaves `null`, and the next one to start takes that row. */
   readonly moves: (Move | null)[] = [];
-  #gaps = 0;
+  readonly #gaps: number[] = [];
+  #due = new Int32Array(16);
 
   /** Sets the move's `slot` to the index of its row's first column. */
   add(move: Move): void {
-    if (this.moves.length * ROW === this.rows.length) this.#makeRoom();
-    move.slot = (this.moves.push(move) - 1) * ROW;
+    const index = this.#gaps.pop() ?? this.moves.length;
+    if (index * ROW === this.rows.length) this.#grow();
+    this.moves[index] = move;
+    move.slot = index * ROW;
   }
 
-  /** `wake` is the reading of the clock from which `move.advance` is called. */
-  write(move: Move, x: number, y: number, stepsPerSecond: number, wake: number): void {
+  write(move: Move, x: number, y: number, stepsPerSecond: number): void {
     const { rows } = this;
     const { slot } = move;
     rows[slot + X] = x;
@@ -39,39 +41,39 @@ export class MoveTable {
     rows[slot + STEP_X] = move.velocityX / stepsPerSecond;
     rows[slot + STEP_Y] = move.velocityY / stepsPerSecond;
     rows[slot + START] = move.start;
-    rows[slot + WAKE] = wake;
+    rows[slot + DEADLINE] = move.deadline;
   }
 
   remove(move: Move): void {
-    this.rows[move.slot + WAKE] = Infinity;
+    this.rows[move.slot + DEADLINE] = Infinity;
     this.moves[move.slot / ROW] = null;
-    this.#gaps += 1;
+    this.#gaps.push(move.slot / ROW);
     move.slot = -1;
   }
 
   advance(ticks: number, outbox: Outbox): void {
-    if (this.#gaps * 3 > this.moves.length) this.#closeGaps();
+    if (this.#gaps.length * 4 > this.moves.length * 3) this.#closeGaps();
     const { rows, moves } = this;
-    for (let index = 0, count = moves.length; index < count; index++) {
-      const at = index * ROW;
+    const due = this.#due;
+    let dueCount = 0;
+    // No call is made from this loop, which lets the compiler keep all of it in registers.
+    for (let at = 0, end = moves.length * ROW; at < end; at += ROW) {
       const elapsed = ticks - rows[at + START];
       rows[at + X] = rows[at + FROM_X] + rows[at + STEP_X] * elapsed;
       rows[at + Y] = rows[at + FROM_Y] + rows[at + STEP_Y] * elapsed;
-      if (ticks >= rows[at + WAKE] && elapsed > 0) {
-        const move = moves[index] as Move;
-        if (move.advance()) outbox.add(move);
-      }
+      if (ticks >= rows[at + DEADLINE]) due[dueCount++] = at / ROW;
+    }
+    for (let i = 0; i < dueCount; i++) {
+      const move = moves[due[i]] as Move;
+      if (move.advance()) outbox.add(move);
     }
   }
 
-  #makeRoom(): void {
-    if (this.#gaps * 3 > this.moves.length) {
-      this.#closeGaps();
-      return;
-    }
+  #grow(): void {
     const larger = new Float64Array(this.rows.length * 2);
     larger.set(this.rows);
     this.rows = larger;
+    this.#due = new Int32Array(larger.length / ROW);
   }
 
   #closeGaps(): void {
@@ -85,6 +87,6 @@ export class MoveTable {
       moves[kept++] = move;
     }
     moves.length = kept;
-    this.#gaps = 0;
+    this.#gaps.length = 0;
   }
 }

@@ -79,8 +79,7 @@ export class Move extends Action implements Motion {
 
   private writeRow(): void {
     const { entity } = this;
-    const wake = this.wantsProgress ? -Infinity : this.deadline;
-    entity.clock.moves.write(this, entity.restX, entity.restY, this.engine.stepsPerSecond, wake);
+    entity.clock.moves.write(this, entity.restX, entity.restY, this.engine.stepsPerSecond);
   }
 }
 
@@ -115,6 +114,11 @@ export class MoveTo extends Move {
   protected override begin(): void {
     super.begin();
     this.deadline = deadlineOf(this.start, this.aim() * this.engine.stepsPerSecond);
+  }
+
+  override activate(): void {
+    super.activate();
+    if (this.wantsProgress) this.engine.watchedMoves.push(this);
   }
 
   override advance(): boolean {

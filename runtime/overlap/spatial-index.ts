@@ -1,34 +1,20 @@
 import type { Engine } from '../core/engine.ts';
-import { type Box, boxesMeet } from '../math/geometry.ts';
+import type { Box } from '../math/geometry.ts';
 import type { ChangeFeed } from '../scene/changes.ts';
 import type { Entity } from '../scene/entity.ts';
 import type { SpriteBody } from '../sprites/sprite-body.ts';
+import { type Entry, Grid } from './grid.ts';
 import { boundsOf } from './shapes.ts';
 
 const SMALLEST_CELL = 32;
 const MOST_STALE = 1024;
+const NONE: readonly never[] = Object.freeze([]);
 
-/** A sprite's place in the index. */
-interface Entry extends Box {
-  readonly sprite: SpriteBody;
-  grid: Grid | null;
-  key: number;
-  /** Its index in its cell. */
-  slot: number;
+function entryFor(sprite: SpriteBody): Entry {
+  return { sprite, grid: null, column: 0, row: 0, before: null, after: null, minX: 0, minY: 0, maxX: 0, maxY: 0 };
 }
 
-/** The sprites of one layer that are no larger than one cell, each in the cell that holds its top left corner. */
-interface Grid {
-  readonly layer: number;
-  readonly cellSize: number;
-  readonly cells: Map<number, Entry[]>;
-}
-
-/** Distant cells may share a key, which costs only a failed box test. It stays a small integer, which maps hash fast. */
-const KEY_SPAN = 0x8000;
-function keyOf(column: number, row: number): number {
-  return ((column & (KEY_SPAN - 1)) << 15) | (row & (KEY_SPAN - 1));
-}
+const isLive = (sprite: SpriteBody): boolean => sprite.entity?.live === true;
 
 /** Finds sprites by area, on grids of doubling cell size. It is built at the first query, and updated at later ones. */
 export class SpatialIndex {
@@ -52,22 +38,13 @@ export class SpatialIndex {
   query(layer: number, area: Box): SpriteBody[] {
     this.#refresh();
     const found: SpriteBody[] = [];
-    const search = (cell: Entry[] | undefined): void => {
-      if (cell === undefined) return;
-      for (const entry of cell) if (boxesMeet(entry, area) && entry.sprite.entity?.live) found.push(entry.sprite);
-    };
-    for (const { cellSize, cells } of this.#grids.get(layer) ?? []) {
-      const left = Math.floor(area.minX / cellSize) - 1;
-      const top = Math.floor(area.minY / cellSize) - 1;
-      const columns = Math.floor(area.maxX / cellSize) - left + 1;
-      const rows = Math.floor(area.maxY / cellSize) - top + 1;
-      if (columns * rows <= Math.min(cells.size, KEY_SPAN)) {
-        for (let column = 0; column < columns; column++) {
-          for (let row = 0; row < rows; row++) search(cells.get(keyOf(left + column, top + row)));
-        }
-      } else for (const cell of cells.values()) search(cell);
-    }
-    return found;
+    for (const grid of this.#grids.get(layer) ?? NONE) grid.search(area, found);
+    return found.every(isLive) ? found : found.filter(isLive);
+  }
+
+  /** Without this, a world that seldom queries would keep every removed object in its feed. */
+  noteRemoval(): void {
+    if (this.#feed !== null && ++this.#removals > Math.max(MOST_STALE, this.#entries.size)) this.#refresh();
   }
 
   #refresh(): void {
@@ -76,19 +53,14 @@ export class SpatialIndex {
     this.#removals = 0;
   }
 
-  /** Without this, a world that seldom queries would keep every removed object in its feed. */
-  noteRemoval(): void {
-    if (this.#feed !== null && ++this.#removals > Math.max(MOST_STALE, this.#entries.size)) this.#refresh();
-  }
-
   readonly #update = (entity: Entity): void => {
-    const sprites = entity.engine === this.#engine && !entity.template ? entity.sprites : [];
-    let entries = this.#entries.get(entity) ?? [];
+    const sprites = entity.engine === this.#engine && !entity.template ? entity.sprites : NONE;
+    let entries: readonly Entry[] = this.#entries.get(entity) ?? NONE;
     if (entries.length !== sprites.length || entries.some((entry, i) => entry.sprite !== sprites[i])) {
-      for (const entry of entries) leaveCell(entry);
-      entries = sprites.map((sprite) => ({ minX: 0, minY: 0, maxX: 0, maxY: 0, sprite, grid: null, key: 0, slot: 0 }));
+      for (const entry of entries) entry.grid?.remove(entry);
+      entries = sprites.map(entryFor);
       if (entries.length === 0) this.#entries.delete(entity);
-      else this.#entries.set(entity, entries);
+      else this.#entries.set(entity, entries as Entry[]);
     }
     for (const entry of entries) this.#place(entry);
   };
@@ -102,37 +74,17 @@ export class SpatialIndex {
     let cellSize = SMALLEST_CELL;
     while (cellSize < Math.max(maxX - minX, maxY - minY)) cellSize *= 2;
     const { layer } = entry.sprite;
-    const key = keyOf(Math.floor(minX / cellSize), Math.floor(minY / cellSize));
-    if (entry.grid?.cellSize === cellSize && entry.grid.layer === layer && entry.key === key) return;
-
-    leaveCell(entry);
-    const grid = this.#grid(layer, cellSize);
-    const cell = grid.cells.get(key) ?? [];
-    if (cell.length === 0) grid.cells.set(key, cell);
-    entry.grid = grid;
-    entry.key = key;
-    entry.slot = cell.push(entry) - 1;
+    const { grid } = entry;
+    (grid?.cellSize === cellSize && grid.layer === layer ? grid : this.#grid(layer, cellSize)).place(entry);
   }
 
   #grid(layer: number, cellSize: number): Grid {
-    const grids = this.#grids.get(layer) ?? [];
+    const grids = this.#grids.get(layer) ?? NONE;
     let grid = grids.find((candidate) => candidate.cellSize === cellSize);
     if (grid === undefined) {
-      grid = { layer, cellSize, cells: new Map() };
+      grid = new Grid(layer, cellSize);
       this.#grids.set(layer, [...grids, grid]);
     }
     return grid;
   }
-}
-
-function leaveCell(entry: Entry): void {
-  const cell = entry.grid?.cells.get(entry.key);
-  if (cell === undefined) return;
-  const last = cell.pop() as Entry;
-  if (last !== entry) {
-    cell[entry.slot] = last;
-    last.slot = entry.slot;
-  }
-  if (cell.length === 0) entry.grid?.cells.delete(entry.key);
-  entry.grid = null;
 }

@@ -1,33 +1,38 @@
 import type { TweenType } from '../../flows/nodes/easing-names.ts';
 import { cos, exp } from '../math/portable.ts';
 
-function easeIn(type: TweenType, t: number): number {
-  switch (type) {
-    case 'quadratic':
-      return t * t;
-    case 'cubic':
-      return t * t * t;
-    case 'quartic':
-      return t * t * t * t;
-    case 'quintic':
-      return t * t * t * t * t;
-    case 'sinusoidal':
-      return 1 - cos((t * Math.PI) / 2);
-    case 'exponential':
-      return exp(10 * (t - 1) * Math.LN2);
-    case 'circular':
-      return 1 - Math.sqrt(1 - t * t);
-    default:
-      return t;
+/**
+ * A fraction from 0 to 1, changed in place. Engines box a fraction that is passed to or returned from a function,
+ * and a step must allocate nothing.
+ */
+export class Fraction {
+  value = Number.NaN;
+
+  constructor(value: number) {
+    this.value = value;
   }
 }
 
-/** How far along a segment its values are at the fraction `t` of its time. Exact at both ends. */
-export function ease(type: TweenType, start: boolean, end: boolean, t: number): number {
-  if (t <= 0) return 0;
-  if (t >= 1) return 1;
-  if (type === 'linear' || (!start && !end)) return t;
-  if (!end) return easeIn(type, t);
-  if (!start) return 1 - easeIn(type, 1 - t);
-  return t < 0.5 ? easeIn(type, 2 * t) / 2 : 1 - easeIn(type, 2 - 2 * t) / 2;
+function easeIn(type: TweenType, fraction: Fraction): void {
+  const t = fraction.value;
+  if (type === 'quadratic') fraction.value = t * t;
+  else if (type === 'cubic') fraction.value = t * t * t;
+  else if (type === 'quartic') fraction.value = t * t * t * t;
+  else if (type === 'quintic') fraction.value = t * t * t * t * t;
+  else if (type === 'sinusoidal') fraction.value = 1 - cos((t * Math.PI) / 2);
+  else if (type === 'exponential') fraction.value = exp(10 * (t - 1) * Math.LN2);
+  else if (type === 'circular') fraction.value = 1 - Math.sqrt(1 - t * t);
+}
+
+/** Turns a fraction of a segment's time into how far along its values are. Exact at both ends. */
+export function ease(type: TweenType, start: boolean, end: boolean, fraction: Fraction): void {
+  const t = fraction.value;
+  if (t <= 0 || t >= 1) fraction.value = t <= 0 ? 0 : 1;
+  if (t <= 0 || t >= 1 || type === 'linear' || (!start && !end)) return;
+  // Easing out is easing in, backwards; easing both ways is one half of each.
+  const backwards = end && (!start || t >= 0.5);
+  const halves = start && end ? 2 : 1;
+  fraction.value = backwards ? halves - halves * t : halves * t;
+  easeIn(type, fraction);
+  fraction.value = backwards ? 1 - fraction.value / halves : fraction.value / halves;
 }

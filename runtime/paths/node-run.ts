@@ -1,6 +1,7 @@
 import { deadlineOf } from '../clock/clock.ts';
 import { SteppedAction } from '../core/action.ts';
 import type { Motion } from '../motion/move.ts';
+import { Fraction } from './easing.ts';
 import { applySegment, channelsOfNode, durationOf, type PathNode } from './path-node.ts';
 
 /** Takes an object through timed nodes: the part that paths and tweens share. */
@@ -29,7 +30,7 @@ export abstract class NodeRun extends SteppedAction implements Motion {
 
   override advance(): boolean {
     const { entity, nodes } = this;
-    const { stepsPerSecond } = this.engine;
+    const { stepsPerSecond, fraction } = this.engine;
     const { restX, restY } = entity;
     const ticksPerSecond = stepsPerSecond / this.speed;
     const before = this.index;
@@ -40,18 +41,19 @@ export abstract class NodeRun extends SteppedAction implements Motion {
       const unclaimed = channelsOfNode(from) & channelsOfNode(nodes[this.index + 1]) & ~this.claimed;
       if (unclaimed !== 0) this.claim(unclaimed);
       if (entity.clock.ticks < deadlineOf(this.start, (this.nodeTime + duration) * ticksPerSecond)) {
-        applySegment(entity, from, nodes[this.index + 1], (this.elapsed / ticksPerSecond - this.nodeTime) / duration);
+        fraction.value = (this.elapsed / ticksPerSecond - this.nodeTime) / duration;
+        applySegment(entity, from, nodes[this.index + 1], fraction);
         break;
       }
       // The next segment may not set what this one does, so each is finished exactly.
-      applySegment(entity, from, nodes[this.index + 1], 1);
+      applySegment(entity, from, nodes[this.index + 1], new Fraction(1));
       this.nodeTime += duration;
     }
     this.velocityX = ((entity.restX - restX) * stepsPerSecond) / entity.clock.scale || 0;
     this.velocityY = ((entity.restY - restY) * stepsPerSecond) / entity.clock.scale || 0;
     if (this.index < last) return this.index !== before || this.wantsProgress;
     // Nodes were removed from under it.
-    if (this.index === before && last >= 0) applySegment(entity, nodes[last], nodes[last], 1);
+    if (this.index === before && last >= 0) applySegment(entity, nodes[last], nodes[last], new Fraction(1));
     this.arrive();
     return true;
   }

@@ -6,7 +6,7 @@ import { atLeast, finite, oneOf, point, refuse } from '../core/require.ts';
 import { mix, type Point } from '../math/geometry.ts';
 import { turnOf } from '../motion/turn.ts';
 import type { Entity } from '../scene/entity.ts';
-import { ease } from './easing.ts';
+import { ease, type Fraction } from './easing.ts';
 
 /** What a path or tween can set. */
 export interface PathValues {
@@ -113,31 +113,61 @@ function mixProperties(target: object, from: Properties, to: Properties, fractio
   }
 }
 
-/** Gives an object the values of a segment at the fraction `t` of its time. With `byHand`, a move or turn carries on from there. */
-export function applySegment(entity: Entity, from: PathNode, to: PathNode, t: number, byHand = false): void {
+// These spell `mix` out, and take records rather than numbers, so that no number is boxed however they are compiled.
+
+function mixPosition(entity: Entity, from: Point, to: Point, { value }: Fraction): void {
+  if (value === 1) {
+    entity.restX = to.x;
+    entity.restY = to.y;
+    return;
+  }
+  entity.restX = from.x + (to.x - from.x) * value;
+  entity.restY = from.y + (to.y - from.y) * value;
+}
+
+function mixRotation(entity: Entity, from: { rotation: number }, to: { rotation: number }, { value }: Fraction): void {
+  if (value === 1) entity.rotation = to.rotation;
+  else entity.rotation = from.rotation + (to.rotation - from.rotation) * value;
+}
+
+function mixOpacity(
+  { sprites }: Entity,
+  from: { opacity: number },
+  to: { opacity: number },
+  { value }: Fraction,
+): void {
+  for (let i = 0; i < sprites.length; i++) {
+    if (value === 1) sprites[i].opacity = to.opacity;
+    else sprites[i].opacity = from.opacity + (to.opacity - from.opacity) * value;
+  }
+}
+
+function mixSize({ sprites }: Entity, from: Point, to: Point, { value }: Fraction): void {
+  for (let i = 0; i < sprites.length; i++) {
+    if (value === 1) sprites[i].setSize(to.x, to.y);
+    else sprites[i].setSize(from.x + (to.x - from.x) * value, from.y + (to.y - from.y) * value);
+  }
+}
+
+/** Gives an object the values of a segment at a fraction of its time, which is used up. With `byHand`, a move or turn carries on from there. */
+export function applySegment(entity: Entity, from: PathNode, to: PathNode, time: Fraction, byHand = false): void {
   const both = from.easeIn === undefined && from.easeOut === undefined;
-  const fraction = ease(from.tweenType ?? 'linear', both || from.easeIn === true, both || from.easeOut === true, t);
+  ease(from.tweenType ?? 'linear', both || from.easeIn === true, both || from.easeOut === true, time);
   if (from.position !== undefined && to.position !== undefined) {
-    entity.restX = mix(from.position.x, to.position.x, fraction);
-    entity.restY = mix(from.position.y, to.position.y, fraction);
+    mixPosition(entity, from.position, to.position, time);
     if (byHand) entity.place(entity.restX, entity.restY);
   }
   if (from.rotation !== undefined && to.rotation !== undefined) {
-    entity.rotation = mix(from.rotation, to.rotation, fraction);
+    mixRotation(entity, from as Required<PathNode>, to as Required<PathNode>, time);
     if (byHand) turnOf(entity)?.displaced();
   }
-  const { sprites } = entity;
-  for (let i = 0; i < sprites.length; i++) {
-    if (from.size !== undefined && to.size !== undefined) {
-      sprites[i].setSize(mix(from.size.x, to.size.x, fraction), mix(from.size.y, to.size.y, fraction));
-    }
-    if (from.opacity !== undefined && to.opacity !== undefined) {
-      sprites[i].opacity = mix(from.opacity, to.opacity, fraction);
-    }
+  if (from.size !== undefined && to.size !== undefined) mixSize(entity, from.size, to.size, time);
+  if (from.opacity !== undefined && to.opacity !== undefined) {
+    mixOpacity(entity, from as Required<PathNode>, to as Required<PathNode>, time);
   }
   if (from.properties !== undefined && to.properties !== undefined) {
-    mixProperties(entity.object, from.properties, to.properties, fraction);
-    for (const sprite of sprites) mixProperties(sprite.sprite, from.properties, to.properties, fraction);
+    mixProperties(entity.object, from.properties, to.properties, time.value);
+    for (const { sprite } of entity.sprites) mixProperties(sprite, from.properties, to.properties, time.value);
   }
   entity.touch();
 }

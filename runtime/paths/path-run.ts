@@ -3,6 +3,7 @@ import type { Engine } from '../core/engine.ts';
 import { RECORD } from '../core/internals.ts';
 import { refuse } from '../core/require.ts';
 import type { Entity } from '../scene/entity.ts';
+import { Fraction } from './easing.ts';
 import { NodeRun } from './node-run.ts';
 import type { Path } from './path.ts';
 import { applySegment, channelsOf, indexAfterEdits, type PathNode, withPresentValues } from './path-node.ts';
@@ -54,7 +55,7 @@ export class PathRun extends NodeRun {
     if (this.fromPresent) {
       this.path = (this.path as Path).clone();
       this.path.setNode(0, withPresentValues(first, entity, second));
-    } else applySegment(entity, first, second, 0, true);
+    } else applySegment(entity, first, second, new Fraction(0), true);
   }
 
   override advance(): boolean {

@@ -3,6 +3,7 @@ import { RECORD } from '../core/internals.ts';
 import { finite, refuse, text } from '../core/require.ts';
 import type { Entity } from '../scene/entity.ts';
 import { SceneObject } from '../scene/scene-object.ts';
+import { Fraction } from './easing.ts';
 import { PathDrawing } from './path-drawing.ts';
 import { applySegment, checkedNode, durationOf, type PathNode, withPresentValues } from './path-node.ts';
 import { PathRecord } from './path-record.ts';
@@ -113,11 +114,11 @@ export class Path {
     const { nodes } = this[RECORD];
     const entity = entityOf(sceneObject, 'evaluate');
     let rest = Math.max(finite(time, 'evaluate: time'), 0);
-    if (nodes.length === 1) applySegment(entity, nodes[0], nodes[0], 1, true);
+    if (nodes.length === 1) applySegment(entity, nodes[0], nodes[0], new Fraction(1), true);
     for (let index = 0; index < nodes.length - 1; index++) {
       const duration = durationOf(nodes[index]);
       if (rest < duration || index === nodes.length - 2) {
-        applySegment(entity, nodes[index], nodes[index + 1], rest < duration ? rest / duration : 1, true);
+        applySegment(entity, nodes[index], nodes[index + 1], new Fraction(rest < duration ? rest / duration : 1), true);
         return rest < duration ? index : index + 1;
       }
       rest -= duration;

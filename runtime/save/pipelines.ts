@@ -3,11 +3,7 @@ import { SchedulerTimer } from '../clock/scheduler.ts';
 import type { Action } from '../core/action.ts';
 import type { Entity } from '../scene/entity.ts';
 import { StreamWatcher } from '../streams/action-stream.ts';
-
-/** RxJS has no public way to list what a subscription holds. A test fails if this private field goes. */
-interface WithFinalizers {
-  readonly _finalizers?: readonly unknown[] | null;
-}
+import { partsOf } from '../streams/rxjs-internals.ts';
 
 /**
  * The subscriptions that a restore will make again, or whose loss has been reported already.
@@ -23,7 +19,7 @@ export class Pipelines {
       const part = pending.pop();
       if (typeof part !== 'object' || this.#accountedFor.has(part)) continue;
       this.#accountedFor.add(part);
-      pending.push(...((part as WithFinalizers | null)?._finalizers ?? []));
+      pending.push(...partsOf(part));
     }
   }
 

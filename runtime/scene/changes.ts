@@ -50,6 +50,7 @@ export class Changes {
     }
 
     const drain = (visit: (entity: Entity) => void, visitMoved = visit): void => {
+      if (list.length === 0 && drainedAt === engine.motionCount) return;
       for (let i = 0; i < list.length; i++) {
         list[i].listedIn &= ~bit;
         visit(list[i]);

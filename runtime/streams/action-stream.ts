@@ -4,6 +4,7 @@ import { Timer } from '../clock/timer.ts';
 import type { InterruptReason, Watcher } from '../core/action.ts';
 import { RECORD } from '../core/internals.ts';
 import type { Entity } from '../scene/entity.ts';
+import { dropsValues } from './rxjs-internals.ts';
 
 /** The error of a `$` action that something else replaced or stopped, or whose object left the scene. */
 export class ActionInterrupted extends Error {
@@ -26,16 +27,18 @@ function interruption(entity: Entity, reason: InterruptReason, kind = 'action'):
 /** An action, or several that count as one. */
 type Watchable = Activity & { readonly entity: Entity; readonly kind: string };
 
+function passOn(this: StreamWatcher, value: unknown): void {
+  this.subscriber.next(value);
+}
+
 /** Shows one action to one subscriber. */
 export class StreamWatcher implements Watcher {
   readonly subscriber: Subscriber<unknown>;
+  readonly progress: Watcher['progress'];
 
   constructor(subscriber: Subscriber<unknown>) {
     this.subscriber = subscriber;
-  }
-
-  progress(value: unknown): void {
-    this.subscriber.next(value);
+    this.progress = dropsValues(subscriber) ? undefined : passOn;
   }
 
   settle(action: Watchable, outcome: string, detail: unknown): void {

@@ -1,0 +1,25 @@
+import { Subscriber } from 'rxjs';
+
+// The two questions that RxJS has no public way to answer. Should its private fields change, each errs on the safe side,
+// and a test fails.
+
+interface Private {
+  readonly _finalizers?: readonly unknown[] | null;
+  readonly _next?: unknown;
+  readonly destination?: Private | null;
+  readonly partialObserver?: { readonly next?: unknown };
+}
+
+const PASS_ON = (Subscriber.prototype as unknown as Private)._next;
+
+/** What a subscription holds, and will end with itself. */
+export function partsOf(subscription: unknown): readonly unknown[] {
+  return (subscription as Private | null)?._finalizers ?? [];
+}
+
+/** Whether values would only be passed along, as `repeat` and `catchError` do, to an observer that has no `next`. */
+export function dropsValues(subscriber: Subscriber<unknown>): boolean {
+  let link = subscriber as unknown as Private | null | undefined;
+  while (link && PASS_ON !== undefined && link._next === PASS_ON) link = link.destination;
+  return link?.partialObserver !== undefined && !link.partialObserver.next;
+}
