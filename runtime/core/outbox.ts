@@ -1,12 +1,10 @@
 import type { Action } from './action.ts';
 
-function byStart(a: Action | null, b: Action | null): number {
-  return (a as Action).order - (b as Action).order;
-}
-
 /** The actions that have something to tell, once their phase has moved everything. */
 export class Outbox {
   #actions: (Action | null)[] = [];
+  #spare: (Action | null)[] = [];
+  #keys = new Float64Array(0);
   #count = 0;
   #lastOrder = 0;
   #sorted = true;
@@ -22,12 +20,9 @@ export class Outbox {
    * merging them in here spares a second visit to each. Those that no longer run are dropped from their list.
    */
   deliver(regulars?: Action[]): void {
+    if (!this.#sorted) this.#sort();
     const actions = this.#actions;
     const count = this.#count;
-    if (!this.#sorted) {
-      actions.length = count;
-      actions.sort(byStart);
-    }
     this.#count = 0;
     this.#lastOrder = 0;
     this.#sorted = true;
@@ -45,6 +40,23 @@ export class Outbox {
       if (kept < known) regulars.splice(kept, known - kept);
     }
     while (next < count) this.#deliverAt(next++);
+  }
+
+  /** Sorts numbers that each hold an order and an index, which is several times faster than calling a comparator. */
+  #sort(): void {
+    const unsorted = this.#actions;
+    const count = this.#count;
+    if (this.#keys.length < count) this.#keys = new Float64Array(count * 2);
+    const keys = this.#keys.subarray(0, count);
+    for (let i = 0; i < count; i++) keys[i] = (unsorted[i] as Action).order * count + i;
+    keys.sort();
+    for (let i = 0; i < count; i++) {
+      const from = keys[i] - Math.floor(keys[i] / count) * count;
+      this.#spare[i] = unsorted[from];
+      unsorted[from] = null;
+    }
+    this.#actions = this.#spare;
+    this.#spare = unsorted;
   }
 
   #deliverAt(index: number): void {

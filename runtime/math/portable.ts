@@ -68,10 +68,10 @@ export function atan2(y: number, x: number): number {
 
 /** e to the power x, with the same bits in every JavaScript engine. */
 export function exp(x: number): number {
-  if (x > 710) return Infinity;
-  if (x < -746) return 0;
-  const twos = Math.round(x / Math.LN2);
-  const rest = x - twos * LN2_HIGH - twos * LN2_LOW;
+  // Beyond these bounds the result is 0 or Infinity all the same.
+  const bounded = Math.min(Math.max(x, -746), 710);
+  const twos = Math.round(bounded / Math.LN2);
+  const rest = bounded - twos * LN2_HIGH - twos * LN2_LOW;
   let sum = 1;
   for (let n = 14; n >= 1; n--) sum = 1 + (rest / n) * sum;
   // The common case, in easing, needs no further call.

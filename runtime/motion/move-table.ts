@@ -1,89 +1,105 @@
 import type { Outbox } from '../core/outbox.ts';
 import type { Move } from './move.ts';
 
-// The columns of a row. Eight doubles are one cache line.
-export const X = 0;
-export const Y = 1;
-const FROM_X = 2;
-const FROM_Y = 3;
-const STEP_X = 4;
-const STEP_Y = 5;
+// The columns of a row. Eight doubles are one cache line. Each column for x has the one for y after it.
+const WRITTEN = 0;
+const FROM = 2;
+const PER_TICK = 4;
 const START = 6;
-const DEADLINE = 7;
+const WRITTEN_IN_PASS = 7;
 const ROW = 8;
 
 /**
- * All straight moves on one clock, as rows of one typed array.
- * While an object moves, its position lives in its row, so a step touches no object that has nothing to tell.
+ * All straight moves on one clock, as rows of a typed array. A step only looks down their deadlines: a position is
+ * worked out from its row when it is read, so a move costs next to nothing while nobody looks at it.
  */
 export class MoveTable {
-  rows = new Float64Array(16 * ROW);
   /** By row. A move that has ended leaves `null`, and the next one to start takes that row. */
   readonly moves: (Move | null)[] = [];
-  readonly #gaps: number[] = [];
+  #rows = new Float64Array(16 * ROW);
+  #deadlines = new Float64Array(16);
   #due = new Int32Array(16);
+  readonly #gaps: number[] = [];
+  /** How often it has advanced, and the clock's reading at the last time. */
+  #passes = 0;
+  #ticks = 0;
 
-  /** Sets the move's `slot` to the index of its row's first column. */
-  add(move: Move): void {
-    const index = this.#gaps.pop() ?? this.moves.length;
-    if (index * ROW === this.rows.length) this.#grow();
-    this.moves[index] = move;
-    move.slot = index * ROW;
+  /** Where a move has got to, on axis 0 (x) or 1 (y). Until the table next advances, that is where it was written. */
+  position(move: Move, axis: 0 | 1): number {
+    const rows = this.#rows;
+    const at = move.slot * ROW;
+    if (rows[at + WRITTEN_IN_PASS] === this.#passes) return rows[at + WRITTEN + axis];
+    return rows[at + FROM + axis] + rows[at + PER_TICK + axis] * (this.#ticks - rows[at + START]);
   }
 
-  write(move: Move, x: number, y: number, stepsPerSecond: number): void {
-    const { rows } = this;
-    const { slot } = move;
-    rows[slot + X] = x;
-    rows[slot + Y] = y;
-    rows[slot + FROM_X] = move.fromX;
-    rows[slot + FROM_Y] = move.fromY;
-    rows[slot + STEP_X] = move.velocityX / stepsPerSecond;
-    rows[slot + STEP_Y] = move.velocityY / stepsPerSecond;
-    rows[slot + START] = move.start;
-    rows[slot + DEADLINE] = move.deadline;
+  add(move: Move): void {
+    move.slot = this.#gaps.pop() ?? this.moves.length;
+    if (move.slot === this.#deadlines.length) this.#grow();
+    this.moves[move.slot] = move;
+  }
+
+  /** Takes down a move's course, from where its object rests. */
+  write(move: Move, stepsPerSecond: number): void {
+    const rows = this.#rows;
+    const at = move.slot * ROW;
+    rows[at + WRITTEN] = move.entity.restX;
+    rows[at + WRITTEN + 1] = move.entity.restY;
+    rows[at + FROM] = move.fromX;
+    rows[at + FROM + 1] = move.fromY;
+    rows[at + PER_TICK] = move.velocityX / stepsPerSecond;
+    rows[at + PER_TICK + 1] = move.velocityY / stepsPerSecond;
+    rows[at + START] = move.start;
+    rows[at + WRITTEN_IN_PASS] = this.#passes;
+    this.#deadlines[move.slot] = move.deadline;
   }
 
   remove(move: Move): void {
-    this.rows[move.slot + DEADLINE] = Infinity;
-    this.moves[move.slot / ROW] = null;
-    this.#gaps.push(move.slot / ROW);
+    this.#deadlines[move.slot] = Infinity;
+    this.moves[move.slot] = null;
+    this.#gaps.push(move.slot);
     move.slot = -1;
   }
 
   advance(ticks: number, outbox: Outbox): void {
     if (this.#gaps.length * 4 > this.moves.length * 3) this.#closeGaps();
-    const { rows, moves } = this;
-    const due = this.#due;
-    let dueCount = 0;
-    // No call is made from this loop, which lets the compiler keep all of it in registers.
-    for (let at = 0, end = moves.length * ROW; at < end; at += ROW) {
-      const elapsed = ticks - rows[at + START];
-      rows[at + X] = rows[at + FROM_X] + rows[at + STEP_X] * elapsed;
-      rows[at + Y] = rows[at + FROM_Y] + rows[at + STEP_Y] * elapsed;
-      if (ticks >= rows[at + DEADLINE]) due[dueCount++] = at / ROW;
-    }
+    this.#passes += 1;
+    this.#ticks = ticks;
+    const dueCount = this.#findDue();
     for (let i = 0; i < dueCount; i++) {
-      const move = moves[due[i]] as Move;
+      const move = this.moves[this.#due[i]] as Move;
       if (move.advance()) outbox.add(move);
     }
   }
 
+  #findDue(): number {
+    const deadlines = this.#deadlines;
+    const due = this.#due;
+    const ticks = this.#ticks;
+    let dueCount = 0;
+    for (let row = 0, count = this.moves.length; row < count; row++) {
+      if (deadlines[row] <= ticks) due[dueCount++] = row;
+    }
+    return dueCount;
+  }
+
   #grow(): void {
-    const larger = new Float64Array(this.rows.length * 2);
-    larger.set(this.rows);
-    this.rows = larger;
-    this.#due = new Int32Array(larger.length / ROW);
+    const [rows, deadlines] = [this.#rows, this.#deadlines];
+    this.#rows = new Float64Array(rows.length * 2);
+    this.#rows.set(rows);
+    this.#deadlines = new Float64Array(deadlines.length * 2);
+    this.#deadlines.set(deadlines);
+    this.#due = new Int32Array(deadlines.length * 2);
   }
 
   #closeGaps(): void {
-    const { rows, moves } = this;
+    const { moves } = this;
     let kept = 0;
-    for (let index = 0; index < moves.length; index++) {
-      const move = moves[index];
+    for (let row = 0; row < moves.length; row++) {
+      const move = moves[row];
       if (move === null) continue;
-      move.slot = kept * ROW;
-      for (let column = 0; column < ROW; column++) rows[kept * ROW + column] = rows[index * ROW + column];
+      this.#rows.copyWithin(kept * ROW, row * ROW, (row + 1) * ROW);
+      this.#deadlines[kept] = this.#deadlines[row];
+      move.slot = kept;
       moves[kept++] = move;
     }
     moves.length = kept;

@@ -78,8 +78,7 @@ export class Move extends Action implements Motion {
   }
 
   private writeRow(): void {
-    const { entity } = this;
-    entity.clock.moves.write(this, entity.restX, entity.restY, this.engine.stepsPerSecond);
+    this.entity.clock.moves.write(this, this.engine.stepsPerSecond);
   }
 }
 

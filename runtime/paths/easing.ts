@@ -13,16 +13,37 @@ export class Fraction {
   }
 }
 
-function easeIn(type: TweenType, fraction: Fraction): void {
-  const t = fraction.value;
-  if (type === 'quadratic') fraction.value = t * t;
-  else if (type === 'cubic') fraction.value = t * t * t;
-  else if (type === 'quartic') fraction.value = t * t * t * t;
-  else if (type === 'quintic') fraction.value = t * t * t * t * t;
-  else if (type === 'sinusoidal') fraction.value = 1 - cos((t * Math.PI) / 2);
-  else if (type === 'exponential') fraction.value = exp(10 * (t - 1) * Math.LN2);
-  else if (type === 'circular') fraction.value = 1 - Math.sqrt(1 - t * t);
-}
+/** One function a curve, so that each is compiled together with the maths that it calls. */
+const EASE_IN: Readonly<Record<Exclude<TweenType, 'linear'>, (fraction: Fraction) => void>> = {
+  quadratic(fraction) {
+    const t = fraction.value;
+    fraction.value = t * t;
+  },
+  cubic(fraction) {
+    const t = fraction.value;
+    fraction.value = t * t * t;
+  },
+  quartic(fraction) {
+    const t = fraction.value;
+    fraction.value = t * t * t * t;
+  },
+  quintic(fraction) {
+    const t = fraction.value;
+    fraction.value = t * t * t * t * t;
+  },
+  sinusoidal(fraction) {
+    const t = fraction.value;
+    fraction.value = 1 - cos((t * Math.PI) / 2);
+  },
+  exponential(fraction) {
+    const t = fraction.value;
+    fraction.value = exp(10 * (t - 1) * Math.LN2);
+  },
+  circular(fraction) {
+    const t = fraction.value;
+    fraction.value = 1 - Math.sqrt(1 - t * t);
+  },
+};
 
 /** Turns a fraction of a segment's time into how far along its values are. Exact at both ends. */
 export function ease(type: TweenType, start: boolean, end: boolean, fraction: Fraction): void {
@@ -33,6 +54,6 @@ export function ease(type: TweenType, start: boolean, end: boolean, fraction: Fr
   const backwards = end && (!start || t >= 0.5);
   const halves = start && end ? 2 : 1;
   fraction.value = backwards ? halves - halves * t : halves * t;
-  easeIn(type, fraction);
+  EASE_IN[type]?.(fraction);
   fraction.value = backwards ? 1 - fraction.value / halves : fraction.value / halves;
 }

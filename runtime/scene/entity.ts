@@ -9,7 +9,6 @@ import type { Receiver } from '../events/event-queue.ts';
 import { callHandlers, hasHandler } from '../events/handlers.ts';
 import { POSITION_STREAM, STATE_STREAM, type StreamOwner, type Streams } from '../events/streams.ts';
 import type { Move } from '../motion/move.ts';
-import { X, Y } from '../motion/move-table.ts';
 import type { SpriteBody } from '../sprites/sprite-body.ts';
 import type { Effect } from '../streams/effects.ts';
 import type { SceneObject } from './scene-object.ts';
@@ -91,11 +90,11 @@ export class Entity implements Actor, Receiver, StreamOwner {
   }
 
   get x(): number {
-    return this.move === null ? this.restX : this.clock.moves.rows[this.move.slot + X];
+    return this.move === null ? this.restX : this.clock.moves.position(this.move, 0);
   }
 
   get y(): number {
-    return this.move === null ? this.restY : this.clock.moves.rows[this.move.slot + Y];
+    return this.move === null ? this.restY : this.clock.moves.position(this.move, 1);
   }
 
   /** Notes that it looks different, or covers another area, than before. */

@@ -1,15 +1,16 @@
 import { createWorld, Path, SceneObject } from 'flowstage';
 
 const HOUR = 3600;
-const path = new Path([
-  { position: { x: 0.5, y: 0 }, rotation: 0, duration: HOUR, tweenType: 'sinusoidal' },
+const TWEEN_TYPES = 'linear quadratic cubic quartic quintic sinusoidal exponential circular'.split(' ');
+const paths = TWEEN_TYPES.map((tweenType) => new Path([
+  { position: { x: 0.5, y: 0 }, rotation: 0, duration: HOUR, tweenType },
   { position: { x: 900, y: 700.5 }, rotation: 2 },
-]);
+]));
 const spin = { numCells: { x: 8, y: 1 }, speed: 12, looping: true };
 
 const KINDS = {
   moves: (object) => object.moveTo(HOUR * 10, 7, 3),
-  paths: (object) => object.setPath(path),
+  paths: (object, index) => object.setPath(paths[(index >> 2) % paths.length]),
   animations: (object) => object.playAnimation('spin'),
   waits: (object) => object.setFlowChart({ nodes: { nap: { do: 'wait', with: { ms: HOUR * 1000 } } } }),
 };
@@ -20,6 +21,7 @@ export function setUp({ count, kind }) {
   for (let i = 0; i < count; i++) {
     starts[i % starts.length](
       world.add(new SceneObject({ sprites: [{ animations: { spin: { ...spin, stopped: true } } }] })),
+ i,
     );
   }
   return { step: () => world.step(), work: () => world.stepCount };
