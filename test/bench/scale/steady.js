@@ -2,10 +2,13 @@ import { createWorld, Path, SceneObject } from 'flowstage';
 
 const HOUR = 3600;
 const TWEEN_TYPES = 'linear quadratic cubic quartic quintic sinusoidal exponential circular'.split(' ');
-const paths = TWEEN_TYPES.map((tweenType) => new Path([
-  { position: { x: 0.5, y: 0 }, rotation: 0, duration: HOUR, tweenType },
-  { position: { x: 900, y: 700.5 }, rotation: 2 },
-]));
+const paths = TWEEN_TYPES.map(
+  (tweenType) =>
+    new Path([
+      { position: { x: 0.5, y: 0 }, rotation: 0, duration: HOUR, tweenType },
+      { position: { x: 900, y: 700.5 }, rotation: 2 },
+    ]),
+);
 const spin = { numCells: { x: 8, y: 1 }, speed: 12, looping: true };
 
 const KINDS = {
@@ -21,7 +24,7 @@ export function setUp({ count, kind }) {
   for (let i = 0; i < count; i++) {
     starts[i % starts.length](
       world.add(new SceneObject({ sprites: [{ animations: { spin: { ...spin, stopped: true } } }] })),
- i,
+      i,
     );
   }
   return { step: () => world.step(), work: () => world.stepCount };
