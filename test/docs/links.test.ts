@@ -1,0 +1,45 @@
+import { existsSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { expect, test } from 'vitest';
+import { PAGES, proseOf, ROOT } from './manual.ts';
+
+/** The anchors that GitHub gives to a page's headings. */
+function anchorsOf(page: string): Set<string> {
+  const anchors = new Set<string>();
+  for (const [, heading] of proseOf(page).matchAll(/^#+ (.*)/gm)) {
+    const words = heading.replace(/\]\([^)]*\)/g, '').toLowerCase();
+    const slug = words.replace(/[^\p{L}\p{N} _-]/gu, '').replaceAll(' ', '-');
+    let anchor = slug;
+    for (let count = 1; anchors.has(anchor); count++) anchor = `${slug}-${count}`;
+    anchors.add(anchor);
+  }
+  return anchors;
+}
+
+/** Relative links and images, with `file` as seen from the root. */
+function linksOf(page: string) {
+  const prose = proseOf(page).replace(/`[^`\n]*`/g, '');
+  return Array.from(prose.matchAll(/\]\(([^)\s]+)[^)]*\)|\b(?:src|href)="([^"]+)"|^\[[^\]]+\]: (\S+)/gm))
+    .map((match) => match[1] ?? match[2] ?? match[3])
+    .filter((link) => !/^\w+:/.test(link))
+    .map((link) => {
+      const [path, anchor] = decodeURI(link).split('#');
+      return { link, anchor, file: path === '' ? page : posix.join(posix.dirname(page), path) };
+    });
+}
+
+test.each(PAGES)('every link, image and anchor of %s resolves', (page) => {
+  const broken = linksOf(page).filter(({ file, anchor }) => {
+    if (file.startsWith('..') || !existsSync(join(ROOT, file))) return true;
+    return anchor !== undefined && file.endsWith('.md') && !anchorsOf(file).has(anchor);
+  });
+  expect(broken.map(({ link }) => link)).toEqual([]);
+});
+
+test('links lead from the README to every page of the manual', () => {
+  const reached = new Set(['README.md']);
+  for (const page of reached) {
+    for (const { file } of linksOf(page)) if (PAGES.includes(file)) reached.add(file);
+  }
+  expect(PAGES.filter((page) => page.startsWith('docs/') && !reached.has(page))).toEqual([]);
+});
