@@ -99,6 +99,11 @@ export const sceneSignatures = {
       target,
     },
   },
+  typeText: {
+    name: 'typeText',
+    doc: "Types a text, letter by letter, in the object's first text sprite.",
+    args: { text: 'any', speed: { type: 'number', above: 0, default: 30, doc: 'Letters a second.' }, target },
+  },
   moveCamera: {
     name: 'moveCamera',
     doc: 'Moves the camera in a straight line.',

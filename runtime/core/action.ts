@@ -8,7 +8,7 @@ import type { ActionStatus } from './trace.ts';
 export type InterruptReason = 'replaced' | 'stopped' | 'removed';
 
 /** What an action controls. Two that share a channel replace one another. */
-export const Channel = { none: 0, position: 1, rotation: 2, opacity: 4, path: 8, camera: 16 } as const;
+export const Channel = { none: 0, position: 1, rotation: 2, opacity: 4, path: 8, camera: 16, text: 32 } as const;
 
 /** `parked`: its object is not in a scene yet. `arrived`: it has reached its end, but not yet told anybody. */
 type Phase = 'new' | 'parked' | 'running' | 'arrived' | 'ended';

@@ -16,6 +16,7 @@ import { cloneEntity } from '../scene/clone.ts';
 import type { Entity } from '../scene/entity.ts';
 import { SceneObject } from '../scene/scene-object.ts';
 import { TextBody } from '../sprites/text-body.ts';
+import { Typing } from '../sprites/typing.ts';
 import { CameraMove } from '../view/camera.ts';
 
 const defineNode = defineNodeKind as DefineNode<Thread, Activity>;
@@ -68,10 +69,10 @@ function spawn({ template, x, y, state }: SpawnArguments, thread: Thread): void 
   scene.add(copy, undefined);
 }
 
-function setText(entity: Entity, text: unknown): void {
+function firstText(entity: Entity, kind: string): TextBody {
   const sprite = entity.sprites.find((body) => body instanceof TextBody);
-  if (sprite === undefined) throw new Error(`setText: "${entity.label}" has no text sprite`);
-  sprite.restyle({ text: textOf(text) });
+  if (sprite === undefined) throw new Error(`${kind}: "${entity.label}" has no text sprite`);
+  return sprite;
 }
 
 /** What the built-in kinds that act on the scene do. */
@@ -134,6 +135,13 @@ export const sceneNodes: readonly NodeKind[] = [
     run: ({ to, ms, easing, target }, thread) => new Tween(subject(thread, target), to, ms, easing as Easing),
   }),
   defineNode({
+    ...signatures.typeText,
+    run: ({ text, speed, target }, thread) => {
+      const entity = subject(thread, target);
+      return new Typing(entity, { sprite: firstText(entity, 'typeText'), text: textOf(text), speed });
+    },
+  }),
+  defineNode({
     ...signatures.moveCamera,
     run: ({ x, y, speed, z }, thread) => new CameraMove(engineOf(thread), { x, y, z }, speed),
   }),
@@ -148,7 +156,10 @@ export const sceneNodes: readonly NodeKind[] = [
       for (const sprite of subject(thread, target).sprites) sprite.setVisible(visible);
     },
   }),
-  defineNode({ ...signatures.setText, run: ({ text, target }, thread) => setText(subject(thread, target), text) }),
+  defineNode({
+    ...signatures.setText,
+    run: ({ text, target }, thread) => firstText(subject(thread, target), 'setText').setText(textOf(text)),
+  }),
   defineNode({ ...signatures.spawn, run: spawn }),
   defineNode({
     ...signatures.remove,

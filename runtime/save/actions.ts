@@ -15,6 +15,8 @@ import { Steering, type SteeringSettings, steeringSettings } from '../paths/stee
 import { Tween } from '../paths/tween.ts';
 import type { Entity } from '../scene/entity.ts';
 import type { SpriteBase } from '../sprites/sprite-base.ts';
+import { TextBody } from '../sprites/text-body.ts';
+import { Typing } from '../sprites/typing.ts';
 import { CameraMove, type CameraTarget } from '../view/camera.ts';
 import type { Fields, SavedAction } from './format.ts';
 import type { Reader } from './reader.ts';
@@ -88,6 +90,15 @@ const FORMS: Readonly<Record<string, Form<Action>>> = {
         sprite: sprite === null ? null : (sprite as SpriteBase)[RECORD],
       }),
     progress: ['opacity'],
+  }),
+  typing: form<Typing>({
+    given: ({ settings }) => ({ ...settings, sprite: settings.sprite.sprite }),
+    create: (entity, given) => {
+      const sprite = (given.sprite as SpriteBase | null)?.[RECORD];
+      if (!(sprite instanceof TextBody)) throw new TypeError('a text is being typed on no text sprite');
+      return new Typing(entity, { sprite, text: text(given.text, 'text'), speed: aboveZero(given.speed, 'speed') });
+    },
+    progress: ['count'],
   }),
   path: form<PathRun>({
     given: ({ path, speed, fromPresent }) => ({ path, speed, fromPresent }),

@@ -51,10 +51,10 @@ export function actorFaults(data: SceneData, sheets: SheetLibrary | undefined, m
       }
       const aimedAt = typeof target === 'string' ? named.get(literalText(target) || '=') : undefined;
       if (aimedAt?.isTemplate) report(['with', 'target'], `${labelOf(aimedAt)} is a template: spawn a copy of it`);
-      else if (node.do === 'playAnimation' || node.do === 'setText') {
+      else if (node.do === 'playAnimation' || writesText(node)) {
         for (const actor of target === undefined ? owners : [aimedAt]) {
           const lack = actor && lackOf(actor, node, sheets, mayGain);
-          if (lack) report(node.do === 'setText' ? ['do'] : ['with', 'name'], lack);
+          if (lack) report(writesText(node) ? ['do'] : ['with', 'name'], lack);
         }
       }
     }
@@ -65,6 +65,10 @@ export function actorFaults(data: SceneData, sheets: SheetLibrary | undefined, m
 function takesTarget(node: FlowNode | undefined): boolean {
   const kind = node?.do as keyof typeof sceneSignatures;
   return typeof kind === 'string' && Object.hasOwn(sceneSignatures, kind) && 'target' in sceneSignatures[kind].args;
+}
+
+function writesText(node: FlowNode): boolean {
+  return node.do === 'setText' || node.do === 'typeText';
 }
 
 function labelOf({ name }: SceneObjectData): string {
@@ -80,7 +84,7 @@ function lackOf(
   const sprites = itemsOf(object.sprites as SpriteData[]);
   // Instances, in data that is written in code, are their author's business.
   if (!sprites.every(isPlainObject)) return undefined;
-  if (node.do === 'setText') {
+  if (writesText(node)) {
     if (sprites.some(({ type }) => String(type) === 'TextSprite') || mayGain('TextSprite', object)) return undefined;
     return `${labelOf(object)} has no text sprite: give it a sprite with "type": "TextSprite"`;
   }

@@ -19,6 +19,7 @@ import { type RecordedInput, writeRecordedInput } from '../replay/recording.ts';
 import type { Snapshot } from '../save/format.ts';
 import type { Sprite } from '../sprites/sprite.ts';
 import type { TextSprite } from '../sprites/text-sprite.ts';
+import { Typing } from '../sprites/typing.ts';
 import { CameraMove } from '../view/camera.ts';
 import type { World } from '../world.ts';
 import type { Entity } from './entity.ts';
@@ -78,7 +79,8 @@ function lengthOf(action: Activity, stepsPerSecond: number): number {
   if (action instanceof Timer || action instanceof MoveTo) return action.deadline - action.start;
   if (action instanceof Turn) return action.length;
   if (action instanceof Fade) return action.settings.seconds * stepsPerSecond;
-  return action instanceof NodeRun || action instanceof CameraMove ? action.seconds() * stepsPerSecond : Number.NaN;
+  const knowsLength = action instanceof NodeRun || action instanceof CameraMove || action instanceof Typing;
+  return knowsLength ? action.seconds() * stepsPerSecond : Number.NaN;
 }
 
 function progressOf(activity: Activity | null, stepsPerSecond: number): number {

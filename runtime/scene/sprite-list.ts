@@ -6,6 +6,7 @@ import { SpriteBase } from '../sprites/sprite-base.ts';
 import type { SpriteBody } from '../sprites/sprite-body.ts';
 import type { SpriteData, TextSpriteData } from '../sprites/sprite-data.ts';
 import { TextSprite } from '../sprites/text-sprite.ts';
+import { Typing } from '../sprites/typing.ts';
 import type { Entity } from './entity.ts';
 
 /** Where a sprite sits on its object, on the object's own axes. */
@@ -54,7 +55,7 @@ export function attachSprite(entity: Entity, body: SpriteBody, index = Infinity)
   return at;
 }
 
-/** Its fade ends. Its animation waits, and plays on if the sprite gets another object. */
+/** Its fade and its typing end. Its animation waits, and plays on if the sprite gets another object. */
 export function detachSprite(body: SpriteBody): void {
   const { entity } = body;
   if (entity === null) return;
@@ -64,7 +65,8 @@ export function detachSprite(body: SpriteBody): void {
     body.entity = null;
     body.clip?.playback?.interrupt('removed');
     for (const action of entity.actions()) {
-      if (action instanceof Fade && action.settings.sprite === body) action.interrupt('removed');
+      const needsSprite = action instanceof Fade || action instanceof Typing;
+      if (needsSprite && action.settings.sprite === body) action.interrupt('removed');
     }
   });
 }

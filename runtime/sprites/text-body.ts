@@ -1,8 +1,10 @@
+import { Channel } from '../core/action.ts';
 import { atLeast, finite, oneOf, point, text, wholeNumber } from '../core/require.ts';
 import type { Point } from '../math/geometry.ts';
 import type { Rectangle } from '../overlap/shapes.ts';
 import { SpriteBody } from './sprite-body.ts';
 import { type FontRuler, layOutText, layOutWithRuler, type TextLayout } from './text-layout.ts';
+import { Typing } from './typing.ts';
 
 const ALIGNMENTS = ['left', 'center', 'right'] as const;
 
@@ -100,12 +102,30 @@ export class TextBody extends SpriteBody {
     this.assetArrived(null);
   }
 
+  /** It replaces a text that is being typed. */
+  setText(text: unknown): void {
+    this.restyle({ text });
+    const typing = this.entity?.actionOn(Channel.text);
+    if (typing instanceof Typing && typing.settings.sprite === this) {
+      typing.entity.call(() => typing.interrupt('replaced'));
+    }
+  }
+
   layout(): TextLayout {
-    const { style, rulerFor } = this;
-    this.#layout ??= rulerFor
+    this.#layout ??= this.#layOut(this.style);
+    return this.#layout;
+  }
+
+  /** How many lines another text would take, hidden ones included. */
+  linesFor(text: string): number {
+    return this.#layOut({ ...this.style, text, firstLine: 0, maxLines: 0 }).lines.length;
+  }
+
+  #layOut(style: TextStyle): TextLayout {
+    const { rulerFor } = this;
+    return rulerFor
       ? layOutWithRuler(style, rulerFor(style.font))
       : layOutText(style, this.entity?.engine?.assets.fonts.get(style.font));
-    return this.#layout;
   }
 
   /** The text's extent, and room for its shadow and outline. */

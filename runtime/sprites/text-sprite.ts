@@ -28,7 +28,7 @@ export class TextSprite extends SpriteBase {
   }
 
   setText(text: { toString(): string }): void {
-    this[RECORD].restyle({ text: text ?? '' });
+    this[RECORD].setText(text ?? '');
   }
 
   /** A CSS font, such as `bold 24px Georgia`. */

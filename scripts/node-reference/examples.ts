@@ -163,6 +163,13 @@ export const EXAMPLES: Readonly<Record<keyof typeof builtInSignatures, NodeExamp
     ends: 24,
     leaves: 'self.x == 100 && self.y == 50',
   },
+  typeText: {
+    chart: ['greet["typeText(\'Who goes there?\', 30)"]'],
+    ends: 30,
+    remark:
+      'A word that will wrap starts on its new line. Cancelling leaves the letters typed so far. ' +
+      'Another `typeText`, or a `setText`, interrupts it.',
+  },
   moveCamera: { chart: ['pan["moveCamera(300, 400, 500)"]'], ends: 60 },
   setPosition: { chart: ['jump["setPosition(-40, 25)"]'], ends: 0, leaves: 'self.x == -40 && self.y == 25' },
   setVelocity: { chart: ['fall["setVelocity(0, 120)"] --> drop["wait(500)"]'], ends: 30, leaves: 'self.y == 60' },
