@@ -5,6 +5,7 @@ import { refuse } from '../core/require.ts';
 import type { Entity } from '../scene/entity.ts';
 import { effectsOf, endEffects, runEffect } from '../streams/effects.ts';
 import { type BehaviorClass, EFFECTS } from './define-behavior.ts';
+import { checkSettings, isReady } from './ready/define-ready.ts';
 
 /** A behaviour by name, with fields to copy onto its instance. */
 export interface BehaviorData {
@@ -69,6 +70,7 @@ export function instantiate(entity: Entity, Class: BehaviorClass, properties: Pr
   if (EFFECTS in behavior && isPlainObject(properties?.state)) {
     Object.assign(behavior, { state: { ...(defaults as object), ...(behavior as { state?: object }).state } });
   }
+  if (properties) checkSettings(behavior, properties);
   return behavior;
 }
 
@@ -116,7 +118,7 @@ export function startBehaviorEffects(entity: Entity, behavior: object): void {
     const { id } = entity;
     const sources = effects(behavior);
     if (!Array.isArray(sources)) refuse('effects', 'a list of Observables', sources);
-    if (sources.length > 0) Object.defineProperty(behavior, HAS_EFFECTS, { value: true });
+    if (sources.length > 0 && !isReady(behavior)) Object.defineProperty(behavior, HAS_EFFECTS, { value: true });
     for (const source of sources) if (entity.live && entity.id === id) runEffect(entity, source, behavior);
   });
 }

@@ -2,7 +2,13 @@ import { didYouMean } from '../../flows/suggest.ts';
 import { refuse } from '../core/require.ts';
 import { isStandIn } from './attach.ts';
 import type { BehaviorClass } from './define-behavior.ts';
+import { ClickToMove } from './ready/click-to-move.ts';
+import { Draggable } from './ready/draggable.ts';
+import { Follow } from './ready/follow.ts';
 import { FourWayWalker } from './ready/four-way-walker.ts';
+import { KeyboardControl } from './ready/keyboard-control.ts';
+
+const READY: readonly BehaviorClass[] = [ClickToMove, Draggable, Follow, FourWayWalker, KeyboardControl];
 
 /** The behaviours that data may name in one world: the game's own, and then the ready ones. */
 export class BehaviorRegistry {
@@ -19,7 +25,7 @@ export class BehaviorRegistry {
   }
 
   find(name: string): BehaviorClass | undefined {
-    return this.#classes.get(name) ?? (name === FourWayWalker.name ? FourWayWalker : undefined);
+    return this.#classes.get(name) ?? READY.find((Class) => Class.name === name);
   }
 
   /**
@@ -29,7 +35,9 @@ export class BehaviorRegistry {
   remember(behavior: object): boolean {
     if (isStandIn(behavior)) return true;
     const Class = behavior.constructor as BehaviorClass;
-    if (Class.name !== '' && this.recall(Class.name) === undefined) this.#met.set(Class.name, Class);
+    const isNew = !this.#classes.has(Class.name) && !this.#met.has(Class.name);
+    // A game's own class may bear the name of a ready one.
+    if (Class.name !== '' && isNew) this.#met.set(Class.name, Class);
     return this.recall(Class.name) === Class;
   }
 
@@ -41,8 +49,7 @@ export class BehaviorRegistry {
   named(name: string): BehaviorClass {
     const Class = this.find(name);
     if (Class !== undefined) return Class;
-    throw new Error(
-      `the world has no behaviour named "${name}"${didYouMean(name, [...this.#classes.keys(), FourWayWalker.name])}`,
-    );
+    const known = [...this.#classes.keys(), ...READY.map((Ready) => Ready.name)];
+    throw new Error(`the world has no behaviour named "${name}"${didYouMean(name, known)}`);
   }
 }

@@ -74,6 +74,10 @@ export interface BuiltInEvents {
   onSwipeRight: PointerData;
   onSwipeUp: PointerData;
   onSwipeDown: PointerData;
+  /** From `Draggable`, like the next two: the object's position. */
+  onDragStart: Point;
+  onDrag: Point;
+  onDragEnd: Point;
   onKeyDown: KeyData;
   onKeyUp: KeyData;
   onKeyPress: { charCode: number; charName: string };

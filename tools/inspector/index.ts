@@ -1,2 +1,12 @@
 export { type Inspector, type InspectorOptions, mountInspector } from './mount-inspector.ts';
-export type { Breakpoint, BreakpointSpec, BuildWorld, Session } from './session/session.ts';
+export type {
+  Breakpoint,
+  BreakpointSpec,
+  BuildWorld,
+  ChartActivity,
+  Notice,
+  Session,
+  Stop,
+  TakenEdge,
+  TimelineEntry,
+} from './session/session.ts';

@@ -13,10 +13,10 @@ const FACINGS = ['down', 'left', 'right', 'up'] as const;
 /** Less movement than this in a step is rounding error. */
 const LEAST_MOVE = 1e-6;
 
-type Facing = (typeof FACINGS)[number];
+export type Facing = (typeof FACINGS)[number];
 
 /** A walker's settings, and what it is doing. */
-export interface WalkerState extends TileProgress {
+export interface FourWayWalkerState extends TileProgress {
   /** Empty takes the sprite's image. */
   image: string;
   /** In pixels. With `null`, the image is one character: `frames` across and four rows down. */
@@ -40,14 +40,14 @@ export interface WalkerState extends TileProgress {
   y: number;
 }
 
-function defaults(): WalkerState {
+function defaults(): FourWayWalkerState {
   const sheet = { image: '', tileSize: null, origin: { x: 0, y: 0 }, rows: [...FACINGS], sprite: 0 };
   const clip = { frames: 3, frameMs: 200, playMode: 'loop-ping-pong', resetIndex: 1 } as const;
   return { ...AT_START, ...sheet, ...clip, facing: 'down', moving: false, x: 0, y: 0 };
 }
 
 /** Takes objects, not numbers, since a fraction that is passed to a function is an allocation. */
-function follow(state: WalkerState, entity: Entity, timePassed: boolean): void {
+function follow(state: FourWayWalkerState, entity: Entity, timePassed: boolean): void {
   const { x, y } = entity;
   const dx = x - state.x;
   const dy = y - state.y;
@@ -64,12 +64,12 @@ function follow(state: WalkerState, entity: Entity, timePassed: boolean): void {
 }
 
 /** Faces the way that its object travels, whatever moves it, and walks only while it does. Every world knows it. */
-export class FourWayWalker extends TilePlayer<WalkerState> {
+export class FourWayWalker extends TilePlayer<FourWayWalkerState> {
   state = defaults();
   readonly #clip = { origin: { x: 0, y: 0 } } as TileClip & { origin: Point };
   #sheet: TileSheet | null = null;
   /** The `tileSize` that `#sheet` was cut by. */
-  #cutBy: WalkerState['tileSize'] = null;
+  #cutBy: FourWayWalkerState['tileSize'] = null;
 
   /** A minifier may rename the class. */
   static override get name(): string {
