@@ -21,7 +21,7 @@ export async function printBundle() {
   const parts = new Map();
   for (const [file, { bytesInOutput }] of Object.entries(Object.values(metafile.outputs)[0].inputs)) {
     const part = file
-      .replace(/^dist\/|^node_modules\/([^/]+).*/, '$1')
+      .replace(/^dist\/|^.*node_modules\/([^/]+).*/, '$1')
       .split('/')
       .slice(0, 2)
       .join('/');
