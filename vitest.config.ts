@@ -9,6 +9,7 @@ export default defineConfig({
       { find: /^flowstage$/, replacement: source('./runtime/index.ts') },
       { find: /^flowstage\/flows$/, replacement: source('./flows/index.ts') },
       { find: /^flowstage\/inspector$/, replacement: source('./tools/inspector/index.ts') },
+      { find: /^flowstage\/node$/, replacement: source('./tools/node/index.ts') },
       { find: /^flowstage\/testing$/, replacement: source('./tools/testing/index.ts') },
       { find: /^flowstage\/pixi$/, replacement: source('./runtime/pixi/index.ts') },
     ],

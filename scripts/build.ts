@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { bundleWade } from './bundle-wade.ts';
@@ -16,6 +16,9 @@ const compiler = [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.j
 const { status } = spawnSync(process.execPath, compiler, { cwd: fileURLToPath(root), stdio: 'inherit' });
 if (status !== 0) process.exit(status ?? 1);
 for (const bin of Object.values<string>(require('../package.json').bin)) chmodSync(new URL(bin, root), 0o755);
+
+const starter = 'tools/cli/init/starter';
+cpSync(new URL(starter, root), new URL(`dist/${starter}`, root), { recursive: true });
 
 mkdirSync(new URL('dist/schemas', root));
 for (const [file, schema] of Object.entries(jsonSchemas())) {

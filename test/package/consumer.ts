@@ -67,8 +67,11 @@ const FILES = {
     createWorld().emit('alram', { level: 1 });`,
 };
 
-/** The tests of an installed package. `publish` is given a copy of the sources, and returns what to `npm install`. */
-export function testInstalled(publish: (sources: string) => string): void {
+/**
+ * The tests of an installed package. `publish` is given a copy of the sources, and returns what to `npm install`.
+ * The result gives the project's folder, for further tests.
+ */
+export function testInstalled(publish: (sources: string) => string): () => string {
   let folder: string;
   let project: string;
 
@@ -158,4 +161,6 @@ export function testInstalled(publish: (sources: string) => string): void {
     expect(status).not.toBe(0);
     expect(output).toMatch(/^misspelt\.ts\(4,\d+\): error .*alram/);
   });
+
+  return () => project;
 }

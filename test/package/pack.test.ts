@@ -3,11 +3,13 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { ROOT } from '../tools/cli/command.ts';
 import { succeed, testInstalled } from './consumer.ts';
+import { testStarter } from './starter.ts';
+import { testViteProject } from './vite-project.ts';
 
 describe('the package from npm pack', () => {
   let dist: string;
 
-  testInstalled((sources) => {
+  const project = testInstalled((sources) => {
     dist = join(sources, 'dist');
     mkdirSync(dist);
     writeFileSync(join(dist, 'stale.js'), '');
@@ -20,4 +22,21 @@ describe('the package from npm pack', () => {
     expect(readdirSync(dist)).not.toContain('stale.js');
     expect(statSync(join(dist, 'tools/cli/main.js')).mode & 0o111).toBe(0o111);
   });
+
+  it('passes publint', () => {
+    succeed(
+      ROOT,
+      'npx',
+      '--no',
+      '--',
+      'publint',
+      '--strict',
+      '--pack',
+      'false',
+      join(project(), 'node_modules/flowstage'),
+    );
+  });
+
+  testStarter(project);
+  testViteProject(project);
 });

@@ -15,6 +15,12 @@ function createProgram(): Command {
   const program = new Command('flowstage').description(description).version(version).exitOverride();
   program.showHelpAfterError('(--help shows how to call it)');
 
+  program
+    .command('init')
+    .description('write a small working game to start from; it never overwrites')
+    .argument('<folder>', 'where it goes; made if it is not there')
+    .action(async (folder) => (await import('./init/init.ts')).init(folder));
+
   const run = program
     .command('run')
     .description('run a game without a screen, and print what happens')
@@ -46,8 +52,18 @@ function createProgram(): Command {
     .description('serve a game to a browser on this machine')
     .argument('<file>', FILE)
     .option('--port <port>', 'the port to listen on (default: the first free one from 5170)', wholeNumberUpTo(65_535))
+    .option('--gallery <folder>', 'also serve the game in each folder inside this one, with links between them')
     .option('--no-inspector', 'show the game alone, and do not follow edits');
   withGameOptions(play).action(async (file, options) => (await import('./play/play.ts')).play(file, options));
+
+  const build = program
+    .command('build')
+    .description('write a game as a static folder, to publish')
+    .argument('<file>', FILE)
+    .option('-o, --out <folder>', 'a new or empty folder, or that of an earlier build', 'dist');
+  withGameOptions(build).action(async (file, options) =>
+    exit(await (await import('./build/build.ts')).build(file, options)),
+  );
 
   const check = program
     .command('check')

@@ -45,7 +45,7 @@ export function checkWritable(file: string): void {
 }
 
 /** Writes a file whole or not at all. */
-export function writeOutput(file: string, text: string): void {
+export function writeOutput(file: string, text: string | Uint8Array): void {
   writing(file, () => {
     const before = statSync(file, { throwIfNoEntry: false });
     // A pipe or a device cannot be replaced.
@@ -54,7 +54,8 @@ export function writeOutput(file: string, text: string): void {
   });
 }
 
-function writing(file: string, work: () => void): void {
+/** Does some work on a file. What the system refuses becomes a UsageError. */
+export function writing(file: string, work: () => void): void {
   try {
     work();
   } catch (error) {
@@ -72,7 +73,7 @@ function isSameFile(a: Stats, b: Stats | undefined): boolean {
   return a.dev === b?.dev && a.ino === b.ino;
 }
 
-function replace(file: string, text: string, mode: number | undefined): void {
+function replace(file: string, text: string | Uint8Array, mode: number | undefined): void {
   const draft = join(dirname(file), `.${basename(file).slice(0, 40)}.${process.pid}.tmp`);
   mkdirSync(dirname(file), { recursive: true });
   try {

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { INSPECTOR_PATH, PAGE_PATH } from './page/game-module.ts';
 
 const STYLE = `
@@ -28,10 +29,46 @@ const STYLE = `
   #errors.fatal button { display: none; }
 `;
 
+const LINKS_STYLE = `
+  #game, #loading { top: 30px; }
+  #games { display: flex; gap: 20px; box-sizing: border-box; height: 30px; padding: 0 14px; overflow: auto hidden; scrollbar-width: none; border-bottom: 1px solid var(--line); font-size: 13px; line-height: 29px; white-space: nowrap; }
+  #games a { color: var(--accent); text-decoration: none; }
+  #games a:hover { text-decoration: underline; }
+  #games a[aria-current] { color: inherit; font-weight: 600; }
+`;
+
+/** For each kind of page, what it says under a fault. */
+const ADVICE = {
+  inspected: 'Edit the files: this page follows them.',
+  bare: 'Edit the files, then reload this page.',
+  published: 'Reload this page to start again.',
+};
+
+/** A game that the page links to. */
+export interface GameLink {
+  readonly title: string;
+  readonly href: string;
+  readonly isCurrent: boolean;
+}
+
+const escaped = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+
+export function titleOf(file: string): string {
+  return basename(file).replace(/(\.scene|\.flow)?\.[^.]*$/i, '');
+}
+
+function linksHtml(links: readonly GameLink[]): string {
+  if (links.length === 0) return '';
+  const anchors = links.map(
+    ({ title, href, isCurrent }) =>
+      `<a href="${escaped(href)}"${isCurrent ? ' aria-current="page"' : ''}>${escaped(title)}</a>`,
+  );
+  return `<style>${LINKS_STYLE}</style><nav id="games" aria-label="Games">${anchors.join('')}</nav>`;
+}
+
 /** The page that `page/main.ts` brings to life, or with the inspector, `live/main.ts`. */
-export function pageHtml(title: string, hasInspector = false): string {
-  const advice = hasInspector ? 'Edit the files: this page follows them.' : 'Edit the files, then reload this page.';
-  const safeTitle = title.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+export function pageHtml(title: string, kind: keyof typeof ADVICE, links: readonly GameLink[] = []): string {
+  const safeTitle = escaped(title);
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -39,12 +76,12 @@ export function pageHtml(title: string, hasInspector = false): string {
 <title>${safeTitle}</title>
 <link rel="icon" href="data:,">
 <style>${STYLE}</style>
-<main id="game"></main>
+${linksHtml(links)}<main id="game"></main>
 <div id="loading"><h1>${safeTitle}</h1><progress value="0" aria-label="Loading"></progress></div>
 <section id="errors" role="alert" hidden>
-  <button type="button">Hide</button><h2></h2><ul></ul><p>${advice}</p>
+  <button type="button">Hide</button><h2></h2><ul></ul><p>${ADVICE[kind]}</p>
 </section>
-<script type="module" src="${hasInspector ? INSPECTOR_PATH : PAGE_PATH}"></script>
+<script type="module" src="${kind === 'inspected' ? INSPECTOR_PATH : PAGE_PATH}"></script>
 </html>
 `;
 }

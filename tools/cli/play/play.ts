@@ -1,13 +1,13 @@
 import { readFile } from 'node:fs/promises';
-import { basename, dirname, extname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { dirname, join } from 'node:path';
 import { messageOf } from '../../../runtime/core/faults.ts';
 import type { GameOptions } from '../options.ts';
 import { onStrayError } from '../process.ts';
 import { mediaTypeOf, whyNotAsset } from '../project/assets.ts';
+import { bundlePage } from './bundle-page.ts';
+import { type Exhibit, exhibitsOf } from './gallery.ts';
 import { ASSETS_PATH, EDITS_PATH, GAME_PATH, INSPECTOR_PATH, PAGE_PATH } from './page/game-module.ts';
-import { pageHtml } from './page-html.ts';
+import { type GameLink, pageHtml } from './page-html.ts';
 import { type Reply, serve } from './server.ts';
 import { WatchedGame } from './watched-game.ts';
 
@@ -18,6 +18,8 @@ export interface PlayOptions extends GameOptions {
   readonly port?: number;
   /** Default true. */
   readonly inspector?: boolean;
+  /** A folder of folders, whose games are served too. */
+  readonly gallery?: string;
 }
 
 /** `flowstage play`. It serves until the process is stopped. */
@@ -25,41 +27,58 @@ export async function play(file: string, options: PlayOptions): Promise<void> {
   const { inspector = true } = options;
   // The scripts are tried out in this process, and what they leave behind must not end it.
   onStrayError((error) => console.error('warning: %s', messageOf(error)));
-  const game = await WatchedGame.open(file, options);
-  const title = basename(file).replace(/(\.scene|\.flow)?\.[^.]*$/i, '');
-  const bundles = new Map<string, Promise<Uint8Array>>();
-  const script = async (folder: string): Promise<Reply> => {
-    const bundle = bundles.get(folder) ?? bundlePage(folder);
-    bundles.set(folder, bundle);
-    return { type: JAVASCRIPT, body: await bundle };
-  };
-  const address = await serve(async (path, query) => {
-    if (path === '/') return { type: HTML, body: pageHtml(title, inspector && !query.has('bare')) };
-    if (path === PAGE_PATH) return script('page');
-    if (path === INSPECTOR_PATH && inspector) return script('live');
+  const exhibits = exhibitsOf(file, options.gallery);
+  const [main, ...others] = exhibits;
+  const bundle = remembered((folder: 'page' | 'live') => bundlePage(folder));
+  const open = remembered(async (exhibit: Exhibit) => {
+    const game = await WatchedGame.open(exhibit.file, exhibit === main ? options : { ...options, name: undefined });
+    if (inspector) void game.watch();
+    return game;
+  });
+  await open(main);
+
+  const address = await serve(async (whole, query) => {
+    const exhibit = others.find((each) => whole.startsWith(each.path)) ?? main;
+    if (!whole.startsWith(exhibit.path)) return undefined;
+    const path = whole.slice(exhibit.path.length);
+    const game = await open(exhibit);
+    if (path === '') {
+      const isBare = query.has('bare');
+      const links = isBare || others.length === 0 ? [] : linksFrom(exhibit, exhibits);
+      return { type: HTML, body: pageHtml(exhibit.title, inspector && !isBare ? 'inspected' : 'bare', links) };
+    }
+    if (path === PAGE_PATH) return { type: JAVASCRIPT, body: await bundle('page') };
+    if (path === INSPECTOR_PATH && inspector) return { type: JAVASCRIPT, body: await bundle('live') };
     if (path === EDITS_PATH && inspector) return game.version$;
     if (path === GAME_PATH) {
       if (!query.has('version')) await game.refresh();
       return { type: JAVASCRIPT, body: game.module };
     }
-    return path.startsWith(ASSETS_PATH) ? asset(dirname(file), path.slice(ASSETS_PATH.length)) : undefined;
+    return path.startsWith(ASSETS_PATH) ? asset(dirname(exhibit.file), path.slice(ASSETS_PATH.length)) : undefined;
   }, options.port);
-  if (inspector) void game.watch();
+
   const edits = inspector ? 'Save a file to change the running game.' : 'Reload the page to pick up edits.';
-  console.log(`Playing ${title} at ${address}\n${edits} Ctrl+C stops.`);
+  const more = others.length > 0 ? `The page links to ${others.map(({ title }) => title).join(', ')}.\n` : '';
+  console.log(`Playing ${main.title} at ${address}\n${more}${edits} Ctrl+C stops.`);
 }
 
-async function bundlePage(folder: string): Promise<Uint8Array> {
-  const thisFile = fileURLToPath(import.meta.url);
-  const { outputFiles } = await build({
-    entryPoints: [join(dirname(thisFile), folder, `main${extname(thisFile)}`)],
-    bundle: true,
-    write: false,
-    format: 'esm',
-    target: 'es2022',
-    logLevel: 'silent',
-  });
-  return outputFiles[0].contents;
+/** Does the work for a key when it is first asked for, and again only after a failure. */
+function remembered<Key, Result>(work: (key: Key) => Promise<Result>): (key: Key) => Promise<Result> {
+  const results = new Map<Key, Promise<Result>>();
+  return (key) => {
+    const result = results.get(key) ?? work(key);
+    results.set(key, result);
+    result.catch(() => results.delete(key));
+    return result;
+  };
+}
+
+function linksFrom(current: Exhibit, exhibits: readonly Exhibit[]): GameLink[] {
+  return exhibits.map(({ title, path }) => ({
+    title,
+    href: path.split('/').map(encodeURIComponent).join('/'),
+    isCurrent: path === current.path,
+  }));
 }
 
 async function asset(folder: string, name: string): Promise<Reply | undefined> {

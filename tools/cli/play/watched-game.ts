@@ -6,11 +6,10 @@ import { messageOf } from '../../../runtime/core/faults.ts';
 import { type Fault, faultsOf, InputError, startOf } from '../faults.ts';
 import type { GameOptions } from '../options.ts';
 import { mediaTypeOf } from '../project/assets.ts';
-import { loadProject, type Project } from '../project/load-project.ts';
 import { showFaults } from '../report.ts';
 import { FileStamps, stampOf } from './file-stamps.ts';
 import { foundFiles, namedFiles } from './game-files.ts';
-import type { GameSettings } from './page/game-module.ts';
+import { gameModuleText, loadPlayable } from './playable.ts';
 
 const POLL_MS = 100;
 
@@ -98,23 +97,10 @@ export class WatchedGame {
     this.#stamps.note(foundFiles(this.#file, project));
     const { game, scripts } = project;
     const assets = this.#stamps.files.filter(mediaTypeOf).sort().map(stampOf).filter(Boolean);
-    const settings: GameSettings = { game, seed: this.#options.seed, filesVersion: digest(scripts.code + assets) };
-    const quoted = JSON.stringify(JSON.stringify(settings));
-    // On the first line, where its source map has it.
-    return `export const runScripts = ${scripts.code}\n;export const settings = JSON.parse(${quoted});\n`;
+    return gameModuleText(scripts.code, {
+      game,
+      seed: this.#options.seed,
+      filesVersion: digest(scripts.code + assets),
+    });
   }
-}
-
-/** Builds the world once here, where its faults can be placed in their files. */
-async function loadPlayable(file: string, options: GameOptions): Promise<Project> {
-  const project = await loadProject(file, options);
-  const faults = [...project.assetFaults];
-  try {
-    // What throws once the game is running is for the page to show.
-    (await project.createWorld({ beforeLoad: ({ error$ }) => error$.subscribe() })).dispose();
-  } catch (error) {
-    throw new InputError([...faultsOf(error), ...faults]);
-  }
-  if (faults.length > 0) throw new InputError(faults);
-  return project;
 }

@@ -18,13 +18,20 @@ const SHARED = 'shared';
 export interface Scripts {
   /** An expression whose value is a `RunScripts`, with its source map. */
   readonly code: string;
+  /** The same expression for publishing: small, with no source map and no file names. */
+  minified(): Promise<string>;
   /** A throw becomes an InputError. */
   readonly run: RunScripts;
   /** The place in the scripts from which an error was thrown, if it was. */
   placeOf(error: unknown): Place | undefined;
 }
 
-export const NO_SCRIPTS: Scripts = { code: 'async () => []', run: async () => [], placeOf: () => undefined };
+export const NO_SCRIPTS: Scripts = {
+  code: 'async () => []',
+  minified: async () => 'async () => []',
+  run: async () => [],
+  placeOf: () => undefined,
+};
 
 /** `namedAt` gives the place in the scene file of one of `files`, or of the list. */
 export async function bundleScripts(
@@ -61,10 +68,14 @@ export async function bundleScripts(
     }
     throw new InputError([{ ...namedAt(), message: 'a script awaits something that never happens' }]);
   };
-  return { code, run, placeOf };
+  return { code, minified: async () => (await bundle(folder, files, true)).code, run, placeOf };
 }
 
-async function bundle(folder: string, files: readonly string[]): Promise<{ code: string; map: string }> {
+async function bundle(
+  folder: string,
+  files: readonly string[],
+  minify = false,
+): Promise<{ code: string; map: string }> {
   const { build } = await import('esbuild');
   const imports = files.map((file, index) => `import * as script${index} from ${JSON.stringify(resolve(file))};`);
   const names = files.map((_, index) => `script${index}`);
@@ -88,7 +99,8 @@ async function bundle(folder: string, files: readonly string[]): Promise<{ code:
     keepNames: true,
     // The checks look for names in the text.
     charset: 'utf8',
-    sourcemap: 'both',
+    minify,
+    sourcemap: minify ? false : 'both',
     logLevel: 'silent',
     plugins: [sharedModulesPlugin()],
   });

@@ -1,13 +1,13 @@
 import type { GameData, RunScripts } from '../../game/build-world.ts';
 
-// What the server and the page agree on.
+// What the server and the page agree on. Paths are relative to the page, so that it works in any folder.
 
-export const PAGE_PATH = '/page.js';
-export const INSPECTOR_PATH = '/inspector.js';
-export const GAME_PATH = '/game.js';
-export const ASSETS_PATH = '/files/';
+export const PAGE_PATH = 'page.js';
+export const INSPECTOR_PATH = 'inspector.js';
+export const GAME_PATH = 'game.js';
+export const ASSETS_PATH = 'files/';
 /** Server-sent events: the version of the game now, and after each edit. `GAME_PATH?version=` then has it. */
-export const EDITS_PATH = '/edits';
+export const EDITS_PATH = 'edits';
 
 export interface GameSettings {
   readonly game: GameData;

@@ -1,0 +1,1 @@
+export { type Game, type LoadGameOptions, loadGame } from './load-game.ts';
