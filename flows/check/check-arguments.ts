@@ -37,6 +37,14 @@ export function checkArguments(context: CheckContext, id: string, node: FlowNode
     context.error({ path: ['nodes', id, 'do'] }, `missing argument ${name} of ${usage}`);
   }
   if (kind.name === 'random') checkWeights(context, id, node);
+  if (kind.name === 'emit') checkAddress(context, id, given);
+}
+
+/** `emit('alarm', { to: '*' })` looks like a named argument, but stands in the place of the data. */
+function checkAddress(context: CheckContext, id: string, { data, to }: NonNullable<FlowNode['with']>): void {
+  if (to !== undefined || !isPlainObject(data) || data.to !== '*') return;
+  const fix = "to send it to all, write emit(event, undefined, '*')";
+  context.warn({ path: ['nodes', id, 'with', 'data'] }, `this object is the event's data, not its address: ${fix}`);
 }
 
 function checkArgument(

@@ -224,3 +224,9 @@ test('a condition in quotes gets a warning, since it is always true', () => {
   expect(waitUntil("='world.ready'")).toMatchObject([{ severity: 'warning', node: 'a' }]);
   expect(waitUntil("='a' == world.mode")).toEqual([]);
 });
+
+test("an address in the place of an event's data gets a warning", () => {
+  const emit = (args) => checkFlow({ nodes: { a: { do: 'emit', with: { event: 'alarm', ...args } } } });
+  expect(emit({ data: { to: '*' } })).toMatchObject([{ severity: 'warning', node: 'a' }]);
+  expect(emit({ data: { level: 1 }, to: '*' })).toEqual([]);
+});
