@@ -1,7 +1,5 @@
-import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 import { replay } from 'flowstage';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { beforeAll, expect, it } from 'vitest';
 import { loadProject } from '../../tools/cli/project/load-project.ts';
 import {
   describeGame,
@@ -13,9 +11,9 @@ import {
   WIN_BY_KEYS,
   WIN_BY_TAPS,
 } from '../examples/night-watch-plays.ts';
+import { startPlay } from '../tools/cli/command.ts';
 import { describeInBrowser, screenshot } from './support/index.ts';
 
-const COMMAND = fileURLToPath(new URL('../../tools/cli/main.ts', import.meta.url));
 const KEYS = { left: 'ArrowLeft', right: 'ArrowRight', up: 'ArrowUp', down: 'ArrowDown', space: 'Space' };
 /** The game's own size, so that one unit is one pixel. */
 const viewport = { width: 960, height: 608 };
@@ -23,24 +21,13 @@ const viewport = { width: 960, height: 608 };
 const onPage = ({ x, y }) => [x + viewport.width / 2, y + viewport.height / 2];
 
 describeInBrowser('Night Watch, served by `flowstage play`', (browser) => {
-  let server: ChildProcessWithoutNullStreams;
   let address: string;
 
   beforeAll(async () => {
-    server = spawn(process.execPath, ['--import', 'tsx', COMMAND, 'play', SCENE, '--port', '0']);
-    let output = '';
-    address = await new Promise((resolve, reject) => {
-      const read = (text) => {
-        output += text;
-        const found = output.match(/http:\S+\//);
-        if (found) resolve(found[0]);
-      };
-      server.stdout.on('data', read);
-      server.stderr.on('data', read);
-      server.on('exit', () => reject(new Error(output)));
-    });
+    const server = await startPlay(process.cwd(), [SCENE, '--port', '0']);
+    address = server.address;
+    return server.stop;
   });
-  afterAll(() => server?.kill());
 
   /** The page is paused, so that only the test steps it, however slow the machine is. */
   async function openPage({ hasTouch = false } = {}) {

@@ -1,30 +1,12 @@
-import { spawn } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 import { expect, it, onTestFinished } from 'vitest';
 import { CARDS, DEFENCE, PANEL, SCENE } from '../examples/tower-defence-plays.ts';
+import { startPlay } from '../tools/cli/command.ts';
 import { describeInBrowser, screenshot } from './support/index.ts';
 
-const COMMAND = fileURLToPath(new URL('../../tools/cli/main.ts', import.meta.url));
 /** The game's own size, so that one unit is one pixel. */
 const viewport = { width: 960, height: 600 };
 
 const onPage = ({ x, y }) => [x + viewport.width / 2, y + viewport.height / 2];
-
-function serve(): Promise<string> {
-  const server = spawn(process.execPath, ['--import', 'tsx', COMMAND, 'play', SCENE, '--port', '0']);
-  onTestFinished(() => void server.kill());
-  let output = '';
-  return new Promise((resolve, reject) => {
-    const read = (text) => {
-      output += text;
-      const found = output.match(/http:\S+\//);
-      if (found) resolve(found[0]);
-    };
-    server.stdout.on('data', read);
-    server.stderr.on('data', read);
-    server.on('exit', () => reject(new Error(output)));
-  });
-}
 
 describeInBrowser('Tower Defence, served by `flowstage play`', (browser) => {
   it('is won with real clicks', { timeout: 120_000 }, async () => {
@@ -32,7 +14,9 @@ describeInBrowser('Tower Defence, served by `flowstage play`', (browser) => {
     page.setDefaultTimeout(90_000);
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
-    await page.goto(`${await serve()}?bare&paused`);
+    const { address, stop } = await startPlay(process.cwd(), [SCENE, '--port', '0']);
+    onTestFinished(stop);
+    await page.goto(`${address}?bare&paused`);
     await page.waitForFunction(() => window.flowstage && !document.getElementById('loading'));
 
     async function click(point) {
