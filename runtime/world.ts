@@ -281,7 +281,7 @@ export class World<State extends object = WorldState> {
 
   /** All that happens, as it happens. For tools: a subscriber must not change the world. */
   get trace$(): Observable<TraceEntry> {
-    return this[RECORD].traceStream.asObservable();
+    return this[RECORD].trace$;
   }
 
   get camera(): Camera {

@@ -1,8 +1,9 @@
 import { compileCondition, constantOf, isConstant } from '../expressions/index.ts';
 import type { Limits } from '../limits.ts';
 import { type EventEdges, edgeList, type FlowChart, outcomeEdges, startOf } from '../model.ts';
+import { builtInSignatures } from '../nodes/built-in.ts';
 import type { NodeKind } from '../nodes/define-node.ts';
-import { compileArguments } from './arguments.ts';
+import { compileCall } from './call.ts';
 import type { CompiledEdges, CompiledGroup, CompiledNode, Program } from './program.ts';
 
 /** The values that nodes of one kind give to one argument, or `null` if any is computed. */
@@ -22,10 +23,22 @@ export function compileFlow(chart: FlowChart, kinds: ReadonlyMap<string, NodeKin
   const nodes = new Map<string, CompiledNode>();
   for (const [id, node] of Object.entries(chart.nodes)) {
     const kind = kinds.get(node.do) as NodeKind;
-    const args = compileArguments(node, kind, limits);
+    const isBuiltIn = Object.hasOwn(builtInSignatures, kind.name);
+    const run = compileCall(node, kind, isBuiltIn, limits);
     const awaited = node.do === 'waitFor' || node.do === 'waitUntil' ? node.with?.if : undefined;
     const condition = awaited === undefined ? undefined : compileCondition(awaited, limits);
-    nodes.set(id, { id, kind, args, condition, done: null, next: new Map(), each: [], on: null, group: null });
+    nodes.set(id, {
+      id,
+      kind,
+      run,
+      isBuiltIn,
+      condition,
+      done: null,
+      next: new Map(),
+      each: [],
+      on: null,
+      group: null,
+    });
   }
   const nodeAt = (id: string): CompiledNode => nodes.get(id) as CompiledNode;
 

@@ -18,7 +18,10 @@ export interface CompiledGroup {
 export interface CompiledNode {
   readonly id: string;
   readonly kind: NodeKind;
-  readonly args: Evaluate<object>;
+  /** Works out its arguments, and calls its kind's function. */
+  readonly run: Evaluate;
+  /** A built-in kind returns nothing, an outcome that it declares, or an Activity, so its result needs no check. */
+  readonly isBuiltIn: boolean;
   /** Its argument `if`, which a restored wait needs without the others being evaluated again. */
   readonly condition: Evaluate<boolean> | undefined;
   /** The target of `done`, kept apart because it is the edge most often taken. */

@@ -8,6 +8,16 @@ export interface Waiter {
 
 /** What a node does while it takes time. It is a record: all its progress is in its fields. */
 export abstract class Activity {
+  /** Whether it runs threads of its own. Each event asks this and the next, for which `instanceof` is slow. */
+  get forks(): boolean {
+    return false;
+  }
+
+  /** The name of the event that ends it, if one does. */
+  get awaitedEvent(): string | undefined {
+    return undefined;
+  }
+
   /** Starts it. Returns an outcome if it is over at once; else the waiter hears later, never inside this call. */
   abstract attach(waiter: Waiter): string | undefined;
 

@@ -6,6 +6,10 @@ import { Thread } from './thread.ts';
 export abstract class Branches extends Activity {
   children: Thread[] = [];
 
+  override get forks(): boolean {
+    return true;
+  }
+
   /** Returns the node's outcome if that was the end of it. `outcome` is undefined for a cancelled child. */
   protected abstract afterChild(parent: Thread, outcome: string | undefined): string | undefined;
 

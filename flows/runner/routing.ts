@@ -2,7 +2,7 @@ import { type CompiledEdges, type CompiledGroup, type CompiledNode, isInGroup } 
 import type { Evaluate } from '../expressions/scope.ts';
 import { Branches } from './branches.ts';
 import type { Thread } from './thread.ts';
-import { EventWait } from './waits.ts';
+import type { EventWait } from './waits.ts';
 
 /** What an event does to one thread. */
 export interface Match {
@@ -29,8 +29,8 @@ function holds(thread: Thread, condition: Evaluate<boolean> | null, data: unknow
 function targetOf(thread: Thread, on: CompiledEdges | null, name: string, data: unknown): CompiledNode | null {
   const edges = on?.get(name);
   if (edges === undefined) return null;
-  for (const edge of edges) {
-    if (holds(thread, edge.condition, data)) return edge.to;
+  for (let i = 0; i < edges.length; i++) {
+    if (holds(thread, edges[i].condition, data)) return edges[i].to;
   }
   return null;
 }
@@ -42,7 +42,7 @@ function reachesAbove(thread: Thread, group: CompiledGroup): boolean {
 
 function innermostMatch(thread: Thread, name: string, data: unknown): Match | null {
   const { activity, node } = thread;
-  if (activity instanceof EventWait && activity.event === name && holds(thread, activity.condition, data)) {
+  if (activity?.awaitedEvent === name && holds(thread, (activity as EventWait).condition, data)) {
     return { thread, to: null, group: null, failure: null };
   }
   let to = targetOf(thread, node.on, name, data);

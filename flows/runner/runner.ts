@@ -1,7 +1,7 @@
 import { type CompiledGroup, type CompiledNode, isInGroup } from '../compiler/program.ts';
 import { didYouMean } from '../suggest.ts';
-import { Activity } from './activity.ts';
-import { Branches, threadsBelow } from './branches.ts';
+import type { Activity } from './activity.ts';
+import { type Branches, threadsBelow } from './branches.ts';
 import type { FlowRun } from './flow-run.ts';
 import type { FlowHost } from './host.ts';
 import { collectMatches, type Match, matchOf } from './routing.ts';
@@ -51,7 +51,7 @@ export class FlowRunner {
     // With no activity it has ended, or is still waiting for its turn to start.
     if (root.activity === null) return;
     const base = this.#agenda.length;
-    if (root.activity instanceof Branches) {
+    if (root.activity.forks) {
       // All are matched before any moves, so that no node hears the event that led to it.
       for (const match of collectMatches(root, name, data)) this.#take(match, name, data);
       const moved = this.#agenda.splice(base).reverse();
@@ -90,11 +90,11 @@ export class FlowRunner {
     if (this.host.tracing) this.host.entered(thread);
     let outcome: string | undefined;
     try {
-      const result = node.kind.run(node.args(thread) as never, thread as never);
+      const result = node.run(thread);
       if (result === undefined) outcome = 'done';
-      else if (typeof result === 'string') outcome = checkedOutcome(node, result);
+      else if (typeof result === 'string') outcome = node.isBuiltIn ? result : checkedOutcome(node, result);
       else {
-        const activity = result instanceof Activity ? result : this.host.adopt(result, thread);
+        const activity = node.isBuiltIn ? (result as Activity) : this.host.adopt(result, thread);
         // The node's own code may have removed the object, or replaced its chart.
         if (!thread.alive) return;
         thread.activity = activity;

@@ -41,6 +41,10 @@ export class EventWait extends TimedWait {
     this.condition = condition ?? null;
   }
 
+  override get awaitedEvent(): string {
+    return this.event;
+  }
+
   settle(): void {
     this.thread.settle(this, 'timeout', undefined);
   }

@@ -28,6 +28,8 @@ export class GameClock implements Clock {
   readonly name: string;
   readonly timers = new TimerQueue();
   readonly moves = new MoveTable();
+  /** The deadlines of those moves, which fall in an earlier phase than the timers'. */
+  readonly arrivals = new TimerQueue();
   ticks = 0;
   /** Whether the clock moved in the present step. */
   moved = false;
@@ -62,7 +64,13 @@ export class GameClock implements Clock {
       baseTicks: 0,
       stepsSinceBase: steps,
     });
-    this.timers.startAt(steps);
+    this.startQueues();
+  }
+
+  /** For when its reading has been set by hand, with nothing running on it. */
+  startQueues(): void {
+    this.timers.startAt(this.ticks);
+    this.arrivals.startAt(this.ticks);
   }
 
   pause(): void {

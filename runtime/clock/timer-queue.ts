@@ -1,54 +1,95 @@
+import type { Action } from '../core/action.ts';
 import type { Outbox } from '../core/outbox.ts';
-import type { Timer } from './timer.ts';
 
-/** A clock's timers, in one bucket for each whole tick. A timer costs nothing until its bucket comes up. */
+/** An action that has nothing to do until its deadline: a timer, or a straight move. */
+export interface Timed extends Action {
+  /** A reading of its clock. */
+  readonly deadline: number;
+  bucket: Bucket | null;
+}
+
+/** The actions that are due in one whole tick, in the order in which they came. */
+export class Bucket {
+  tick = 0;
+  /** A removal leaves a hole, so that the rest stay in order and need no sorting. */
+  readonly slots: (Timed | null)[] = [];
+  used = 0;
+  holes = 0;
+
+  /** What `prefetch` has read. It is kept only so that the compiler does not drop the reads. */
+  #fetched = 0;
+
+  /**
+   * Reads a little of each record that ending these actions will visit. In a crowd they are not in the processor's
+   * cache; a short loop waits for many of them at once, where the real work would wait for each in turn.
+   */
+  prefetch(): void {
+    const { slots, used } = this;
+    for (let i = 0; i < used; i++) {
+      const action = slots[i];
+      if (action !== null && action.deadline > 0) this.#fetched ^= action.entity.prefetch();
+    }
+  }
+
+  /** Closes the holes. With an outbox, whatever is due by `ticks` advances and goes there. */
+  sweep(ticks: number, outbox: Outbox | null): void {
+    const { slots, used } = this;
+    let kept = 0;
+    for (let i = 0; i < used; i++) {
+      const action = slots[i];
+      if (action === null) continue;
+      slots[i] = null;
+      if (outbox !== null && action.deadline <= ticks) {
+        action.slot = -1;
+        action.bucket = null;
+        if (action.advance()) outbox.add(action);
+      } else {
+        action.slot = kept;
+        slots[kept++] = action;
+      }
+    }
+    this.used = kept;
+    this.holes = 0;
+  }
+}
+
+const MOST_SPARE_BUCKETS = 16;
+
+/** Deadlines on one clock, in a bucket for each whole tick. An action costs nothing until its bucket comes up. */
 export class TimerQueue {
-  readonly #buckets = new Map<number, Timer[]>();
+  readonly #buckets = new Map<number, Bucket>();
+  readonly #spareBuckets: Bucket[] = [];
   /** Every bucket before this one is empty. */
   #firstTick = 0;
 
-  add(timer: Timer): void {
-    const tick = Math.max(Math.ceil(timer.deadline), this.#firstTick);
-    let bucket = this.#buckets.get(tick);
-    if (bucket === undefined) {
-      bucket = [];
-      this.#buckets.set(tick, bucket);
-    }
-    timer.tick = tick;
-    timer.slot = bucket.push(timer) - 1;
+  add(action: Timed): void {
+    const tick = Math.max(Math.ceil(action.deadline), this.#firstTick);
+    const bucket = this.#buckets.get(tick) ?? this.#open(tick);
+    action.bucket = bucket;
+    action.slot = bucket.used++;
+    bucket.slots[action.slot] = action;
   }
 
-  remove(timer: Timer): void {
-    if (timer.slot < 0) return;
-    const bucket = this.#buckets.get(timer.tick) as Timer[];
-    const last = bucket.pop() as Timer;
-    if (last !== timer) {
-      bucket[timer.slot] = last;
-      last.slot = timer.slot;
-    }
-    timer.slot = -1;
-    if (bucket.length === 0) this.#buckets.delete(timer.tick);
+  remove(action: Timed): void {
+    const { bucket } = action;
+    if (bucket === null) return;
+    bucket.slots[action.slot] = null;
+    action.slot = -1;
+    action.bucket = null;
+    if (++bucket.holes * 2 > bucket.used) bucket.sweep(0, null);
+    if (bucket.used === 0) this.#close(bucket);
   }
 
-  /** Moves the timers that are due to the outbox. */
+  /** Advances the actions that are due, and puts them in the outbox. */
   collect(ticks: number, outbox: Outbox): void {
     const lastTick = Math.ceil(ticks);
     for (let tick = this.#firstTick; tick <= lastTick && this.#buckets.size > 0; tick++) {
       const bucket = this.#buckets.get(tick);
       if (bucket === undefined) continue;
+      bucket.prefetch();
       // A scaled clock may stand between two ticks, with only part of the last bucket due.
-      let kept = 0;
-      for (const timer of bucket) {
-        if (timer.deadline <= ticks) {
-          timer.slot = -1;
-          outbox.add(timer);
-        } else {
-          timer.slot = kept;
-          bucket[kept++] = timer;
-        }
-      }
-      if (kept === 0) this.#buckets.delete(tick);
-      else bucket.length = kept;
+      bucket.sweep(ticks, outbox);
+      if (bucket.used === 0) this.#close(bucket);
     }
     this.#firstTick = lastTick;
   }
@@ -56,5 +97,17 @@ export class TimerQueue {
   /** For a clock that was set by hand, while the queue is empty. */
   startAt(ticks: number): void {
     this.#firstTick = Math.ceil(ticks);
+  }
+
+  #open(tick: number): Bucket {
+    const bucket = this.#spareBuckets.pop() ?? new Bucket();
+    bucket.tick = tick;
+    this.#buckets.set(tick, bucket);
+    return bucket;
+  }
+
+  #close(bucket: Bucket): void {
+    this.#buckets.delete(bucket.tick);
+    if (this.#spareBuckets.length < MOST_SPARE_BUCKETS) this.#spareBuckets.push(bucket);
   }
 }

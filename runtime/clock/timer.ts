@@ -1,17 +1,26 @@
 import { Action } from '../core/action.ts';
+import type { Engine } from '../core/engine.ts';
 import type { Entity } from '../scene/entity.ts';
 import { deadlineOf } from './clock.ts';
+import type { Bucket, Timed } from './timer-queue.ts';
 
 /** Waits once. On its own it only tells its watcher. */
-export class Timer extends Action {
+export class Timer extends Action implements Timed {
   ms: number;
   deadline = 0;
-  /** Its bucket in the timer queue. */
-  tick = 0;
+  bucket: Bucket | null = null;
 
   constructor(entity: Entity, ms: number) {
     super(entity);
     this.ms = ms;
+  }
+
+  /** A spare one, if the object's world has any. */
+  static of(entity: Entity, ms: number): Timer {
+    const spare = entity.engine?.spareTimers.take(entity);
+    if (spare === undefined) return new Timer(entity, ms);
+    spare.ms = ms;
+    return spare;
   }
 
   get kind(): string {
@@ -41,6 +50,10 @@ export class Timer extends Action {
 
   deliver(): void {
     this.conclude();
+  }
+
+  protected override recycle(engine: Engine): void {
+    if (this.kind === 'timer') engine.spareTimers.keep(this, engine);
   }
 }
 

@@ -25,7 +25,7 @@ export interface Watcher extends Waiter {
  * Plain methods, `$` methods and chart nodes all start these, and each ends exactly once.
  */
 export abstract class Action extends Activity implements Receiver {
-  readonly entity: Entity;
+  entity: Entity;
   phase: Phase = 'new';
   /** Counts up with each start in a world. Events of one phase are delivered in this order. */
   order = 0;
@@ -109,6 +109,9 @@ export abstract class Action extends Activity implements Receiver {
   /** Called when it ends without being done. */
   protected aborted(_status: ActionStatus): void {}
 
+  /** Called when it has ended, and nothing refers to it any more. */
+  protected recycle(_engine: Engine): void {}
+
   /** Whether it gives way to a newer action that shares a channel. */
   yieldsTo(_newer: Action): boolean {
     return true;
@@ -162,8 +165,11 @@ export abstract class Action extends Activity implements Receiver {
   }
 
   cancel(): void {
+    // A chart forgets what it cancels, and what is enlisted is in no outbox or queue.
+    const isLastUse = this.slot >= 0 && this.watcher?.limitsItself === true;
+    const { engine } = this;
     this.watcher = null;
-    this.end('cancelled');
+    if (this.end('cancelled') && isLastUse) this.recycle(engine);
   }
 
   receive(outcome: string, detail: unknown): void {
@@ -186,6 +192,8 @@ export abstract class Action extends Activity implements Receiver {
     this.tell('done', undefined);
     if (event !== undefined) entity.handle(event, data, false);
     engine.queue.flush();
+    // Inside a listener its waiter has yet to hear; and the waiter may have started it again.
+    if (engine.queue.depth === 0 && this.phase === 'ended') this.recycle(engine);
   }
 
   /** In the second half: shows a watcher the progress. */

@@ -1,10 +1,11 @@
-import { Subject } from 'rxjs';
+import { Observable, Subject } from 'rxjs';
 import { FlowLibrary } from '../../flows/library.ts';
 import type { Limits } from '../../flows/limits.ts';
 import type { NodeKind } from '../../flows/nodes/define-node.ts';
 import { FlowRunner } from '../../flows/runner/runner.ts';
 import { BehaviorRegistry } from '../behaviors/registry.ts';
 import { GameClock } from '../clock/clock.ts';
+import type { Timer } from '../clock/timer.ts';
 import { Audience } from '../events/audience.ts';
 import { Broadcaster } from '../events/broadcast.ts';
 import { EventQueue } from '../events/event-queue.ts';
@@ -12,6 +13,7 @@ import { STATE_STREAM, type StreamOwner, type Streams } from '../events/streams.
 import { Inputs } from '../input/inputs.ts';
 import { Pointer } from '../input/pointer.ts';
 import { Random } from '../math/random.ts';
+import type { MoveTo } from '../motion/move.ts';
 import { EngineFlowHost } from '../nodes/flow-host.ts';
 import { Overlaps } from '../overlap/overlaps.ts';
 import { SpatialIndex } from '../overlap/spatial-index.ts';
@@ -27,6 +29,7 @@ import type { World } from '../world.ts';
 import type { Action } from './action.ts';
 import { type FaultPlace, Faults, GameError } from './faults.ts';
 import { Outbox } from './outbox.ts';
+import { Spares } from './spares.ts';
 import { frozen } from './state.ts';
 import { StepList } from './step-list.ts';
 import type { TraceDetail, TraceEntry } from './trace.ts';
@@ -49,6 +52,8 @@ export class Engine implements StreamOwner {
   readonly stepsPerSecond: number;
   allowCode: boolean;
   disposed = false;
+  /** Whether `trace$` has a subscriber. A field, since every node and action asks. */
+  tracing = false;
 
   stepCount = 0;
   /** The last step that `advance` took. Steps taken by hand are drawn as they are, not interpolated. */
@@ -68,6 +73,8 @@ export class Engine implements StreamOwner {
   /** Lent to each path in turn, as it is applied. */
   readonly fraction = new Fraction(0);
   readonly outbox = new Outbox();
+  readonly spareMoves = new Spares<MoveTo>();
+  readonly spareTimers = new Spares<Timer>();
 
   readonly queue: EventQueue;
   readonly faults = new Faults();
@@ -118,8 +125,15 @@ export class Engine implements StreamOwner {
     return (this.stepCount * 1000) / this.stepsPerSecond;
   }
 
-  get tracing(): boolean {
-    return this.traceStream.observed;
+  get trace$(): Observable<TraceEntry> {
+    return new Observable((subscriber) => {
+      const review = (): void => {
+        this.tracing = this.traceStream.observed;
+      };
+      this.traceStream.subscribe(subscriber);
+      review();
+      return review;
+    });
   }
 
   ticksIn(ms: number): number {

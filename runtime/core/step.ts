@@ -7,7 +7,10 @@ function moveEverything(engine: Engine): void {
   const { clocks, outbox, positions } = engine;
   positions.beforeMotion();
   for (let i = 0; i < clocks.length; i++) {
-    if (clocks[i].moved) clocks[i].moves.advance(clocks[i].ticks, outbox);
+    const clock = clocks[i];
+    if (!clock.moved) continue;
+    clock.moves.advance(clock.ticks);
+    clock.arrivals.collect(clock.ticks, outbox);
   }
   engine.motionCount += 1;
   engine.motions.advance(outbox);

@@ -1,4 +1,3 @@
-import type { Outbox } from '../core/outbox.ts';
 import type { Move } from './move.ts';
 
 // The columns of a row. Eight doubles are one cache line. Each column for x has the one for y after it.
@@ -10,15 +9,13 @@ const WRITTEN_IN_PASS = 7;
 const ROW = 8;
 
 /**
- * All straight moves on one clock, as rows of a typed array. A step only looks down their deadlines: a position is
- * worked out from its row when it is read, so a move costs next to nothing while nobody looks at it.
+ * All straight moves on one clock, as rows of a typed array. A position is worked out from its row when it is read,
+ * so a move costs nothing while nobody looks at it.
  */
 export class MoveTable {
   /** By row. A move that has ended leaves `null`, and the next one to start takes that row. */
   readonly moves: (Move | null)[] = [];
   #rows = new Float64Array(16 * ROW);
-  #deadlines = new Float64Array(16);
-  #due = new Int32Array(16);
   readonly #gaps: number[] = [];
   /** How often it has advanced, and the clock's reading at the last time. */
   #passes = 0;
@@ -27,21 +24,21 @@ export class MoveTable {
   /** Where a move has got to, on axis 0 (x) or 1 (y). Until the table next advances, that is where it was written. */
   position(move: Move, axis: 0 | 1): number {
     const rows = this.#rows;
-    const at = move.slot * ROW;
+    const at = move.row * ROW;
     if (rows[at + WRITTEN_IN_PASS] === this.#passes) return rows[at + WRITTEN + axis];
     return rows[at + FROM + axis] + rows[at + PER_TICK + axis] * (this.#ticks - rows[at + START]);
   }
 
   add(move: Move): void {
-    move.slot = this.#gaps.pop() ?? this.moves.length;
-    if (move.slot === this.#deadlines.length) this.#grow();
-    this.moves[move.slot] = move;
+    move.row = this.#gaps.pop() ?? this.moves.length;
+    if (move.row * ROW === this.#rows.length) this.#grow();
+    this.moves[move.row] = move;
   }
 
   /** Takes down a move's course, from where its object rests. */
   write(move: Move, stepsPerSecond: number): void {
     const rows = this.#rows;
-    const at = move.slot * ROW;
+    const at = move.row * ROW;
     rows[at + WRITTEN] = move.entity.restX;
     rows[at + WRITTEN + 1] = move.entity.restY;
     rows[at + FROM] = move.fromX;
@@ -50,45 +47,24 @@ export class MoveTable {
     rows[at + PER_TICK + 1] = move.velocityY / stepsPerSecond;
     rows[at + START] = move.start;
     rows[at + WRITTEN_IN_PASS] = this.#passes;
-    this.#deadlines[move.slot] = move.deadline;
   }
 
   remove(move: Move): void {
-    this.#deadlines[move.slot] = Infinity;
-    this.moves[move.slot] = null;
-    this.#gaps.push(move.slot);
-    move.slot = -1;
+    this.moves[move.row] = null;
+    this.#gaps.push(move.row);
+    move.row = -1;
   }
 
-  advance(ticks: number, outbox: Outbox): void {
+  advance(ticks: number): void {
     if (this.#gaps.length * 4 > this.moves.length * 3) this.#closeGaps();
     this.#passes += 1;
     this.#ticks = ticks;
-    const dueCount = this.#findDue();
-    for (let i = 0; i < dueCount; i++) {
-      const move = this.moves[this.#due[i]] as Move;
-      if (move.advance()) outbox.add(move);
-    }
-  }
-
-  #findDue(): number {
-    const deadlines = this.#deadlines;
-    const due = this.#due;
-    const ticks = this.#ticks;
-    let dueCount = 0;
-    for (let row = 0, count = this.moves.length; row < count; row++) {
-      if (deadlines[row] <= ticks) due[dueCount++] = row;
-    }
-    return dueCount;
   }
 
   #grow(): void {
-    const [rows, deadlines] = [this.#rows, this.#deadlines];
+    const rows = this.#rows;
     this.#rows = new Float64Array(rows.length * 2);
     this.#rows.set(rows);
-    this.#deadlines = new Float64Array(deadlines.length * 2);
-    this.#deadlines.set(deadlines);
-    this.#due = new Int32Array(deadlines.length * 2);
   }
 
   #closeGaps(): void {
@@ -98,8 +74,7 @@ export class MoveTable {
       const move = moves[row];
       if (move === null) continue;
       this.#rows.copyWithin(kept * ROW, row * ROW, (row + 1) * ROW);
-      this.#deadlines[kept] = this.#deadlines[row];
-      move.slot = kept;
+      move.row = kept;
       moves[kept++] = move;
     }
     moves.length = kept;

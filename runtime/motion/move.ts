@@ -1,5 +1,7 @@
 import { deadlineOf } from '../clock/clock.ts';
+import type { Bucket, Timed } from '../clock/timer-queue.ts';
 import { Action, Channel } from '../core/action.ts';
+import type { Engine } from '../core/engine.ts';
 import { lengthOf, type Point } from '../math/geometry.ts';
 import type { Entity } from '../scene/entity.ts';
 
@@ -16,7 +18,10 @@ export interface Motion extends Action {
 }
 
 /** A straight line at a steady velocity: `setVelocity`, and the base of `moveTo`. */
-export class Move extends Action implements Motion {
+export class Move extends Action implements Motion, Timed {
+  bucket: Bucket | null = null;
+  /** Its place in the move table, or -1. */
+  row = -1;
   fromX = 0;
   fromY = 0;
   velocityX: number;
@@ -43,7 +48,9 @@ export class Move extends Action implements Motion {
   }
 
   enlist(): void {
-    this.entity.clock.moves.add(this);
+    const { clock } = this.entity;
+    clock.arrivals.add(this);
+    clock.moves.add(this);
     this.writeRow();
     this.entity.move = this;
   }
@@ -52,17 +59,27 @@ export class Move extends Action implements Motion {
     const { entity } = this;
     entity.restX = entity.x;
     entity.restY = entity.y;
+    this.leaveLists();
+  }
+
+  protected leaveLists(): void {
+    const { entity } = this;
     entity.move = null;
     entity.clock.moves.remove(this);
+    entity.clock.arrivals.remove(this);
     entity.touch();
   }
 
   /** Carries on from the new place. */
   override displaced(): void {
     if (this.phase !== 'running') return;
-    this.start = this.entity.clock.ticks;
+    const { ticks, arrivals } = this.entity.clock;
+    this.start = ticks;
     this.begin();
     this.writeRow();
+    if (this.deadline === Infinity) return;
+    arrivals.remove(this);
+    arrivals.add(this);
   }
 
   override shift(ticks: number): void {
@@ -86,7 +103,9 @@ export class Move extends Action implements Motion {
 export class MoveTo extends Move {
   toX: number;
   toY: number;
-  readonly speed: number;
+  speed: number;
+  /** Whether the world's list of watched moves may still hold it. */
+  #wasWatched = false;
 
   constructor(entity: Entity, x: number, y: number, speed: number) {
     super(entity, 0, 0);
@@ -94,6 +113,16 @@ export class MoveTo extends Move {
     this.toY = y;
     this.speed = speed;
     if (!entity.live) this.aim();
+  }
+
+  /** A spare one, if the object's world has any. */
+  static of(entity: Entity, x: number, y: number, speed: number): MoveTo {
+    const spare = entity.live ? entity.engine?.spareMoves.take(entity) : undefined;
+    if (spare === undefined) return new MoveTo(entity, x, y, speed);
+    spare.toX = x;
+    spare.toY = y;
+    spare.speed = speed;
+    return spare;
   }
 
   override get kind(): string {
@@ -117,12 +146,14 @@ export class MoveTo extends Move {
 
   override activate(): void {
     super.activate();
-    if (this.wantsProgress) this.engine.watchedMoves.push(this);
+    this.#wasWatched = this.wantsProgress;
+    if (this.#wasWatched) this.engine.watchedMoves.push(this);
   }
 
   override advance(): boolean {
     if (this.entity.clock.ticks < this.deadline) return true;
-    this.arrive();
+    this.leaveLists();
+    this.phase = 'arrived';
     this.entity.restX = this.toX;
     this.entity.restY = this.toY;
     return true;
@@ -131,6 +162,10 @@ export class MoveTo extends Move {
   override deliver(): void {
     if (this.wantsProgress) this.report({ x: this.entity.x, y: this.entity.y });
     if (this.phase === 'arrived') this.conclude('onMoveComplete', ARRIVED);
+  }
+
+  protected override recycle(engine: Engine): void {
+    if (!this.#wasWatched) engine.spareMoves.keep(this, engine);
   }
 }
 

@@ -63,7 +63,7 @@ function readCounters(reader: Reader): void {
     // Callers may hold a clock, so each keeps its identity.
     for (const clock of engine.clocks) clock.runFromStart(data.step);
     for (const { name, ...reading } of clocks) Object.assign(engine.clock(name), reading);
-    for (const clock of engine.clocks) clock.timers.startAt(clock.ticks);
+    for (const clock of engine.clocks) clock.startQueues();
   });
 }
 

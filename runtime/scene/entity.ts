@@ -4,6 +4,7 @@ import type { Actor } from '../../flows/runner/host.ts';
 import type { GameClock } from '../clock/clock.ts';
 import type { Action } from '../core/action.ts';
 import type { Engine } from '../core/engine.ts';
+import { RECORD } from '../core/internals.ts';
 import { EMPTY_STATE, frozen } from '../core/state.ts';
 import type { Receiver } from '../events/event-queue.ts';
 import { callHandlers, hasHandler } from '../events/handlers.ts';
@@ -130,6 +131,16 @@ export class Entity implements Actor, Receiver, StreamOwner {
     if (!streams?.has(key)) return;
     if (engine === null) streams.receive(key, value);
     else streams.post(engine.queue, key, value);
+  }
+
+  /** Brings into the processor's cache what an event of its own visits. The result means nothing. */
+  prefetch(): number {
+    const { flow, streams, object, state } = this;
+    let bits = this.id ^ this.listedIn ^ this.behaviors.length ^ Number(object[RECORD] === this);
+    if (streams !== null) bits ^= streams.prefetch();
+    if (flow !== null)
+      bits ^= flow.entered ^ Number(flow.root.alive) ^ Number(flow.root.vars.constructor === state.constructor);
+    return bits;
   }
 
   link(action: Action): void {

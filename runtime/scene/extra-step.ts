@@ -37,6 +37,7 @@ export function takeExtraStep(entity: Entity): void {
   const ticks = entity.clock.scale;
   // What a handler starts on the way has had no time yet.
   const actions = entity.actions();
+  const lastOrder = engine.actionCount;
   // The world's own outbox may be in the middle of a delivery.
   const outbox = new Outbox();
   queue.call(() => {
@@ -45,7 +46,7 @@ export function takeExtraStep(entity: Entity): void {
       const { x, y } = entity;
       for (const action of actions) {
         // A timer that is in no list is being delivered. If its own handler hurried it, that might never end.
-        const isWaiting = action.phase === 'running' && action.slot >= 0;
+        const isWaiting = action.phase === 'running' && action.slot >= 0 && action.order <= lastOrder;
         if (isWaiting && phaseOf(action) === phase && hurry(action, ticks, engine.stepsPerSecond)) outbox.add(action);
       }
       if (entity.x !== x || entity.y !== y) entity.publish(POSITION_STREAM, { x: entity.x, y: entity.y });

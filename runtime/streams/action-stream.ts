@@ -1,4 +1,11 @@
-import { catchError, ignoreElements, type MonoTypeOperatorFunction, Observable, type Subscriber } from 'rxjs';
+import {
+  catchError,
+  ignoreElements,
+  type MonoTypeOperatorFunction,
+  Observable,
+  type Subscriber,
+  type Unsubscribable,
+} from 'rxjs';
 import type { Activity } from '../../flows/runner/activity.ts';
 import { Timer } from '../clock/timer.ts';
 import type { InterruptReason, Watcher } from '../core/action.ts';
@@ -32,16 +39,24 @@ function passOn(this: StreamWatcher, value: unknown): void {
 }
 
 /** Shows one action to one subscriber. */
-export class StreamWatcher implements Watcher {
+export class StreamWatcher implements Watcher, Unsubscribable {
   readonly subscriber: Subscriber<unknown>;
   readonly progress: Watcher['progress'];
+  /** Let go once it has settled, since its record may then be used again. */
+  #action: Watchable | null;
 
-  constructor(subscriber: Subscriber<unknown>) {
+  constructor(subscriber: Subscriber<unknown>, action: Watchable) {
+    this.#action = action;
     this.subscriber = subscriber;
     this.progress = dropsValues(subscriber) ? undefined : passOn;
   }
 
+  unsubscribe(): void {
+    this.#action?.cancel();
+  }
+
   settle(action: Watchable, outcome: string, detail: unknown): void {
+    this.#action = null;
     if (outcome === 'done') {
       // A wait has no progress; like RxJS's `timer`, it emits once at its end.
       if (action.kind === 'timer') this.subscriber.next(undefined);
@@ -60,8 +75,9 @@ export function actionStream<Value>(entity: Entity, create: () => Watchable): Ob
       return;
     }
     const action = create();
-    subscriber.add(() => action.cancel());
-    if (!subscriber.closed) action.attach(new StreamWatcher(subscriber));
+    const watcher = new StreamWatcher(subscriber, action);
+    subscriber.add(watcher);
+    if (!subscriber.closed) action.attach(watcher);
   });
 }
 

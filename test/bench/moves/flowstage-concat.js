@@ -1,0 +1,28 @@
+import { createWorld, SceneObject } from 'flowstage';
+import { concat, defer, repeat } from 'rxjs';
+import { SPEED, STEP_X, STEP_Y, signOf, stepsOf, workOf } from './plan.js';
+
+export function setUp({ count }) {
+  const world = createWorld();
+  let moves = 0;
+  for (let i = 0; i < count; i++) {
+    const object = world.add(new SceneObject());
+    let leg = 0;
+    const next$ = defer(() => {
+      const steps = stepsOf(i, leg) * signOf(leg);
+      const { x, y } = object.getPosition();
+      leg += 1;
+      moves += 1;
+      return object.moveTo$(x + steps * STEP_X, y + steps * STEP_Y, SPEED);
+    });
+    object.run(concat(next$, next$).pipe(repeat()));
+  }
+  return {
+    step: () => world.step(),
+    work: () =>
+      workOf(
+        moves,
+        world.objects().map((object) => object.getPosition()),
+      ),
+  };
+}
