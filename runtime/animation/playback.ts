@@ -51,6 +51,10 @@ export class Playback extends Action {
     this.engine.animations.remove(this);
   }
 
+  override peek(): boolean {
+    return this.entity.clock.ticks + this.clip.speed + this.sequencer.elapsed + this.base < this.start;
+  }
+
   override advance(): boolean {
     const { clip, sequencer } = this;
     const rate = clip.speed / this.engine.stepsPerSecond;

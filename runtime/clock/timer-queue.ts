@@ -16,21 +16,6 @@ export class Bucket {
   used = 0;
   holes = 0;
 
-  /** What `prefetch` has read. It is kept only so that the compiler does not drop the reads. */
-  #fetched = 0;
-
-  /**
-   * Reads a little of each record that ending these actions will visit. In a crowd they are not in the processor's
-   * cache; a short loop waits for many of them at once, where the real work would wait for each in turn.
-   */
-  prefetch(): void {
-    const { slots, used } = this;
-    for (let i = 0; i < used; i++) {
-      const action = slots[i];
-      if (action !== null && action.deadline > 0) this.#fetched ^= action.entity.prefetch();
-    }
-  }
-
   /** Closes the holes. With an outbox, whatever is due by `ticks` advances and goes there. */
   sweep(ticks: number, outbox: Outbox | null): void {
     const { slots, used } = this;
@@ -86,7 +71,7 @@ export class TimerQueue {
     for (let tick = this.#firstTick; tick <= lastTick && this.#buckets.size > 0; tick++) {
       const bucket = this.#buckets.get(tick);
       if (bucket === undefined) continue;
-      bucket.prefetch();
+      outbox.prefetcher.beforeEnding(bucket.slots, bucket.used);
       // A scaled clock may stand between two ticks, with only part of the last bucket due.
       bucket.sweep(ticks, outbox);
       if (bucket.used === 0) this.#close(bucket);

@@ -94,6 +94,11 @@ export abstract class Action extends Activity implements Receiver {
     return true;
   }
 
+  /** Reads the records that `advance` will, for the Prefetcher. Any result will do that depends on them all. */
+  peek(): boolean {
+    return this.entity.restX < this.start;
+  }
+
   /** The second half of a phase. */
   abstract deliver(): void;
 

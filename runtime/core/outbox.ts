@@ -1,7 +1,9 @@
 import type { Action } from './action.ts';
+import { Prefetcher } from './prefetcher.ts';
 
 /** The actions that have something to tell, once their phase has moved everything. */
 export class Outbox {
+  readonly prefetcher = new Prefetcher();
   #actions: (Action | null)[] = [];
   #spare: (Action | null)[] = [];
   #keys = new Float64Array(0);

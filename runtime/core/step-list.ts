@@ -1,6 +1,10 @@
 import type { Action } from './action.ts';
 import type { Outbox } from './outbox.ts';
 
+/** Fewer than this many stay in the processor's cache from one step to the next. */
+const CROWD = 1000;
+const BATCH = 64;
+
 /** The actions that one phase advances at every step, in the order in which they started. */
 export class StepList {
   /** A removal leaves a hole, which the next step closes. */
@@ -17,8 +21,11 @@ export class StepList {
 
   advance(outbox: Outbox): void {
     const actions = this.#actions;
+    const isCrowd = actions.length > CROWD;
     let kept = 0;
     for (let i = 0; i < actions.length; i++) {
+      if (isCrowd && i % BATCH === 0)
+        outbox.prefetcher.beforeAdvancing(actions, i, Math.min(i + BATCH, actions.length));
       const action = actions[i];
       if (action === null) continue;
       if (kept !== i) {

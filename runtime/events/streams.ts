@@ -1,4 +1,4 @@
-import { Observable, type Observer, Subject, type Subscriber, skip } from 'rxjs';
+import { Observable, type Observer, Subject, skip } from 'rxjs';
 import type { EventQueue, Receiver } from './event-queue.ts';
 
 // Keys that no event can have, for the streams that are not events.
@@ -23,10 +23,6 @@ export class Streams implements Receiver {
 
   has(key: string): boolean {
     return this.#soleKey === undefined ? this.subjects.has(key) : key === this.#soleKey;
-  }
-
-  prefetch(): number {
-    return Number((this.#sole as Subscriber<unknown> | undefined)?.closed === true);
   }
 
   queued(key: string): number {

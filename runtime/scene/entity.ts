@@ -4,7 +4,6 @@ import type { Actor } from '../../flows/runner/host.ts';
 import type { GameClock } from '../clock/clock.ts';
 import type { Action } from '../core/action.ts';
 import type { Engine } from '../core/engine.ts';
-import { RECORD } from '../core/internals.ts';
 import { EMPTY_STATE, frozen } from '../core/state.ts';
 import type { Receiver } from '../events/event-queue.ts';
 import { callHandlers, hasHandler } from '../events/handlers.ts';
@@ -39,42 +38,42 @@ const NONE: readonly never[] = Object.freeze([]);
 
 /** The record behind a SceneObject. */
 export class Entity implements Actor, Receiver, StreamOwner {
+  // What each action and event reads comes first, so that it shares the fewest cache lines.
   readonly object: SceneObject;
   /** Set while it is in a scene. */
   engine: Engine | null = null;
-  /** Counts up with each `add` in a world. */
-  id = 0;
-  name = '';
   /** In a scene, not a template, and not being removed: only then do its actions run. */
   live = false;
+  /** Only while it is in a scene. */
+  clock = null as unknown as GameClock;
+  /** The position, unless `move` holds it. */
+  restX = 0;
+  restY = 0;
+  move: Move | null = null;
+  /** One bit for each change feed that already lists it. */
+  listedIn = 0;
+  /** The head of the list of its actions. */
+  newest: Action | null = null;
+  flow: FlowRun | null = null;
+  streams: Streams | null = null;
+  state: object = EMPTY_STATE;
+  /** Counts up with each `add` in a world. */
+  id = 0;
+  /** It stands for the world or for a chart of the scene, and no query finds it. */
+  hidden = false;
+  /** Both lists are replaced, never edited, so that a handler may change them in mid-walk. */
+  behaviors: readonly object[] = NONE;
+  sprites: readonly SpriteBody[] = NONE;
+
+  rotation = 0;
+  name = '';
   /** Set while its effects start. Their actions hold back their first events until after `onAddToScene`. */
   entering = false;
   /** It has been in a scene, and is not now. */
   removed = false;
   template = false;
-  /** It stands for the world or for a chart of the scene, and no query finds it. */
-  hidden = false;
-
-  /** The position, unless `move` holds it. */
-  restX = 0;
-  restY = 0;
-  move: Move | null = null;
-  rotation = 0;
-  /** Both lists are replaced, never edited, so that a handler may change them in mid-walk. */
-  sprites: readonly SpriteBody[] = NONE;
-  behaviors: readonly object[] = NONE;
-  state: object = EMPTY_STATE;
-
   clockName = 'main';
-  /** Only while it is in a scene. */
-  clock = null as unknown as GameClock;
-  /** The head of the list of its actions. */
-  newest: Action | null = null;
   chart: FlowChart | null = null;
-  flow: FlowRun | null = null;
-  streams: Streams | null = null;
-  /** One bit for each change feed that already lists it. */
-  listedIn = 0;
   rare: Extras | null = null;
 
   constructor(object: SceneObject) {
@@ -131,16 +130,6 @@ export class Entity implements Actor, Receiver, StreamOwner {
     if (!streams?.has(key)) return;
     if (engine === null) streams.receive(key, value);
     else streams.post(engine.queue, key, value);
-  }
-
-  /** Brings into the processor's cache what an event of its own visits. The result means nothing. */
-  prefetch(): number {
-    const { flow, streams, object, state } = this;
-    let bits = this.id ^ this.listedIn ^ this.behaviors.length ^ Number(object[RECORD] === this);
-    if (streams !== null) bits ^= streams.prefetch();
-    if (flow !== null)
-      bits ^= flow.entered ^ Number(flow.root.alive) ^ Number(flow.root.vars.constructor === state.constructor);
-    return bits;
   }
 
   link(action: Action): void {
