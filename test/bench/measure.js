@@ -1,17 +1,25 @@
 // Runs one contender in this process, and prints its figures as JSON.
 // Usage: node --expose-gc measure.js CONTENDER_FILE OPTIONS_JSON
+// With the option `turns`, it takes its steps in that many parts. Before each it prints a line, and waits for a byte.
+import { readSync, writeSync } from 'node:fs';
 import { PerformanceObserver } from 'node:perf_hooks';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 
 const [file, optionsText] = process.argv.slice(2);
-const { warmUp, steps, ...options } = JSON.parse(optionsText);
+const { warmUp, steps, turns, ...options } = JSON.parse(optionsText);
 const { setUp } = await import(pathToFileURL(file).href);
 
 function liveBytes() {
   globalThis.gc();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return heapUsed + arrayBuffers;
+}
+
+/** It blocks, so that no timer of a contender runs meanwhile. */
+function awaitTurn() {
+  writeSync(1, 'ready\n');
+  readSync(0, Buffer.alloc(1));
 }
 
 const bytesBefore = liveBytes();
@@ -29,10 +37,13 @@ new PerformanceObserver((list) => {
 
 const times = new Float64Array(steps);
 const cpuBefore = process.cpuUsage();
-for (let i = 0; i < steps; i++) {
-  const before = performance.now();
-  contender.step();
-  times[i] = performance.now() - before;
+for (let turn = 1, i = 0; turn <= (turns ?? 1); turn++) {
+  if (turns !== undefined) awaitTurn();
+  for (; i < (steps * turn) / (turns ?? 1); i++) {
+    const before = performance.now();
+    contender.step();
+    times[i] = performance.now() - before;
+  }
 }
 const { user, system } = process.cpuUsage(cpuBefore);
 await nextTurn();

@@ -26,8 +26,8 @@ function scaling(what, file, steps) {
 }
 
 function printFigure(heading, figureOf) {
-  return (workload, rounds) => {
-    const results = contest(workload, rounds);
+  return async (workload, rounds) => {
+    const results = await contest(workload, rounds);
     printRow(['', heading]);
     for (const [name, figures] of Object.entries(results)) printRow([name, figureOf(figures).toFixed(0)]);
     return results;
@@ -53,6 +53,7 @@ export const workloads = {
     options,
     contenders: {
       Flowstage: 'moves/flowstage-streams.js',
+      'Flowstage, with concat': 'moves/flowstage-concat.js',
       'tween.js': 'moves/tween.js',
       'hand-written': 'moves/hand-written.js',
     },
@@ -60,7 +61,7 @@ export const workloads = {
   },
   agents: {
     title: '10,000 agents on one chart: move, wait, branch, interrupt',
-    options: { ...options, warmUp: 400, steps: 600 },
+    options,
     contenders: {
       Flowstage: 'agents/flowstage.js',
       XState: 'agents/xstate.js',

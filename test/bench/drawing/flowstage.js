@@ -1,8 +1,8 @@
 import { createWorld, SceneObject } from 'flowstage';
 import { mount } from 'flowstage/pixi';
-import { CELLS, IMAGE, planSprites, SIDE, SIZE, STEPS_PER_SECOND, timeFrames } from './plan.js';
+import { CELLS, frameTimer, IMAGE, planSprites, SIDE, SIZE, STEPS_PER_SECOND } from './plan.js';
 
-window.measure = async () => {
+window.setUp = async () => {
   const world = createWorld({ size: SIZE, stepsPerSecond: STEPS_PER_SECOND });
   for (const { x, y, velocityX, velocityY, frameRate } of planSprites()) {
     const spin = { image: IMAGE, numCells: { x: CELLS, y: 1 }, speed: frameRate, looping: true };
@@ -11,7 +11,7 @@ window.measure = async () => {
   }
   document.body.style.cssText = 'margin: 0; height: 100vh';
   const stage = await mount(world, document.body, { autoStep: false, background: 'black' });
-  return timeFrames(stage.app, () => {
+  return frameTimer(stage.app, () => {
     world.step();
     stage.draw();
   });

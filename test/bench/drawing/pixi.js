@@ -1,7 +1,7 @@
 import { Application, Assets, Rectangle, Sprite, Texture } from 'pixi.js';
-import { CELLS, IMAGE, planSprites, SIDE, SIZE, STEPS_PER_SECOND, timeFrames } from './plan.js';
+import { CELLS, frameTimer, IMAGE, planSprites, SIDE, SIZE, STEPS_PER_SECOND } from './plan.js';
 
-window.measure = async () => {
+window.setUp = async () => {
   const app = new Application();
   await app.init({ width: SIZE.x, height: SIZE.y, background: 'black', autoStart: false });
   document.body.append(app.canvas);
@@ -17,7 +17,7 @@ window.measure = async () => {
     frameRate,
   }));
   let step = 0;
-  return timeFrames(app, () => {
+  return frameTimer(app, () => {
     step += 1;
     for (let i = 0; i < movers.length; i++) {
       const { sprite, strideX, strideY, frameRate } = movers[i];

@@ -3,13 +3,14 @@ import { build } from 'esbuild';
 import { encode } from 'fast-png';
 import { tsImport } from 'tsx/esm/api';
 import { median, printRow } from '../contest.js';
-import { CELLS, IMAGE, SIZE } from './plan.js';
+import { ALL_FRAMES, CELLS, IMAGE, SIZE } from './plan.js';
 
 const CONTENDERS = { Flowstage: 'flowstage.js', 'bare pixi.js': 'pixi.js' };
 /** An isolated page has a finer clock. */
 const ISOLATED = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
 /** The two round positions differently, which may move an edge across a pixel's centre. */
 const MOST_DIFFERENT = 0.005;
+const FRAMES_A_TURN = 15;
 
 /** Square cells in a row, each of its own colour. */
 function strip(side = 8) {
@@ -33,16 +34,28 @@ async function bundle(file) {
   return outputFiles[0].text;
 }
 
-async function measure(browser, url) {
-  const page = await browser.newPage({ viewport: { width: SIZE.x, height: SIZE.y } });
-  await page.goto(url);
-  const { times, picture } = await page.evaluate('measure()');
-  await page.close();
-  return {
-    mean: times.reduce((sum, time) => sum + time) / times.length,
-    p99: times.sort((a, b) => a - b)[Math.floor(times.length * 0.99)],
-    picture: picture.split(',').map(Number),
-  };
+/** One round: a fresh page for each contender, taking turns. */
+async function measure(browser, urls) {
+  const players = [];
+  for (const url of urls) {
+    const page = await browser.newPage({ viewport: { width: SIZE.x, height: SIZE.y } });
+    await page.goto(url);
+    players.push({ page, timer: await page.evaluateHandle('setUp()') });
+  }
+  for (let played = 0; played < ALL_FRAMES; played += FRAMES_A_TURN) {
+    for (const { timer } of players) await timer.evaluate(({ play }, count) => play(count), FRAMES_A_TURN);
+  }
+  const figures = [];
+  for (const { page, timer } of players) {
+    const { times, picture } = await timer.evaluate(({ result }) => result());
+    await page.close();
+    figures.push({
+      mean: times.reduce((sum, time) => sum + time) / times.length,
+      p99: times.sort((a, b) => a - b)[Math.floor(times.length * 0.99)],
+      picture: picture.split(',').map(Number),
+    });
+  }
+  return figures;
 }
 
 /** Throws unless all show the same sprites. Returns the largest share of colour values that differ. */
@@ -54,7 +67,7 @@ function comparePictures([first, ...others]) {
   return different;
 }
 
-/** Times step, draw and render in Chromium, in turns, on a fresh page each. Returns nothing without a browser. */
+/** Times step, draw and render in Chromium. Returns nothing without a browser. */
 export async function printDrawing(_workload, rounds) {
   const { findChrome, launchChrome, servePage } = await tsImport('../../browser/support/index.ts', import.meta.url);
   if (findChrome() === undefined) {
@@ -69,7 +82,11 @@ export async function printDrawing(_workload, rounds) {
       entries.push({ name, site: await servePage('', { files, headers: ISOLATED }), runs: [] });
     }
     for (let round = 0; round < rounds; round++) {
-      for (const { site, runs } of entries) runs.push(await measure(browser, site.url));
+      const measured = await measure(
+        browser,
+        entries.map(({ site }) => site.url),
+      );
+      for (const [index, { runs }] of entries.entries()) runs.push(measured[index]);
     }
   } finally {
     await Promise.all([browser.close(), ...entries.map(({ site }) => site.close())]);
