@@ -17,6 +17,7 @@ export const ANIMATION_EVENTS = ['frame', 'loop', 'finish'] as const;
 export type AnimationEvent = (typeof ANIMATION_EVENTS)[number];
 
 export const DEFAULT_EVENTS: readonly AnimationEvent[] = Object.freeze(['finish']);
+const NO_OFFSET: Readonly<Point> = Object.freeze({ x: 0, y: 0 });
 /** What `step` assumes outside a world. */
 const DEFAULT_STEPS_PER_SECOND = 60;
 
@@ -51,7 +52,7 @@ export class Clip {
   colorKey = '';
   events = DEFAULT_EVENTS;
   autoResize = false;
-  offset: Readonly<Point> = { x: 0, y: 0 };
+  offset = NO_OFFSET;
 
   /** The frame that it shows. */
   frame = 0;
@@ -64,7 +65,7 @@ export class Clip {
   sequencer: Sequencer | null = null;
   /** Set while it plays on a sprite that has an object. */
   playback: Playback | null = null;
-  #regions: ImageRegion[] = [];
+  #regions: ImageRegion[] | null = null;
 
   constructor(animation: Animation) {
     this.animation = animation;
@@ -79,19 +80,21 @@ export class Clip {
     return this.frames?.map(({ image }) => image) ?? [this.image];
   }
 
-  /** The part of the image that a frame shows. The same frame gives the same object, until `regionsChanged`. */
+  /** The part of the image that a frame shows. In a world, the same frame gives the same object each time. */
   region(frame = this.frame): ImageRegion {
-    if (this.#regions[frame] === undefined) {
-      const region = this.frames === null ? this.cell(frame) : (this.frames[frame] ?? BLANK_REGION);
-      const { colorKey } = this;
-      this.#regions[frame] = colorKey === '' ? region : { ...region, ...{ colorKey } };
-    }
-    return this.#regions[frame];
+    this.#regions ??= this.frames === null ? this.#gridRegions() : [];
+    const known = this.#regions?.[frame];
+    if (known !== undefined) return known;
+    const { frames, colorKey } = this;
+    const plain = frames === null ? this.cell(frame) : (frames[frame] ?? BLANK_REGION);
+    const region = colorKey === '' ? plain : { ...plain, ...{ colorKey } };
+    if (this.#regions !== null) this.#regions[frame] = region;
+    return region;
   }
 
   /** Call it after a change to `area`, `frames` or `colorKey`. */
   regionsChanged(): void {
-    this.#regions = [];
+    this.#regions = null;
     this.sprite?.assetArrived(null);
   }
 
@@ -193,7 +196,7 @@ export class Clip {
       this.playing = false;
       this.stopped = true;
     }
-    this.sprite?.entity?.touch();
+    this.sprite?.entity?.touchFrame();
   }
 
   call(work: () => void): void {
@@ -209,6 +212,13 @@ export class Clip {
     const left = minX + (frame % this.columns) * width;
     const top = minY + Math.floor(frame / this.columns) * height;
     return { image: this.image, area: { minX: left, minY: top, maxX: left + width, maxY: top + height } };
+  }
+
+  #gridRegions(): ImageRegion[] | null {
+    const assets = this.sprite?.entity?.engine?.assets;
+    if (assets === undefined) return null;
+    const { minX, minY, maxX, maxY } = this.area;
+    return assets.regionsOf([this.columns, this.rows, minX, minY, maxX, maxY, this.colorKey, this.image].join());
   }
 
   #pass(): readonly number[] {

@@ -1,12 +1,18 @@
-import { TOLERANCE } from '../clock/clock.ts';
+import { LEAST_TICKS, TOLERANCE } from '../clock/clock.ts';
+import type { Bucket, Timed } from '../clock/timer-queue.ts';
 import { Action } from '../core/action.ts';
 import type { ActionStatus } from '../core/trace.ts';
 import type { Entity } from '../scene/entity.ts';
 import type { Clip } from './clip.ts';
 import type { Sequencer } from './sequencer.ts';
 
-/** An animation playing on an object's clock. */
-export class Playback extends Action {
+/** How long before the end of a frame it is looked at: more than any rounding error. The sequencer has the last word. */
+const EARLY_TICKS = 1e-3;
+
+/** An animation playing on an object's clock. It is visited only when a frame is about to end. */
+export class Playback extends Action implements Timed {
+  deadline = 0;
+  bucket: Bucket | null = null;
   readonly clip: Clip;
   readonly sequencer: Sequencer;
   /** The sequencer's beats at `start`. */
@@ -15,6 +21,9 @@ export class Playback extends Action {
   reported = 0;
   /** Whether it was started by a call of `play`, and so sends `onAnimationStart`. */
   readonly fresh: boolean;
+  /** The beats a tick, and the reading of its queue, when it was enlisted. */
+  #rate = 0;
+  #filedAt = 0;
 
   constructor(entity: Entity, clip: Clip, sequencer: Sequencer, fresh: boolean) {
     super(entity);
@@ -35,8 +44,10 @@ export class Playback extends Action {
   /** Carries on from where the sequencer now stands, at the clip's present speed. */
   override displaced(): void {
     if (this.phase !== 'running') return;
+    this.delist();
     this.start = this.entity.clock.ticks;
     this.begin();
+    this.enlist();
   }
 
   override announce(): void {
@@ -44,34 +55,46 @@ export class Playback extends Action {
   }
 
   enlist(): void {
-    this.engine.animations.add(this);
+    const { clip, sequencer } = this;
+    const { frames } = this.entity.clock;
+    const left = sequencer.nextAt - this.base;
+    this.#rate = clip.speed / this.engine.stepsPerSecond;
+    this.#filedAt = frames.ticks;
+    this.deadline = this.start + Math.max(left > 0 ? left / this.#rate - EARLY_TICKS : 0, LEAST_TICKS);
+    frames.add(this);
+    sequencer.player = this;
   }
 
   delist(): void {
-    this.engine.animations.remove(this);
+    this.sequencer.letGo();
+    this.entity.clock.frames.remove(this);
+  }
+
+  /** The sequencer's beats as of the last phase of animations, if there has been one since it was enlisted. */
+  beatsSinceVisit(): number | undefined {
+    const { ticks } = this.entity.clock.frames;
+    return ticks !== this.#filedAt && ticks > this.start ? this.base + (ticks - this.start) * this.#rate : undefined;
   }
 
   override peek(): boolean {
-    return this.entity.clock.ticks + this.clip.speed + this.sequencer.elapsed + this.base < this.start;
+    const { entity, clip, sequencer } = this;
+    return entity.hidden || clip.speed + sequencer.nextAt + sequencer.sequence.frames[0] + this.base < this.start;
   }
 
   override advance(): boolean {
     const { clip, sequencer } = this;
-    const rate = clip.speed / this.engine.stepsPerSecond;
-    const slack = rate * TOLERANCE;
-    if (clip.paused) {
-      // The beat runs on, and each end of a frame that falls due is skipped.
-      this.base -= Math.max(Math.floor(this.base + this.elapsed * rate + slack - sequencer.nextAt) + 1, 0);
-      sequencer.elapsed = this.base + this.elapsed * rate;
+    this.entity.clock.frames.remove(this);
+    if (!this.passTime()) {
+      this.enlist();
       return false;
     }
-    if (!sequencer.advanceTo(this.base + this.elapsed * rate, slack)) return false;
     clip.showPresentFrame();
     if (sequencer.finished) {
       clip.playback = null;
       this.arrive();
       return true;
     }
+    this.enlist();
     if (this.isHeard()) return true;
     this.reported = sequencer.count;
     return false;
@@ -114,6 +137,18 @@ export class Playback extends Action {
     clip.playback = null;
     // After a removal it plays on when its object is added again.
     if (status !== 'removed') clip.halt('stopped');
+  }
+
+  /** Brings the sequencer up to the clock. Returns whether a frame ended. */
+  private passTime(): boolean {
+    const { clip, sequencer } = this;
+    const rate = clip.speed / this.engine.stepsPerSecond;
+    const slack = rate * TOLERANCE;
+    if (!clip.paused) return sequencer.advanceTo(this.base + this.elapsed * rate, slack);
+    // The beat runs on, and each end of a frame that falls due is skipped.
+    this.base -= Math.max(Math.floor(this.base + this.elapsed * rate + slack - sequencer.nextAt) + 1, 0);
+    sequencer.elapsed = this.base + this.elapsed * rate;
+    return false;
   }
 
   private get hasEnded(): boolean {

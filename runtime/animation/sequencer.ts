@@ -20,8 +20,9 @@ export class Sequencer {
   readonly length: number;
   /** How many frames have been left behind, over all passes. */
   count = 0;
-  /** The beats that have passed. */
-  elapsed = 0;
+  /** Set while a clock plays it. Between frames nothing visits it, so `elapsed` asks this for the time. */
+  player: { beatsSinceVisit(): number | undefined } | null = null;
+  #elapsed = 0;
   /** The beat at which the present frame ends. */
   nextAt = 0;
   /** The beat of its pass at which each entry ends. */
@@ -39,6 +40,16 @@ export class Sequencer {
     this.seek(0);
   }
 
+  /** The beats that have passed. Setting it lets go of the `player`. */
+  get elapsed(): number {
+    return this.player?.beatsSinceVisit() ?? this.#elapsed;
+  }
+
+  set elapsed(beats: number) {
+    this.#elapsed = beats;
+    this.player = null;
+  }
+
   /** How many beats it lasts in all. */
   get totalBeats(): number {
     return this.length === Infinity ? Infinity : this.#endOf(this.length - 1);
@@ -46,6 +57,12 @@ export class Sequencer {
 
   get finished(): boolean {
     return this.count >= this.length;
+  }
+
+  /** Keeps the present time, and stops following the `player`. */
+  letGo(): void {
+    this.#elapsed = this.elapsed;
+    this.player = null;
   }
 
   /** The frame that is shown after `count` have been left behind. The last one stays. */

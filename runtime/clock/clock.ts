@@ -16,20 +16,22 @@ const LARGEST_SCALE = 1000;
 /** Rounding error never costs a step. */
 export const TOLERANCE = 1e-9;
 /** What an action of no length waits for: any movement of its clock. */
-const LEAST_TICKS = 1e-6;
+export const LEAST_TICKS = 1e-6;
 
 /** The reading of a clock at which something that starts at `start` and lasts `length` ticks is over. */
 export function deadlineOf(start: number, length: number): number {
   return start + Math.max(length - TOLERANCE, LEAST_TICKS);
 }
 
-/** Counts ticks: steps, times the scale. It holds the timers and straight moves that run on it. */
+/** Counts ticks: steps, times the scale. It holds the timers, straight moves and animations that run on it. */
 export class GameClock implements Clock {
   readonly name: string;
   readonly timers = new TimerQueue();
   readonly moves = new MoveTable();
   /** The deadlines of those moves, which fall in an earlier phase than the timers'. */
   readonly arrivals = new TimerQueue();
+  /** The animations, each filed under the end of its present frame. */
+  readonly frames = new TimerQueue();
   ticks = 0;
   /** Whether the clock moved in the present step. */
   moved = false;
@@ -69,8 +71,7 @@ export class GameClock implements Clock {
 
   /** For when its reading has been set by hand, with nothing running on it. */
   startQueues(): void {
-    this.timers.startAt(this.ticks);
-    this.arrivals.startAt(this.ticks);
+    for (const queue of [this.arrivals, this.frames, this.timers]) queue.startAt(this.ticks);
   }
 
   pause(): void {

@@ -2,6 +2,7 @@ import { Activity, type Waiter } from '../../flows/runner/activity.ts';
 import type { Receiver } from '../events/event-queue.ts';
 import type { Entity } from '../scene/entity.ts';
 import type { Engine } from './engine.ts';
+import type { Fetchable } from './prefetcher.ts';
 import type { ActionStatus } from './trace.ts';
 
 /** Why an action ended before it was done. */
@@ -24,7 +25,7 @@ export interface Watcher extends Waiter {
  * Anything that takes time: a move, turn, path, animation, fade or timer. It is a record that belongs to one object.
  * Plain methods, `$` methods and chart nodes all start these, and each ends exactly once.
  */
-export abstract class Action extends Activity implements Receiver {
+export abstract class Action extends Activity implements Receiver, Fetchable {
   entity: Entity;
   phase: Phase = 'new';
   /** Counts up with each start in a world. Events of one phase are delivered in this order. */
@@ -94,9 +95,12 @@ export abstract class Action extends Activity implements Receiver {
     return true;
   }
 
-  /** Reads the records that `advance` will, for the Prefetcher. Any result will do that depends on them all. */
+  /** Reads what its end visits: the object, its handlers, its streams and its chart. */
   peek(): boolean {
-    return this.entity.restX < this.start;
+    const { restX, restY, object, behaviors, streams, flow, state } = this.entity;
+    if (restX + restY === Infinity || object.constructor === behaviors.constructor) return false;
+    if (streams?.has('onMoveComplete')) return false;
+    return flow !== null && flow.entered > 0 && flow.root.alive && flow.root.vars.constructor === state.constructor;
   }
 
   /** The second half of a phase. */
@@ -265,6 +269,10 @@ export abstract class SteppedAction extends Action {
 
   delist(): void {
     this.engine.motions.remove(this);
+  }
+
+  override peek(): boolean {
+    return this.entity.rotation < this.start;
   }
 
   protected override catchUp(): void {

@@ -65,11 +65,10 @@ export class Engine implements StreamOwner {
   state: object;
   readonly generator: Random;
   readonly clocks: GameClock[] = [];
-  /** Turns, paths and fades. Straight moves and timers are on their clocks. */
+  /** Turns, paths and fades. Straight moves, animations and timers are on their clocks. */
   readonly motions = new StepList();
   /** The straight moves whose every position somebody wants, earliest started first. */
   readonly watchedMoves: Action[] = [];
-  readonly animations = new StepList();
   /** Lent to each path in turn, as it is applied. */
   readonly fraction = new Fraction(0);
   readonly outbox = new Outbox();

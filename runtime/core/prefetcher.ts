@@ -1,36 +1,25 @@
-import type { Timed } from '../clock/timer-queue.ts';
-import type { Action } from './action.ts';
+/** Something that can read, in a few instructions, the records that its next work will visit. */
+export interface Fetchable {
+  /** Changes nothing. Any result will do that depends on all that it reads. */
+  peek(): boolean;
+}
+
+/** How many are fetched at a time: few enough to be still at hand when their turn comes. */
+export const BATCH = 256;
 
 /**
  * The records of a crowd do not fit in the processor's cache, and work on them waits for memory at each in turn.
  * A short loop that only reads them waits for many at once, after which the work finds them at hand.
- * Nothing here changes a game.
  */
 export class Prefetcher {
   /** Means nothing. Without a use for what is read, the compiler would drop the reads. */
   tally = 0;
 
-  /** Reads what the end of a move or a wait visits: the object, its handlers, its streams and its chart. */
-  beforeEnding(actions: readonly (Timed | null)[], count: number): void {
+  /** One batch of a list that is in use up to `count`. */
+  fetch(list: readonly (Fetchable | null)[], from: number, count: number): void {
+    const to = Math.min(from + BATCH, count);
     let tally = 0;
-    for (let i = 0; i < count; i++) {
-      const action = actions[i];
-      if (action === null) continue;
-      const { entity } = action;
-      const { flow, streams } = entity;
-      if (action.deadline < entity.restX + entity.restY + entity.id + entity.listedIn) tally++;
-      if (entity.object.constructor === entity.behaviors.constructor) tally++;
-      if (streams?.has('onMoveComplete')) tally++;
-      if (flow === null) continue;
-      if (flow.entered > 0 && flow.root.activity === action) tally++;
-      if (flow.root.vars.constructor === entity.state.constructor) tally++;
-    }
-    this.tally = tally;
-  }
-
-  beforeAdvancing(actions: readonly (Action | null)[], from: number, to: number): void {
-    let tally = 0;
-    for (let i = from; i < to; i++) if (actions[i]?.peek()) tally++;
+    for (let i = from; i < to; i++) if (list[i]?.peek()) tally++;
     this.tally = tally;
   }
 }

@@ -1,9 +1,9 @@
 import type { Action } from './action.ts';
 import type { Outbox } from './outbox.ts';
+import { BATCH } from './prefetcher.ts';
 
 /** Fewer than this many stay in the processor's cache from one step to the next. */
 const CROWD = 1000;
-const BATCH = 64;
 
 /** The actions that one phase advances at every step, in the order in which they started. */
 export class StepList {
@@ -24,8 +24,7 @@ export class StepList {
     const isCrowd = actions.length > CROWD;
     let kept = 0;
     for (let i = 0; i < actions.length; i++) {
-      if (isCrowd && i % BATCH === 0)
-        outbox.prefetcher.beforeAdvancing(actions, i, Math.min(i + BATCH, actions.length));
+      if (isCrowd && i % BATCH === 0) outbox.prefetcher.fetch(actions, i, actions.length);
       const action = actions[i];
       if (action === null) continue;
       if (kept !== i) {

@@ -19,6 +19,12 @@ function moveEverything(engine: Engine): void {
   engine.queue.flush();
 }
 
+function collectFrames({ clocks, outbox }: Engine): void {
+  for (let i = 0; i < clocks.length; i++) {
+    if (clocks[i].moved) clocks[i].frames.collect(clocks[i].ticks, outbox);
+  }
+}
+
 function collectTimers({ clocks, outbox }: Engine): void {
   for (let i = 0; i < clocks.length; i++) {
     if (clocks[i].moved) clocks[i].timers.collect(clocks[i].ticks, outbox);
@@ -50,7 +56,7 @@ export function step(engine: Engine): void {
   engine.inputs.deliver();
   moveEverything(engine);
   outbox.deliver(engine.watchedMoves);
-  engine.animations.advance(outbox);
+  collectFrames(engine);
   outbox.deliver();
   collectTimers(engine);
   outbox.deliver();

@@ -1,3 +1,4 @@
+import type { Entity } from '../scene/entity.ts';
 import type { Move } from './move.ts';
 
 // The columns of a row. Eight doubles are one cache line. Each column for x has the one for y after it.
@@ -15,16 +16,18 @@ const ROW = 8;
 export class MoveTable {
   /** By row. A move that has ended leaves `null`, and the next one to start takes that row. */
   readonly moves: (Move | null)[] = [];
+  /** Their objects, by row, so that a walk down the table need not visit each move. */
+  readonly entities: (Entity | null)[] = [];
   #rows = new Float64Array(16 * ROW);
   readonly #gaps: number[] = [];
   /** How often it has advanced, and the clock's reading at the last time. */
   #passes = 0;
   #ticks = 0;
 
-  /** Where a move has got to, on axis 0 (x) or 1 (y). Until the table next advances, that is where it was written. */
-  position(move: Move, axis: 0 | 1): number {
+  /** Where a row's move has got to, on axis 0 (x) or 1 (y). Until the table next advances, that is where it was written. */
+  position(row: number, axis: 0 | 1): number {
     const rows = this.#rows;
-    const at = move.row * ROW;
+    const at = row * ROW;
     if (rows[at + WRITTEN_IN_PASS] === this.#passes) return rows[at + WRITTEN + axis];
     return rows[at + FROM + axis] + rows[at + PER_TICK + axis] * (this.#ticks - rows[at + START]);
   }
@@ -33,6 +36,7 @@ export class MoveTable {
     move.row = this.#gaps.pop() ?? this.moves.length;
     if (move.row * ROW === this.#rows.length) this.#grow();
     this.moves[move.row] = move;
+    this.entities[move.row] = move.entity;
   }
 
   /** Takes down a move's course, from where its object rests. */
@@ -51,6 +55,7 @@ export class MoveTable {
 
   remove(move: Move): void {
     this.moves[move.row] = null;
+    this.entities[move.row] = null;
     this.#gaps.push(move.row);
     move.row = -1;
   }
@@ -75,9 +80,11 @@ export class MoveTable {
       if (move === null) continue;
       this.#rows.copyWithin(kept * ROW, row * ROW, (row + 1) * ROW);
       move.row = kept;
+      this.entities[kept] = move.entity;
       moves[kept++] = move;
     }
     moves.length = kept;
+    this.entities.length = kept;
     this.#gaps.length = 0;
   }
 }

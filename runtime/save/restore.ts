@@ -8,7 +8,7 @@ import type { Action } from '../core/action.ts';
 import type { Engine } from '../core/engine.ts';
 import { messageOf } from '../core/faults.ts';
 import { RECORD } from '../core/internals.ts';
-import { atLeast, refuse, text, wholeNumber } from '../core/require.ts';
+import { atLeast, between, refuse, text, wholeNumber } from '../core/require.ts';
 import { halt } from '../scene/life-cycle.ts';
 import { readAction } from './actions.ts';
 import { SAVE_VERSION, type SaveData } from './format.ts';
@@ -37,17 +37,20 @@ function refuseRepeats(keys: readonly (string | number)[], what: string): void {
   }
 }
 
+/** Well short of where adding 1 changes nothing, which would hang a step. */
+const MOST_TICKS = 1e15;
+
 function readCounters(reader: Reader): void {
   const { engine, data } = reader;
   const { counts, random } = data;
-  wholeNumber(0, data.step, 'step');
+  between(0, MOST_TICKS, wholeNumber(0, data.step, 'step'), 'step');
   for (const key of ['ids', 'actions', 'sprites', 'promises'] as const) wholeNumber(0, counts[key], `counts.${key}`);
   if (random.length !== 4 || !random.every(Number.isInteger)) refuse('random', 'four whole numbers', random);
   const clocks = data.clocks.map((saved) => ({
     name: text(saved.name, "a clock's name"),
     scale: Object.assign(new GameClock(saved.name), { scale: saved.scale }).scale,
     paused: saved.paused === true,
-    ticks: atLeast(0, saved.ticks, "a clock's ticks"),
+    ticks: between(0, MOST_TICKS, saved.ticks, "a clock's ticks"),
     baseTicks: atLeast(0, saved.baseTicks, "a clock's baseTicks"),
     stepsSinceBase: wholeNumber(0, saved.steps, "a clock's steps"),
   }));

@@ -5,9 +5,10 @@ import type { Entity } from './entity.ts';
 export interface ChangeFeed {
   /**
    * Visits each such object, perhaps twice. One that has left has no `engine`, or another one.
-   * A change of position by a straight move goes to `visitMoved`, if that is given, after all other changes.
+   * `onlyFrames` says that its animations have moved on, and no more.
+   * With `skipMoves` it leaves out changes of position by straight moves, for a reader that walks their tables itself.
    */
-  drain(visit: (entity: Entity) => void, visitMoved?: (entity: Entity) => void): void;
+  drain(visit: (entity: Entity, onlyFrames: boolean) => void, skipMoves?: boolean): void;
   close(): void;
 }
 
@@ -25,6 +26,11 @@ export class Changes {
   }
 
   note(entity: Entity): void {
+    entity.changedIn |= this.open;
+    this.list(entity);
+  }
+
+  list(entity: Entity): void {
     const missing = this.open & ~entity.listedIn;
     entity.listedIn |= missing;
     for (let index = 0; missing >> index !== 0; index++) {
@@ -49,18 +55,21 @@ export class Changes {
       this.note(entity);
     }
 
-    const drain = (visit: (entity: Entity) => void, visitMoved = visit): void => {
+    const drain: ChangeFeed['drain'] = (visit, skipMoves = false) => {
       if (list.length === 0 && drainedAt === engine.motionCount) return;
       for (let i = 0; i < list.length; i++) {
-        list[i].listedIn &= ~bit;
-        visit(list[i]);
+        const entity = list[i];
+        const onlyFrames = (entity.changedIn & bit) === 0;
+        entity.listedIn &= ~bit;
+        entity.changedIn &= ~bit;
+        visit(entity, onlyFrames);
       }
       list.length = 0;
-      if (drainedAt === engine.motionCount || closed) return;
+      if (drainedAt === engine.motionCount || closed || skipMoves) return;
       drainedAt = engine.motionCount;
       // Straight moves do not touch their objects at each step; their table is the list.
       for (const clock of engine.clocks) {
-        for (const move of clock.moves.moves) if (move !== null && !move.entity.hidden) visitMoved(move.entity);
+        for (const entity of clock.moves.entities) if (entity !== null && !entity.hidden) visit(entity, false);
       }
     };
     const close = (): void => {

@@ -50,8 +50,9 @@ export class Entity implements Actor, Receiver, StreamOwner {
   restX = 0;
   restY = 0;
   move: Move | null = null;
-  /** One bit for each change feed that already lists it. */
+  /** One bit for each change feed that already lists it; and for each that lists more than a new animation frame. */
   listedIn = 0;
+  changedIn = 0;
   /** The head of the list of its actions. */
   newest: Action | null = null;
   flow: FlowRun | null = null;
@@ -90,17 +91,23 @@ export class Entity implements Actor, Receiver, StreamOwner {
   }
 
   get x(): number {
-    return this.move === null ? this.restX : this.clock.moves.position(this.move, 0);
+    return this.move === null ? this.restX : this.clock.moves.position(this.move.row, 0);
   }
 
   get y(): number {
-    return this.move === null ? this.restY : this.clock.moves.position(this.move, 1);
+    return this.move === null ? this.restY : this.clock.moves.position(this.move.row, 1);
   }
 
   /** Notes that it looks different, or covers another area, than before. */
   touch(): void {
     const changes = this.engine?.changes;
-    if (changes !== undefined && (changes.open & ~this.listedIn) !== 0 && !this.hidden) changes.note(this);
+    if (changes !== undefined && (changes.open & ~this.changedIn) !== 0 && !this.hidden) changes.note(this);
+  }
+
+  /** `touch`, for when an animation has moved on and nothing else has changed. */
+  touchFrame(): void {
+    const changes = this.engine?.changes;
+    if (changes !== undefined && (changes.open & ~this.listedIn) !== 0 && !this.hidden) changes.list(this);
   }
 
   /** Puts it somewhere by hand. A move carries on from there. */

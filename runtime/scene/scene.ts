@@ -73,6 +73,7 @@ export class Scene {
     entity.id = id;
     entity.removed = false;
     entity.listedIn = 0;
+    entity.changedIn = 0;
     entity.clock = engine.clock(entity.clockName);
     if (entity.hidden) this.directors = [...this.directors, entity];
     else this.entities.set(id, entity);

@@ -5,6 +5,7 @@ import { PROCEDURAL_IMAGES, PROCEDURAL_SIDE, proceduralPixels } from '../pixels/
 import type { Entity } from '../scene/entity.ts';
 import { SheetLibrary } from '../sheets/library.ts';
 import type { Sheet } from '../sheets/sheet.ts';
+import type { ImageRegion } from './image-region.ts';
 import type { TextBody } from './text-body.ts';
 
 /** What the simulation knows of an image. */
@@ -38,6 +39,8 @@ export interface FontMetrics {
   readonly widths: Readonly<Record<string, number>>;
 }
 
+/** A game that scrolls an image's area makes a new grid at every step. */
+const MOST_GRIDS = 1000;
 const PROCEDURAL_SIZE: ImageInfo = Object.freeze({ width: PROCEDURAL_SIDE, height: PROCEDURAL_SIDE });
 
 export function imageSizeFor(entity: Entity | null | undefined, name: string): ImageInfo | undefined {
@@ -73,6 +76,7 @@ export class Assets {
   readonly loaded = new Map<string, PixelReader>();
   /** One for each mount. */
   readonly textPainters: TextPainter[] = [];
+  readonly #gridRegions = new Map<string, ImageRegion[]>();
   readonly #read = new Map<string, Pixels>();
   readonly fonts = new Map<string, FontMetrics>();
   sheets = new SheetLibrary();
@@ -80,6 +84,14 @@ export class Assets {
 
   constructor(engine: Engine) {
     this.#engine = engine;
+  }
+
+  /** The list in which all animations of one grid keep its regions, so that a crowd needs few. */
+  regionsOf(grid: string): ImageRegion[] {
+    const regions = this.#gridRegions.get(grid) ?? [];
+    if (this.#gridRegions.size >= MOST_GRIDS) this.#gridRegions.clear();
+    this.#gridRegions.set(grid, regions);
+    return regions;
   }
 
   /** A size alone keeps the pixels that are there, if they have that size. */

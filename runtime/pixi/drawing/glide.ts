@@ -46,12 +46,19 @@ export class Glide {
     this.z = z;
   }
 
-  /** A long way is a jump, unless its velocity or the step before explains it. */
-  detectJump(stepsPerSecond: number, move: { velocityX: number; velocityY: number } | null): void {
+  cameFar(stepsPerSecond: number): boolean {
     const far = JUMP_SPEED / stepsPerSecond;
     const x = this.x - this.fromX;
     const y = this.y - this.fromY;
-    if (x * x + y * y <= far * far) return;
+    return x * x + y * y > far * far;
+  }
+
+  /** A long way is a jump, unless its velocity or the step before explains it. */
+  detectJump(stepsPerSecond: number, move: { velocityX: number; velocityY: number } | null): void {
+    if (!this.cameFar(stepsPerSecond)) return;
+    const far = JUMP_SPEED / stepsPerSecond;
+    const x = this.x - this.fromX;
+    const y = this.y - this.fromY;
     const { velocityX = 0, velocityY = 0 } = move ?? {};
     this.jumped ||=
       Math.hypot(x - this.#lastX, y - this.#lastY) > far &&

@@ -1,28 +1,14 @@
-import type { Texture } from 'pixi.js';
 import type { Point } from '../../math/geometry.ts';
 import type { ImageBody } from '../../sprites/image-body.ts';
 import type { ImageRegion } from '../../sprites/image-region.ts';
 import { imagesOf } from '../assets/images.ts';
 import type { Layer } from './layers.ts';
-import { SpriteView, type Studio } from './sprite-view.ts';
+import { type Cel, SpriteView, type Studio } from './sprite-view.ts';
 
 const MIDDLE: Readonly<Point> = Object.freeze({ x: 0.5, y: 0.5 });
 
-/** A region, ready to show. */
-interface Cel {
-  readonly region: ImageRegion;
-  readonly smoothing: boolean;
-  readonly texture: Texture;
-  readonly anchor: Readonly<Point>;
-  /** Of the texture. Negative where the region runs backwards, which mirrors it. */
-  readonly width: number;
-  readonly height: number;
-}
-
 /** Draws a Sprite. */
 export class ImageView extends SpriteView<ImageBody> {
-  /** What it last showed for each frame number, so that a looping animation looks nothing up. */
-  readonly #cels: (Cel | undefined)[] = [];
   #anchor = MIDDLE;
 
   constructor(body: ImageBody, studio: Studio) {
@@ -33,11 +19,12 @@ export class ImageView extends SpriteView<ImageBody> {
   protected dress({ settings: { smoothing } }: Layer): boolean {
     const { body, node } = this;
     const region = body.region();
-    const frame = body.clip?.frame ?? 0;
-    let cel = this.#cels[frame];
-    if (cel?.region !== region || cel.smoothing !== smoothing || cel.texture.destroyed) {
-      cel = this.#cels[frame] = this.#cut(region, smoothing);
+    const { cels } = this.studio;
+    let cel = cels.get(region);
+    if (cel?.smoothing !== smoothing || cel.texture.destroyed) {
+      cel = this.#cut(region, smoothing);
       if (cel === undefined) return false;
+      cels.set(region, cel);
     }
     node.texture = cel.texture;
     if (cel.anchor !== this.#anchor) node.anchor.copyFrom(cel.anchor);
@@ -57,6 +44,6 @@ export class ImageView extends SpriteView<ImageBody> {
     const { area, anchor = MIDDLE } = region;
     const width = area.maxX < area.minX ? -texture.orig.width : texture.orig.width;
     const height = area.maxY < area.minY ? -texture.orig.height : texture.orig.height;
-    return { region, smoothing, texture, anchor, width, height };
+    return { smoothing, texture, anchor, width, height };
   }
 }

@@ -1,4 +1,5 @@
 import { mix } from '../../math/geometry.ts';
+import type { MoveTable } from '../../motion/move-table.ts';
 import type { Entity } from '../../scene/entity.ts';
 import type { ImageBody } from '../../sprites/image-body.ts';
 import type { SpriteBody } from '../../sprites/sprite-body.ts';
@@ -13,8 +14,12 @@ export class ObjectView extends Glide {
   readonly entity: Entity;
   /** Whether more than its place may have changed since it was painted. */
   stale = true;
+  /** Whether an animation has moved on since it was painted. */
+  hasNewFrames = false;
   /** Whether the painter has it in its list of work. */
   listed = false;
+  /** The last frame in which it was painted as a mover. */
+  movedIn = -1;
   readonly #studio: Studio;
   #id = -1;
   #bodies: readonly SpriteBody[] | null = null;
@@ -34,22 +39,29 @@ export class ObjectView extends Glide {
       this.#id = entity.id;
       this.destroy();
       this.reset(step, entity.x, entity.y, entity.rotation);
-    } else this.noticePlace(step, stepsPerSecond);
+    } else {
+      this.record(step, entity.x, entity.y, entity.rotation);
+      this.detectJump(stepsPerSecond, entity.move);
+    }
     if (entity.sprites !== this.#bodies) this.#matchSprites();
     const sprites = this.#sprites;
     for (let i = 0; i < sprites.length; i++) sprites[i].notice(entity.clock);
     this.stale = true;
   }
 
-  noticePlace(step: number, stepsPerSecond: number): void {
-    const { entity } = this;
-    this.record(step, entity.x, entity.y, entity.rotation);
-    this.detectJump(stepsPerSecond, entity.move);
+  /** Notes where a straight move has taken it. Its object is not visited: any other change has been noticed. */
+  noticeMove(step: number, stepsPerSecond: number, table: MoveTable, row: number): void {
+    this.record(step, table.position(row, 0), table.position(row, 1), this.z);
+    if (this.cameFar(stepsPerSecond)) this.detectJump(stepsPerSecond, this.entity.move);
   }
 
   /** Returns whether it must be painted at the next frame too. */
   paint(step: number, fraction: number): boolean {
     const sprites = this.#sprites;
+    if (this.hasNewFrames) {
+      this.hasNewFrames = false;
+      for (let i = 0; i < sprites.length && !this.stale; i++) this.stale = !sprites[i].showFrame();
+    }
     if (this.stale) {
       this.stale = false;
       for (let i = 0; i < sprites.length; i++) if (sprites[i].refresh(this.entity)) this.stale = true;

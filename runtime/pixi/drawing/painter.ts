@@ -21,11 +21,13 @@ export class Painter {
   readonly #studio: Studio;
   readonly #feed: ChangeFeed;
   readonly #views = new Map<Entity, ObjectView>();
-  /** The views that the next frame must paint. */
+  /** The views that the next frame must paint, besides those on straight moves. */
   readonly #work: ObjectView[] = [];
-  /** The views of moving objects, in the order of the last step. It seldom changes, which saves looking each one up. */
-  readonly #movers: (ObjectView | undefined)[] = [];
-  #moverIndex = 0;
+  /** By clock, the view of each row of its move table. That seldom changes, which saves looking each one up. */
+  readonly #movers: (ObjectView | null)[][] = [];
+  /** The world's `motionCount` when the movers were last followed. */
+  #followedAt = -1;
+  #frames = 0;
   readonly #camera = new Glide();
   #assetsVersion = 0;
   #noticed = false;
@@ -36,11 +38,21 @@ export class Painter {
     const { engine } = host;
     const { x, y, z } = engine.view.camera;
     this.#engine = engine;
-    this.#studio = { host, images, fonts, layers: new Layers(scene, engine.view), look: new Look() };
+    this.#studio = {
+      host,
+      images,
+      fonts,
+      layers: new Layers(scene, engine.view),
+      look: new Look(),
+      cels: new WeakMap(),
+    };
     this.#feed = engine.changes.openFeed();
     this.#camera.reset(engine.stepCount, x, y, z);
     // One frame may take several steps, and is drawn between the last two.
-    host.beforeStep(() => this.#collect());
+    host.beforeStep(() => {
+      this.#collect();
+      if (this.#followedAt !== engine.motionCount) this.#followMoves();
+    });
     const restores = engine.restoreStream.subscribe(() => {
       // The objects are new, and so have no past to glide from; the camera is not.
       const { camera } = engine.view;
@@ -72,14 +84,17 @@ export class Painter {
 
     const work = this.#work;
     const timePassed = step !== this.#paintedStep || fraction !== this.#paintedFraction;
-    if (!this.#noticed && !(timePassed && work.length > 0)) return layers.changed;
+    if (!this.#noticed && !timePassed) return layers.changed;
+    this.#frames += 1;
+    const changed = this.#followMoves(fraction) || this.#noticed || work.length > 0;
     this.#noticed = false;
     this.#paintedStep = step;
     this.#paintedFraction = fraction;
+    if (!changed) return layers.changed;
     let kept = 0;
     for (let i = 0; i < work.length; i++) {
       const view = work[i];
-      view.listed = view.paint(step, fraction);
+      view.listed = view.movedIn === this.#frames ? view.stale : view.paint(step, fraction);
       if (view.listed) work[kept++] = view;
     }
     work.length = kept;
@@ -103,11 +118,10 @@ export class Painter {
     camera.record(stepCount, x, y, z);
     camera.detectJump(stepsPerSecond, following?.entity.move ?? null);
     camera.jumped ||= Math.max(z / camera.fromZ, camera.fromZ / z) > ZOOM_CUT;
-    this.#moverIndex = 0;
-    this.#feed.drain(this.#notice, this.#noticeMove);
+    this.#feed.drain(this.#notice, true);
   }
 
-  readonly #notice = (entity: Entity): void => {
+  readonly #notice = (entity: Entity, onlyFrames: boolean): void => {
     const engine = this.#engine;
     let view = this.#views.get(entity);
     this.#noticed = true;
@@ -121,19 +135,37 @@ export class Painter {
       view = new ObjectView(entity, this.#studio);
       this.#views.set(entity, view);
     }
-    view.notice(engine.stepCount, engine.stepsPerSecond);
+    if (onlyFrames) view.hasNewFrames = true;
+    else view.notice(engine.stepCount, engine.stepsPerSecond);
     this.#list(view);
   };
 
-  readonly #noticeMove = (entity: Entity): void => {
-    const index = this.#moverIndex++;
-    if (this.#movers[index]?.entity !== entity) this.#movers[index] = this.#views.get(entity);
-    const view = this.#movers[index];
-    if (view === undefined) return;
-    this.#noticed = true;
-    view.noticePlace(this.#engine.stepCount, this.#engine.stepsPerSecond);
-    this.#list(view);
-  };
+  /**
+   * Notes where straight moves have taken their objects. With a `fraction` it paints each too, which spares a crowd
+   * a second visit. Returns whether there were any.
+   */
+  #followMoves(fraction?: number): boolean {
+    const { clocks, stepCount, stepsPerSecond, motionCount } = this.#engine;
+    let found = false;
+    this.#followedAt = motionCount;
+    for (const [index, { moves }] of clocks.entries()) {
+      this.#movers[index] ??= [];
+      const movers = this.#movers[index];
+      const { entities } = moves;
+      for (let row = 0; row < entities.length; row++) {
+        const entity = entities[row];
+        if (movers[row]?.entity !== entity) movers[row] = (entity && this.#views.get(entity)) ?? null;
+        const view = movers[row];
+        if (view === null) continue;
+        found = true;
+        view.noticeMove(stepCount, stepsPerSecond, moves, row);
+        if (fraction === undefined) continue;
+        view.paint(stepCount, fraction);
+        view.movedIn = this.#frames;
+      }
+    }
+    return found;
+  }
 
   #list(view: ObjectView): void {
     if (!view.listed) this.#work.push(view);

@@ -1,6 +1,9 @@
+import type { Texture } from 'pixi.js';
 import type { GameClock } from '../../clock/clock.ts';
+import type { Point } from '../../math/geometry.ts';
 import type { Look } from '../../pixels/look.ts';
 import type { Entity } from '../../scene/entity.ts';
+import type { ImageRegion } from '../../sprites/image-region.ts';
 import type { SpriteBody } from '../../sprites/sprite-body.ts';
 import type { DrawModifier } from '../../sprites/sprite-data.ts';
 import type { Fonts } from '../assets/fonts.ts';
@@ -9,12 +12,24 @@ import type { Host } from '../host.ts';
 import { colorOf } from '../options.ts';
 import { type Layer, type Layers, RankedSprite } from './layers.ts';
 
+/** A region, ready to show. */
+export interface Cel {
+  readonly smoothing: boolean;
+  readonly texture: Texture;
+  readonly anchor: Readonly<Point>;
+  /** Of the texture. Negative where the region runs backwards, which mirrors it. */
+  readonly width: number;
+  readonly height: number;
+}
+
 /** What every view draws with. */
 export interface Studio {
   readonly host: Host;
   readonly images: Images;
   readonly fonts: Fonts;
   readonly layers: Layers;
+  /** What each region was last shown with. */
+  readonly cels: WeakMap<ImageRegion, Cel>;
   /** One for all sprites, each of which reads it at once. */
   readonly look: Look;
 }
@@ -79,6 +94,13 @@ export abstract class SpriteView<Body extends SpriteBody = SpriteBody> {
     node.blendMode = look.additive ? 'add' : 'inherit';
     node.scale.set(this.scaleX * look.signX, this.scaleY * look.signY);
     return look.changing;
+  }
+
+  /** Shows its animation's present frame. Returns false if that takes more than a change of texture. */
+  showFrame(): boolean {
+    const { body, node, scaleX, scaleY } = this;
+    if (body.clip === null) return true;
+    return node.visible && this.dress(this.#layer as Layer) && this.scaleX === scaleX && this.scaleY === scaleY;
   }
 
   /** Takes its object's place and rotation. */
