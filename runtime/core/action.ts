@@ -99,7 +99,7 @@ export abstract class Action extends Activity implements Receiver, Fetchable {
   peek(): boolean {
     const { restX, restY, object, behaviors, streams, flow, state } = this.entity;
     if (restX + restY === Infinity || object.constructor === behaviors.constructor) return false;
-    if (streams?.has('onMoveComplete')) return false;
+    if (streams?.peek()) return false;
     return flow !== null && flow.entered > 0 && flow.root.alive && flow.root.vars.constructor === state.constructor;
   }
 

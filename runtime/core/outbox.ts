@@ -1,5 +1,5 @@
 import type { Action } from './action.ts';
-import { Prefetcher } from './prefetcher.ts';
+import { BATCH, Prefetcher } from './prefetcher.ts';
 
 /** The actions that have something to tell, once their phase has moved everything. */
 export class Outbox {
@@ -41,7 +41,11 @@ export class Outbox {
       }
       if (kept < known) regulars.splice(kept, known - kept);
     }
-    while (next < count) this.#deliverAt(next++);
+    for (; next < count; next++) {
+      // Of more than two batches, the first have left the cache again since they were collected.
+      if (count > 2 * BATCH && next % BATCH === 0) this.prefetcher.fetch(actions, next, count);
+      this.#deliverAt(next);
+    }
   }
 
   /** Sorts numbers that each hold an order and an index, which is several times faster than calling a comparator. */

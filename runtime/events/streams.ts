@@ -1,4 +1,5 @@
 import { Observable, type Observer, Subject, skip } from 'rxjs';
+import { peekAt } from '../streams/rxjs-internals.ts';
 import type { EventQueue, Receiver } from './event-queue.ts';
 
 // Keys that no event can have, for the streams that are not events.
@@ -23,6 +24,10 @@ export class Streams implements Receiver {
 
   has(key: string): boolean {
     return this.#soleKey === undefined ? this.subjects.has(key) : key === this.#soleKey;
+  }
+
+  peek(): boolean {
+    return peekAt(this.#sole);
   }
 
   queued(key: string): number {

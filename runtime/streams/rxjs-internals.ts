@@ -1,6 +1,6 @@
 import { Subscriber } from 'rxjs';
 
-// The two questions that RxJS has no public way to answer. Should its private fields change, each errs on the safe side,
+// The questions that RxJS has no public way to answer. Should its private fields change, each errs on the safe side,
 // and a test fails.
 
 interface Private {
@@ -15,6 +15,11 @@ const PASS_ON = (Subscriber.prototype as unknown as Private)._next;
 /** What a subscription holds, and will end with itself. */
 export function partsOf(subscription: unknown): readonly unknown[] {
   return (subscription as Private | null)?._finalizers ?? [];
+}
+
+/** Reads the way from a subscriber to its observer's function, for the Prefetcher. */
+export function peekAt(subscriber: unknown): boolean {
+  return typeof (subscriber as Private | undefined)?.destination?.partialObserver?.next === 'function';
 }
 
 /** Whether values would only be passed along, as `repeat` and `catchError` do, to an observer that has no `next`. */
