@@ -1,38 +1,52 @@
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { printRow } from './contest.js';
 
-const LARGEST_SHOWN = 12;
+/** Features that a world or an object reaches through its methods, each with its files. */
+const FEATURES = [
+  ['saves', /runtime.save./],
+  ['scene files', /runtime.scene-file./],
+  ['sprite sheets', /runtime.sheets./],
+  ['pixels', /runtime.pixels.|pixel-overlap/],
+  ['ready behaviours', /behaviors.ready.|flipbook/],
+  ['chart checks', /flows.check./],
+  ['charts', /flows.(library|runner.(?!activity)|nodes.(?!easing)|compiler|expressions)|runtime.nodes./],
+];
 
-/** Bundles the two names as a game's build would, and prints the size and the largest parts. */
-export async function printBundle() {
+/** Bundles the two names as a game's build would. Files that match `leftOut` are missing, so it would not run. */
+async function sizeWithout(leftOut) {
   const root = fileURLToPath(new URL('../..', import.meta.url));
-  const { outputFiles, metafile } = await build({
+  const leaveOut = ({ path, resolveDir }) => {
+    const file = resolve(resolveDir, path).slice(root.length);
+    return leftOut.some((files) => files.test(file)) ? { path: 'left-out', external: true } : undefined;
+  };
+  const { outputFiles } = await build({
     stdin: { contents: "export { createWorld, SceneObject } from './dist/runtime/index.js';", resolveDir: root },
     absWorkingDir: root,
     define: { 'process.env.NODE_ENV': '"production"' },
     format: 'esm',
     bundle: true,
     minify: true,
-    metafile: true,
     write: false,
+    plugins: [{ name: 'leave-out', setup: ({ onResolve }) => onResolve({ filter: /^\./ }, leaveOut) }],
   });
-  const parts = new Map();
-  for (const [file, { bytesInOutput }] of Object.entries(Object.values(metafile.outputs)[0].inputs)) {
-    const part = file
-      .replace(/^dist\/|^.*node_modules\/([^/]+).*/, '$1')
-      .split('/')
-      .slice(0, 2)
-      .join('/');
-    parts.set(part, (parts.get(part) ?? 0) + bytesInOutput);
-  }
-  const [{ contents }] = outputFiles;
-  const gzipped = gzipSync(contents, { level: 9 }).length;
-  const kB = (bytes) => (bytes / 1000).toFixed(1);
+  const code = Buffer.from(outputFiles[0].text.replace(/import[^;"]*"left-out";/g, ''));
+  return { minified: code.length, gzipped: gzipSync(code, { level: 9 }).length };
+}
+
+/** Prints the size, and what would be left as one feature after another was taken out. */
+export async function printBundle() {
+  const print = (name, { minified, gzipped }) =>
+    printRow([name, ...[minified, gzipped].map((bytes) => (bytes / 1000).toFixed(1))]);
+  const whole = await sizeWithout([]);
   printRow(['', 'minified kB', 'gzipped kB']);
-  printRow(['all', kB(contents.length), kB(gzipped)]);
-  for (const [part, bytes] of [...parts].sort((a, b) => b[1] - a[1]).slice(0, LARGEST_SHOWN))
-    printRow([part, kB(bytes)]);
-  return { gzipped };
+  print('all', whole);
+  const leftOut = [];
+  for (const [name, files] of FEATURES) {
+    leftOut.push(files);
+    print(`less ${name}`, await sizeWithout(leftOut));
+  }
+  return whole;
 }

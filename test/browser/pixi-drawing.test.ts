@@ -42,6 +42,35 @@ describeInBrowser('drawing', (browser) => {
     expect((await after(page, () => thing.removeAllSprites())).at(100, 80)).toEqual(BLACK);
   });
 
+  it('gives a frame of another shape the size of its sprite, on the move', async () => {
+    const page = await open();
+    await after(page, async () => {
+      const part = (minX, maxX) => ({ image: 'strip.png', area: { minX, minY: 0, maxX, maxY: 1 } });
+      const run = { frames: [part(0, 1 / 3), part(1 / 3, 1)], speed: 60, looping: true };
+      add({ size: { x: 20, y: 20 }, animations: { run } }).setVelocity(600, 0);
+      await start();
+    });
+    await after(page, () => world.step(2));
+    const shot = await after(page, () => world.step());
+    expect([117, 122, 138, 143].map((x) => shot.at(x, 50))).toEqual([BLACK, GREEN, BLUE, BLACK]);
+  });
+
+  it('follows each mover as others start and stop around it', async () => {
+    const page = await open();
+    await after(page, async () => {
+      add(square('red'), -60, -30).moveTo(-50, -30, 600);
+      add(square('blue'), -60, 0).setVelocity(600, 0);
+      window.late = add(square('lime'), -60, 30);
+      await start();
+    });
+    await after(page, () => world.step());
+    const shot = await after(page, () => {
+      late.moveTo(60, 30, 1200);
+      world.step(3);
+    });
+    expect([RED, BLUE, GREEN].map((color) => shot.find(is(color)).left)).toEqual([40, 70, 90]);
+  });
+
   it('puts lower layers, later sprites and, when sorted, lower sprites in front', async () => {
     const page = await open();
     const top = async (work) => (await after(page, work)).at(100, 50);
