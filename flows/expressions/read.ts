@@ -13,8 +13,7 @@ export function harmless(value: unknown): unknown {
 
 /** Reads an own property of anything but null and undefined. The key must not be a forbidden one. */
 export function readKey(holder: unknown, key: string | number, world: WorldView): unknown {
-  // The first test settles the usual case without asking for a prototype, which is slow.
-  if ((holder as object | null)?.constructor === Object || isContainer(holder) || typeof holder === 'string') {
+  if (isContainer(holder) || typeof holder === 'string') {
     const data = holder as Record<string, unknown>;
     return Object.hasOwn(data, key) ? harmless(data[key]) : undefined;
   }

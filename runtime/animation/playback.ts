@@ -21,7 +21,7 @@ export class Playback extends Action implements Timed {
   reported = 0;
   /** Whether it was started by a call of `play`, and so sends `onAnimationStart`. */
   readonly fresh: boolean;
-  /** The beats a tick, and the reading of its queue, when it was enlisted. */
+  /** The beats a tick, and the `passes` of its queue, when it was enlisted. */
   #rate = 0;
   #filedAt = 0;
 
@@ -59,7 +59,7 @@ export class Playback extends Action implements Timed {
     const { frames } = this.entity.clock;
     const left = sequencer.nextAt - this.base;
     this.#rate = clip.speed / this.engine.stepsPerSecond;
-    this.#filedAt = frames.ticks;
+    this.#filedAt = frames.passes;
     this.deadline = this.start + Math.max(left > 0 ? left / this.#rate - EARLY_TICKS : 0, LEAST_TICKS);
     frames.add(this);
     sequencer.player = this;
@@ -72,8 +72,8 @@ export class Playback extends Action implements Timed {
 
   /** The sequencer's beats as of the last phase of animations, if there has been one since it was enlisted. */
   beatsSinceVisit(): number | undefined {
-    const { ticks } = this.entity.clock.frames;
-    return ticks !== this.#filedAt && ticks > this.start ? this.base + (ticks - this.start) * this.#rate : undefined;
+    const { ticks, passes } = this.entity.clock.frames;
+    return passes !== this.#filedAt && ticks > this.start ? this.base + (ticks - this.start) * this.#rate : undefined;
   }
 
   override peek(): boolean {

@@ -51,6 +51,8 @@ const MOST_SPARE_BUCKETS = 32;
 export class TimerQueue {
   /** The clock's reading when it was last collected. */
   ticks = 0;
+  /** How often it has been collected. */
+  passes = 0;
   readonly #near = new Array<Bucket | null>(NEAR).fill(null);
   readonly #far = new Map<number, Bucket>();
   readonly #spareBuckets: Bucket[] = [];
@@ -82,6 +84,7 @@ export class TimerQueue {
   collect(ticks: number, outbox: Outbox): void {
     const lastTick = Math.ceil(ticks);
     this.ticks = ticks;
+    this.passes += 1;
     for (let tick = this.#firstTick; tick <= lastTick; tick++) {
       if (this.#far.size > 0) this.#takeDue(this.#far.get(tick) ?? null);
       this.#takeDue(this.#near[tick % NEAR]);

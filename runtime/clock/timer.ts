@@ -17,7 +17,7 @@ export class Timer extends Action implements Timed {
 
   /** A spare one, if the object's world has any. */
   static of(entity: Entity, ms: number): Timer {
-    const spare = entity.engine?.spareTimers.take(entity);
+    const spare = entity.live ? entity.engine?.spareTimers.take(entity) : undefined;
     if (spare === undefined) return new Timer(entity, ms);
     spare.ms = ms;
     return spare;

@@ -216,9 +216,10 @@ export abstract class Action extends Activity implements Receiver, Fetchable {
 
   /** In the second half: sends an event along the way. */
   protected notify(event: string, data: unknown): void {
-    const { queue } = this.engine;
+    // A handler of its last event may have removed the object.
+    const { engine } = this.entity;
     this.entity.notify(event, data);
-    queue.flush();
+    engine?.queue.flush();
   }
 
   /** Returns false if it had ended already. */

@@ -151,7 +151,7 @@ export class MoveTo extends Move {
   }
 
   override advance(): boolean {
-    if (this.entity.clock.ticks < this.deadline) return true;
+    if (this.entity.clock.ticks < this.deadline) return this.wantsProgress;
     this.leaveLists();
     this.phase = 'arrived';
     this.entity.restX = this.toX;

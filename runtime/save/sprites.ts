@@ -4,7 +4,7 @@ import { type AnimationData, settingsOf } from '../animation/animation-data.ts';
 import type { Clip } from '../animation/clip.ts';
 import { type Sequence, Sequencer } from '../animation/sequencer.ts';
 import { RECORD } from '../core/internals.ts';
-import { aboveZero, finite, wholeNumber } from '../core/require.ts';
+import { aboveZero, atLeast, finite, wholeNumber } from '../core/require.ts';
 import { frozen } from '../core/state.ts';
 import type { ImageBody } from '../sprites/image-body.ts';
 import { Sprite } from '../sprites/sprite.ts';
@@ -75,8 +75,11 @@ function readSequencer(reader: Reader, json: Json): Sequencer {
   const { sequence, count, elapsed } = reader.decoder.value(json) as Sequencer;
   wholeNumber(1, sequence.frames.length, "the length of an animation's sequence");
   for (const frame of sequence.frames) wholeNumber(0, frame, "an animation's frame");
-  if (sequence.beats !== null)
-    for (const at of sequence.frames.keys()) aboveZero(sequence.beats[at], "a frame's length");
+  const { beats } = sequence;
+  if (beats !== null) {
+    const total = sequence.frames.reduce((sum, _frame, at) => sum + atLeast(0, beats[at], "a frame's length"), 0);
+    if (sequence.passes !== 1) aboveZero(total, "the length of an animation's pass");
+  }
   if (sequence.passes !== Infinity) wholeNumber(1, sequence.passes, "an animation's passes");
   const sequencer = new Sequencer(frozen(sequence as Sequence));
   sequencer.seek(wholeNumber(0, count, "an animation's count"));

@@ -60,8 +60,11 @@ export class Changes {
       for (let i = 0; i < list.length; i++) {
         const entity = list[i];
         const onlyFrames = (entity.changedIn & bit) === 0;
-        entity.listedIn &= ~bit;
-        entity.changedIn &= ~bit;
+        // The bits of one that has gone to another world are that world's.
+        if (entity.engine === engine) {
+          entity.listedIn &= ~bit;
+          entity.changedIn &= ~bit;
+        }
         visit(entity, onlyFrames);
       }
       list.length = 0;

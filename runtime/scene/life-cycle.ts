@@ -135,5 +135,7 @@ export function setClock(entity: Entity, name: string): void {
   for (const action of enlisted) action.delist();
   for (const action of running) action.shift(clock.ticks - entity.clock.ticks);
   entity.clock = clock;
+  // Timed draw modifiers run on it too.
+  entity.touch();
   for (const action of enlisted) action.enlist();
 }

@@ -1,5 +1,6 @@
 import { defineNode, Path } from 'flowstage';
 import { describe, expect, test } from 'vitest';
+import { RECORD } from '../../runtime/core/internals.ts';
 import { clip, collect, ledger, stage } from './stage.ts';
 
 // What makes crowds fast must not show: reused records, shared arguments, and animations that sleep between frames.
@@ -39,6 +40,20 @@ describe('a finished move or wait', () => {
     hurried.step();
     world.step();
     expect(log).toEqual(['1 done']);
+  });
+
+  test('that a chart left during a step by hand tells the next one nothing', () => {
+    const { add } = stage();
+    const hurried = add({ flowChart: { nodes: { go: { do: 'moveTo', with: { x: 100, y: 0, speed: 60 } } } } });
+    const other = add();
+    let positions: unknown;
+    hurried.position$.subscribe(({ x }) => {
+      if (x === 0) return;
+      hurried.setFlowChart(null);
+      positions = collect(other.moveTo$(0, 50, 60));
+    });
+    hurried.step();
+    expect(positions).toEqual([]);
   });
 
   test('that was due when its chart left it does not cut the next one short', () => {
@@ -100,10 +115,33 @@ describe('between two frames, an animation', () => {
     expect(stepsToNextFrame(world, object)).toBe(4);
   });
 
+  test('keeps it on a clock that is first used in the middle of a step', () => {
+    const { world, object } = playing();
+    object.onMoveComplete = () => {
+      object.clock = 'other';
+    };
+    object.moveTo(1, 0, 60);
+    world.step();
+    object.getSprite().getAnimation().setSpeed(6);
+    expect(stepsToNextFrame(world, object)).toBe(3);
+  });
+
   test('passes it on to a clone', () => {
     const { world, object } = playing();
     expect(stepsToNextFrame(world, world.add(object.clone()))).toBe(4);
   });
+});
+
+test('an object that changes worlds is news to the new one, whichever looks first', () => {
+  const [before, after] = [stage(), stage()];
+  const feeds = [before, after].map(({ world }) => world[RECORD].changes.openFeed());
+  const object = before.add();
+  before.world.remove(object);
+  after.world.add(object);
+  const visits = [];
+  feeds[0].drain(() => {});
+  feeds[1].drain((entity, onlyFrames) => visits.push([entity.object, onlyFrames]));
+  expect(visits).toEqual([[object, false]]);
 });
 
 test('each object of a large crowd does what it would do alone', () => {
@@ -134,9 +172,4 @@ test('each object of a large crowd does what it would do alone', () => {
     return [...new Set(reports.map((report) => report()))];
   };
   expect(play(1200)).toEqual(play(1));
-});
-
-test('a save whose clock is too far on for a step to count is refused', () => {
-  const { world } = stage();
-  expect(() => world.restore({ ...world.snapshot(), step: 2 ** 53 })).toThrow(/step must be from 0 to/);
 });

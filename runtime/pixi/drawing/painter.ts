@@ -84,7 +84,7 @@ export class Painter {
 
     const work = this.#work;
     const timePassed = step !== this.#paintedStep || fraction !== this.#paintedFraction;
-    if (!this.#noticed && !timePassed) return layers.changed;
+    if (!this.#noticed && !timePassed && this.#followedAt === this.#engine.motionCount) return layers.changed;
     this.#frames += 1;
     const changed = this.#followMoves(fraction) || this.#noticed || work.length > 0;
     this.#noticed = false;

@@ -64,3 +64,18 @@ test('playAnimation$ plays on every sprite, and ends with the longest', () => {
   world.step(60);
   expect(log).toEqual(['24 done']);
 });
+
+test('a handler may remove the object at the end of a pass, before the loop is announced', () => {
+  const { world, object, errors } = animated(clip(1, 60, { looping: true, stopped: false, events: ['frame', 'loop'] }));
+  const loops = collect(object.event$('onAnimationLoop'));
+  object.onAnimationFrameEnd = () => world.remove(object);
+  world.step(2);
+  expect([object.isInScene(), loops, errors]).toEqual([false, [], []]);
+});
+
+test('one with a frame of no length carries on from a save', () => {
+  const { world } = animated(clip(3, undefined, { looping: true, stopped: false, frameDurationsMs: [50, 0, 50] }));
+  world.restore(world.snapshot());
+  world.step(3);
+  expect(world.objects()[0].getSprite().getAnimation().getFrameNumber()).toBe(2);
+});

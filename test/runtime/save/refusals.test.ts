@@ -82,3 +82,8 @@ test('with any one field deleted or retyped, a save is refused cleanly or gives 
   }
   expect(faults).toEqual([]);
 }, 300_000);
+
+test('a save that is too far on for a step to count is refused', () => {
+  const { world } = stage();
+  expect(() => world.restore({ ...world.snapshot(), step: 2 ** 53 })).toThrow(/step must be from 0 to/);
+});
