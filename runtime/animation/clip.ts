@@ -1,4 +1,3 @@
-import { TOLERANCE } from '../clock/clock.ts';
 import type { Box, Point } from '../math/geometry.ts';
 import { BLANK_REGION, type ImageRegion, WHOLE_IMAGE } from '../sprites/image-region.ts';
 import type { SpriteBody } from '../sprites/sprite-body.ts';
@@ -161,7 +160,8 @@ export class Clip {
     }
     const entity = this.sprite?.entity;
     const rate = this.speed / (entity?.engine?.stepsPerSecond ?? DEFAULT_STEPS_PER_SECOND);
-    if (!sequencer.advanceTo(sequencer.elapsed + rate, rate * TOLERANCE)) return;
+    sequencer.elapsed += rate;
+    if (!sequencer.passFrames({ rate })) return;
     this.showPresentFrame();
     if (!sequencer.finished) return;
     this.playback = null;

@@ -21,8 +21,9 @@ export class Playback extends Action implements Timed {
   reported = 0;
   /** Whether it was started by a call of `play`, and so sends `onAnimationStart`. */
   readonly fresh: boolean;
-  /** The beats a tick, and the `passes` of its queue, when it was enlisted. */
-  #rate = 0;
+  /** Beats a tick, as of its last visit. */
+  rate = 0;
+  /** The `passes` of its queue when it was enlisted. */
   #filedAt = 0;
 
   constructor(entity: Entity, clip: Clip, sequencer: Sequencer, fresh: boolean) {
@@ -58,9 +59,9 @@ export class Playback extends Action implements Timed {
     const { clip, sequencer } = this;
     const { frames } = this.entity.clock;
     const left = sequencer.nextAt - this.base;
-    this.#rate = clip.speed / this.engine.stepsPerSecond;
+    this.rate = clip.speed / this.engine.stepsPerSecond;
     this.#filedAt = frames.passes;
-    this.deadline = this.start + Math.max(left > 0 ? left / this.#rate - EARLY_TICKS : 0, LEAST_TICKS);
+    this.deadline = this.start + Math.max(left > 0 ? left / this.rate - EARLY_TICKS : 0, LEAST_TICKS);
     frames.add(this);
     sequencer.player = this;
   }
@@ -73,7 +74,7 @@ export class Playback extends Action implements Timed {
   /** The sequencer's beats as of the last phase of animations, if there has been one since it was enlisted. */
   beatsSinceVisit(): number | undefined {
     const { ticks, passes } = this.entity.clock.frames;
-    return passes !== this.#filedAt && ticks > this.start ? this.base + (ticks - this.start) * this.#rate : undefined;
+    return passes !== this.#filedAt && ticks > this.start ? this.base + (ticks - this.start) * this.rate : undefined;
   }
 
   override peek(): boolean {
@@ -143,12 +144,12 @@ export class Playback extends Action implements Timed {
   private passTime(): boolean {
     const { clip, sequencer } = this;
     const rate = clip.speed / this.engine.stepsPerSecond;
-    const slack = rate * TOLERANCE;
-    if (!clip.paused) return sequencer.advanceTo(this.base + this.elapsed * rate, slack);
-    // The beat runs on, and each end of a frame that falls due is skipped.
-    this.base -= Math.max(Math.floor(this.base + this.elapsed * rate + slack - sequencer.nextAt) + 1, 0);
-    sequencer.elapsed = this.base + this.elapsed * rate;
-    return false;
+    const played = (this.entity.clock.ticks - this.start) * rate;
+    // While it is paused the beat runs on, and each end of a frame that falls due is skipped.
+    if (clip.paused) this.base -= Math.max(Math.floor(this.base + played + rate * TOLERANCE - sequencer.nextAt) + 1, 0);
+    this.rate = rate;
+    sequencer.elapsed = this.base + played;
+    return !clip.paused && sequencer.passFrames(this);
   }
 
   private get hasEnded(): boolean {

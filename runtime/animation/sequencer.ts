@@ -1,3 +1,5 @@
+import { TOLERANCE } from '../clock/clock.ts';
+
 /** The frames of one pass, and how often it is played. */
 export interface Sequence {
   /** Frame numbers, in order. Never empty. */
@@ -52,7 +54,10 @@ export class Sequencer {
 
   /** How many beats it lasts in all. */
   get totalBeats(): number {
-    return this.length === Infinity ? Infinity : this.#endOf(this.length - 1);
+    if (this.length === Infinity) return Infinity;
+    const ended = new Sequencer(this.sequence);
+    ended.seek(this.length);
+    return ended.elapsed;
   }
 
   get finished(): boolean {
@@ -79,25 +84,26 @@ export class Sequencer {
 
   /** Goes to the beginning of a frame. */
   seek(count: number): void {
-    this.count = count;
-    this.elapsed = count === 0 ? 0 : this.#endOf(count - 1);
-    this.nextAt = this.#endOf(count);
+    if (count > 0) this.#turnTo(count - 1);
+    this.elapsed = count > 0 ? this.nextAt : 0;
+    this.#turnTo(count);
   }
 
-  /** Returns whether a frame ended. `slack` is the rounding error to forgive, in beats. */
-  advanceTo(elapsed: number, slack: number): boolean {
-    this.elapsed = elapsed;
-    if (elapsed + slack < this.nextAt) return false;
-    while (elapsed + slack >= this.nextAt && !this.finished) {
-      this.count += 1;
-      this.nextAt = this.#endOf(this.count);
-    }
+  /**
+   * Leaves behind the frames that have ended by `elapsed`, and returns whether there were any. `rate` is the beats a
+   * tick, by which it forgives rounding error. No fraction is passed or returned, since engines would allocate for it.
+   */
+  passFrames({ rate }: { readonly rate: number }): boolean {
+    const reached = this.#elapsed + rate * TOLERANCE;
+    if (reached < this.nextAt) return false;
+    while (reached >= this.nextAt && !this.finished) this.#turnTo(this.count + 1);
     return true;
   }
 
-  #endOf(count: number): number {
+  #turnTo(count: number): void {
     const ends = this.#ends;
-    if (ends === null) return count + 1;
-    return Math.floor(count / ends.length) * ends[ends.length - 1] + ends[count % ends.length];
+    this.count = count;
+    if (ends === null) this.nextAt = count + 1;
+    else this.nextAt = Math.floor(count / ends.length) * ends[ends.length - 1] + ends[count % ends.length];
   }
 }

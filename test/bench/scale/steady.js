@@ -9,7 +9,7 @@ const paths = TWEEN_TYPES.map(
       { position: { x: 900, y: 700.5 }, rotation: 2 },
     ]),
 );
-const spin = { numCells: { x: 8, y: 1 }, speed: 12, looping: true };
+const spin = { numCells: { x: 8, y: 1 }, speed: 13, looping: true };
 
 const KINDS = {
   moves: (object) => object.moveTo(HOUR * 10, 7, 3),
