@@ -56,7 +56,12 @@ export function offsetOf(syntax: Syntax): number {
 /** A key's text, where it is known before the game runs. */
 export function literalKey(key: Syntax | undefined): string | undefined {
   if (key?.type !== 'Literal') return undefined;
-  return typeof key.value === 'string' || typeof key.value === 'number' ? String(key.value) : undefined;
+  return typeof key.value === 'string' || typeof key.value === 'number' ? interned(key.value) : undefined;
+}
+
+/** The engine's own copy of a name. A piece cut from a longer text would be looked up anew at each use as a key. */
+function interned(name: string | number): string {
+  return Object.keys({ [name]: true })[0];
 }
 
 /** The name with which an identifier or a chain begins. */
