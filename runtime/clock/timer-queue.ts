@@ -43,7 +43,7 @@ export class Bucket {
   }
 }
 
-/** How many ticks ahead buckets are kept in a ring, which unlike a Map allocates nothing. A power of two. */
+/** How many ticks ahead buckets are kept in a ring, which unlike a Map allocates nothing. */
 const NEAR = 256;
 const MOST_SPARE_BUCKETS = 32;
 
