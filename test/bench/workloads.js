@@ -53,7 +53,7 @@ export const workloads = {
     options,
     contenders: {
       Flowstage: 'moves/flowstage-streams.js',
-      'Flowstage, with concat': 'moves/flowstage-concat.js',
+      'Flowstage, with concat': { file: 'moves/flowstage-streams.js', withConcat: true },
       'tween.js': 'moves/tween.js',
       'hand-written': 'moves/hand-written.js',
     },

@@ -1,8 +1,8 @@
 import { createWorld, SceneObject } from 'flowstage';
-import { defer, repeat } from 'rxjs';
+import { concat, defer, repeat } from 'rxjs';
 import { SPEED, STEP_X, STEP_Y, signOf, stepsOf, workOf } from './plan.js';
 
-export function setUp({ count }) {
+export function setUp({ count, withConcat = false }) {
   const world = createWorld();
   let moves = 0;
   for (let i = 0; i < count; i++) {
@@ -15,7 +15,7 @@ export function setUp({ count }) {
       moves += 1;
       return object.moveTo$(x + steps * STEP_X, y + steps * STEP_Y, SPEED);
     });
-    object.run(next$.pipe(repeat()));
+    object.run((withConcat ? concat(next$, next$) : next$).pipe(repeat()));
   }
   return {
     step: () => world.step(),
