@@ -19,16 +19,11 @@ function moveEverything(engine: Engine): void {
   engine.queue.flush();
 }
 
-function collectFrames({ clocks, outbox }: Engine): void {
+function deliverDue({ clocks, outbox }: Engine, queue: 'frames' | 'timers'): void {
   for (let i = 0; i < clocks.length; i++) {
-    if (clocks[i].moved) clocks[i].frames.collect(clocks[i].ticks, outbox);
+    if (clocks[i].moved) clocks[i][queue].collect(clocks[i].ticks, outbox);
   }
-}
-
-function collectTimers({ clocks, outbox }: Engine): void {
-  for (let i = 0; i < clocks.length; i++) {
-    if (clocks[i].moved) clocks[i].timers.collect(clocks[i].ticks, outbox);
-  }
+  outbox.deliver();
 }
 
 function update(engine: Engine): void {
@@ -56,10 +51,8 @@ export function step(engine: Engine): void {
   engine.inputs.deliver();
   moveEverything(engine);
   outbox.deliver(engine.watchedMoves);
-  collectFrames(engine);
-  outbox.deliver();
-  collectTimers(engine);
-  outbox.deliver();
+  deliverDue(engine, 'frames');
+  deliverDue(engine, 'timers');
   update(engine);
   engine.overlaps.deliver();
 }
