@@ -30,9 +30,9 @@ const bytes = liveBytes() - bytesBefore;
 // The collection above goes on sweeping in other threads, whose time must not count as the contender's.
 Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
 await nextTurn();
-let collections = 0;
+const collectedAt = [];
 new PerformanceObserver((list) => {
-  collections += list.getEntries().length;
+  for (const { startTime } of list.getEntries()) collectedAt.push(startTime);
 }).observe({ entryTypes: ['gc'] });
 
 const times = new Float64Array(steps);
@@ -45,10 +45,13 @@ for (let turn = 1, i = 0; turn <= (turns ?? 1); turn++) {
     times[i] = performance.now() - before;
   }
 }
+const endedAt = performance.now();
 const { user, system } = process.cpuUsage(cpuBefore);
 await nextTurn();
 await nextTurn();
 
+// A process that has waited long for its turns starts a collection from a timer, once its steps are over.
+const collections = collectedAt.filter((time) => time <= endedAt).length;
 const p99 = times.sort()[Math.floor(steps * 0.99)];
 console.log(JSON.stringify({ cpuMs: (user + system) / 1000 / steps, p99, bytes, collections, work: contender.work() }));
 // GSAP's ticker would keep the process alive.
