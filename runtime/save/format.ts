@@ -1,11 +1,13 @@
 import type { FlowChart, Json } from '../../flows/model.ts';
 
-/** The version of the save format that this code writes. */
-export const SAVE_VERSION = 1;
+/** The version of the save format that this code writes. Whatever a version adds to the one before is optional. */
+export const SAVE_VERSION = 2;
 
 /** A whole world at one moment, as JSON. The fields that are not listed here are for `restore` alone. */
 export interface Snapshot {
-  readonly save: 1;
+  /** The version of the format. New saves have 2. */
+  readonly save: 1 | 2;
+  /** The world's `stepCount` when it was saved. */
   readonly step: number;
   /** What starts again from its saved state when this is restored: effects, and Observable and Promise nodes. */
   readonly restarted: readonly string[];

@@ -1,7 +1,7 @@
 import { messageOf } from '../../core/faults.ts';
 import { refuse, text } from '../../core/require.ts';
 import { SAVE_VERSION, type Snapshot } from '../../save/format.ts';
-import { openStored } from '../../save/open.ts';
+import { isVersionUpTo, openStored } from '../../save/open.ts';
 import { SaveError } from '../../save/save-error.ts';
 
 /** What slots need of `localStorage`. A `setItem` that throws must leave the earlier value, as the browser's does. */
@@ -47,7 +47,8 @@ export function saveSlots(name: string, storage?: SlotStorage): SaveSlots {
   return {
     save(slot, snapshot) {
       const key = keyOf(slot);
-      if (snapshot?.save !== SAVE_VERSION) refuse('save: snapshot', 'what world.snapshot() gives', snapshot);
+      if (!isVersionUpTo(SAVE_VERSION, snapshot?.save))
+        refuse('save: snapshot', 'what world.snapshot() gives', snapshot);
       const json = JSON.stringify(snapshot);
       attempt(`save to slot "${slot}"`, (store) => store.setItem(key, json));
     },

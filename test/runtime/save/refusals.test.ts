@@ -25,7 +25,7 @@ test.each([
   ['a scene file', { scene: 1 }, /not a Flowstage save/],
   ['a list', [], /not a Flowstage save/],
   ['nothing', undefined, /not a Flowstage save/],
-  ['a newer save', edited({ save: 2 }), /version 2.*update flowstage/],
+  ['a newer save', edited({ save: 3 }), /version 3.*update flowstage/],
   ['another step rate', edited({ stepsPerSecond: 30 }), /30 steps a second/],
 ])('%s is refused by name, and the world is untouched', (_title, given, message) => {
   const world = running();
