@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { PAGES, proseOf, ROOT } from './manual.ts';
+import { linksOf, PAGES, proseOf, ROOT } from './manual.ts';
 
 /** The anchors that GitHub gives to a page's headings. */
 function anchorsOf(page: string): Set<string> {
@@ -14,18 +14,6 @@ function anchorsOf(page: string): Set<string> {
     anchors.add(anchor);
   }
   return anchors;
-}
-
-/** Relative links and images, with `file` as seen from the root. */
-function linksOf(page: string) {
-  const prose = proseOf(page).replace(/`[^`\n]*`/g, '');
-  return Array.from(prose.matchAll(/\]\(([^)\s]+)[^)]*\)|\b(?:src|href)="([^"]+)"|^\[[^\]]+\]: (\S+)/gm))
-    .map((match) => match[1] ?? match[2] ?? match[3])
-    .filter((link) => !/^\w+:/.test(link))
-    .map((link) => {
-      const [path, anchor] = decodeURI(link).split('#');
-      return { link, anchor, file: path === '' ? page : posix.join(posix.dirname(page), path) };
-    });
 }
 
 test.each(PAGES)('every link, image and anchor of %s resolves', (page) => {

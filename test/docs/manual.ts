@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -65,4 +65,16 @@ export function fileBeside({ page }: Sample, name: string): Sample {
 
 export function moduleOf({ given, text }: Sample): string {
   return `${given}\n${text}\nexport {};\n`;
+}
+
+/** Relative links and images, with `file` as seen from the root. */
+export function linksOf(page: string) {
+  const prose = proseOf(page).replace(/`[^`\n]*`/g, '');
+  return Array.from(prose.matchAll(/\]\(([^)\s]+)[^)]*\)|\b(?:src|href)="([^"]+)"|^\[[^\]]+\]: (\S+)/gm))
+    .map((match) => match[1] ?? match[2] ?? match[3])
+    .filter((link) => !/^\w+:/.test(link))
+    .map((link) => {
+      const [path, anchor] = decodeURI(link).split('#');
+      return { link, anchor, file: path === '' ? page : posix.join(posix.dirname(page), path) };
+    });
 }

@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { linksOf, PAGES } from '../docs/manual.ts';
 import { GO_CHART, ROOT, startPlay } from '../tools/cli/command.ts';
 
 const INSTALL_TIMEOUT_MS = 600_000;
@@ -81,7 +83,7 @@ export function testInstalled(publish: (sources: string) => string): () => strin
     // A copy, so that the build never empties the dist/ of the checkout.
     const sources = join(folder, 'sources');
     for (const name of readdirSync(ROOT)) {
-      if (!['.git', 'node_modules', 'dist'].includes(name))
+      if (!/^(\.git|node_modules|dist|\.transpiled-.*)$/.test(name))
         cpSync(join(ROOT, name), join(sources, name), { recursive: true });
     }
     mkdirSync(join(project, 'game'), { recursive: true });
@@ -108,13 +110,13 @@ export function testInstalled(publish: (sources: string) => string): () => strin
     );
   };
 
-  it('holds the built code, and no tests or examples', () => {
+  it('holds the built code, the manual and the examples, and no tests', () => {
     const installed = join(project, 'node_modules/flowstage');
     expect(
       readdirSync(installed)
         .filter((name) => !/^(README\.md|node_modules)$/.test(name))
         .sort(),
-    ).toEqual(['LICENSE', 'dist', 'package.json']);
+    ).toEqual(['LICENSE', 'api-report.md', 'dist', 'docs', 'examples', 'package.json']);
     expect(readdirSync(join(installed, 'dist')).sort()).toEqual([
       'flows',
       'runtime',
@@ -123,6 +125,24 @@ export function testInstalled(publish: (sources: string) => string): () => strin
       'wade-inspector.js',
       'wade.js',
     ]);
+  });
+
+  it('has a README and a manual whose links work', () => {
+    const installed = join(project, 'node_modules/flowstage');
+    const pages = PAGES.filter((page) => existsSync(join(installed, page)));
+    const links = pages.flatMap((page) => linksOf(page).map(({ file }) => ({ page, file })));
+    expect(links.filter(({ page }) => page === 'README.md').length).toBeGreaterThan(20);
+    // The map of the code is for those who have a checkout.
+    const broken = links.filter(({ page, file }) => page !== 'docs/code-map.md' && !existsSync(join(installed, file)));
+    expect(broken).toEqual([]);
+  });
+
+  it("shares the project's own rxjs and pixi.js", () => {
+    const { dependencies, peerDependencies } = createRequire(join(project, 'main.js'))('flowstage/package.json');
+    for (const peer of ['rxjs', 'pixi.js']) {
+      expect([peer in dependencies, peer in peerDependencies]).toEqual([false, true]);
+      expect(existsSync(join(project, 'node_modules', peer))).toBe(true);
+    }
   });
 
   it('runs a chart with npx', () => {

@@ -42,7 +42,7 @@ export function testStarter(project: () => string): void {
 
     it('has its hidden files, and depends on the file that it came from', () => {
       const files = filesIn(game);
-      expect(Object.keys(files)).toEqual(expect.arrayContaining(['.gitignore', '.vscode/settings.json']));
+      expect(Object.keys(files)).toEqual(expect.arrayContaining(['.gitignore', '.vscode/settings.json', 'README.md']));
       const { dependencies } = JSON.parse(String(files['package.json']));
       expect(dependencies.flowstage).toMatch(/^file:\.\.\/\.\.\/sources\/flowstage-.*\.tgz$/);
       const { $schema } = JSON.parse(String(files['game.scene.json']));

@@ -65,6 +65,13 @@ function createProgram(): Command {
     exit(await (await import('./build/build.ts')).build(file, options)),
   );
 
+  program
+    .command('preview')
+    .description('serve a build to a browser on this machine, to try it before publishing')
+    .argument('[folder]', 'what `build` wrote', 'dist')
+    .option('--port <port>', 'the port to listen on (default: the first free one from 5170)', wholeNumberUpTo(65_535))
+    .action(async (folder, options) => (await import('./build/preview.ts')).preview(folder, options));
+
   const check = program
     .command('check')
     .description('find the faults of scenes and charts, without running them')

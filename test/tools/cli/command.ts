@@ -1,16 +1,14 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import { encode } from 'fast-png';
 import { onTestFinished } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
-const TSX = pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href;
-export const FROM_SOURCE = [process.execPath, '--import', TSX, join(ROOT, 'tools/cli/main.ts')];
+export const FROM_SOURCE = [process.execPath, process.env.FLOWSTAGE_COMMAND as string];
 
 export const GO_CHART = {
   flow: 1,
@@ -61,14 +59,18 @@ export function flowstage(cwd: string, ...args: string[]) {
 }
 
 /** Starts `flowstage play`, and waits for its address. */
-export async function startPlay(cwd: string, args: string[], command?: string[]) {
-  const { child, output, ended } = start(cwd, ['play', ...args], command);
+export function startPlay(cwd: string, args: string[], command?: string[]) {
+  return startServer(cwd, ['play', ...args], command);
+}
+
+export async function startServer(cwd: string, args: string[], command?: string[]) {
+  const { child, output, ended } = start(cwd, args, command);
   const address = await new Promise<string>((resolve, reject) => {
     child.stdout.on('data', () => {
       const found = /http:\/\/\S+/.exec(output.stdout);
       if (found) resolve(found[0]);
     });
-    ended.then(({ stderr }) => reject(new Error(`play ended: ${stderr}`)), reject);
+    ended.then(({ stderr }) => reject(new Error(`${args[0]} ended: ${stderr}`)), reject);
   });
   const stop = async (): Promise<void> => {
     child.kill();

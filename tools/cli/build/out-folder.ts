@@ -17,7 +17,7 @@ export function writeBuild(
   const names = [...files.keys()];
   for (const name of [BUILD_LIST, ...names]) checkWritable(join(out, name));
   writing(out, () => {
-    const earlier = earlierFiles(out);
+    const earlier = builtFiles(out);
     const foreign = names.find((name) => !earlier.includes(name) && existsSync(join(out, name)));
     if (foreign) throw new UsageError(`${join(out, foreign)} is not from a build: move it, or choose another --out`);
     const source = earlier.find((name) => isAmong(join(out, name), sources));
@@ -32,7 +32,8 @@ export function writeBuild(
   });
 }
 
-function earlierFiles(out: string): string[] {
+/** The files of the build in a folder, by their paths there. */
+export function builtFiles(out: string): string[] {
   const present = existsSync(out) ? readdirSync(out) : [];
   if (present.includes(BUILD_LIST)) {
     const isInside = (name: string): boolean => name.split(/[\\/]/).every((part) => /^[^.]/.test(part));

@@ -5,7 +5,7 @@ import { basename, join, relative, resolve, sep } from 'node:path';
 /** The starter's package.json. */
 export function starterManifest(folder: string) {
   const require = createRequire(import.meta.url);
-  const { version, dependencies, devDependencies } = require('flowstage/package.json');
+  const { version, peerDependencies, devDependencies } = require('flowstage/package.json');
   const installedIn = resolve(require.resolve('flowstage/package.json'), '../../..');
   return {
     name: packageNameOf(folder),
@@ -16,8 +16,9 @@ export function starterManifest(folder: string) {
       test: 'node --test',
       check: 'tsc && flowstage check game.scene.json',
       build: 'flowstage build game.scene.json',
+      preview: 'flowstage preview',
     },
-    dependencies: { flowstage: sourceOutsideRegistry(installedIn, folder) ?? `^${version}`, rxjs: dependencies.rxjs },
+    dependencies: { flowstage: sourceOutsideRegistry(installedIn, folder) ?? `^${version}`, ...peerDependencies },
     devDependencies: { typescript: devDependencies.typescript },
   };
 }

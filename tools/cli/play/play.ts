@@ -8,11 +8,8 @@ import { bundlePage } from './bundle-page.ts';
 import { type Exhibit, exhibitsOf } from './gallery.ts';
 import { ASSETS_PATH, EDITS_PATH, GAME_PATH, INSPECTOR_PATH, PAGE_PATH } from './page/game-module.ts';
 import { type GameLink, pageHtml } from './page-html.ts';
-import { type Reply, serve } from './server.ts';
+import { HTML, JAVASCRIPT, type Reply, serve } from './server.ts';
 import { WatchedGame } from './watched-game.ts';
-
-const HTML = 'text/html; charset=utf-8';
-const JAVASCRIPT = 'text/javascript; charset=utf-8';
 
 export interface PlayOptions extends GameOptions {
   readonly port?: number;

@@ -8,6 +8,9 @@ const HOST = '127.0.0.1';
 const FIRST_PORT = 5170;
 const PORTS_TRIED = 100;
 
+export const HTML = 'text/html; charset=utf-8';
+export const JAVASCRIPT = 'text/javascript; charset=utf-8';
+
 const HEADERS = {
   // A reload must pick up edits.
   'Cache-Control': 'no-store',

@@ -2,7 +2,6 @@ import { pathToFileURL } from 'node:url';
 import { describe } from 'vitest';
 import { succeed, testInstalled } from './consumer.ts';
 
-// npm installs every development dependency to build from git, so this is left to `npm run test:git-install`.
 describe('the package from a git URL', () => {
   testInstalled((sources) => {
     const settings = ['user.name=Test', 'user.email=test@example.invalid', 'commit.gpgsign=false'].flatMap((each) => [

@@ -1,3 +1,0 @@
-import config from '../../vitest.config.ts';
-
-export default { ...config, test: { ...config.test, include: ['test/package/*.slow.ts'] } };
