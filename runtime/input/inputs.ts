@@ -35,6 +35,11 @@ function comesOnce({ name }: Input): boolean {
   return name === PROMISE_INPUT || name === IMAGE_INPUT || name === FONT_INPUT;
 }
 
+/** Results of promises come last, in the order in which their nodes began: when each settled depends on the machine. */
+function turnOf({ name, data }: Input): number {
+  return name === PROMISE_INPUT ? ((data as PromiseResult | undefined)?.ticket ?? 0) : 0;
+}
+
 /** Refuses at the call what would otherwise fail, far from its cause, in the next step. */
 export function checkInput(name: string, data: unknown): void {
   const fields = (data ?? {}) as Fields;
@@ -144,7 +149,7 @@ export class Inputs {
     if (this.#script !== null) {
       this.#held.push(...this.waiting.filter(comesOnce));
       this.waiting = this.#script(engine.stepCount);
-    }
+    } else if (this.waiting.length > 1) this.waiting.sort((a, b) => turnOf(a) - turnOf(b));
     if (this.waiting.length === 0) return;
     const inputs = this.waiting;
     this.waiting = [];
