@@ -2,7 +2,7 @@ import { shorten } from '../plain-data.ts';
 import { type Fail, failAt } from './expression-error.ts';
 import { FUNCTIONS } from './functions.ts';
 import { compileBinary, compileUnary, compileWithNumber } from './operators.ts';
-import { harmless, plainView, readField, readKey, toKey, toText } from './read.ts';
+import { harmless, joined, plainView, readField, readKey, toKey, toText } from './read.ts';
 import type { Evaluate, ObjectView } from './scope.ts';
 import { literalKey, offsetOf, rootOf, type Syntax, type SyntaxOf } from './syntax.ts';
 
@@ -32,7 +32,8 @@ export function compileSyntax(syntax: Syntax, source: string): Evaluate {
     case 'Template': {
       const parts = syntax.parts.map(compile);
       const fail = failAt(source, offsetOf(syntax));
-      return (scope) => parts.reduce((text, part) => text + toText(part(scope), scope.worldView, fail), '');
+      return (scope) =>
+        parts.reduce((text, part) => joined(text, toText(part(scope), scope.worldView, fail), fail), '');
     }
     case 'UnaryExpression':
       return compileUnary(syntax.operator, compile(syntax.argument), failAs(syntax.operator, syntax, source));

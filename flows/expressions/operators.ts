@@ -1,6 +1,6 @@
 import { describeValue } from '../plain-data.ts';
 import type { Fail } from './expression-error.ts';
-import { toText } from './read.ts';
+import { joined, toText } from './read.ts';
 import type { Evaluate } from './scope.ts';
 
 // Each operator has a closure of its own, so that the engine optimises each apart from the others.
@@ -70,7 +70,7 @@ export function compileBinary(operator: string, left: Evaluate, right: Evaluate,
         const a = left(scope);
         const b = right(scope);
         if (typeof a !== 'string' && typeof b !== 'string') return operand(a, fail) + operand(b, fail);
-        return toText(a, scope.worldView, fail) + toText(b, scope.worldView, fail);
+        return joined(toText(a, scope.worldView, fail), toText(b, scope.worldView, fail), fail);
       };
     case '-':
       return (scope) => operand(left(scope), fail) - operand(right(scope), fail);

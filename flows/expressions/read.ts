@@ -1,4 +1,5 @@
 import { describeValue, forbiddenKeyMessage, isContainer, isForbiddenKey } from '../plain-data.ts';
+import { LONGEST_TEXT, TOO_LONG, whyNoText } from '../text-size.ts';
 import type { Fail } from './expression-error.ts';
 import type { ObjectView, WorldView } from './scope.ts';
 
@@ -52,21 +53,23 @@ export function toKey(value: unknown, fail: Fail): string | number {
   return isForbiddenKey(value) ? fail(forbiddenKeyMessage(value)) : value;
 }
 
+/** Joins two texts. Engines differ in the longest string that they hold, so the limit is our own. */
+export function joined(a: string, b: string, fail: Fail): string {
+  return a.length + b.length > LONGEST_TEXT ? fail(TOO_LONG) : a + b;
+}
+
 /** A value inside a template or a joined string. Lists and objects read as JSON, and a scene object as its name. */
 export function toText(value: unknown, world: WorldView, fail: Fail): string {
   if (typeof value !== 'object' || value === null) return String(value);
-  const ancestors: object[] = [];
+  const reason = whyNoText(value, isContainer);
+  if (reason !== undefined) fail(reason);
   const write = (item: unknown): string => {
     if (typeof item === 'string') return JSON.stringify(item);
     if (typeof item !== 'object' || item === null) return String(item);
     if (!isContainer(item)) return world.viewOf(item)?.name ?? '[object]';
-    if (ancestors.includes(item)) return fail('a value that contains itself cannot be written as text');
-    ancestors.push(item);
-    const text = Array.isArray(item)
+    return Array.isArray(item)
       ? `[${item.map((child) => write(harmless(child))).join(',')}]`
       : `{${Object.entries(item).map(([key, child]) => `${JSON.stringify(key)}:${write(harmless(child))}`)}}`;
-    ancestors.pop();
-    return text;
   };
   return write(value);
 }

@@ -1,4 +1,5 @@
 import { Subject } from 'rxjs';
+import { whyNoText } from '../../flows/text-size.ts';
 
 /** Where a fault happened. */
 export interface FaultPlace {
@@ -34,7 +35,8 @@ export class GameError extends Error implements FaultPlace {
 
 export function messageOf(thrown: unknown): string {
   try {
-    return thrown instanceof Error ? thrown.message : String(thrown);
+    if (thrown instanceof Error) return thrown.message;
+    return (Array.isArray(thrown) && whyNoText(thrown, Array.isArray)) || String(thrown);
   } catch {
     return 'a value that has no text';
   }

@@ -18,6 +18,7 @@ import { SceneObject } from '../scene/scene-object.ts';
 import { TextBody } from '../sprites/text-body.ts';
 import { Typing } from '../sprites/typing.ts';
 import { CameraMove } from '../view/camera.ts';
+import { logTextOf, textOf } from './text-of.ts';
 
 const defineNode = defineNodeKind as DefineNode<Thread, Activity>;
 
@@ -36,11 +37,6 @@ function subject(thread: Thread, target: string | undefined): Entity {
   const entity = engine.scene.named(target);
   if (entity.template) throw new Error(`${thread.node.kind.name}: "${target}" is a template; spawn a copy of it`);
   return entity;
-}
-
-function textOf(value: unknown): string {
-  if (typeof value !== 'object' || value === null) return String(value);
-  return JSON.stringify(value, (_key, item) => (item instanceof SceneObject ? item[RECORD].label : item));
 }
 
 function emit(thread: Thread, event: string, data: unknown, to: string | undefined): void {
@@ -86,7 +82,7 @@ export const sceneNodes: readonly NodeKind[] = [
     ...signatures.log,
     run: ({ text }, thread) => {
       const engine = engineOf(thread);
-      if (engine.tracing) engine.trace(thread.selfView as Entity, { type: 'log', text: textOf(text) });
+      if (engine.tracing) engine.trace(thread.selfView as Entity, { type: 'log', text: logTextOf(text) });
     },
   }),
   defineNode({

@@ -7,14 +7,15 @@ import { pageHtml, titleOf } from '../play/page-html.ts';
 import { gameModuleText, loadPlayable } from '../play/playable.ts';
 import { onStrayError } from '../process.ts';
 import { besideFile, readBytes } from '../project/files.ts';
-import { writeBuild } from './out-folder.ts';
+import { usedByGame } from '../project/used-files.ts';
+import { checkBuildFolder, writeBuild } from './out-folder.ts';
 import { usedAssets } from './used-assets.ts';
 
 export interface BuildCommandOptions extends GameOptions {
   readonly out: string;
 }
 
-/** `flowstage build`. Everything is made in memory first, so that a fault leaves the disk as it was. */
+/** `flowstage build`. Everything is made in memory first, so that an error leaves the disk as it was. */
 export async function build(file: string, options: BuildCommandOptions): Promise<number> {
   const { out, seed, limits = {} } = options;
   onStrayError((error) => console.error('warning: %s', messageOf(error)));
@@ -23,13 +24,15 @@ export async function build(file: string, options: BuildCommandOptions): Promise
   const scene = { ...project.game.scene, scripts: undefined, $schema: undefined };
   const title = titleOf(file) === 'game' ? basename(dirname(resolve(file))) : titleOf(file);
   const assets = usedAssets(file, project);
+  const names = [...assets.map((name) => ASSETS_PATH + name), GAME_PATH, PAGE_PATH, 'index.html'];
+  const earlier = checkBuildFolder(out, names, usedByGame(file, project));
   const files = new Map<string, string | Uint8Array>([
     ...assets.map((name) => [ASSETS_PATH + name, readBytes(besideFile(file, name), limits)] as const),
     [GAME_PATH, gameModuleText(await project.scripts.minified(), { game: { ...project.game, scene }, seed })],
     [PAGE_PATH, await bundlePage('page', { minify: true })],
     ['index.html', pageHtml(title, 'published')],
   ]);
-  writeBuild(out, files, [file, ...assets.map((name) => besideFile(file, name))]);
+  writeBuild(out, files, earlier);
 
   const bytes = [...files.values()].reduce((sum, content) => sum + Buffer.byteLength(content), 0);
   console.log(`Built ${title} in ${out}: ${files.size} files, ${Math.ceil(bytes / 1000)} kB.`);

@@ -1,28 +1,42 @@
 import { existsSync, readdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { UsageError } from '../faults.ts';
-import { checkWritable, isAmong, writeOutput, writing } from '../output.ts';
+import { realPathOf, writeOutput, writing } from '../output.ts';
+import { checkOutput, type OutputKind, type WhyInUse } from '../overwrite.ts';
 
 /** Marks a folder as a build, and lists its files, one a line. No other file is ever replaced or removed. */
 export const BUILD_LIST = '.flowstage-build';
 
-/** Writes a build in place of the last. `sources` are the game's own files, which must not be lost with it. */
+/** Refuses a folder in which a build of these files would destroy something. Returns the files of the last build. */
+export function checkBuildFolder(out: string, names: readonly string[], whyInUse: WhyInUse): string[] {
+  if (out === '') throw new UsageError('--out needs the name of a folder');
+  // A build makes no links, so what a link leads to is someone else's.
+  const isLinked = (name: string) => realPathOf(join(out, name)) !== join(realPathOf(join(out)), name);
+  const check = (name: string, wrote: OutputKind['wrote']): void =>
+    checkOutput(
+      join(out, name),
+      { noun: 'build', flag: '--out', wrote: (read) => !isLinked(name) && wrote(read) },
+      whyInUse,
+    );
+  check(BUILD_LIST, (read) => /^index\.html$/m.test(read()));
+  let earlier: string[] = [];
+  writing(out, () => {
+    earlier = builtFiles(join(out));
+  });
+  const listed = new Set(earlier);
+  for (const name of new Set([...earlier, ...names])) check(name, () => listed.has(name));
+  return earlier;
+}
+
+/** Writes a build in place of the `earlier` files, which `checkBuildFolder` gave. */
 export function writeBuild(
   out: string,
   files: ReadonlyMap<string, string | Uint8Array>,
-  sources: readonly string[],
+  earlier: readonly string[],
 ): void {
-  if (out === '') throw new UsageError('--out needs the name of a folder');
   const list = join(out, BUILD_LIST);
   const names = [...files.keys()];
-  for (const name of [BUILD_LIST, ...names]) checkWritable(join(out, name));
   writing(out, () => {
-    const earlier = builtFiles(out);
-    const foreign = names.find((name) => !earlier.includes(name) && existsSync(join(out, name)));
-    if (foreign) throw new UsageError(`${join(out, foreign)} is not from a build: move it, or choose another --out`);
-    const source = earlier.find((name) => isAmong(join(out, name), sources));
-    if (source) throw new UsageError(`the game itself uses ${join(out, source)}: move it, or choose another --out`);
-
     // Listed before they are written, so that a build that is cut short can still be replaced.
     writeOutput(list, [...new Set([...earlier, ...names])].join('\n'));
     // Removed first, because on some disks a name in another case is the same file.

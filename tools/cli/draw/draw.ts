@@ -7,7 +7,9 @@ import type { ChartPicture } from '../../chart-picture/picture.ts';
 import { toSvg } from '../../chart-picture/svg.ts';
 import { InputError, printable, UsageError } from '../faults.ts';
 import { isAmong, writeOutput } from '../output.ts';
+import { checkOutput } from '../overwrite.ts';
 import type { ProjectOptions } from '../project/load-project.ts';
+import { drawingKind } from './earlier-drawing.ts';
 import { readSubjects, type Subject } from './subjects.ts';
 
 export interface DrawOptions extends ProjectOptions {
@@ -31,7 +33,9 @@ export async function draw(file: string, options: DrawOptions): Promise<number> 
   const out = options.out === '-' ? undefined : options.out;
   const extension = extname(out ?? '').toLowerCase();
   const format = formatFor(options, extension);
-  const { subjects, definitions, inputs } = await readSubjects(file, options);
+  const { subjects, definitions, inputs, inGame } = await readSubjects(file, options);
+  const whyInUse = (real: string) => (isAmong(real, inputs) ? 'the drawing is made from it' : inGame?.(real));
+  if (out !== undefined) checkOutput(out, drawingKind(format, definitions), whyInUse);
   let text: string;
   if (format === 'svg') text = toSvg(subjects.map((subject) => pictureOf(subject, definitions)));
   else if (subjects.length === 1 && extension !== '.md') text = toMermaid(subjects[0].chart, definitions);
@@ -40,9 +44,7 @@ export async function draw(file: string, options: DrawOptions): Promise<number> 
     throw new UsageError(`a ${extension} file holds one chart: write a .md file, or give --name one of ${names}`);
   } else text = subjects.map((subject) => markdownOf(subject, definitions)).join('\n');
   if (out === undefined) process.stdout.write(text);
-  else if (isAmong(out, inputs)) {
-    throw new UsageError(`cannot write ${out}: the drawing is made from it. Give --out another file`);
-  } else writeOutput(out, text);
+  else writeOutput(out, text);
   return 0;
 }
 

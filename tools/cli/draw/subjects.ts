@@ -2,13 +2,15 @@ import { type CheckOptions, checkFlow, type FlowChart } from '../../../flows/ind
 import { describeValue } from '../../../flows/plain-data.ts';
 import { describeProblem, type FlowProblem } from '../../../flows/problem.ts';
 import { hintAmong } from '../../../flows/suggest.ts';
-import { chartSlots, itemsOf } from '../../../runtime/scene-file/scene-data.ts';
+import { chartSlots } from '../../../runtime/scene-file/scene-data.ts';
 import { type Fault, InputError, isError, startOf } from '../faults.ts';
+import type { WhyInUse } from '../overwrite.ts';
 import { ChartFiles } from '../project/charts.ts';
-import { besideFile, type Locate } from '../project/files.ts';
+import type { Locate } from '../project/files.ts';
 import { readGivenFile, type SceneFile } from '../project/given-file.ts';
 import { examineScene, type ProjectOptions } from '../project/load-project.ts';
 import { loadScripts } from '../project/load-scripts.ts';
+import { usedByGame } from '../project/used-files.ts';
 import { boxChartsOf, brokenLinks, toDrawable } from '../wsc/box-charts.ts';
 import { isWsc, readWsc, type WscFile } from '../wsc/wsc-file.ts';
 
@@ -23,6 +25,8 @@ export interface Subjects {
   readonly definitions: CheckOptions;
   /** The files that were read. */
   readonly inputs: readonly string[];
+  /** For a scene, the rest of its game. */
+  readonly inGame?: WhyInUse;
 }
 
 /** The charts of a file or a scene, or the one that `name` asks for. Their errors come as an InputError. */
@@ -39,8 +43,7 @@ export async function readSubjects(file: string, options: ProjectOptions): Promi
     throw new InputError([{ ...startOf(file), message: `there is no chart ${lack}` }]);
   }
   if (!sceneFile && !wsc) assertNoErrors(subjects.flatMap((subject) => faultsAlone(subject, all.definitions)));
-  const chartFiles = all.subjects.map(({ locate }) => locate({ path: [] }).file);
-  return { ...all, subjects, inputs: [file, ...scripts, ...all.inputs, ...chartFiles] };
+  return { ...all, subjects, inputs: [file, ...scripts, ...all.inputs, ...charts.files] };
 }
 
 async function ofScene(given: SceneFile, charts: ChartFiles, options: ProjectOptions): Promise<Subjects> {
@@ -60,7 +63,8 @@ async function ofScene(given: SceneFile, charts: ChartFiles, options: ProjectOpt
   return {
     subjects: [...subjects.values()],
     definitions: { nodes: loaded.nodes, limits: options.limits },
-    inputs: itemsOf(scene.scripts).map((script) => besideFile(file, script)),
+    inputs: loaded.scripts.files,
+    inGame: usedByGame(file, project),
   };
 }
 
@@ -89,7 +93,9 @@ async function ofChartFile(file: string, charts: ChartFiles, options: ProjectOpt
   const loaded = await loadScripts(list, () => startOf(scripts[0] ?? file), charts, limits);
   const subjects = charts.all(file).map((chart) => ({ chart, locate: charts.locatorOf(chart) as Locate }));
   assertNoErrors([...loaded.faults, ...charts.faults]);
-  return { subjects, definitions: { nodes: loaded.nodes, limits }, inputs: [] };
+  // Read only to be known as inputs: their errors do not stop the drawing.
+  charts.subChartsOf(charts.all(file), [], { siblings: true });
+  return { subjects, definitions: { nodes: loaded.nodes, limits }, inputs: loaded.scripts.files };
 }
 
 /** Away from its game, a chart may well use custom kinds and sub-charts that are not at hand. */

@@ -12,8 +12,11 @@ import type { Outcome } from '../../testing/tasks.ts';
 import { type ExploreReport, type Finding, OptionError } from '../../testing/types.ts';
 import { type Place, UsageError } from '../faults.ts';
 import type { GameOptions } from '../options.ts';
-import { writeOutput } from '../output.ts';
+import { realPathOf, writeOutput } from '../output.ts';
+import { checkOutput, RECORDING } from '../overwrite.ts';
+import { neighboursOf } from '../project/files.ts';
 import { loadProject, type Project } from '../project/load-project.ts';
+import { usedByGame } from '../project/used-files.ts';
 import { Pool } from './pool.ts';
 import { type FiledFinding, type FiledReport, reportLines } from './print.ts';
 import { Progress } from './progress.ts';
@@ -44,6 +47,7 @@ export async function explore(file: string, flags: ExploreFlags): Promise<number
     const options = { runs, steps, seed, always, forge, events: names(flags.events), rest: names(flags.rest) };
     const settings = settingsFrom(options, resolveLimits(flags.limits));
     const project = await loadProject(file, flags);
+    checkFindingsFolder(file, project, flags.out);
     const { report, interrupted } = await conduct(file, flags, settings);
     const { filed, failure } = fileReport(report, interrupted, project, file, flags);
     process.stdout.write(`${flags.json ? JSON.stringify(filed, null, 2) : reportLines(filed).join('\n')}\n`);
@@ -53,6 +57,17 @@ export async function explore(file: string, flags: ExploreFlags): Promise<number
     return flags.strict && report.unreached.length + report.doubtful.length > 0 ? 1 : 0;
   } catch (error) {
     throw error instanceof OptionError ? new UsageError(`--${error.message}`) : error;
+  }
+}
+
+/** Which findings there will be is not known yet, so every file that has the name of one is checked. */
+function checkFindingsFolder(file: string, project: Project, out: string): void {
+  const prefix = `${basename(file).split('.')[0]}-`.toLowerCase();
+  const inGame = usedByGame(file, project);
+  for (const name of neighboursOf(join(realPathOf(join(out)), prefix))) {
+    const lower = name.toLowerCase();
+    if (!lower.startsWith(prefix) || !/^\d+-[\w-]+\.recording\.json$/.test(lower.slice(prefix.length))) continue;
+    checkOutput(join(out, name), { ...RECORDING, flag: '--out' }, inGame);
   }
 }
 

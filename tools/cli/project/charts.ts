@@ -46,6 +46,11 @@ export class ChartFiles {
     this.#limits = limits;
   }
 
+  /** Every file whose charts have been asked for. */
+  get files(): string[] {
+    return [...this.#byFile.keys()];
+  }
+
   /** Undefined for a chart that is inline in the scene. */
   locatorOf(chart: unknown): Locate | undefined {
     return this.#origins.get(chart)?.locate;

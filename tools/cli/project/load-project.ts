@@ -30,6 +30,8 @@ export interface Project {
   readonly game: GameData;
   readonly scripts: Scripts;
   readonly places: Places;
+  /** The scene, its charts, its scripts with their imports, and the images and sounds that it lists. */
+  readonly files: readonly string[];
   /** Images and sounds that cannot be had. Each command decides whether it can do without. */
   readonly assetFaults: readonly Fault[];
   /** Builds the world afresh, at step 0. The faults that only a world can find come as an InputError. */
@@ -112,5 +114,7 @@ function examine(
     });
   const assetFaults = isBare ? [] : [...assets.faults, ...soundFaults(subject)];
   const faults = [...loaded.faults, ...sceneFaults(subject)];
-  return { project: { game, scripts, places, assetFaults, createWorld }, faults, loaded };
+  const media = [...Object.keys(assets.images), ...Object.values(scene.sounds ?? {})].map(String);
+  const files = [file, ...charts.files, ...scripts.files, ...media.map((name) => besideFile(file, name))];
+  return { project: { game, scripts, places, files, assetFaults, createWorld }, faults, loaded };
 }

@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { runInThisContext } from 'node:vm';
@@ -18,6 +19,8 @@ const SHARED = 'shared';
 export interface Scripts {
   /** An expression whose value is a `RunScripts`, with its source map. */
   readonly code: string;
+  /** The scripts, and every file that they import. */
+  readonly files: readonly string[];
   /** The same expression for publishing: small, with no source map and no file names. */
   minified(): Promise<string>;
   /** A throw becomes an InputError. */
@@ -28,6 +31,7 @@ export interface Scripts {
 
 export const NO_SCRIPTS: Scripts = {
   code: 'async () => []',
+  files: [],
   minified: async () => 'async () => []',
   run: async () => [],
   placeOf: () => undefined,
@@ -41,7 +45,7 @@ export async function bundleScripts(
 ): Promise<Scripts> {
   if (files.length === 0) return NO_SCRIPTS;
   const folder = dirname(sceneFile);
-  const { code, map } = await bundle(folder, files).catch((failure: BuildFailure) => {
+  const { code, map, inputs } = await bundle(folder, files).catch((failure: BuildFailure) => {
     if (!failure.errors) throw failure;
     throw new InputError(failure.errors.map((message) => toFault(message, folder, namedAt)));
   });
@@ -68,18 +72,24 @@ export async function bundleScripts(
     }
     throw new InputError([{ ...namedAt(), message: 'a script awaits something that never happens' }]);
   };
-  return { code, minified: async () => (await bundle(folder, files, true)).code, run, placeOf };
+  return {
+    code,
+    files: [...files, ...inputs],
+    minified: async () => (await bundle(folder, files, true)).code,
+    run,
+    placeOf,
+  };
 }
 
 async function bundle(
   folder: string,
   files: readonly string[],
   minify = false,
-): Promise<{ code: string; map: string }> {
+): Promise<{ code: string; map: string; inputs: string[] }> {
   const { build } = await import('esbuild');
   const imports = files.map((file, index) => `import * as script${index} from ${JSON.stringify(resolve(file))};`);
   const names = files.map((_, index) => `script${index}`);
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     // The entry exports nothing and all imports are inlined, so the output can be the body of a function.
     stdin: {
       contents: `${imports.join('\n')}\n__exports.push(${names});`,
@@ -92,6 +102,7 @@ async function bundle(
     outfile: BUNDLE_NAME,
     bundle: true,
     write: false,
+    metafile: true,
     format: 'esm',
     target: 'es2022',
     supported: { 'import-meta': false },
@@ -105,7 +116,10 @@ async function bundle(
     plugins: [sharedModulesPlugin()],
   });
   const textOf = (suffix: string): string => outputFiles.find(({ path }) => path.endsWith(suffix))?.text ?? '';
-  return { code: textOf('.js'), map: textOf('.js.map') };
+  // An import may carry a suffix, as in `./a.json?v=2` or `./a.json with { type: 'json' }`.
+  const paths = Object.keys(metafile.inputs).flatMap((path) => [path, path.replace(/(?:[?#]| with \{)[^/]*$/, '')]);
+  const inputs = [...new Set(paths)].map((path) => resolve(realpathSync(folder), path));
+  return { code: textOf('.js'), map: textOf('.js.map'), inputs };
 }
 
 function sharedModulesPlugin(): Plugin {

@@ -1,12 +1,11 @@
 import { dirname, relative, sep } from 'node:path';
-import { isPlainObject } from '../../../flows/plain-data.ts';
 import type { Recording, Snapshot } from '../../../runtime/index.ts';
 import { printable, UsageError } from '../faults.ts';
 import type { GameOptions } from '../options.ts';
-import { checkWritable, isAmong, writeOutput } from '../output.ts';
-import { mediaTypeOf } from '../project/assets.ts';
-import { isFile } from '../project/files.ts';
-import { readStored } from './stored.ts';
+import { isAmong, writeOutput } from '../output.ts';
+import { checkOutput, type OutputKind, RECORDING, SAVE } from '../overwrite.ts';
+import type { Project } from '../project/load-project.ts';
+import { usedByGame } from '../project/used-files.ts';
 
 export interface FileOptions extends GameOptions {
   readonly inputs?: string;
@@ -15,35 +14,18 @@ export interface FileOptions extends GameOptions {
   readonly resume?: string;
 }
 
-const SOURCE_NAME = /\.([cm]?[jt]sx?|mmd|mermaid|md|markdown|(scene|flow)\.jsonc?)$/i;
-/** Keys that mark a scene, a chart or a sprite sheet. */
-const SOURCE_KEYS = ['scene', 'flow', 'nodes', 'frames', 'textures'];
 const MOST_UNSAVED_LISTED = 20;
 
-/** A game reaches files through imports and references, so any that could be one of them is kept safe. */
-function looksLikeSource(file: string): boolean {
-  if (!isFile(file)) return false;
-  if (SOURCE_NAME.test(file) || mediaTypeOf(file) !== undefined) return true;
-  try {
-    const data: unknown = JSON.parse(readStored(file));
-    return isPlainObject(data) && SOURCE_KEYS.some((key) => key in data);
-  } catch {
-    return false;
-  }
-}
-
 /** Refuses, before the run, a `--record` or `--save` that would fail or would destroy something. */
-export function checkOutputs(game: string, { record, save, resume, inputs, scripts = [] }: FileOptions): void {
-  const check = (flag: string, file: string | undefined, alsoRead: string | undefined): void => {
-    if (file === undefined) return;
-    if (file === '') throw new UsageError(`${flag} needs the name of a file`);
-    const read = [game, inputs, alsoRead, ...scripts].filter((each) => each !== undefined);
-    const reason = isAmong(file, read) ? 'the run reads it' : looksLikeSource(file) && 'it is part of a game';
-    if (reason) throw new UsageError(`cannot write ${file}: ${reason}. Give ${flag} another file`);
-    checkWritable(file);
+export function checkOutputs(game: string, project: Project, { record, save, resume, inputs }: FileOptions): void {
+  const inGame = usedByGame(game, project);
+  const check = (file: string | undefined, kind: OutputKind, alsoRead?: string): void => {
+    const read = [game, inputs, alsoRead].filter((each) => each !== undefined);
+    if (file !== undefined)
+      checkOutput(file, kind, (real) => (isAmong(real, read) ? 'the run reads it' : inGame(real)));
   };
-  check('--record', record, resume);
-  check('--save', save, undefined);
+  check(record, RECORDING, resume);
+  check(save, SAVE);
   if (record !== undefined && save !== undefined && isAmong(record, [save])) {
     throw new UsageError(`--record and --save both name ${save}`);
   }

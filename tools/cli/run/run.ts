@@ -24,8 +24,8 @@ function readSave(file: string, { limits }: RunOptions): { file: string; snapsho
 export async function run(file: string, options: RunOptions): Promise<number> {
   const { seed, json, trace = false, limits = {} } = options;
   if (json) divertConsole();
-  checkOutputs(file, options);
   const project = await loadProject(file, options);
+  checkOutputs(file, project, options);
   const given = options.inputs === undefined ? [] : readInputs(options.inputs, limits);
   const resumed = options.resume === undefined ? undefined : readSave(options.resume, options);
   const start = resumed?.snapshot.step ?? 0;

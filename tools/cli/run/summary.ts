@@ -1,8 +1,7 @@
 import { RECORD } from '../../../runtime/core/internals.ts';
 import type { FlowStatus, World } from '../../../runtime/index.ts';
 import { printable } from '../faults.ts';
-import { jsonText, labelOf } from './json-text.ts';
-import { brief } from './timeline.ts';
+import { brief, jsonText, labelOf } from './json-text.ts';
 
 const MOST_OBJECTS_LISTED = 40;
 

@@ -1,10 +1,9 @@
-import { shorten } from '../../../flows/plain-data.ts';
 import { messageOf } from '../../../runtime/core/faults.ts';
 import type { SceneData, TraceEntry } from '../../../runtime/index.ts';
 import { itemsOf } from '../../../runtime/scene-file/scene-data.ts';
 import { printable } from '../faults.ts';
 import { kindOfError } from '../game/errors.ts';
-import { jsonText } from './json-text.ts';
+import { brief, jsonText } from './json-text.ts';
 
 const WIDEST_NAME = 24;
 
@@ -20,10 +19,6 @@ const ROUTINE_EVENTS = new Set([
   'onMouseMove',
   'onOverlap',
 ]);
-
-export function brief(data: unknown): string {
-  return shorten(jsonText(data), 100);
-}
 
 /** Turns trace entries into aligned lines. Without `everything`, it leaves out the routine ones. */
 export class Timeline {
