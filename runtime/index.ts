@@ -12,6 +12,7 @@ export type { AnimationData } from './animation/animation-data.ts';
 export type { AnimationEvent, PlayDirection } from './animation/clip.ts';
 export { Flipbook, type FlipbookRun } from './animation/flipbook.ts';
 export { numberedFrames, splitStrip } from './animation/frame-lists.ts';
+export type { GridGaps } from './animation/grid.ts';
 export type { PlayMode, TileClip } from './animation/tile-clip.ts';
 export type { BehaviorData, BehaviorSource } from './behaviors/attach.ts';
 export type { BehaviorDefinition } from './behaviors/define-behavior.ts';

@@ -12,10 +12,11 @@ import {
   PLAY_DIRECTIONS,
   type PlayDirection,
 } from './clip.ts';
+import { checkedGaps, type GridGaps } from './grid.ts';
 import { Sequencer } from './sequencer.ts';
 
 /** An animation as data. */
-export interface AnimationData {
+export interface AnimationData extends GridGaps {
   type?: 'Animation';
   name?: string;
   image?: string;
@@ -92,6 +93,7 @@ export function readAnimation(clip: Clip, data: AnimationData): void {
   if (data.imageArea) clip.area = checkedArea(data.imageArea, `${place}: imageArea`);
   clip.columns = wholeNumber(1, data.numCells?.x ?? 1, `${place}: numCells.x`);
   clip.rows = wholeNumber(1, data.numCells?.y ?? 1, `${place}: numCells.y`);
+  if ((data.margin ?? data.spacing) !== undefined) clip.gaps = checkedGaps(data, place);
   if (data.frames) clip.frames = checkedFrames(data.frames, `${place}: frames`);
   const lastCell = between(1, MOST_CELLS, clip.cellCount || 1, `${place}: the number of cells`) - 1;
   const frame = (value: number, min: number, name: string): number =>
@@ -137,6 +139,7 @@ export function settingsOf(clip: Clip): AnimationData {
     numCells: { x: clip.columns, y: clip.rows },
     image: clip.image,
     imageArea: { ...clip.area },
+    ...(clip.gaps && deepCopy(clip.gaps)),
     speed: clip.speed,
     ...(clip.durationsMs && { frameDurationsMs: [...clip.durationsMs] }),
     ...(clip.frames && { frames: deepCopy(clip.frames) }),

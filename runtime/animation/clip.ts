@@ -1,7 +1,9 @@
 import type { Box, Point } from '../math/geometry.ts';
+import { type ImageInfo, imageSizeFor } from '../sprites/assets.ts';
 import { BLANK_REGION, type ImageRegion, WHOLE_IMAGE } from '../sprites/image-region.ts';
 import type { SpriteBody } from '../sprites/sprite-body.ts';
 import type { Animation } from './animation.ts';
+import { type Gaps, gridCell } from './grid.ts';
 import { Playback } from './playback.ts';
 import { type Sequence, Sequencer } from './sequencer.ts';
 
@@ -29,6 +31,7 @@ export class Clip {
   area: Readonly<Box> = WHOLE_IMAGE;
   columns = 1;
   rows = 1;
+  gaps: Gaps | null = null;
   /** Frames given one by one, in place of the grid. */
   frames: readonly ImageRegion[] | null = null;
   startFrame = 0;
@@ -65,6 +68,8 @@ export class Clip {
   /** Set while it plays on a sprite that has an object. */
   playback: Playback | null = null;
   #regions: ImageRegion[] | null = null;
+  /** Gaps are in pixels, so cells that have them are cut for one size of the image. */
+  #cutFor: ImageInfo | undefined;
 
   constructor(animation: Animation) {
     this.animation = animation;
@@ -81,6 +86,10 @@ export class Clip {
 
   /** The part of the image that a frame shows. In a world, the same frame gives the same object each time. */
   region(frame = this.frame): ImageRegion {
+    if (this.gaps !== null && this.#cutFor !== this.imageSize()) {
+      this.#cutFor = this.imageSize();
+      this.#regions = null;
+    }
     this.#regions ??= this.frames === null ? this.#gridRegions() : [];
     const known = this.#regions?.[frame];
     if (known !== undefined) return known;
@@ -205,18 +214,18 @@ export class Clip {
     else work();
   }
 
+  imageSize(): ImageInfo | undefined {
+    return imageSizeFor(this.sprite?.entity, this.image);
+  }
+
   cell(frame: number): ImageRegion {
-    const { minX, minY, maxX, maxY } = this.area;
-    const width = (maxX - minX) / this.columns;
-    const height = (maxY - minY) / this.rows;
-    const left = minX + (frame % this.columns) * width;
-    const top = minY + Math.floor(frame / this.columns) * height;
-    return { image: this.image, area: { minX: left, minY: top, maxX: left + width, maxY: top + height } };
+    return gridCell(this, frame, this.imageSize());
   }
 
   #gridRegions(): ImageRegion[] | null {
     const assets = this.sprite?.entity?.engine?.assets;
     if (assets === undefined) return null;
+    if (this.gaps !== null) return [];
     const { minX, minY, maxX, maxY } = this.area;
     return assets.regionsOf([this.columns, this.rows, minX, minY, maxX, maxY, this.colorKey, this.image].join());
   }

@@ -130,6 +130,9 @@ export class Flipbook {
     const clip = this.#clip;
     const added = checkedFrames(frames, 'addFrames: frames');
     if (added.length === 0) return 0;
+    if (clip.frames === null && clip.gaps !== null && clip.imageSize() === undefined) {
+      throw new Error(`addFrames: the size of "${clip.image}" is not known yet, and its margin and spacing need it`);
+    }
     const isBlank = clip.frames === null && clip.image === '' && clip.cellCount === 1;
     const kept = clip.frames ?? Array.from({ length: isBlank ? 0 : clip.cellCount }, (_, i) => clip.cell(i));
     clip.frames = Object.freeze([...kept, ...added]);

@@ -3,23 +3,43 @@ import { text, wholeNumber } from '../core/require.ts';
 import { imageSizeFor } from '../sprites/assets.ts';
 import { type ImageRegion, WHOLE_IMAGE } from '../sprites/image-region.ts';
 import type { World } from '../world.ts';
+import { checkedGaps, type GridGaps } from './grid.ts';
 
-/** Cuts a horizontal strip into an animation's `frames`. Give the strip's width, or a world that knows the image. */
-export function splitStrip(image: string, frameWidth: number, stripWidth: number | World): ImageRegion[] {
+/**
+ * Cuts a horizontal strip into an animation's `frames`. Give the strip's width, or a world that knows the image.
+ * A `margin` above and below needs the strip's `height` in pixels, unless the world knows it.
+ */
+export function splitStrip(
+  image: string,
+  frameWidth: number,
+  stripWidth: number | World,
+  options: GridGaps & { height?: number } = {},
+): ImageRegion[] {
   text(image, 'splitStrip: image');
   wholeNumber(1, frameWidth, 'splitStrip: frameWidth');
-  const known = typeof stripWidth === 'object' ? imageSizeFor(stripWidth[RECORD].stage, image)?.width : stripWidth;
-  if (known === undefined)
+  const { margin, spacing } = checkedGaps(options, 'splitStrip');
+  const known =
+    typeof stripWidth === 'object'
+      ? imageSizeFor(stripWidth[RECORD].stage, image)
+      : { width: stripWidth, height: undefined };
+  if (known?.width === undefined)
     throw new Error(`splitStrip: the width of "${image}" is not known: load it, or give its width`);
-  const width = wholeNumber(1, known, 'splitStrip: stripWidth');
-  const count = width / frameWidth;
-  if (!Number.isInteger(count)) {
-    throw new RangeError(`splitStrip: "${image}" is ${width} wide, which is no multiple of ${frameWidth}`);
+  const width = wholeNumber(1, known.width, 'splitStrip: stripWidth');
+  const pitch = frameWidth + spacing.x;
+  const inner = width - 2 * margin.x;
+  // Some tools put the spacing after the last frame too.
+  const count = Math.floor((inner + spacing.x) / pitch);
+  if (count < 1 || (count * pitch !== inner + spacing.x && count * pitch !== inner)) {
+    const gaps = margin.x + spacing.x > 0 ? ` with a margin of ${margin.x} and a spacing of ${spacing.x}` : '';
+    throw new RangeError(`splitStrip: "${image}" is ${width} wide, which is no multiple of ${frameWidth}${gaps}`);
   }
-  return Array.from({ length: count }, (_, i) => ({
-    image,
-    area: { minX: i / count, minY: 0, maxX: (i + 1) / count, maxY: 1 },
-  }));
+  const top =
+    margin.y &&
+    margin.y / wholeNumber(2 * margin.y + 1, options.height ?? known.height, 'splitStrip: with a margin, height');
+  return Array.from({ length: count }, (_, i) => {
+    const left = margin.x + i * pitch;
+    return { image, area: { minX: left / width, minY: top, maxX: (left + frameWidth) / width, maxY: 1 - top } };
+  });
 }
 
 /**

@@ -1,7 +1,7 @@
-import { point, wholeNumber } from '../core/require.ts';
 import type { Point } from '../math/geometry.ts';
 import type { ImageInfo } from '../sprites/assets.ts';
 import type { ImageRegion } from '../sprites/image-region.ts';
+import { checkedGaps, type Gaps, type GridGaps, pixelPair } from './grid.ts';
 
 /** An image cut into tiles from its top left corner. Incomplete tiles at the right and bottom are dropped. */
 export class TileSheet {
@@ -10,35 +10,39 @@ export class TileSheet {
   readonly tile: Readonly<Point>;
   /** Shows nothing, but names the image, so that a host loads it. */
   readonly pending: ImageRegion;
+  readonly #gaps: Gaps;
   readonly #regions = new WeakMap<ImageInfo, ImageRegion[]>();
 
-  constructor(image: string, tileSize: number | Point, place: string) {
-    const name = `${place}: tileSize`;
-    const { x, y } = typeof tileSize === 'number' ? { x: tileSize, y: tileSize } : point(tileSize, name);
+  constructor(image: string, tileSize: number | Point, gaps: GridGaps, place: string) {
     this.image = image;
-    this.tile = { x: wholeNumber(1, x, name), y: wholeNumber(1, y, name) };
+    this.tile = pixelPair(1, tileSize, `${place}: tileSize`);
+    this.#gaps = checkedGaps(gaps, place);
     this.pending = { image, area: { minX: 0, minY: 0, maxX: 0, maxY: 0 } };
   }
 
-  has(column: number, row: number, { width, height }: ImageInfo): boolean {
-    return (column + 1) * this.tile.x <= width && (row + 1) * this.tile.y <= height;
+  columns({ width }: ImageInfo): number {
+    const { margin, spacing } = this.#gaps;
+    return Math.max(Math.floor((width - margin.x + spacing.x) / (this.tile.x + spacing.x)), 0);
+  }
+
+  rows({ height }: ImageInfo): number {
+    const { margin, spacing } = this.#gaps;
+    return Math.max(Math.floor((height - margin.y + spacing.y) / (this.tile.y + spacing.y)), 0);
   }
 
   /** The same tile gives the same object. */
   region(column: number, row: number, size: ImageInfo): ImageRegion {
     const { x, y } = this.tile;
+    const { margin, spacing } = this.#gaps;
     const { width, height } = size;
     const regions = this.#regions.get(size) ?? [];
     if (regions.length === 0) this.#regions.set(size, regions);
-    const index = row * Math.floor(width / x) + column;
+    const index = row * this.columns(size) + column;
+    const left = margin.x + column * (x + spacing.x);
+    const top = margin.y + row * (y + spacing.y);
     regions[index] ??= {
       image: this.image,
-      area: {
-        minX: (column * x) / width,
-        minY: (row * y) / height,
-        maxX: ((column + 1) * x) / width,
-        maxY: ((row + 1) * y) / height,
-      },
+      area: { minX: left / width, minY: top / height, maxX: (left + x) / width, maxY: (top + y) / height },
     };
     return regions[index];
   }

@@ -53,6 +53,8 @@ const animation = some(
     ...each('startFrame endFrame speed loops', number),
     ...each('looping stopped autoResize endsOnFirst', flag),
     ...each('numCells offset', point),
+    ...each('margin spacing', v.union([number, point], 'a number or { x, y }')),
+    source: anyObject,
     imageArea: box,
     frames: list(anyObject),
     ...each('frameDurationsMs order', list(number)),

@@ -99,6 +99,7 @@ export class Scene {
     entity.touch();
     if (!this.entities.delete(entity.id)) this.directors = this.directors.filter((other) => other !== entity);
     if (this.find(entity.name) === entity) this.#entitiesByName.delete(entity.name);
+    if (this.#engine.view.orders.size > 0) for (const body of entity.sprites) body.layerOrder?.remove(body);
     entity.engine = null;
     entity.removed = true;
     this.#engine.index.noteRemoval();

@@ -62,6 +62,7 @@ export function detachSprite(body: SpriteBody): void {
   entity.call(() => {
     entity.sprites = entity.sprites.filter((other) => other !== body);
     entity.touch();
+    body.layerOrder?.remove(body);
     body.entity = null;
     body.clip?.playback?.interrupt('removed');
     for (const action of entity.actions()) {

@@ -1,4 +1,5 @@
 import type { Clip, PlayDirection } from '../animation/clip.ts';
+import { checkGrid } from '../animation/grid.ts';
 import type { Engine } from '../core/engine.ts';
 import type { Point } from '../math/geometry.ts';
 import { cos, sin } from '../math/portable.ts';
@@ -67,7 +68,7 @@ export class ImageBody extends SpriteBody {
   }
 
   /** Its position, unless the frame has an anchor. */
-  centre(): Point {
+  override centre(): Point {
     const position = this.position();
     const { anchor } = this.region();
     if (anchor === undefined) return position;
@@ -83,6 +84,7 @@ export class ImageBody extends SpriteBody {
   override prepare(engine: Engine): void {
     const fault = sheetFault(this, engine.assets.sheets);
     if (fault) throw new Error(fault.message);
+    if (this.clips) for (const clip of this.clips.values()) checkGrid(clip, engine.assets.images.get(clip.image));
   }
 
   override enterScene(engine: Engine): void {

@@ -7,6 +7,7 @@ import { checkPrecision, overlappingEntities, type Precision, spritesOverlap } f
 import { boundsOf } from '../overlap/shapes.ts';
 import { drawToImage } from '../pixels/draw-to-image.ts';
 import type { SceneObject } from '../scene/scene-object.ts';
+import { LayerOrder } from './layer-order.ts';
 import type { SpriteBody } from './sprite-body.ts';
 import { checkedModifiers, type DrawModifier } from './sprite-data.ts';
 
@@ -23,14 +24,6 @@ export function bodyOf(sprite: unknown, name: string): SpriteBody {
 export function isOnScreen(body: SpriteBody): boolean {
   const view = body.entity?.engine?.view;
   return view !== undefined && boxesMeet(boundsOf(body.rectangle()), view.visibleBox(body.layer));
-}
-
-function moveInLayer(body: SpriteBody, indexAmong: (others: SpriteBody[]) => number): void {
-  const view = body.entity?.engine?.view;
-  if (view === undefined) return;
-  const sprites = view.spritesIn(body.layer).filter((other) => other !== body);
-  sprites.splice(indexAmong(sprites), 0, body);
-  for (const sprite of sprites) sprite.toFront();
 }
 
 /** What Sprite and TextSprite share. */
@@ -153,27 +146,27 @@ export abstract class SpriteBase {
   }
 
   pushToBack(): void {
-    const body = this[RECORD];
-    body.toFront();
-    body.order = -Math.abs(body.order);
+    this[RECORD].toFront(-1);
   }
 
   putBehindSprite(sprite: SpriteBase): void {
     const other = bodyOf(sprite, 'putBehindSprite: sprite');
     if (other.layer !== this[RECORD].layer) throw new Error('putBehindSprite: the sprites are on different layers');
     if (other === this[RECORD] || other.entity?.engine !== this[RECORD].entity?.engine) return;
-    moveInLayer(this[RECORD], (others) => others.indexOf(other));
+    const order = LayerOrder.of(other);
+    if (order === undefined) return;
+    const index = order.indexOf(other);
+    order.move(this[RECORD], this[RECORD].order < other.order ? index - 1 : index);
   }
 
   /** 0 is the hindmost; -1 if it is in no scene. */
   getIndexInLayer(): number {
-    const body = this[RECORD];
-    return body.entity?.engine?.view.spritesIn(body.layer).indexOf(body) ?? -1;
+    return LayerOrder.of(this[RECORD])?.indexOf(this[RECORD]) ?? -1;
   }
 
   setIndexInLayer(index: number): void {
     atLeast(0, index, 'setIndexInLayer: index');
-    moveInLayer(this[RECORD], () => index);
+    LayerOrder.of(this[RECORD])?.move(this[RECORD], index);
   }
 
   /** Whether its box meets the screen. */

@@ -5,6 +5,7 @@ import { cos, sin } from '../math/portable.ts';
 import { Fade, type FadeSettings } from '../motion/fade.ts';
 import type { Rectangle } from '../overlap/shapes.ts';
 import type { Entity } from '../scene/entity.ts';
+import type { LayerOrder } from './layer-order.ts';
 import type { SpriteBase } from './sprite-base.ts';
 import type { DrawModifier } from './sprite-data.ts';
 
@@ -19,6 +20,7 @@ export abstract class SpriteBody {
   layer = 1;
   /** Inside a layer, a greater one is in front. */
   order = 0;
+  layerOrder: LayerOrder | null = null;
   visible = true;
   opacity = 1;
   /** A CSS colour that multiplies its pixels, or empty. */
@@ -84,9 +86,14 @@ export abstract class SpriteBody {
     this.changed();
   }
 
+  /** The point that `sortPoint` is measured from. */
+  centre(): Point {
+    return this.position();
+  }
+
   /** What sorted layers compare. */
   sortKey(): number {
-    return this.position().y + this.sortPoint.y * this.size().y;
+    return this.centre().y + this.sortPoint.y * this.size().y;
   }
 
   setVisible(visible: boolean): void {
@@ -101,9 +108,12 @@ export abstract class SpriteBody {
     else new Fade(this.entity, { ...settings, sprite: this }).launch();
   }
 
-  toFront(): void {
+  /** Goes to the front of its layer, or with -1 to the back. */
+  toFront(side: 1 | -1 = 1): void {
     const view = this.entity?.engine?.view;
-    if (view) this.order = ++view.orderCount;
+    this.layerOrder?.remove(this);
+    if (view) this.order = side * ++view.orderCount;
+    view?.orders.get(this.layer)?.insert(this, side > 0 ? Infinity : 0);
     this.changed();
   }
 

@@ -2,6 +2,7 @@ import type { Engine } from '../core/engine.ts';
 import { between, finite, oneOf } from '../core/require.ts';
 import type { Box, Point } from '../math/geometry.ts';
 import { MoveTo } from '../motion/move.ts';
+import type { LayerOrder } from '../sprites/layer-order.ts';
 import type { SpriteBody } from '../sprites/sprite-body.ts';
 import { CameraRig } from './camera.ts';
 
@@ -43,6 +44,8 @@ export class View {
   readonly layers = new Map<number, Readonly<LayerSettings>>();
   /** The last place in the drawing order that was given out. */
   orderCount = 0;
+  /** Only for the layers in which a game has asked for a sprite's place. */
+  readonly orders = new Map<number, LayerOrder>();
   readonly #engine: Engine;
 
   constructor(engine: Engine) {

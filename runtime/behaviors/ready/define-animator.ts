@@ -1,3 +1,4 @@
+import type { GridGaps } from '../../animation/grid.ts';
 import { checkTileClip, type TileClip } from '../../animation/tile-clip.ts';
 import { TileSheet } from '../../animation/tile-sheet.ts';
 import { oneOf, refuse, text, wholeNumber } from '../../core/require.ts';
@@ -7,7 +8,7 @@ import type { BehaviorClass } from '../define-behavior.ts';
 import { AT_START, TilePlayer, type TileProgress } from './tile-player.ts';
 
 /** How one type of object is animated from a sheet of tiles. */
-export interface AnimatorDefinition {
+export interface AnimatorDefinition extends Readonly<GridGaps> {
   /** How scene files, saves and `getBehavior` refer to it. */
   readonly name: string;
   readonly image: string;
@@ -38,7 +39,7 @@ export function defineAnimator(definition: AnimatorDefinition): BehaviorClass<An
   if (typeof resolve !== 'function') refuse(`${name}: resolve`, 'a function', resolve);
   if (typeof enabled !== 'function') refuse(`${name}: enabled`, 'a function', enabled);
   wholeNumber(0, sprite, `${name}: sprite`);
-  const sheet = new TileSheet(text(definition.image, `${name}: image`), definition.tileSize, name);
+  const sheet = new TileSheet(text(definition.image, `${name}: image`), definition.tileSize, definition, name);
   const places = new Map(Object.keys(clips ?? {}).map((key) => [key, `${name}: clip "${key}"`]));
   if (places.size === 0) refuse(`${name}: clips`, 'an object with at least one clip', clips);
   for (const [key, place] of places) checkTileClip(clips[key], place);

@@ -1,3 +1,4 @@
+import { cellLength, checkedGaps, type GridGaps } from '../../animation/grid.ts';
 import { checkTileClip, type PlayMode, type TileClip } from '../../animation/tile-clip.ts';
 import { TileSheet } from '../../animation/tile-sheet.ts';
 import { RECORD } from '../../core/internals.ts';
@@ -16,7 +17,7 @@ const LEAST_MOVE = 1e-6;
 export type Facing = (typeof FACINGS)[number];
 
 /** A walker's settings, and what it is doing. */
-export interface FourWayWalkerState extends TileProgress {
+export interface FourWayWalkerState extends TileProgress, GridGaps {
   /** Empty takes the sprite's image. */
   image: string;
   /** In pixels. With `null`, the image is one character: `frames` across and four rows down. */
@@ -68,8 +69,8 @@ export class FourWayWalker extends TilePlayer<FourWayWalkerState> {
   state = defaults();
   readonly #clip = { origin: { x: 0, y: 0 } } as TileClip & { origin: Point };
   #sheet: TileSheet | null = null;
-  /** The `tileSize` that `#sheet` was cut by. */
-  #cutBy: FourWayWalkerState['tileSize'] = null;
+  /** The settings that `#sheet` was cut by. */
+  #cutBy: Partial<FourWayWalkerState> = {};
 
   /** A minifier may rename the class. */
   static override get name(): string {
@@ -96,7 +97,8 @@ export class FourWayWalker extends TilePlayer<FourWayWalkerState> {
 
   #check(): void {
     const { image, rows, facing, origin } = this.state;
-    const known = Object.keys(defaults());
+    // The gaps have no place among the defaults, so that a walker without them keeps its checksums.
+    const known = [...Object.keys(defaults()), 'margin', 'spacing'];
     for (const key of Object.keys(this.state)) oneOf(known, key, `${NAME}: a field of state`);
     text(image, `${NAME}: image`);
     oneOf(FACINGS, facing, `${NAME}: facing`);
@@ -108,19 +110,27 @@ export class FourWayWalker extends TilePlayer<FourWayWalkerState> {
 
   /** `null` while the tile size waits for the size of the image. */
   #sheetFor(body: ImageBody): TileSheet | null {
-    const { tileSize, frames, rows } = this.state;
+    const { tileSize, margin, spacing, frames, rows } = this.state;
     const image = this.state.image || body.still.image;
-    if (this.#sheet?.image === image && this.#cutBy === tileSize) return this.#sheet;
+    const cut = this.#cutBy;
+    const isSameCut = cut.tileSize === tileSize && cut.margin === margin && cut.spacing === spacing;
+    if (this.#sheet?.image === image && isSameCut) return this.#sheet;
     if (image === '') throw new Error(`${NAME}: give its sprite an image, or set state.image`);
     const size = imageSizeFor(body.entity, image);
-    const tile = tileSize ?? (size && { x: Math.floor(size.width / frames), y: Math.floor(size.height / rows.length) });
+    const gaps = checkedGaps(this.state, NAME);
+    const tile =
+      tileSize ??
+      (size && {
+        x: Math.floor(cellLength(gaps, 'x', size.width, frames)),
+        y: Math.floor(cellLength(gaps, 'y', size.height, rows.length)),
+      });
     if (tile === undefined) {
       // Naming the image on the sprite makes a host load it.
       if (body.still.image !== image) body.showStill({ image, area: body.still.area }, false);
       return null;
     }
-    this.#sheet = new TileSheet(image, tile, NAME);
-    this.#cutBy = tileSize;
+    this.#sheet = new TileSheet(image, tile, gaps, NAME);
+    this.#cutBy = { tileSize, margin, spacing };
     return this.#sheet;
   }
 }

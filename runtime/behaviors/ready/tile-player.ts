@@ -110,9 +110,8 @@ export abstract class TilePlayer<State extends TileProgress = TileProgress> {
       const row = clip.origin?.y ?? 0;
       const down = clip.direction === 'vertical' ? 1 : 0;
       const last = (clip.frames ?? 1) - 1;
-      if (!sheet.has(column + last * (1 - down), row + last * down, size)) {
-        const { x, y } = sheet.tile;
-        const tiles = `${Math.floor(size.width / x)} by ${Math.floor(size.height / y)} tiles`;
+      if (column + last * (1 - down) >= sheet.columns(size) || row + last * down >= sheet.rows(size)) {
+        const tiles = `${sheet.columns(size)} by ${sheet.rows(size)} tiles`;
         throw new RangeError(
           `${place}: ${last + 1} frames from (${column}, ${row}) leave "${sheet.image}", which has ${tiles}`,
         );
@@ -128,6 +127,7 @@ export abstract class TilePlayer<State extends TileProgress = TileProgress> {
     if (body.clip === null && body.still.image === sheet.image) {
       // Only the tile differs, so there is nothing to look up, and nothing is allocated.
       body.still = region;
+      body.frame = '';
       body.changed();
     } else body.showStill(region, false);
   }

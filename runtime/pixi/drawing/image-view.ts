@@ -38,6 +38,20 @@ export class ImageView extends SpriteView<ImageBody> {
     return true;
   }
 
+  override showFrame(): boolean {
+    const { x, y } = this.#anchor;
+    // Another anchor moves its centre, and so its place in a sorted layer.
+    return super.showFrame() && this.#anchor.x === x && this.#anchor.y === y;
+  }
+
+  protected override centreDrop(): number {
+    if (this.#anchor === MIDDLE) return 0;
+    const { texture, scale, rotation } = this.node;
+    const across = (0.5 - this.#anchor.x) * texture.orig.width * scale.x;
+    const down = (0.5 - this.#anchor.y) * texture.orig.height * scale.y;
+    return across * Math.sin(rotation) + down * Math.cos(rotation);
+  }
+
   #cut(region: ImageRegion, smoothing: boolean): Cel | undefined {
     const texture = this.studio.images.texture(region, smoothing);
     if (texture === null || texture.orig.width === 0 || texture.orig.height === 0) return undefined;

@@ -103,6 +103,11 @@ export abstract class SpriteView<Body extends SpriteBody = SpriteBody> {
     return node.visible && this.dress(this.#layer as Layer) && this.scaleX === scaleX && this.scaleY === scaleY;
   }
 
+  /** How far its centre is below its position. */
+  protected centreDrop(): number {
+    return 0;
+  }
+
   /** Takes its object's place and rotation. */
   place(objectX: number, objectY: number, rotation: number): void {
     const { node } = this;
@@ -119,7 +124,8 @@ export abstract class SpriteView<Body extends SpriteBody = SpriteBody> {
 
     const layer = this.#layer as Layer;
     const { sorting } = layer.settings;
-    const rank = sorting === 'none' ? 0 : (y + this.sortOffset) * (sorting === 'bottomToTop' ? 1 : -1);
+    const rank =
+      sorting === 'none' ? 0 : (y + this.centreDrop() + this.sortOffset) * (sorting === 'bottomToTop' ? 1 : -1);
     if (rank === node.rank) return;
     node.rank = rank;
     layer.unsorted = true;
