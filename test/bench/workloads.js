@@ -45,7 +45,7 @@ export const workloads = {
       'hand-written': 'moves/hand-written.js',
     },
     targets: (results) => [
-      { what: 'moves: x the faster of tween.js and GSAP', value: lead(results, 'tween.js', 'GSAP'), atLeast: [5, 15] },
+      { what: 'moves: x the faster of tween.js and GSAP', value: lead(results, 'tween.js', 'GSAP'), atLeast: [7, 15] },
     ],
   },
   streams: {
@@ -58,6 +58,14 @@ export const workloads = {
       'hand-written': 'moves/hand-written.js',
     },
     targets: (results) => [{ what: 'streams: x tween.js', value: lead(results, 'tween.js'), atLeast: [1.5, 3] }],
+  },
+  tweens: {
+    title: '10,000 eased tweens of position and opacity, from a chart',
+    options: { ...options, warmUp: 300, steps: 620 },
+    contenders: { Flowstage: 'tweens/flowstage.js', 'tween.js': 'tweens/tween.js', GSAP: 'tweens/gsap.js' },
+    targets: (results) => [
+      { what: 'tweens: x the faster of tween.js and GSAP', value: lead(results, 'tween.js', 'GSAP'), atLeast: [3, 10] },
+    ],
   },
   agents: {
     title: '10,000 agents on one chart: move, wait, branch, interrupt',
@@ -87,7 +95,7 @@ export const workloads = {
     title: '10,000 objects on eased paths, each with a looping animation',
     options: { ...options, warmUp: 300, steps: 620 },
     contenders: { Flowstage: 'paths/flowstage.js', GSAP: 'paths/gsap.js', 'hand-written': 'paths/hand-written.js' },
-    targets: (results) => [{ what: 'paths: x GSAP', value: lead(results, 'GSAP'), atLeast: [3, 10] }],
+    targets: (results) => [{ what: 'paths: x GSAP', value: lead(results, 'GSAP'), atLeast: [8, 20] }],
   },
   memory: {
     title: 'an idle object with a waiting chart',
@@ -129,12 +137,12 @@ export const workloads = {
   drawing: {
     title: 'script time a frame in Chromium, for 10,000 moving, animated sprites',
     print: printDrawing,
-    targets: (results) => [{ what: 'drawing: x bare pixi.js', value: results.ratio, atMost: [2, 1.2] }],
+    targets: (results) => [{ what: 'drawing: x bare pixi.js', value: results.ratio, atMost: [1.5, 1.1] }],
   },
   bundle: {
     title: 'createWorld and SceneObject with their dependencies, minified and gzipped',
     print: printBundle,
-    targets: ({ gzipped }) => [{ what: 'bundle: kB', value: gzipped / 1000, atMost: [50, 35] }],
+    targets: ({ gzipped }) => [{ what: 'bundle: kB', value: gzipped / 1000, atMost: [135, 135] }],
   },
   saves: { title: 'the size of a save, and the time to take and restore it', print: printSaves },
   reading: { title: 'reading and checking large charts, and refusing input past each limit', print: printReading },

@@ -1,5 +1,6 @@
 import { createWorld, defineFlow, SceneObject } from 'flowstage';
 import { addIdleObjects } from '../memory/flowstage.js';
+import { readObjects } from '../positions.js';
 import { LAPS_A_ROUND, REST_STEPS, RUN_STEP, raiseAlarms, strideOf, WALK_STEP, workOf } from './plan.js';
 
 const chart = defineFlow({
@@ -27,6 +28,7 @@ export function setUp({ count, idle = 0 }) {
     step() {
       world.step();
       raiseAlarms(world.stepCount, count, raise);
+      readObjects(agents);
     },
     work: () => workOf(agents.map((agent) => ({ laps: agent.getFlowStatus().vars.laps, x: agent.getPosition().x }))),
   };

@@ -1,3 +1,5 @@
+import { readColumns } from '../positions.js';
+
 const WHEEL = 64;
 
 /** A hand-written mover and timer wheel, so that a peer pays only for its chart logic. */
@@ -35,6 +37,7 @@ export function createMachinery(count, { arrived, rested }) {
       const slot = wheel[now % WHEEL];
       for (const agent of slot) if (due[agent] === now) rested(agent);
       slot.length = 0;
+      readColumns(x);
     },
   };
 }

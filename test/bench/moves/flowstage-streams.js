@@ -1,5 +1,6 @@
 import { createWorld, SceneObject } from 'flowstage';
 import { concat, defer, repeat } from 'rxjs';
+import { stepAndRead } from '../positions.js';
 import { SPEED, STEP_X, STEP_Y, signOf, stepsOf, workOf } from './plan.js';
 
 export function setUp({ count, withConcat = false }) {
@@ -18,7 +19,7 @@ export function setUp({ count, withConcat = false }) {
     object.run((withConcat ? concat(next$, next$) : next$).pipe(repeat()));
   }
   return {
-    step: () => world.step(),
+    step: stepAndRead(world),
     work: () =>
       workOf(
         moves,

@@ -1,4 +1,5 @@
 import { createWorld, SceneObject } from 'flowstage';
+import { stepAndRead } from '../positions.js';
 import { SPEED, STEP_X, STEP_Y, signOf, stepsOf, workOf } from './plan.js';
 
 export function setUp({ count }) {
@@ -18,7 +19,7 @@ export function setUp({ count }) {
     next();
   }
   return {
-    step: () => world.step(),
+    step: stepAndRead(world),
     work: () =>
       workOf(
         moves,

@@ -2,8 +2,8 @@ import { steppedGsap } from '../gsap-clock.js';
 import { STEP_X, STEP_Y, signOf, stepsOf, workOf } from './plan.js';
 
 export function setUp({ count }) {
-  const { gsap, step } = steppedGsap();
   const positions = Array.from({ length: count }, () => ({ x: 0, y: 0 }));
+  const { gsap, step } = steppedGsap(positions);
   let moves = 0;
   for (const [i, position] of positions.entries()) {
     let leg = 0;

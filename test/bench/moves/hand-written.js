@@ -1,3 +1,4 @@
+import { readColumns } from '../positions.js';
 import { STEP_X, STEP_Y, signOf, stepsOf, workOf } from './plan.js';
 
 export function setUp({ count }) {
@@ -20,6 +21,7 @@ export function setUp({ count }) {
         y[i] += stepY[i];
         if (--left[i] === 0) next(i);
       }
+      readColumns(x, y);
     },
     work: () =>
       workOf(

@@ -1,4 +1,5 @@
 import { Group, Tween } from '@tweenjs/tween.js';
+import { readPoints } from '../positions.js';
 import { STEP_X, STEP_Y, signOf, stepsOf, workOf } from './plan.js';
 
 // One Tween an object, in one Group, used again for each leg. Time is counted in steps.
@@ -30,6 +31,7 @@ export function setUp({ count }) {
       group.update(now);
       for (const next of finished) next();
       finished.length = 0;
+      readPoints(positions);
     },
     work: () => workOf(moves, positions),
   };

@@ -1,4 +1,5 @@
 import { createWorld, Path, SceneObject } from 'flowstage';
+import { stepAndRead } from '../positions.js';
 import { FRAMES, ROUTES, routeOf, STEPS_A_FRAME, workOf } from './plan.js';
 
 export function setUp({ count }) {
@@ -12,5 +13,5 @@ export function setUp({ count }) {
     object.setPath(paths[i % ROUTES]);
   }
   const look = (object) => ({ ...object.getPosition(), frame: object.getSprite().getAnimation().getFrameNumber() });
-  return { step: () => world.step(), work: () => workOf(world.objects().map(look)) };
+  return { step: stepAndRead(world), work: () => workOf(world.objects().map(look)) };
 }

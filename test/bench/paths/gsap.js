@@ -3,8 +3,8 @@ import { FRAMES, routeOf, STEPS_A_FRAME, workOf } from './plan.js';
 
 // One repeating timeline an object for its route, and one repeating tween for its frame.
 export function setUp({ count }) {
-  const { gsap, step } = steppedGsap();
   const objects = Array.from({ length: count }, () => ({ x: 0, y: 0, frame: 0 }));
+  const { gsap, step } = steppedGsap(objects);
   for (const [i, object] of objects.entries()) {
     const timeline = gsap.timeline({ repeat: -1, defaults: { ease: 'power2.inOut' } });
     const route = routeOf(i);

@@ -1,3 +1,4 @@
+import { readColumns } from '../positions.js';
 import { FRAMES, ROUTES, routeOf, STEPS_A_FRAME, workOf } from './plan.js';
 
 export function setUp({ count }) {
@@ -19,6 +20,7 @@ export function setUp({ count }) {
         elapsed[i] = 0;
         corner[i] = (corner[i] + 1) % 3;
       }
+      readColumns(x, y);
     },
     work: () => workOf(Array.from(x, (_, i) => ({ x: x[i], y: y[i], frame: frame[i] }))),
   };
