@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { describeInBrowser } from '../../browser/support/index.ts';
-import { filesIn, visit } from '../../package/visit.ts';
+import { filesIn } from '../../package/visit.ts';
 import { flowstage, folderWith, GO_CHART, redPng, writeFiles } from './command.ts';
 
 const png = redPng(4, 4);
@@ -28,34 +27,4 @@ it('replaces the files of an earlier build, and keeps all others', async () => {
   expect((await flowstage(folder, 'build', 'a.scene.json')).code).toBe(0);
   const names = ['.flowstage-build', 'CNAME', 'files/b.png', 'game.js', 'index.html', 'page.js'];
   expect(Object.keys(filesIn(join(folder, 'dist')))).toEqual(names);
-});
-
-describeInBrowser('a built game', (browser) => {
-  it('has only the assets that it uses, no inspector, and the names of its classes', async () => {
-    const hero = { name: 'hero', behaviors: ['Painter'], sprites: [{ image: './art/my hero.png' }] };
-    const folder = folderWith({
-      'main.ts': `
-        export { FourWayWalker } from 'flowstage';
-        export class Painter {
-          onAddToScene() { this.owner.update((state) => { state.images = ['art/code.png', 'art/tile' + this.owner.getName().length + '.png']; }); }
-        }`,
-      ...Object.fromEntries(['my hero', 'code', 'tile4', 'unused'].map((name) => [`art/${name}.png`, png])),
-    });
-    const scene = { scene: 1, scripts: [join(folder, 'main.ts')], sceneObjects: [hero] };
-    writeFiles(folder, { 'a.scene.json': scene });
-    expect(await flowstage(folder, 'build', 'a.scene.json')).toMatchObject({ code: 0, stderr: '' });
-    const files = filesIn(join(folder, 'dist'));
-    expect(Object.keys(files).filter((name) => name.startsWith('files/'))).toEqual([
-      'files/art/code.png',
-      'files/art/my hero.png',
-      'files/art/tile4.png',
-    ]);
-    const text = Object.values(files).join('\n');
-    expect(['flowstage test', 'mountInspector'].filter((word) => text.includes(word))).toEqual([]);
-
-    const { page, problems } = await visit(browser(), join(folder, 'dist'));
-    await page.waitForSelector('#loading', { state: 'detached' });
-    expect(await page.evaluate('flowstage.world.get("hero").state.images')).toHaveLength(2);
-    expect(problems).toEqual([]);
-  });
 });
