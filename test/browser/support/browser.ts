@@ -21,15 +21,20 @@ function isProgram(file: string): boolean {
   }
 }
 
+export const IS_CI = !['', 'false', '0'].includes(process.env.CI ?? '');
+
+export function findOnPath(names: readonly string[], env = process.env): string | undefined {
+  const folders = (env.PATH ?? '').split(delimiter).filter(Boolean);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(isProgram);
+}
+
 /** The executable that CHROME_PATH names, or else the first on the PATH. */
 export function findChrome(env = process.env): string | undefined {
   if (env.CHROME_PATH) {
     if (isProgram(env.CHROME_PATH)) return env.CHROME_PATH;
     throw new Error(`CHROME_PATH is "${env.CHROME_PATH}", which is not an executable file`);
   }
-  const folders = (env.PATH ?? '').split(delimiter).filter(Boolean);
-  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
-  return [...onPath, ...(USUAL_PLACES[process.platform] ?? [])].find(isProgram);
+  return findOnPath(NAMES, env) ?? USUAL_PLACES[process.platform]?.find(isProgram);
 }
 
 /** Headless, with software WebGL, so that pixels are the same with or without a graphics card. */
@@ -51,7 +56,7 @@ export function describeInBrowser(title: string, define: (browser: () => Browser
       afterAll(() => browser?.close());
       define(() => browser);
     });
-  } else if (['', 'false', '0'].includes(process.env.CI ?? '')) {
+  } else if (!IS_CI) {
     process.stderr.write(`Skipped the browser tests of "${title}": ${ADVICE}\n`);
     describe.skip(title, () => define(() => undefined as never));
   } else {

@@ -20,12 +20,13 @@ export interface Site {
 }
 
 /** Bundles TypeScript source into one script. Its imports are relative to the repository, or `flowstage`'s own. */
-export async function bundle(source: string): Promise<string> {
+export async function bundle(source: string, globalName?: string): Promise<string> {
   const { outputFiles } = await build({
     stdin: { contents: source, loader: 'ts', resolveDir: ROOT },
     tsconfig: `${ROOT}/tsconfig.json`,
     bundle: true,
     format: 'iife',
+    globalName,
     write: false,
     logLevel: 'silent',
   });
