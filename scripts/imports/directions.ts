@@ -15,6 +15,7 @@ export interface Manifest {
   readonly name: string;
   readonly exports: object;
   readonly dependencies: object;
+  readonly peerDependencies?: object;
 }
 
 export function partOf(file: string): string | undefined {
@@ -47,5 +48,6 @@ function objectionTo(file: string, { specifier, target }: Import, manifest: Mani
     const portable = ['tools/testing/', 'tools/inspector/'].find((folder) => file.startsWith(folder)) ?? part;
     return portable === 'tools/' ? undefined : `${portable} runs in browsers, so it may not import Node`;
   }
-  return packageName in manifest.dependencies ? undefined : `${packageName} is not among the package's dependencies`;
+  const isDeclared = packageName in { ...manifest.dependencies, ...manifest.peerDependencies };
+  return isDeclared ? undefined : `${packageName} is not among the package's dependencies`;
 }
