@@ -43,9 +43,11 @@ function update(engine: Engine): void {
 /** One step, phase by phase. Each phase changes everything first, and then delivers its events. */
 export function step(engine: Engine): void {
   const { clocks, outbox } = engine;
+  const { camera } = engine.view;
   if (engine.beforeStep.observed) engine.beforeStep.next();
   engine.stepCount += 1;
   for (let i = 0; i < clocks.length; i++) clocks[i].advance();
+  camera.beginStep();
   engine.queue.beginStep();
 
   engine.inputs.deliver();
@@ -55,4 +57,5 @@ export function step(engine: Engine): void {
   deliverDue(engine, 'timers');
   update(engine);
   engine.overlaps.deliver();
+  camera.catchUp();
 }

@@ -22,7 +22,7 @@ export class Overlaps {
     if (listeners.length === 0 && this.touching.size === 0) return;
 
     const before = this.touching;
-    const begun: [listener: Entity, other: Entity][] = [];
+    const begun: [listener: Entity, other: Entity, otherId: number][] = [];
     this.touching = new Map();
     for (const listener of listeners) {
       const others = overlappingEntities(listener, listener.sprites, false, 'axis-aligned');
@@ -31,7 +31,7 @@ export class Overlaps {
       let at = 0;
       for (const other of others) {
         while (known[at] < other.id) at += 1;
-        if (known[at] !== other.id) begun.push([listener, other]);
+        if (known[at] !== other.id) begun.push([listener, other, other.id]);
       }
       this.touching.set(
         listener,
@@ -39,9 +39,9 @@ export class Overlaps {
       );
     }
 
-    // The other object may be gone by now: a bullet that removes itself must still be felt by what it hit.
-    for (const [listener, other] of begun) {
-      if (!this.touching.has(listener)) continue;
+    // An earlier handler may have removed either. One that was added again has a new id, and meets anew.
+    for (const [listener, other, otherId] of begun) {
+      if (!this.touching.has(listener) || !other.live || other.id !== otherId) continue;
       listener.notify('onOverlap', { otherObject: other.object });
       queue.flush();
     }

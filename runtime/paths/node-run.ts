@@ -3,6 +3,7 @@ import { SteppedAction } from '../core/action.ts';
 import type { Motion } from '../motion/move.ts';
 import { Fraction } from './easing.ts';
 import { applySegment, channelsOfNode, durationOf, type PathNode } from './path-node.ts';
+import { mixSprites, type SpriteStart } from './sprite-starts.ts';
 
 /** Takes an object through timed nodes: the part that paths and tweens share. */
 export abstract class NodeRun extends SteppedAction implements Motion {
@@ -15,6 +16,8 @@ export abstract class NodeRun extends SteppedAction implements Motion {
   claimed = 0;
   velocityX = 0;
   velocityY = 0;
+  /** What sprites start from in place of the first node's values. */
+  starts: readonly SpriteStart[] | null = null;
 
   /** Read at each step, so that edits to a path take effect. */
   protected abstract get nodes(): readonly PathNode[];
@@ -48,6 +51,7 @@ export abstract class NodeRun extends SteppedAction implements Motion {
       if (entity.clock.ticks < deadlineOf(this.start, (this.nodeTime + duration) * ticksPerSecond)) {
         fraction.value = (this.elapsed / ticksPerSecond - this.nodeTime) / duration;
         applySegment(entity, from, nodes[this.index + 1], fraction);
+        if (this.starts !== null && this.index === 0) mixSprites(entity, this.starts, nodes[1], fraction);
         break;
       }
       // The next segment may not set what this one does, so each is finished exactly.

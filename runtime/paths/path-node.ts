@@ -98,7 +98,7 @@ function isBranch(value: unknown): value is Properties {
   return isPlainObject(value) || Array.isArray(value);
 }
 
-function mixProperties(target: object, from: Properties, to: Properties, fraction: number): void {
+export function mixProperties(target: object, from: Properties, to: Properties, fraction: number): void {
   for (const key of Object.keys(to)) {
     if (!Object.hasOwn(from, key) || isForbiddenKey(key)) continue;
     const start = from[key];
@@ -173,7 +173,7 @@ export function applySegment(entity: Entity, from: PathNode, to: PathNode, time:
 }
 
 /** The present values of those custom fields that `wanted` has, from the first holder that has each. */
-function presentProperties(holders: readonly object[], wanted: Properties): Properties {
+export function presentProperties(holders: readonly object[], wanted: Properties): Properties {
   const values: Properties = {};
   for (const key of Object.keys(wanted)) {
     const holder = holders.find((candidate) => Object.hasOwn(candidate, key)) as Properties | undefined;

@@ -1,6 +1,9 @@
 import { EASINGS, type Easing, type TweenType } from '../../flows/nodes/easing-names.ts';
+import { TOLERANCE } from '../clock/clock.ts';
 import type { Action } from '../core/action.ts';
 import { atLeast, oneOf } from '../core/require.ts';
+import { FULL_TURN, wrapAngle } from '../math/geometry.ts';
+import { noteProportions } from '../motion/fade.ts';
 import type { Entity } from '../scene/entity.ts';
 import { NodeRun } from './node-run.ts';
 import {
@@ -12,6 +15,7 @@ import {
   presentValues,
   VALUE_KEYS,
 } from './path-node.ts';
+import { spriteStarts } from './sprite-starts.ts';
 
 /** Tweens replace one another on these too, which no other action sets alone. */
 const SIZE_OR_PROPERTIES = 1 << 8;
@@ -28,6 +32,20 @@ export function tweenNodes(to: PathValues, ms: number, easing: Easing): [PathNod
     easeOut: ends.length === 0 || ends.includes('out'),
   };
   return [start, end];
+}
+
+/**
+ * The number to start from, of the two for the way that an object looks: its rotation, and the same within half a turn
+ * of 0. Turns leave a lean of -0.2 as 6.08, from which a tween to 0.2 would go all the way round.
+ */
+function startAngle(rotation: number, target: number): number {
+  if (Math.abs(rotation) <= Math.PI) return rotation;
+  const wrapped = wrapAngle(rotation);
+  const lean = wrapped > Math.PI ? wrapped - FULL_TURN : wrapped;
+  const way = Math.abs(target - lean);
+  // No turn leaves such a number, so the game is undoing whole spins of its own.
+  const unwinds = wrapped !== rotation && way < TOLERANCE;
+  return way < Math.abs(target - rotation) && !unwinds ? lean : rotation;
 }
 
 /** A path of two nodes that starts from the object's present values, and sends no events. */
@@ -56,7 +74,10 @@ export class Tween extends NodeRun {
     const present = presentValues(this.entity, end);
     // A custom field that the object lacks has nothing to ease from, and takes its last value throughout.
     if (end.properties) present.properties = mergedProperties(end.properties, present.properties);
+    if (end.rotation !== undefined) present.rotation = startAngle(this.entity.rotation, end.rotation);
     Object.assign(start, present);
+    if (end.opacity === 0) noteProportions(this.entity.sprites);
+    this.starts = spriteStarts(this.entity, start, end);
   }
 
   deliver(): void {

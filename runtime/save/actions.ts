@@ -18,6 +18,7 @@ import type { SpriteBase } from '../sprites/sprite-base.ts';
 import { TextBody } from '../sprites/text-body.ts';
 import { Typing } from '../sprites/typing.ts';
 import { CameraMove, type CameraTarget } from '../view/camera.ts';
+import { readRanges, readStarts, writeBySprite } from './by-sprite.ts';
 import type { Fields, SavedAction } from './format.ts';
 import type { Reader } from './reader.ts';
 import { readFields, writeFields } from './records.ts';
@@ -82,13 +83,21 @@ const FORMS: Readonly<Record<string, Form<Action>>> = {
     progress: ['from', 'length'],
   }),
   fade: form<Fade>({
-    given: ({ settings: { to, seconds, sprite } }) => ({ to, seconds, sprite: sprite?.sprite ?? null }),
-    create: (entity, { to, seconds, sprite }) =>
-      new Fade(entity, {
+    given: ({ settings: { to, seconds, sprite }, ranges }) => ({
+      to,
+      seconds,
+      sprite: sprite?.sprite ?? null,
+      ...(ranges && { ranges: writeBySprite([...ranges]) }),
+    }),
+    create: (entity, { to, seconds, sprite, ranges }) => {
+      const fade = new Fade(entity, {
         to: to ? 1 : 0,
         seconds: atLeast(0, seconds, 'seconds'),
         sprite: sprite === null ? null : (sprite as SpriteBase)[RECORD],
-      }),
+      });
+      if (ranges !== undefined) fade.ranges = readRanges(ranges);
+      return fade;
+    },
     progress: ['opacity'],
   }),
   typing: form<Typing>({
@@ -107,10 +116,15 @@ const FORMS: Readonly<Record<string, Form<Action>>> = {
     progress: [...NODE_RUN, 'reported'],
   }),
   tween: form<Tween>({
-    given: ({ nodes: [first, last] }) => ({ first, last }),
-    create: (entity, { first, last }) => {
+    given: ({ nodes: [first, last], starts }) => ({
+      first,
+      last,
+      ...(starts && { starts: writeBySprite(starts) }),
+    }),
+    create: (entity, { first, last, starts }) => {
       const tween = new Tween(entity, last as PathNode, 0, 'linear');
       tween.nodes[0] = checkedNode(first as PathNode, 'tween');
+      if (starts !== undefined) tween.starts = readStarts(starts);
       return tween;
     },
     progress: NODE_RUN,

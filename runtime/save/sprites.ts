@@ -17,7 +17,7 @@ import { itemAt, readFields, writeFields } from './records.ts';
 import type { Writer } from './writer.ts';
 
 const SPRITE_KEYS = [
-  ...(['name', 'layer', 'order', 'visible', 'opacity', 'tint'] as const),
+  ...(['name', 'layer', 'order', 'visible', 'opacity', 'fullOpacity', 'tint'] as const),
   ...(['offsetX', 'offsetY', 'offsetAngle', 'sortPoint', 'modifiers'] as const),
 ];
 const IMAGE_KEYS = [

@@ -114,12 +114,12 @@ export abstract class ObjectSprites<State extends object> extends ObjectMotion<S
     return this[RECORD].sprites.some((body) => body.shown && isOnScreen(body));
   }
 
-  /** Shows every sprite, and takes its opacity from 0 to 1 in `time` seconds. */
+  /** Shows every sprite, and fades it in over `time` seconds: from 0, unless the object is partly faded. */
   fadeIn(time = 1, callback?: () => void): void {
     new Fade(this[RECORD], { to: 1, seconds: atLeast(0, time, 'fadeIn: time'), sprite: null, callback }).launch();
   }
 
-  /** Takes every sprite's opacity from 1 to 0 in `time` seconds, then hides it. */
+  /** Takes every sprite's opacity from where it is to 0 in `time` seconds, then hides it. */
   fadeOut(time = 1, callback?: () => void): void {
     new Fade(this[RECORD], { to: 0, seconds: atLeast(0, time, 'fadeOut: time'), sprite: null, callback }).launch();
   }

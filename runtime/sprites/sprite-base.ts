@@ -102,12 +102,12 @@ export abstract class SpriteBase {
     this[RECORD].changed();
   }
 
-  /** Shows it, and takes its opacity from 0 to 1. */
+  /** Shows it, and takes its opacity to 1: from 0 if it is hidden or opaque, else from where it is. */
   fadeIn(seconds = 1, callback?: () => void): void {
     this[RECORD].fade({ to: 1, seconds: atLeast(0, seconds, 'fadeIn: seconds'), callback });
   }
 
-  /** Takes its opacity from 1 to 0, then hides it. */
+  /** Takes its opacity from where it is to 0, then hides it. */
   fadeOut(seconds = 1, callback?: () => void): void {
     this[RECORD].fade({ to: 0, seconds: atLeast(0, seconds, 'fadeOut: seconds'), callback });
   }

@@ -23,6 +23,8 @@ export abstract class SpriteBody {
   layerOrder: LayerOrder | null = null;
   visible = true;
   opacity = 1;
+  /** The opacity that it comes back to after its object has faded out. */
+  fullOpacity = 1;
   /** A CSS colour that multiplies its pixels, or empty. */
   tint = '';
   /** From its object, on the object's own axes; or from the origin, if it has no object. */
@@ -98,7 +100,7 @@ export abstract class SpriteBody {
 
   setVisible(visible: boolean): void {
     // Showing a sprite that has faded out must show something.
-    if (visible && !this.visible && this.opacity === 0) this.opacity = 1;
+    if (visible && !this.visible && this.opacity === 0) this.opacity = this.fullOpacity;
     this.visible = visible;
     this.changed();
   }

@@ -116,6 +116,7 @@ function writeCommon(body: SpriteBody, exclude?: readonly string[] | null): Comm
 function copyCommon(from: SpriteBody, to: SpriteBody): void {
   const { name, layer, visible, opacity, tint, offsetX, offsetY, offsetAngle, sortPoint, modifiers } = from;
   Object.assign(to, { name, layer, visible, opacity, tint, offsetX, offsetY, offsetAngle, sortPoint, modifiers });
+  to.fullOpacity = from.fullOpacity;
   copyFields(from.sprite, to.sprite);
 }
 

@@ -1,16 +1,21 @@
-import type { Observable } from 'rxjs';
+import { type Observable, Subject } from 'rxjs';
 import { deadlineOf } from '../clock/clock.ts';
 import { Channel, SteppedAction } from '../core/action.ts';
 import type { Engine } from '../core/engine.ts';
 import { RECORD } from '../core/internals.ts';
 import { aboveZero, between, finite, point, refuse } from '../core/require.ts';
 import { type Box, clamp, mix, type Point } from '../math/geometry.ts';
+import { pow } from '../math/portable.ts';
 import type { Entity } from '../scene/entity.ts';
 import type { SceneObject } from '../scene/scene-object.ts';
 import { actionStream } from '../streams/action-stream.ts';
 
-/** `z` is the distance: 1 is normal, and 2 halves sizes. */
+/** `inertia` is given for steps of this rate. */
+const INERTIA_RATE = 60;
+
+/** Where the camera is: the point of the world at the centre of the screen, and a distance. */
 export interface CameraPosition extends Point {
+  /** The distance: 1 is normal, and 2 halves sizes. */
   z: number;
 }
 
@@ -19,13 +24,18 @@ export type CameraTarget = Point & { z?: number | undefined };
 
 /** A world's camera. It runs on the main clock. */
 export interface Camera {
+  /** A copy of its position, in world units. */
   getPosition(): CameraPosition;
-  /** Ends any move. */
+  /** Puts it there at once, within its bounds, and ends any move. */
   setPosition(position: CameraTarget): void;
   /** Moves in a straight line, at `speed` units a second, and then sends the world `onCameraMoveComplete`. */
   moveTo(position: CameraTarget, speed: number): void;
+  /** `moveTo`, on subscription. Emits the position at each step. */
   moveTo$(position: CameraTarget, speed: number): Observable<CameraPosition>;
-  /** At each step the camera keeps the fraction `inertia` (default 0) of its distance from the object. `null` stops. */
+  /**
+   * Follows an object, whatever moves it; `null` stops. After each 1/60 s of the main clock, the fraction `inertia`
+   * (default 0) of the distance is left.
+   */
   follow(object: SceneObject<object> | null, options?: { inertia?: number; offset?: Point }): void;
   /** Keeps the camera's centre in a box. A side that is left out is open. */
   setBounds(bounds: Partial<Box> | null): void;
@@ -115,7 +125,17 @@ export class CameraRig implements Camera {
   z = 1;
   following: { readonly entity: Entity; readonly inertia: number; readonly offset: Point } | null = null;
   bounds: Partial<Box> | null = null;
+  /** At the end of a step in which it has moved since the motion phase. */
+  readonly movedLate = new Subject<void>();
   readonly #engine: Engine;
+  // These hold within one step, and so are not saved.
+  /** The length of the step, in sixtieths of a second of the main clock. */
+  #span = 0;
+  /** Where it follows from, and the point that it last made for. */
+  readonly #from = { x: 0, y: 0 };
+  readonly #aim = { x: Number.NaN, y: Number.NaN };
+  /** Where it was after the motion phase, or at the last `movedLate`. */
+  readonly #told = { x: 0, y: 0, z: 1 };
 
   constructor(engine: Engine) {
     this.#engine = engine;
@@ -127,6 +147,7 @@ export class CameraRig implements Camera {
 
   setPosition(position: CameraTarget): void {
     const { x, y, z = this.z } = checkTarget(position, 'camera.setPosition');
+    if (x !== this.x || y !== this.y) Object.assign(this.#from, { x, y });
     Object.assign(this, { x, y, z });
     this.#keepInBounds();
     this.#stopMove();
@@ -149,6 +170,7 @@ export class CameraRig implements Camera {
       return;
     }
     this.following = checkFollowing({ object, inertia, offset });
+    this.#aim.x = Number.NaN;
     this.#stopMove();
   }
 
@@ -158,14 +180,49 @@ export class CameraRig implements Camera {
     this.#keepInBounds();
   }
 
-  /** Called once everything else has moved. */
+  /** Called before any handler can change the clock's scale. */
+  beginStep(): void {
+    const { stage, stepsPerSecond } = this.#engine;
+    this.#span = stage.clock.moved ? (stage.clock.scale * INERTIA_RATE) / stepsPerSecond : 0;
+  }
+
+  /** Follows at the end of the motion phase, so that the step's handlers see the camera with its object. */
   settle(): void {
     if (this.following?.entity.removed) this.following = null;
-    if (this.following !== null && this.#engine.stage.clock.moved) {
-      const { entity, inertia, offset } = this.following;
-      this.x = mix(this.x, entity.x + offset.x, 1 - inertia);
-      this.y = mix(this.y, entity.y + offset.y, 1 - inertia);
-    }
+    this.#from.x = this.x;
+    this.#from.y = this.y;
+    this.#aim.x = Number.NaN;
+    this.#follow();
+    this.#keepInBounds();
+    this.#noteTold();
+  }
+
+  /** Takes the step's following again, from the same start, if the object has moved since. */
+  catchUp(): void {
+    this.#follow();
+    const told = this.#told;
+    if (this.x === told.x && this.y === told.y && this.z === told.z) return;
+    this.#noteTold();
+    this.movedLate.next();
+    this.#engine.queue.flush();
+  }
+
+  #noteTold(): void {
+    this.#told.x = this.x;
+    this.#told.y = this.y;
+    this.#told.z = this.z;
+  }
+
+  #follow(): void {
+    if (this.following === null || this.following.entity.removed || this.#span === 0) return;
+    const { entity, inertia, offset } = this.following;
+    const aim = this.#aim;
+    if (aim.x === entity.x + offset.x && aim.y === entity.y + offset.y) return;
+    aim.x = entity.x + offset.x;
+    aim.y = entity.y + offset.y;
+    const share = 1 - (this.#span === 1 || inertia === 0 ? inertia : pow(inertia, this.#span));
+    this.x = mix(this.#from.x, aim.x, share);
+    this.y = mix(this.#from.y, aim.y, share);
     this.#keepInBounds();
   }
 

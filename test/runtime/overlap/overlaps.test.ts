@@ -56,3 +56,20 @@ test('queries agree with testing every pair, however the scene changes', () => {
   });
   fc.assert(property, { seed: 3, numRuns: 60 });
 });
+
+test.each([
+  ['removed', (world, coin) => world.remove(coin), ['1 first']],
+  ['made a template', (_world, coin) => coin.setAsTemplate(true), ['1 first']],
+  ['added again', (world, coin) => [world.remove(coin), world.add(coin)], ['1 first', '2 first', '2 second']],
+])('nobody is told of an overlap with an object that was just %s', (_name, take, expected) => {
+  const { world, add, note, log } = stage();
+  const coin = add({ sprites: [box(40)] });
+  for (const [name, x] of Object.entries({ first: -25, second: 25 })) {
+    add({ position: { x, y: 0 }, sprites: [box()] }).onOverlap = () => {
+      note(name);
+      if (log.length === 1) take(world, coin);
+    };
+  }
+  world.step(3);
+  expect(log).toEqual(expected);
+});
