@@ -1,10 +1,11 @@
+import { subChartNames } from './check/context.ts';
 import { assertFlow } from './check/index.ts';
 import { compileFlow } from './compiler/compile.ts';
 import type { Program } from './compiler/program.ts';
 import type { Limits } from './limits.ts';
 import type { FlowChart } from './model.ts';
 import type { NodeKind } from './nodes/define-node.ts';
-import { deepFreeze } from './plain-data.ts';
+import { deepFreeze, isPlainObject } from './plain-data.ts';
 import { didYouMean } from './suggest.ts';
 
 /** How many charts are remembered by their text. Those that are in use or registered are never lost. */
@@ -24,7 +25,9 @@ export class FlowLibrary {
   readonly #limits: Limits;
   readonly #kinds: Map<string, NodeKind>;
   #customKinds: NodeKind[] = [];
-  #named = new Map<string, FlowChart>();
+  readonly #named = new Map<string, FlowChart>();
+  /** The library of which this is a trial. */
+  #base: FlowLibrary | undefined;
   readonly #byIdentity = new WeakMap<FlowChart, Program>();
   readonly #byText = new Map<string, Program>();
   #awaited = new WeakMap<Program, ReadonlySet<string> | null>();
@@ -45,28 +48,41 @@ export class FlowLibrary {
     }
   }
 
-  /** Registers charts under their names, in place of any earlier ones. On a fault, none is registered. */
-  addCharts(charts: readonly FlowChart[]): void {
-    const before = this.#named;
-    this.#named = new Map(before);
+  /** Registers charts under their names, and returns whether any took another's place. On an error, none is registered. */
+  addCharts(charts: readonly FlowChart[]): boolean {
+    if (charts.length === 0) return false;
+    if (charts.some((chart) => typeof chart?.name !== 'string' || chart.name === '')) {
+      throw new TypeError('each of flows needs a name, by which other charts run it');
+    }
+    const before = new Map(charts.map(({ name }) => [name as string, this.#named.get(name as string)]));
+    for (const chart of charts) this.#named.set(chart.name as string, chart);
     try {
-      for (const chart of charts) {
-        if (typeof chart?.name !== 'string' || chart.name === '') {
-          throw new TypeError('each of flows needs a name, by which other charts run it');
-        }
-        this.#named.set(chart.name, chart);
-      }
       const programs = charts.map((chart) => this.programOf(chart));
       for (const program of programs) this.#named.set(program.name, program.chart);
     } catch (error) {
-      this.#named = before;
+      for (const [name, chart] of before) chart ? this.#named.set(name, chart) : this.#named.delete(name);
       throw error;
     }
     this.#awaited = new WeakMap();
+    return [...before.values()].some(Boolean);
   }
 
   registered(): FlowChart[] {
-    return [...this.#named.values()];
+    return [...this.#all().values()];
+  }
+
+  /** The chart that is registered under a name. */
+  find(name: string): FlowChart | undefined {
+    return this.#named.get(name) ?? this.#base?.find(name);
+  }
+
+  #all(): ReadonlyMap<string, FlowChart> {
+    return this.#base ? new Map([...this.#base.#all(), ...this.#named]) : this.#named;
+  }
+
+  /** The hint for a name that no chart has. */
+  hintFor(name: string): string {
+    return didYouMean(name, this.#all().keys());
   }
 
   get hasCustomKinds(): boolean {
@@ -77,7 +93,7 @@ export class FlowLibrary {
   trial(charts: readonly FlowChart[]): FlowLibrary {
     const copy = new FlowLibrary([...this.#kinds.values()], this.#limits);
     copy.#customKinds = this.#customKinds;
-    copy.#named = new Map(this.#named);
+    copy.#base = this;
     for (const chart of charts) if (typeof chart?.name === 'string') copy.#named.set(chart.name, chart);
     return copy;
   }
@@ -93,9 +109,9 @@ export class FlowLibrary {
 
   /** Throws if no chart has the name. */
   named(name: string): Program {
-    const chart = this.#named.get(name);
+    const chart = this.find(name);
     if (chart !== undefined) return this.programOf(chart);
-    throw new Error(`there is no chart named "${name}" among the world's flows${didYouMean(name, this.#named.keys())}`);
+    throw new Error(`there is no chart named "${name}" among the world's flows${this.hintFor(name)}`);
   }
 
   /** Throws a FlowError if the chart has errors. */
@@ -106,7 +122,7 @@ export class FlowLibrary {
     const text = textOf(chart);
     let program = this.#byText.get(text as string);
     if (program === undefined) {
-      assertFlow(chart, { nodes: this.#customKinds, flows: [...this.#named.values()], limits: this.#limits });
+      assertFlow(chart, { nodes: this.#customKinds, flows: this.#chartsRunBy(chart), limits: this.#limits });
       program = compileFlow(deepFreeze(JSON.parse(text as string)), this.#kinds, this.#limits);
       if (this.#byText.size >= TEXT_CACHE_SIZE) this.#byText.clear();
       this.#byText.set(text as string, program);
@@ -114,6 +130,13 @@ export class FlowLibrary {
     }
     if (Object.isFrozen(chart) && Object.isFrozen(chart.nodes)) this.#byIdentity.set(chart, program);
     return program;
+  }
+
+  /** All that the checks need to see, so that they cost no more in a large library. The rest serve only for a hint. */
+  #chartsRunBy(chart: FlowChart): FlowChart[] {
+    const names = isPlainObject(chart as unknown) ? subChartNames(chart).filter((name) => name !== chart.name) : [];
+    const found = names.flatMap((name) => this.find(name) ?? []);
+    return found.length === names.length ? found : this.registered();
   }
 
   /** Whether the chart, or one that it runs, has an edge or a wait for the event. */

@@ -24,7 +24,7 @@ import { restore } from './save/restore.ts';
 import { takeSnapshot } from './save/snapshot.ts';
 import { startSceneChart } from './scene/director.ts';
 import { dispose } from './scene/dispose.ts';
-import { reloadFlow } from './scene/reload-flow.ts';
+import { registerCharts, reloadFlow } from './scene/reload-flow.ts';
 import { flowStatusOf, SceneObject } from './scene/scene-object.ts';
 import { loadScene, type SceneData } from './scene-file/load.ts';
 import { addSheets } from './sheets/object-sheets.ts';
@@ -83,7 +83,7 @@ export class World<State extends object = WorldState> {
     addSheets(engine, read.sheets);
     engine.behaviors.add(behaviors);
     engine.flows.addKinds(nodes);
-    engine.flows.addCharts(flows);
+    registerCharts(engine, flows);
     for (const [name, image] of Object.entries(images)) engine.assets.register(name, image);
     if (readPixels !== undefined && typeof readPixels !== 'function') refuse('readPixels', 'a function', readPixels);
     engine.assets.readPixels = readPixels ?? engine.assets.readPixels;
@@ -139,7 +139,7 @@ export class World<State extends object = WorldState> {
   }
 
   /** Adds a scene's paths and objects to those already there, and starts its chart. */
-  load(sceneData: SceneData, options?: { allowCode?: boolean }): void {
+  load(sceneData: SceneData<FlowChart | string>, options?: { allowCode?: boolean }): void {
     loadScene(this.#open('load'), sceneData, options);
   }
 

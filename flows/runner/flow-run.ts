@@ -6,6 +6,7 @@ import { Thread } from './thread.ts';
 
 /** Where a chart stands. */
 export interface FlowStatus {
+  /** False once it has ended or been cancelled. */
   running: boolean;
   /** The ids of the nodes that are taking time. A sub-chart shows as its `run` node. */
   active: string[];

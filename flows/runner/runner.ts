@@ -1,4 +1,5 @@
 import { type CompiledGroup, type CompiledNode, isInGroup } from '../compiler/program.ts';
+import { portableMessageOf } from '../error-text.ts';
 import { didYouMean } from '../suggest.ts';
 import type { Activity } from './activity.ts';
 import { type Branches, threadsBelow } from './branches.ts';
@@ -168,12 +169,11 @@ export class FlowRunner {
     }
   }
 
-  /** The nearest `error` edge takes the fault: the node's own, or that of a loop, `all`, `race` or `run` around it. */
+  /** The nearest `error` edge takes the error: the node's own, or that of a loop, `all`, `race` or `run` around it. */
   #fail(thread: Thread, error: unknown): void {
     for (let at: Thread | null = thread; at?.alive; at = at.parent) {
       if (!at.node.next.has('error')) continue;
-      const message = error instanceof Error ? error.message : String(error);
-      const event = { message, node: thread.node.id };
+      const event = { message: portableMessageOf(error), node: thread.node.id };
       at.release();
       at.event = event;
       this.#leave(at, 'error');

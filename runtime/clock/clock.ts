@@ -6,8 +6,11 @@ import { TimerQueue } from './timer-queue.ts';
 export interface Clock {
   /** 1 is normal; 0.5 is half speed. From 0 to 1,000. */
   scale: number;
+  /** True between `pause` and `resume`. */
   readonly paused: boolean;
+  /** Stops all that runs on it where it stands. `scale` is kept. */
   pause(): void;
+  /** Carries on from where it was paused. */
   resume(): void;
 }
 

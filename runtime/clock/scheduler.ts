@@ -1,6 +1,6 @@
 import { type SchedulerAction, type SchedulerLike, Subscription } from 'rxjs';
 import type { Engine } from '../core/engine.ts';
-import { finite } from '../core/require.ts';
+import { refuse } from '../core/require.ts';
 import { deadlineOf } from './clock.ts';
 import { SHORTEST_INTERVAL_MS, Timer } from './timer.ts';
 
@@ -68,13 +68,15 @@ class Task<State> extends Subscription implements SchedulerAction<State> {
 
   schedule(state?: State, delay = 0): Subscription {
     if (this.closed || this.#engine.disposed) return this;
-    const ms = Math.max(finite(delay, 'scheduler: delay'), 0);
+    const ms = Math.max(delay, 0);
+    if (Number.isNaN(ms)) refuse('scheduler: delay', 'a number', delay);
     this.#state = state;
     if (this.#executing && this.#timer?.ms === ms && ms >= SHORTEST_INTERVAL_MS) this.#timer.repeat();
     else {
       this.#cancelWaiting();
-      this.#timer = new SchedulerTimer(this.#engine, ms, this);
-      this.#timer.launch();
+      // As in RxJS's virtual time, work with an infinite delay never runs.
+      this.#timer = ms === Infinity ? undefined : new SchedulerTimer(this.#engine, ms, this);
+      this.#timer?.launch();
     }
     this.#executing = false;
     return this;
@@ -85,13 +87,16 @@ class Task<State> extends Subscription implements SchedulerAction<State> {
     if (!this.#executing) this.#timer?.cancel();
   }
 
+  /** As in RxJS, a task that has run stays open and may be scheduled again; one that throws is closed. */
   execute(): void {
     this.#executing = true;
     try {
       this.#work(this.#state);
+    } catch (error) {
+      this.unsubscribe();
+      throw error;
     } finally {
-      // Still set if the work did not schedule itself again.
-      if (this.#executing) this.unsubscribe();
+      this.#executing = false;
     }
   }
 }

@@ -89,7 +89,8 @@ export class Engine implements StreamOwner {
   readonly scene = new Scene(this);
   /** Owns the actions that belong to no object: the camera's, and the scheduler's timers. */
   readonly stage: Entity;
-  readonly audience = new Audience(this.scene.entities);
+  readonly chartAudience = new Audience(this.scene.directorsById);
+  readonly audience = new Audience(this.scene.entities, this.chartAudience);
   readonly broadcaster = new Broadcaster(this);
   readonly changes = new Changes(this);
   readonly positions = new PositionWatch();

@@ -1,11 +1,15 @@
 import { Subject } from 'rxjs';
-import { whyNoText } from '../../flows/text-size.ts';
+import { messageOf } from '../../flows/error-text.ts';
 
-/** Where a fault happened. */
+export { messageOf };
+
+/** Where an error happened. */
 export interface FaultPlace {
   /** The object's name, or `#id` if it has none. */
   readonly object?: string;
+  /** The name of the chart that was running. */
   readonly chart?: string;
+  /** The id of the node that was running. */
   readonly node?: string;
   /** The handler or event that was running. */
   readonly event?: string;
@@ -13,13 +17,20 @@ export interface FaultPlace {
 
 /** A throw in a handler, effect or node. `cause` is what was thrown. */
 export class GameError extends Error implements FaultPlace {
+  /** Always `GameError`. */
   override readonly name = 'GameError';
+  /** The world's `stepCount` when it was thrown. */
   readonly step: number;
+  /** The object's name, or `#id` if it has none. Undefined for the world and the scene's own charts. */
   readonly object: string | undefined;
+  /** The name of the chart that was running, if any. */
   readonly chart: string | undefined;
+  /** The id of the node that was running, if any. */
   readonly node: string | undefined;
+  /** The handler or event that was running, if any. */
   readonly event: string | undefined;
 
+  /** The message names the step and the place, and ends with that of `cause`. */
   constructor(cause: unknown, step: number, place: FaultPlace) {
     const where = (['object', 'chart', 'node', 'event'] as const)
       .filter((key) => place[key])
@@ -33,18 +44,9 @@ export class GameError extends Error implements FaultPlace {
   }
 }
 
-export function messageOf(thrown: unknown): string {
-  try {
-    if (thrown instanceof Error) return thrown.message;
-    return (Array.isArray(thrown) && whyNoText(thrown, Array.isArray)) || String(thrown);
-  } catch {
-    return 'a value that has no text';
-  }
-}
-
 const MOST_UNHEARD_KEPT = 100;
 
-/** Sends faults to `error$`, or keeps them for the outermost call to throw when nobody listens. */
+/** Sends errors to `error$`, or keeps them for the outermost call to throw when nobody listens. */
 export class Faults {
   readonly stream = new Subject<GameError>();
   readonly #waiting: GameError[] = [];
@@ -53,7 +55,7 @@ export class Faults {
   #reporting = false;
 
   report(error: GameError): void {
-    // A listener that causes a fault for each fault would never finish; past a point they are thrown.
+    // A listener that causes an error for each error would never finish; past a point they are thrown.
     if (!this.stream.observed || this.#waiting.length >= MOST_UNHEARD_KEPT) {
       this.#unheardCount += 1;
       if (this.#unheard.length < MOST_UNHEARD_KEPT) this.#unheard.push(error);
@@ -73,6 +75,6 @@ export class Faults {
     const errors = this.#unheard;
     this.#unheard = [];
     this.#unheardCount = 0;
-    throw count === 1 ? errors[0] : new AggregateError(errors, `${errors[0].message} (and ${count - 1} more faults)`);
+    throw count === 1 ? errors[0] : new AggregateError(errors, `${errors[0].message} (and ${count - 1} more errors)`);
   }
 }

@@ -15,17 +15,22 @@ export class Audience {
   readonly #byName = new Map<string, Listeners>();
   /** Looked at only when next needed, so that a handler assigned just after `add` is found too. */
   readonly #stale = new Set<Entity>();
+  /** The audience among the scene's own charts, which this one keeps up to date. */
+  readonly #charts: Audience | undefined;
 
-  constructor(scene: ReadonlyMap<number, Entity>) {
+  constructor(scene: ReadonlyMap<number, Entity>, charts?: Audience) {
     this.#scene = scene;
+    this.#charts = charts;
   }
 
   /** Notes that an object of the scene may now listen for other events than before. */
   reconsider(entity: Entity): void {
-    if (this.#byName.size > 0 && !entity.hidden) this.#stale.add(entity);
+    if (entity.hidden && this.#charts) this.#charts.reconsider(entity);
+    else if (this.#byName.size > 0 && entity.id > 0) this.#stale.add(entity);
   }
 
   forget(entity: Entity): void {
+    if (entity.hidden) this.#charts?.forget(entity);
     this.#stale.delete(entity);
     for (const listeners of this.#byName.values()) {
       if (listeners.members.delete(entity)) listeners.list = null;
@@ -33,6 +38,7 @@ export class Audience {
   }
 
   forgetAll(): void {
+    this.#charts?.forgetAll();
     this.#byName.clear();
     this.#stale.clear();
   }

@@ -51,11 +51,11 @@ export class Broadcaster implements Receiver {
     if (engine.tracing) engine.trace(null, { type: 'event', name, data });
     if (this.announced.observed) this.#announce(name, data, []);
     if (engine.streams?.has(name)) engine.queue.post(engine.streams, name, data);
-    for (const director of engine.scene.directors) engine.queue.post(director, name, data);
+    for (const director of engine.chartAudience.of(name)) engine.queue.post(director, name, data);
   }
 
   #announce(name: string, data: unknown, listeners: readonly Entity[]): void {
-    const directors = this.#engine.scene.directors.filter((director) => director.hears(name));
+    const directors = this.#engine.chartAudience.of(name);
     this.announced.next({ name, data, objectIds: [...directors, ...listeners].map(({ id }) => id) });
   }
 
@@ -69,7 +69,7 @@ export class Broadcaster implements Receiver {
     }
     if (engine.queue.isRunaway(name)) return;
     engine.streams?.receive(name, data);
-    const { directors } = engine.scene;
+    const directors = engine.chartAudience.of(name);
     for (let i = 0; i < directors.length; i++) {
       if (directors[i].id <= lastId) directors[i].receive(name, data);
     }

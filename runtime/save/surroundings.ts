@@ -1,5 +1,5 @@
+import { portableMessageOf } from '../../flows/error-text.ts';
 import type { Json } from '../../flows/model.ts';
-import { messageOf } from '../core/faults.ts';
 import { RECORD } from '../core/internals.ts';
 import { aboveZero, refuse, text, wholeNumber } from '../core/require.ts';
 import { frozen } from '../core/state.ts';
@@ -70,7 +70,7 @@ interface SavedInput {
 export function storableInput(input: Input): Input {
   if (input.name !== PROMISE_INPUT) return input;
   const { ticket, outcome, error } = input.data as PromiseResult;
-  const result = error === undefined ? outcome !== undefined && { outcome } : { error: messageOf(error) };
+  const result = error === undefined ? outcome !== undefined && { outcome } : { error: portableMessageOf(error) };
   return { name: input.name, data: { ticket, ...result } };
 }
 

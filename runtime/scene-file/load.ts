@@ -1,28 +1,35 @@
+import type { FlowChart } from '../../flows/model.ts';
 import type { DataFault } from '../../flows/problem.ts';
 import type { Engine } from '../core/engine.ts';
 import { startSceneChart } from '../scene/director.ts';
+import { registerCharts } from '../scene/reload-flow.ts';
 import type { SheetLibrary } from '../sheets/library.ts';
 import { addSheets } from '../sheets/object-sheets.ts';
 import { Assembly } from './assemble.ts';
 import { actorFaults } from './check-actors.ts';
-import { chartFaults } from './check-charts.ts';
+import { chartFaults, withNamedCharts } from './check-charts.ts';
 import { itemsOf, type SceneData } from './scene-data.ts';
 import { SceneError } from './scene-error.ts';
 
 export type { SceneData };
 
-/** Adds a scene to a world. If the scene has faults, it throws a SceneError with all of them, and changes nothing. */
-export function loadScene(engine: Engine, data: SceneData, { allowCode = engine.allowCode } = {}): void {
+/** Adds a scene to a world. If the scene has errors, it throws a SceneError with all of them, and changes nothing. */
+export function loadScene(
+  engine: Engine,
+  given: SceneData<FlowChart | string>,
+  { allowCode = engine.allowCode } = {},
+): void {
+  const trial = engine.flows.trial(itemsOf(given?.flows));
+  const data = withNamedCharts(trial, given);
   const { faults, isScene, paths, entities, state, sheets, library } = new Assembly(engine, data, allowCode);
   if (!isScene) throw new SceneError(faults);
-  const trial = engine.flows.trial(itemsOf(data.flows));
   const allFaults = faults.concat(chartFaults(trial, data), provenActorFaults(engine, data, library));
   if (allFaults.length > 0) throw new SceneError(allFaults);
 
   const { scene, view } = engine;
   const { size, layers = {}, flows = [], flowChart } = data;
   engine.flows.learnFrom(trial);
-  engine.flows.addCharts(flows);
+  registerCharts(engine, flows);
   engine.queue.call(() => {
     addSheets(engine, sheets);
     if (size) 'x' in size ? view.resize(size.x, size.y) : view.resize(size.width, size.height);
@@ -41,11 +48,15 @@ export function loadScene(engine: Engine, data: SceneData, { allowCode = engine.
 
 /** Code in the game may give any object a sprite, and an object with none is taken to be waiting for the caller's. */
 function provenActorFaults({ flows, scene }: Engine, data: SceneData, sheets?: SheetLibrary): DataFault[] {
-  const hasCode =
+  let hasCode: boolean | undefined;
+  const findCode = () =>
     flows.hasCustomKinds ||
     itemsOf(data.sceneObjects).some(
       (object) => itemsOf(object?.behaviors).length > 0 || Object.keys(object?.functions ?? {}).length > 0,
     ) ||
     [...scene.entities.values()].some(({ behaviors }) => behaviors.length > 0);
-  return actorFaults(data, sheets, (_, { sprites }) => hasCode || itemsOf(sprites).length === 0);
+  return actorFaults(data, sheets, (_, { sprites }) => {
+    hasCode ??= findCode();
+    return hasCode || itemsOf(sprites).length === 0;
+  });
 }

@@ -4,9 +4,11 @@ import type { PathData } from '../paths/path.ts';
 import type { SceneObjectData } from '../scene/object-data.ts';
 import type { LayerSettings } from '../view/view.ts';
 
-/** A scene file's data, with its charts inline. */
-export interface SceneData {
+/** A scene file's data. `Chart` is what a `flowChart` may be: `world.load` also takes the name of one of `flows`. */
+export interface SceneData<Chart extends FlowChart | string = FlowChart> {
+  /** The version of the format. */
   scene: 1;
+  /** For editors. It is ignored. */
   $schema?: string;
   /** Of the logical screen. */
   size?: Point | { width: number; height: number };
@@ -18,10 +20,12 @@ export interface SceneData {
   sheets?: readonly (object | string)[] | Readonly<Record<string, object | string>>;
   /** Charts that others may run by name. */
   flows?: readonly FlowChart[];
+  /** Added in order, before the objects. */
   paths?: readonly PathData[];
-  sceneObjects?: readonly SceneObjectData[];
+  /** Added in order, but for those whose `addToScene` is null. */
+  sceneObjects?: readonly (Omit<SceneObjectData, 'flowChart'> & { flowChart?: Chart | null })[];
   /** A chart that belongs to the scene. */
-  flowChart?: FlowChart | null;
+  flowChart?: Chart | null;
   /** A CSS colour. This field and those below are for the command: `world.load` reads no files and draws nothing. */
   background?: string;
   /** Switches on quick-save in the browser: the name to store under, and the keys, by default `k` and `l`. */

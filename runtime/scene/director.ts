@@ -11,7 +11,7 @@ export function startSceneChart(engine: Engine, chart: FlowChart, queued: boolea
   const { scene } = engine;
   engine.flows.programOf(chart);
   const director = engine.createHidden(++scene.entityCount);
-  scene.directors = [...scene.directors, director];
+  scene.addDirector(director);
   if (queued) {
     director.chart = chart;
     goLive(director, null);

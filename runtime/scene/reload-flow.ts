@@ -3,14 +3,18 @@ import { reloadRun } from '../../flows/runner/reload.ts';
 import type { Engine } from '../core/engine.ts';
 import { refuse } from '../core/require.ts';
 
-/** Puts a chart in place of every one of its name. A faulty chart throws, and the old one runs on. */
+/** Adds to the world's `flows`. A new version of a sub-chart may wait for other events than the old one. */
+export function registerCharts({ flows, audience }: Engine, charts: readonly FlowChart[]): void {
+  if (flows.addCharts(charts)) audience.forgetAll();
+}
+
+/** Puts a chart in place of every one of its name. A chart with errors throws, and the old one runs on. */
 export function reloadFlow(engine: Engine, chart: FlowChart): void {
   const { flows, scene, queue, runner } = engine;
   const name =
     chart?.name || refuse('reloadFlow: the name of the chart', 'given, to say which it replaces', chart?.name);
   const holders = () => [...scene.directors, ...scene.entities.values()];
-  const isRegistered = flows.registered().some((other) => other.name === name);
-  if (isRegistered || !holders().some((entity) => entity.chart?.name === name)) flows.addCharts([chart]);
+  if (flows.find(name) || !holders().some((entity) => entity.chart?.name === name)) flows.addCharts([chart]);
   const program = flows.programOf(chart);
 
   // Queued, since the caller may be a node of the very chart.

@@ -10,8 +10,8 @@ export class Scene {
   /** By id, in the order in which they were added. */
   readonly entities = new Map<number, Entity>();
   readonly paths = new Set<Path>();
-  /** The hidden objects on which the scene's own charts run. Replaced, never edited. */
-  directors: readonly Entity[] = [];
+  /** The hidden objects on which the scene's own charts run, by id. */
+  readonly directorsById = new Map<number, Entity>();
   /** The last id given out. */
   entityCount = 0;
 
@@ -19,9 +19,21 @@ export class Scene {
   readonly #entitiesByName = new Map<string, Entity>();
   readonly #pathsByName = new Map<string, Path>();
   readonly #leaving = new Set<Entity>();
+  #directors: readonly Entity[] | null = null;
 
   constructor(engine: Engine) {
     this.#engine = engine;
+  }
+
+  /** Oldest first. The list is never edited, so a caller may run charts while it walks it. */
+  get directors(): readonly Entity[] {
+    this.#directors ??= [...this.directorsById.values()];
+    return this.#directors;
+  }
+
+  addDirector(director: Entity): void {
+    this.directorsById.set(director.id, director);
+    this.#directors = null;
   }
 
   find(name: string): Entity | undefined {
@@ -30,7 +42,7 @@ export class Scene {
 
   /** An object, or a chart of the scene. */
   withId(id: number): Entity | undefined {
-    return this.entities.get(id) ?? this.directors.find((director) => director.id === id);
+    return this.entities.get(id) ?? this.directorsById.get(id);
   }
 
   /** Throws if there is none. */
@@ -75,7 +87,7 @@ export class Scene {
     entity.listedIn = 0;
     entity.changedIn = 0;
     entity.clock = engine.clock(entity.clockName);
-    if (entity.hidden) this.directors = [...this.directors, entity];
+    if (entity.hidden) this.addDirector(entity);
     else this.entities.set(id, entity);
     if (entity.name !== '') this.#entitiesByName.set(entity.name, entity);
     entity.touch();
@@ -97,7 +109,7 @@ export class Scene {
   /** Takes a halted object out of the scene's books. */
   strike(entity: Entity): void {
     entity.touch();
-    if (!this.entities.delete(entity.id)) this.directors = this.directors.filter((other) => other !== entity);
+    if (!this.entities.delete(entity.id) && this.directorsById.delete(entity.id)) this.#directors = null;
     if (this.find(entity.name) === entity) this.#entitiesByName.delete(entity.name);
     if (this.#engine.view.orders.size > 0) for (const body of entity.sprites) body.layerOrder?.remove(body);
     entity.engine = null;
