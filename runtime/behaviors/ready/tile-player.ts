@@ -1,9 +1,9 @@
+import { portableMessageOf } from '../../../flows/error-text.ts';
 import { Sequencer } from '../../animation/sequencer.ts';
 import { checkTileClip, type TileClip, tileSequence } from '../../animation/tile-clip.ts';
 import type { TileSheet } from '../../animation/tile-sheet.ts';
 import { TOLERANCE } from '../../clock/clock.ts';
 import type { Engine } from '../../core/engine.ts';
-import { messageOf } from '../../core/faults.ts';
 import { RECORD } from '../../core/internals.ts';
 import type { SceneObject } from '../../scene/scene-object.ts';
 import { imageSizeFor } from '../../sprites/assets.ts';
@@ -64,8 +64,8 @@ export abstract class TilePlayer<State extends TileProgress = TileProgress> {
       this.refresh(ticks, entering);
       if (this.lastFault !== undefined) delete this.lastFault;
     } catch (error) {
-      if (!entering && messageOf(error) === this.lastFault) return;
-      this.lastFault = messageOf(error);
+      if (!entering && portableMessageOf(error) === this.lastFault) return;
+      this.lastFault = portableMessageOf(error);
       throw error;
     }
   }
