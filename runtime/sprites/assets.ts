@@ -35,7 +35,7 @@ export interface FontMetrics {
   readonly lineHeight: number;
   /** From the top of a line down to its baseline. */
   readonly ascent: number;
-  /** Character to its advance. */
+  /** The advance of each character or grapheme, and of each word of a joined script such as Arabic. */
   readonly widths: Readonly<Record<string, number>>;
 }
 

@@ -2,33 +2,43 @@ import { Channel } from '../core/action.ts';
 import { atLeast, finite, oneOf, point, text, wholeNumber } from '../core/require.ts';
 import type { Point } from '../math/geometry.ts';
 import type { Rectangle } from '../overlap/shapes.ts';
+import type { LineFinder } from '../text/lines.ts';
 import { SpriteBody } from './sprite-body.ts';
-import { type FontRuler, layOutText, layOutWithRuler, type TextLayout } from './text-layout.ts';
+import { type FontRuler, type TextLayout, Typesetter, tableRuler } from './text-layout.ts';
 import { Typing } from './typing.ts';
 
 const ALIGNMENTS = ['left', 'center', 'right'] as const;
 
+/** Which part of a line is at its sprite's position. */
 export type TextAlignment = (typeof ALIGNMENTS)[number];
 
 /** A text and how it looks. */
 export interface TextStyle {
+  /** What it says. A newline starts a new line. */
   text: string;
   /** A CSS font. Default `12px Arial`. */
   font: string;
+  /** A CSS colour. Default `#000`. */
   color: string;
   /** Which part of the first line's baseline is at the sprite's position. Default `left`. */
   alignment: TextAlignment;
-  /** Above 0, lines break at spaces to stay within it. */
+  /** Above 0, lines wrap to stay within this width, in world units. */
   maxWidth: number;
   /** Above 0, the most lines shown. */
   maxLines: number;
+  /** How many lines are hidden at the start. Default 0. */
   firstLine: number;
   /** A factor on the line height. */
   lineSpacing: number;
+  /** A CSS colour. Default `#000`. */
   shadowColor: string;
+  /** In world units. Default 0. */
   shadowBlur: number;
+  /** In world units. With no offset and no blur, the default, there is no shadow. */
   shadowOffset: Point;
+  /** A CSS colour. Default `#000`. */
   outlineColor: string;
+  /** In world units. The outline is behind the letters, so half of it shows. Default 0. */
   outlineWidth: number;
   /** A factor on the size of its box. */
   boundsScale: Point;
@@ -84,7 +94,10 @@ export class TextBody extends SpriteBody {
   fixedLayout: TextLayout | null = null;
   /** For a host that measures text at once, and gives up getting the same result on every machine. */
   rulerFor: ((font: string) => FontRuler) | null = null;
+  /** For a host with rules of its own for wrapping. */
+  findLine: LineFinder | undefined;
   #layout: TextLayout | null = null;
+  #setting: { measures: unknown; font: string; maxWidth: number; typesetter: Typesetter } | null = null;
 
   /** Values that are undefined or null stay as they are. */
   restyle(changes: { readonly [Key in keyof TextStyle]?: unknown }): void {
@@ -105,27 +118,32 @@ export class TextBody extends SpriteBody {
   /** It replaces a text that is being typed. */
   setText(text: unknown): void {
     this.restyle({ text });
-    const typing = this.entity?.actionOn(Channel.text);
-    if (typing instanceof Typing && typing.settings.sprite === this) {
-      typing.entity.call(() => typing.interrupt('replaced'));
-    }
+    const typing = this.typing();
+    typing?.entity.call(() => typing.interrupt('replaced'));
+  }
+
+  /** The `typeText` that is filling it, if any. */
+  typing(): Typing | undefined {
+    const action = this.entity?.actionOn(Channel.text);
+    return action instanceof Typing && action.settings.sprite === this ? action : undefined;
   }
 
   layout(): TextLayout {
-    this.#layout ??= this.#layOut(this.style);
+    this.#layout ??= this.typesetter().layOut(this.style);
     return this.#layout;
   }
 
-  /** How many lines another text would take, hidden ones included. */
-  linesFor(text: string): number {
-    return this.#layOut({ ...this.style, text, firstLine: 0, maxLines: 0 }).lines.length;
-  }
-
-  #layOut(style: TextStyle): TextLayout {
-    const { rulerFor } = this;
-    return rulerFor
-      ? layOutWithRuler(style, rulerFor(style.font))
-      : layOutText(style, this.entity?.engine?.assets.fonts.get(style.font));
+  /** The same one for as long as its font, the font's measures and its width stay the same. */
+  typesetter(): Typesetter {
+    const { font, maxWidth } = this.style;
+    const ruler = this.rulerFor?.(font);
+    const metrics = this.entity?.engine?.assets.fonts.get(font);
+    const measures = ruler ?? metrics;
+    const known = this.#setting;
+    if (known?.font === font && known.maxWidth === maxWidth && known.measures === measures) return known.typesetter;
+    const typesetter = new Typesetter(ruler ?? tableRuler(font, metrics), maxWidth, this.findLine);
+    this.#setting = { measures, font, maxWidth, typesetter };
+    return typesetter;
   }
 
   /** The text's extent, and room for its shadow and outline. */

@@ -1,3 +1,5 @@
+import { type Line, type LineFinder, unicodeLine } from '../text/lines.ts';
+import { widthIn } from '../text/pieces.ts';
 import type { FontMetrics } from './assets.ts';
 import type { TextStyle } from './text-body.ts';
 
@@ -14,7 +16,7 @@ export interface TextLayout {
   readonly ascent: number;
 }
 
-/** A font as a browser measures it: whole lines, so with kerning and ligatures. */
+/** Measures text in one font. */
 export interface FontRuler extends Omit<FontMetrics, 'widths'> {
   readonly widthOf: (text: string) => number;
 }
@@ -22,7 +24,6 @@ export interface FontRuler extends Omit<FontMetrics, 'widths'> {
 // Typical proportions of a sans-serif font, used where no host has measured it.
 const LINE_HEIGHT = 1.15;
 const ASCENT = 0.9;
-const LETTER_WIDTH = 0.55;
 const PIXELS_PER_UNIT: Readonly<Record<string, number>> = { px: 1, pt: 4 / 3, em: 16, rem: 16 };
 
 function fontSizeOf(font: string): number {
@@ -30,38 +31,57 @@ function fontSizeOf(font: string): number {
   return match === null ? 12 : Number(match[1]) * PIXELS_PER_UNIT[match[2]];
 }
 
-/** Lines break at newlines, and at spaces if `maxWidth` is above 0. Words are never split. */
-function breakLines(text: string, maxWidth: number, widthOf: (text: string) => number): string[] {
-  return text.split(/\r?\n/).flatMap((paragraph) => {
-    if (maxWidth <= 0) return [paragraph];
-    const [first, ...words] = paragraph.split(' ');
-    const lines = [first];
-    for (const word of words) {
-      const longer = `${lines[lines.length - 1]} ${word}`;
-      if (widthOf(longer) > maxWidth) lines.push(word);
-      else lines[lines.length - 1] = longer;
-    }
-    return lines;
-  });
-}
-
-/** Lays text out from a table of letter widths, so that the result is the same with or without a browser. */
-export function layOutText(style: TextStyle, metrics: FontMetrics | undefined): TextLayout {
-  const size = fontSizeOf(style.font);
+/** Measures from a table of widths, so that the result is the same with or without a browser. */
+export function tableRuler(font: string, metrics: FontMetrics | undefined): FontRuler {
+  const size = fontSizeOf(font);
   const { lineHeight = size * LINE_HEIGHT, ascent = size * ASCENT, widths = {} } = metrics ?? {};
-  const widthOf = (text: string): number => {
-    let width = 0;
-    for (const character of text) width += (widths as FontMetrics['widths'])[character] ?? size * LETTER_WIDTH;
-    return width;
-  };
-  return layOutWithRuler(style, { lineHeight, ascent, widthOf });
+  return { lineHeight, ascent, widthOf: (text) => widthIn(widths, size, text) };
 }
 
-export function layOutWithRuler(style: TextStyle, { lineHeight, ascent, widthOf }: FontRuler): TextLayout {
-  const lastLine = style.maxLines > 0 ? style.firstLine + style.maxLines : undefined;
-  const lines = breakLines(style.text, style.maxWidth, widthOf).slice(style.firstLine, lastLine);
-  const lineWidths = lines.map(widthOf);
-  const lineAdvance = lineHeight * style.lineSpacing;
-  const height = lineHeight + Math.max(lines.length - 1, 0) * lineAdvance;
-  return { lines, lineWidths, width: lineWidths.reduce((a, b) => Math.max(a, b), 0), height, lineAdvance, ascent };
+/** Where a line ends depends on the next line's first word and the letters just after it, so on fewer lines than this. */
+const UNSETTLED_LINES = 4;
+
+/** Lays texts out in one font and width. Of a text that grows, it wraps only the end again. */
+export class Typesetter {
+  readonly #ruler: FontRuler;
+  readonly #maxWidth: number;
+  readonly #findLine: LineFinder;
+  #text = '';
+  #lines: readonly Line[] = [];
+
+  /** A `maxWidth` of 0 never wraps. */
+  constructor(ruler: FontRuler, maxWidth: number, findLine = unicodeLine) {
+    this.#ruler = ruler;
+    this.#maxWidth = maxWidth || Infinity;
+    this.#findLine = findLine;
+  }
+
+  lineAt(text: string, start: number): Line {
+    return this.#findLine(text, start, this.#maxWidth, this.#ruler.widthOf);
+  }
+
+  /** All of them, hidden ones included. */
+  lines(text: string): readonly Line[] {
+    // Typing changes the end of the last line but one.
+    const shared = Math.max(this.#lines.length - 2, 0);
+    const length = this.#lines[shared]?.start ?? 0;
+    const kept = text.slice(0, length) === this.#text.slice(0, length) ? Math.max(shared - UNSETTLED_LINES, 0) : 0;
+    const lines = this.#lines.slice(0, kept);
+    for (let at = lines.at(-1)?.next ?? 0; at <= text.length; at = lines[lines.length - 1].next) {
+      lines.push(this.lineAt(text, at));
+    }
+    this.#text = text;
+    this.#lines = lines;
+    return lines;
+  }
+
+  layOut({ text, firstLine, maxLines, lineSpacing }: TextStyle): TextLayout {
+    const { lineHeight, ascent } = this.#ruler;
+    const shown = this.lines(text).slice(firstLine, maxLines > 0 ? firstLine + maxLines : undefined);
+    const lines = shown.map((line) => line.text);
+    const lineWidths = shown.map((line) => line.width);
+    const lineAdvance = lineHeight * lineSpacing;
+    const height = lineHeight + Math.max(lines.length - 1, 0) * lineAdvance;
+    return { lines, lineWidths, width: lineWidths.reduce((a, b) => Math.max(a, b), 0), height, lineAdvance, ascent };
+  }
 }

@@ -9,7 +9,9 @@ export class TextSprite extends SpriteBase {
   /** @internal */
   override readonly [RECORD]: TextBody = new TextBody(this);
 
+  /** From plain data, as in a scene file. */
   constructor(data?: TextSpriteData);
+  /** The defaults are `12px Arial`, `#000` and `left`. */
   constructor(text?: string | number, font?: string, color?: string, alignment?: TextAlignment, layer?: number);
   constructor(
     text?: TextSpriteData | string | number,
@@ -23,10 +25,12 @@ export class TextSprite extends SpriteBase {
     readText(this[RECORD], isData ? text : { text: String(text ?? ''), font, color, alignment, layer });
   }
 
+  /** The whole text, hidden lines included. During `typeText`, what has been typed so far. */
   getText(): string {
     return this[RECORD].style.text;
   }
 
+  /** Replaces the text, and interrupts a `typeText`. */
   setText(text: { toString(): string }): void {
     this[RECORD].setText(text ?? '');
   }
@@ -36,24 +40,27 @@ export class TextSprite extends SpriteBase {
     this[RECORD].restyle({ font });
   }
 
+  /** The CSS colour of the letters. */
   setColor(color: string): void {
     this[RECORD].restyle({ color });
   }
 
+  /** Which part of each line is at its position: `left`, `center` or `right`. */
   setAlignment(alignment: TextAlignment): void {
     this[RECORD].restyle({ alignment });
   }
 
+  /** A drop shadow in a CSS colour. The blur and offsets are in world units. */
   setShadow(color: string, blur = 0, offsetX = 0, offsetY = 0): void {
     this[RECORD].restyle({ shadowColor: color, shadowBlur: blur, shadowOffset: { x: offsetX, y: offsetY } });
   }
 
-  /** The outline is drawn over the fill. */
+  /** The outline is drawn behind the letters, so half of its width shows. 0 removes it. */
   setOutline(width: number, color?: string): void {
     this[RECORD].restyle({ outlineWidth: width, outlineColor: color });
   }
 
-  /** Above 0, lines break at spaces to stay within it. */
+  /** Above 0, lines wrap by Unicode's rules to stay within this width, in world units. */
   setMaxWidth(maxWidth: number): void {
     this[RECORD].restyle({ maxWidth });
   }
@@ -88,10 +95,12 @@ export class TextSprite extends SpriteBase {
     return this[RECORD].layout().lines.length;
   }
 
+  /** One of the lines shown, counted from 0. Empty if there is no such line. */
   getLine(index: number): string {
     return this[RECORD].layout().lines[index] ?? '';
   }
 
+  /** The width of a line shown, in world units. 0 if there is no such line. */
   getLineWidth(index: number): number {
     return this[RECORD].layout().lineWidths[index] ?? 0;
   }
@@ -106,6 +115,7 @@ export class TextSprite extends SpriteBase {
     return copy;
   }
 
+  /** Its data, as a scene file holds it. With `stringify`, as JSON text. */
   serialize<Stringify extends boolean = false>(
     stringify?: Stringify,
     propertiesToExclude?: readonly string[] | null,

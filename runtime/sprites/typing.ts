@@ -1,10 +1,13 @@
+import { splitGraphemes } from 'unicode-segmenter/grapheme';
 import { deadlineOf } from '../clock/clock.ts';
 import { Channel, SteppedAction } from '../core/action.ts';
 import type { Entity } from '../scene/entity.ts';
+import type { Line } from '../text/lines.ts';
 import type { TextBody } from './text-body.ts';
+import type { Typesetter } from './text-layout.ts';
 
-/** A flag, or a character with its accents and joined emoji. `Intl.Segmenter` is not the same in every host. */
-const LETTER = /\p{RI}{2}|\r\n|.(?:\p{M}|\p{Emoji_Modifier}|\u200d.)*/gsu;
+/** In UTF-16 units: only this close to its end can the start of a line be wider than the whole. */
+const NEAR_END = 8;
 
 export interface TypingSettings {
   readonly sprite: TextBody;
@@ -18,12 +21,15 @@ export class Typing extends SteppedAction {
   readonly settings: TypingSettings;
   /** How many letters are shown. */
   count = 0;
-  readonly #letters: readonly string[];
+  /** Where each letter, which is a grapheme, ends in the text. */
+  readonly #ends: number[] = [];
+  /** The lines of the whole text, and the one that has been reached. */
+  #plan: { typesetter: Typesetter; lines: readonly Line[]; index: number } | null = null;
 
   constructor(entity: Entity, settings: TypingSettings) {
     super(entity);
     this.settings = settings;
-    this.#letters = settings.text.match(LETTER) ?? [];
+    for (const letter of splitGraphemes(settings.text)) this.#ends.push((this.#ends.at(-1) ?? 0) + letter.length);
   }
 
   get kind(): string {
@@ -36,7 +42,7 @@ export class Typing extends SteppedAction {
 
   /** How long it lasts in all. */
   seconds(): number {
-    return this.#letters.length / this.settings.speed;
+    return this.#ends.length / this.settings.speed;
   }
 
   protected override begin(): void {
@@ -45,9 +51,9 @@ export class Typing extends SteppedAction {
 
   override advance(): boolean {
     const before = this.count;
-    while (this.count < this.#letters.length && this.#isDue(this.count + 1)) this.count += 1;
-    if (this.count !== before) this.#show();
-    const over = this.#isDue(this.#letters.length);
+    while (this.count < this.#ends.length && this.#isDue(this.count + 1)) this.count += 1;
+    const over = this.#isDue(this.#ends.length);
+    if (over || this.count !== before) this.#show();
     if (over) this.arrive();
     return over;
   }
@@ -61,12 +67,25 @@ export class Typing extends SteppedAction {
     return this.entity.clock.ticks >= deadlineOf(this.start, length);
   }
 
-  /** A word that will not fit on its line starts on the next one, so that it never jumps there. */
   #show(): void {
     const { sprite, text } = this.settings;
-    const typed = this.#letters.slice(0, this.count).join('');
-    const [restOfWord] = text.slice(typed.length).split(/ |\r?\n/, 1);
-    const willWrap = sprite.style.maxWidth > 0 && sprite.linesFor(typed + restOfWord) > sprite.linesFor(typed);
-    sprite.restyle({ text: willWrap ? typed.replace(/ ([^ ]+)$/, '\n$1') : typed });
+    const end = this.count === 0 ? 0 : (this.#ends[this.count - 1] ?? text.length);
+    const typed = text.slice(0, end);
+    sprite.restyle({ text: sprite.style.maxWidth > 0 && end < text.length ? this.#wrapped(typed) : typed });
+  }
+
+  /** Every letter appears on the line where it will stay, so a word that is going to wrap starts after a newline. */
+  #wrapped(typed: string): string | undefined {
+    const { sprite, text } = this.settings;
+    const typesetter = sprite.typesetter();
+    if (this.#plan?.typesetter !== typesetter) this.#plan = { typesetter, lines: typesetter.lines(text), index: 0 };
+    const plan = this.#plan;
+    while (plan.lines[plan.index].next < typed.length) plan.index += 1;
+    const { start, next } = plan.lines[plan.index];
+    // The last letter of a joined script has a wider form. If that would wrap, the text waits for the next letter.
+    if (next - typed.length < NEAR_END && typesetter.lineAt(typed, start).wrapsAt > 0) return undefined;
+    const above = plan.lines[plan.index - 1];
+    if (above === undefined || typed.length >= above.wrapsAt) return typed;
+    return `${typed.slice(0, above.start)}${above.text}\n${typed.slice(start)}`;
   }
 }

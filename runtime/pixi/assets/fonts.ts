@@ -1,7 +1,9 @@
+import { splitGraphemes } from 'unicode-segmenter/grapheme';
 import { FONT_INPUT } from '../../input/inputs.ts';
 import type { FontMetrics } from '../../sprites/assets.ts';
 import { DEFAULT_STYLE, type TextBody, type TextStyle } from '../../sprites/text-body.ts';
-import { layOutText, type TextLayout } from '../../sprites/text-layout.ts';
+import { type TextLayout, Typesetter, tableRuler } from '../../sprites/text-layout.ts';
+import { piecesOf } from '../../text/pieces.ts';
 import type { Host } from '../host.ts';
 import { createContext } from './canvas.ts';
 
@@ -64,8 +66,8 @@ export class Fonts {
 
   /** Waits for the web fonts that the styles use. One that fails gives way to its fallback, as in CSS. */
   async load(styles: readonly TextStyle[]): Promise<void> {
-    const fonts = new Set(styles.map((style) => style.font));
-    await Promise.allSettled([...fonts].map((font) => document.fonts.load(font, PRINTABLE_ASCII)));
+    // A web font may come in several files, each for some of the characters.
+    await Promise.allSettled(styles.map(({ font, text }) => document.fonts.load(font, PRINTABLE_ASCII + text)));
   }
 
   /** Measures again if a web font has arrived. Adding a face that has loaded already fires no event. */
@@ -84,11 +86,18 @@ export class Fonts {
     }
   }
 
-  /** Measures whatever in the text is new. */
-  measure({ font, text }: TextStyle): void {
+  /** Measures whatever in the text is new. Of one that is to be `typed`, also each word as far as each of its letters. */
+  measure(font: string, text: string, typed = false): void {
     const known = this.#measured.get(font);
-    const letters = [...(known ? text : PRINTABLE_ASCII + text)];
-    const unknown = letters.filter((letter) => known?.widths[letter] === undefined && !'\r\n'.includes(letter));
+    const pieces = new Set(known ? [] : PRINTABLE_ASCII);
+    for (const piece of piecesOf(text)) {
+      let part = '';
+      for (const letter of typed ? splitGraphemes(piece) : [piece]) {
+        part += letter;
+        pieces.add(part);
+      }
+    }
+    const unknown = [...pieces].filter((piece) => known?.widths[piece] === undefined && !'\r\n'.includes(piece));
     if (unknown.length === 0) return;
     const { lineHeight, ascent } = known ?? measureLine(this.#context, font);
     this.#tell(font, { lineHeight, ascent, widths: this.#measureLetters(font, unknown) });
@@ -96,8 +105,10 @@ export class Fonts {
 
   /** The sprite's own layout, or the one that it will have once the world has heard the latest measures. */
   layoutOf(body: TextBody): TextLayout {
-    const measured = this.#measured.get(body.style.font);
-    return measured?.sentAt === this.#host.engine.stepCount ? layOutText(body.style, measured) : body.layout();
+    const { style } = body;
+    const measured = this.#measured.get(style.font);
+    if (measured?.sentAt !== this.#host.engine.stepCount) return body.layout();
+    return new Typesetter(tableRuler(style.font, measured), style.maxWidth, body.findLine).layOut(style);
   }
 
   #tell(font: string, metrics: FontMetrics): void {

@@ -20,6 +20,11 @@ function useFont(context: CanvasRenderingContext2D, style: TextStyle): void {
   context.textAlign = style.alignment;
 }
 
+/** By its first letter, which decides on which side a sentence's full stop goes. */
+function directionOf(text: string): CanvasDirection {
+  return /^\P{L}*(?=\p{L})[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/u.test(text) ? 'rtl' : 'ltr';
+}
+
 /** All that gets ink, which italics, accents and shadows take outside the sprite's own box. */
 function inkBox(context: CanvasRenderingContext2D, style: TextStyle, { lines, lineAdvance }: TextLayout): Box {
   const { shadowBlur, shadowOffset, outlineWidth } = style;
@@ -45,6 +50,7 @@ export function drawText(
   layout: TextLayout,
   wantedResolution: number,
 ): TextPicture {
+  context.direction = directionOf(style.text);
   const { minX, minY, maxX, maxY } = inkBox(context, style, layout);
   const resolution = Math.min(wantedResolution, (MOST_PIXELS - 2) / Math.max(maxX - minX, maxY - minY));
   const originX = Math.ceil(-minX * resolution);
@@ -54,7 +60,8 @@ export function drawText(
 
   context.setTransform(resolution, 0, 0, resolution, originX, originY);
   context.lineJoin = 'round';
-  paintText(context, style, layout, resolution);
+  context.direction = directionOf(style.text);
+  paintText(context, style, layout, resolution, 'behind');
   return { originX, originY, resolution };
 }
 
@@ -64,7 +71,11 @@ export function paintText(
   style: TextStyle,
   layout: TextLayout,
   resolution: number,
+  outline: 'behind' | 'over',
 ): void {
+  const each = (paint: 'fillText' | 'strokeText'): void => {
+    for (const [index, line] of layout.lines.entries()) context[paint](line, 0, index * layout.lineAdvance);
+  };
   useFont(context, style);
   context.fillStyle = style.color;
   // Shadows ignore the transform.
@@ -72,12 +83,20 @@ export function paintText(
   context.shadowBlur = style.shadowBlur * resolution;
   context.shadowOffsetX = style.shadowOffset.x * resolution;
   context.shadowOffsetY = style.shadowOffset.y * resolution;
-  for (const [index, line] of layout.lines.entries()) context.fillText(line, 0, index * layout.lineAdvance);
-
-  if (style.outlineWidth > 0) {
-    context.shadowColor = 'transparent';
-    context.strokeStyle = style.outlineColor;
-    context.lineWidth = style.outlineWidth;
-    for (const [index, line] of layout.lines.entries()) context.strokeText(line, 0, index * layout.lineAdvance);
+  if (style.outlineWidth === 0 || outline === 'over') each('fillText');
+  else if (context.shadowBlur || context.shadowOffsetX || context.shadowOffsetY) {
+    // The shadow alone, cast from beside the canvas: letters that were drawn twice would be less translucent.
+    const away = context.canvas.width;
+    context.save();
+    context.translate(-away / resolution, 0);
+    context.shadowOffsetX += away;
+    each('fillText');
+    context.restore();
   }
+  if (style.outlineWidth === 0) return;
+  context.shadowColor = 'transparent';
+  context.strokeStyle = style.outlineColor;
+  context.lineWidth = style.outlineWidth;
+  each('strokeText');
+  if (outline === 'behind') each('fillText');
 }

@@ -2,6 +2,7 @@ import { CanvasSource, Texture } from 'pixi.js';
 import type { Entity } from '../../scene/entity.ts';
 import type { TextBody, TextStyle } from '../../sprites/text-body.ts';
 import type { TextLayout } from '../../sprites/text-layout.ts';
+import type { Typing } from '../../sprites/typing.ts';
 import { createContext } from '../assets/canvas.ts';
 import type { Layer } from './layers.ts';
 import { SpriteView, type Studio } from './sprite-view.ts';
@@ -19,6 +20,7 @@ export class TextView extends SpriteView<TextBody> {
   #sheet: { context: CanvasRenderingContext2D; texture: Texture } | null = null;
   #drawn: Drawn | null = null;
   #measured: TextStyle | null = null;
+  #typing: Typing | undefined;
 
   constructor(body: TextBody, studio: Studio) {
     super(body, studio);
@@ -28,8 +30,15 @@ export class TextView extends SpriteView<TextBody> {
   /** Hidden text is measured too: it has a size, and it may be a template's. */
   override refresh(entity: Entity): boolean {
     const { style } = this.body;
-    if (style !== this.#measured) this.studio.fonts.measure(style);
+    const typing = this.body.typing();
+    // All that will be typed is measured at once, so that the world knows where its lines will break.
+    if (
+      typing === undefined ? style !== this.#measured : typing !== this.#typing || style.font !== this.#measured?.font
+    ) {
+      this.studio.fonts.measure(style.font, typing?.settings.text ?? style.text, typing !== undefined);
+    }
     this.#measured = style;
+    this.#typing = typing;
     return super.refresh(entity);
   }
 

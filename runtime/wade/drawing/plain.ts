@@ -59,7 +59,7 @@ function drawText(body: TextBody, context: CanvasRenderingContext2D): void {
   const { x, y } = body.centreOffset();
   context.translate(-x, -y);
   context.textBaseline = 'alphabetic';
-  paintText(context, body.style, body.layout(), pixelsPerUnit(context));
+  paintText(context, body.style, body.layout(), pixelsPerUnit(context), 'over');
 }
 
 /** The `draw` of both prototypes: the image or the text, with nothing added. */

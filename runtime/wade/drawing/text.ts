@@ -2,6 +2,7 @@ import { createContext } from '../../pixi/assets/canvas.ts';
 import { measureLine, setFont } from '../../pixi/assets/fonts.ts';
 import { TextBody } from '../../sprites/text-body.ts';
 import type { FontRuler } from '../../sprites/text-layout.ts';
+import type { LineFinder } from '../../text/lines.ts';
 import { engine } from '../game.ts';
 
 const rulers = new Map<string, FontRuler>();
@@ -37,8 +38,24 @@ function rulerFor(font: string): FontRuler {
   return ruler;
 }
 
+/** WADE wraps only at spaces, and measures whole lines. */
+const lineOfWords: LineFinder = (text, start, maxWidth, widthOf) => {
+  const gaps = maxWidth < Infinity ? / |\r?\n|$/g : /\r?\n|$/g;
+  const gapFrom = (at: number) => Object.assign(gaps, { lastIndex: at }).exec(text) as RegExpExecArray;
+  let gap = gapFrom(start);
+  let wrapsAt = 0;
+  while (gap[0] === ' ' && wrapsAt === 0) {
+    const further = gapFrom(gap.index + 1);
+    if (widthOf(text.slice(start, further.index)) > maxWidth) wrapsAt = further.index;
+    else gap = further;
+  }
+  const line = text.slice(start, gap.index);
+  return { text: line, width: widthOf(line), start, next: gap.index + (gap[0].length || 1), wrapsAt };
+};
+
 /** Games read a text's size straight after setting it. Without a browser, the core's estimate stays. */
 export function measureInBrowser(body: TextBody): void {
+  body.findLine = lineOfWords;
   if (typeof document === 'undefined') return;
   body.rulerFor = rulerFor;
   body.assetArrived(null);
