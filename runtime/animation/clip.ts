@@ -128,7 +128,7 @@ export class Clip {
     this.playing = true;
     this.stopped = false;
     this.showPresentFrame();
-    return this.#newPlayback(fresh);
+    return this.newPlayback(fresh);
   }
 
   play(direction?: PlayDirection, fresh = true): void {
@@ -180,7 +180,7 @@ export class Clip {
 
   /** Gives it a playback if it should have one, now that its sprite has an object or its object a scene. */
   keepPlaying(): void {
-    if (this.playing && this.playback === null) this.#newPlayback(false)?.launch();
+    if (this.playing && this.playback === null) this.newPlayback(false)?.launch();
   }
 
   /** Shows a frame; if the sequence has it, playing carries on from there. */
@@ -237,7 +237,7 @@ export class Clip {
     return { forward, reverse, 'ping-pong': [...forward, ...reverse] }[this.direction];
   }
 
-  #newPlayback(fresh: boolean): Playback | null {
+  protected newPlayback(fresh: boolean): Playback | null {
     const entity = this.sprite?.entity;
     this.playback = entity ? new Playback(entity, this, this.sequencer as Sequencer, fresh) : null;
     return this.playback;

@@ -20,4 +20,4 @@ markAbsent(wade);
 Object.assign(globalThis, { wade, Animation, Path, SceneObject, SceneObjectGroup, Sprite, TextSprite });
 
 // The game's own error has the stack that its author needs.
-world.error$.subscribe((fault) => reportError(fault.cause ?? fault));
+world.error$.subscribe((error) => reportError(error.cause ?? error));

@@ -1,4 +1,3 @@
-import { deepCopy, setOwn } from '../core/copy.ts';
 import type { Box, Point } from '../math/geometry.ts';
 
 /** What a game passes as a record: any field may hold anything. */
@@ -58,9 +57,4 @@ export function precisionOf(value: unknown): 'axis-aligned' | 'oriented' | 'pixe
 
 export function exclusionsOf(value: unknown): string[] {
   return listOf(value).map(String);
-}
-
-/** Puts deep copies of a record's `properties` on its object. */
-export function copyProperties(target: object, properties: unknown): void {
-  for (const [key, value] of Object.entries(fieldsOf(properties))) setOwn(target, key, deepCopy(value));
 }

@@ -26,6 +26,9 @@ const START = `
   function frame(ms = 1000 / 60) { now += ms; for (const callback of waiting.splice(0)) callback(now); }
   wade.init('game/app.js');`;
 
+const AS_THE_PAGE_SAYS = `wade.setWindowMode('container');
+  wade_main_div.setAttribute('width', 800); wade_main_div.setAttribute('height', 600)`;
+
 function silentWav(): Uint8Array {
   const wav = Buffer.alloc(44 + 800, 128);
   wav.write('RIFF....WAVEfmt ');
@@ -94,7 +97,7 @@ describeInBrowser('the host of a WADE game', (browser) => {
   });
 
   it('has the other window modes', async () => {
-    expect(await resize(1000, 700, `wade.setWindowMode('container')`)).toEqual([800, 600, 800, 600]);
+    expect(await resize(1000, 700, AS_THE_PAGE_SAYS)).toEqual([800, 600, 800, 600]);
     expect(await resize(400, 700, `wade.setWindowMode('stretch to fit')`)).toEqual([800, 600, 400, 300]);
     expect(await resize(900, 700, `wade.setWindowMode('none'); wade.setScreenSize(50, 60)`)).toEqual([50, 60, 50, 60]);
   });
@@ -121,7 +124,7 @@ describeInBrowser('the host of a WADE game', (browser) => {
   });
 
   it('sends nothing for a release outside, but knows that the button is up', async () => {
-    await resize(1000, 700, `wade.setWindowMode('container')`);
+    await resize(1000, 700, AS_THE_PAGE_SAYS);
     await run('notes.length = 0');
     await page.mouse.move(500, 350);
     await page.mouse.down();

@@ -23,7 +23,7 @@ export function prepareShaders(): void {
     );
 }
 
-/** Nothing where the sprite is to be drawn plain: on a 2D layer, without WebGL, or if its shader is faulty. */
+/** Nothing where the sprite is to be drawn plain: on a 2D layer, without WebGL, or if its shader has an error. */
 export function shade(
   sprite: Drawable,
   input: Pick<ShaderJob, 'picture' | 'area' | 'alpha'>,

@@ -12,18 +12,18 @@ function merge(target: Fields, source: unknown, deep: boolean, copies = new Map<
   for (const key in source as Fields) {
     const value = (source as Fields)[key];
     if (value === undefined || value === target || key === '__proto__') continue;
-    const old = target[key];
-    if (!deep || !(Array.isArray(value) || isPlain(value))) target[key] = value;
+    if (!deep || !(Array.isArray(value) || isPlain(value))) Reflect.set(target, key, value);
     else {
+      const old = target[key];
       const base = Array.isArray(value) ? (Array.isArray(old) ? old : []) : isPlain(old) ? old : {};
-      target[key] = copies.get(value) ?? merge(base as Fields, value, true, copies);
+      Reflect.set(target, key, copies.get(value) ?? merge(base as Fields, value, true, copies));
     }
   }
   copies.delete(source);
   return target;
 }
 
-/** `extend([deep], target, ...sources)`. Undefined values are skipped. */
+/** `extend([deep], target, ...sources)`. Undefined values and read-only fields are skipped. */
 export function extend(...args: unknown[]): Fields {
   const deep = typeof args[0] === 'boolean' && (args.shift() as boolean);
   const [first, ...sources] = args;

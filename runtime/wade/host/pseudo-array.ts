@@ -16,12 +16,16 @@ export function createPseudoArray(max: number, onChange?: Listener): object {
     for (const value of values) write(items.length, value);
     return items.length;
   };
-  const array = Object.defineProperties(
-    {},
-    { length: { get: () => items.length, set: truncate }, push: { value: push }, toJSON: { value: () => [...items] } },
-  );
+  const array = {};
+  // Enumerable, so that a copy of it has its contents.
   for (let index = 0; index < max; index++) {
-    Object.defineProperty(array, index, { get: () => items[index], set: (value) => write(index, value) });
+    Object.defineProperty(array, index, {
+      enumerable: true,
+      get: () => items[index],
+      set: (value) => write(index, value),
+    });
   }
+  Object.defineProperty(array, 'length', { enumerable: true, get: () => items.length, set: truncate });
+  Object.defineProperty(array, 'push', { value: push });
   return array;
 }

@@ -2,7 +2,7 @@ import type { Point } from '../../math/geometry.ts';
 import { openCanvas, resizeCanvas } from '../drawing/index.ts';
 import { engine } from '../game.ts';
 import { numberOr, positiveOr } from '../lenient.ts';
-import { dispatch } from '../objects/index.ts';
+import { dispatch, resizeScene } from '../objects/index.ts';
 import { type Fit, fillWindow, type Size, scaleToFit } from './fit.ts';
 
 const { view } = engine;
@@ -33,12 +33,23 @@ function turn(div: HTMLElement): void {
   style.transform = `translate(${right}px, ${down}px) rotate(90deg)`;
 }
 
+/** Rounded down, though not by a rounding error. */
+const wholePixels = (length: number): number => Math.floor(length + 1e-6);
+
+/** The mode `container` reads these, and so carries on at the size that `full` came to. */
+function writeAttributes(div: HTMLElement, size: Size): void {
+  for (const name of ['width', 'height'] as const) {
+    if (div.getAttribute(name) !== String(size[name])) div.setAttribute(name, String(size[name]));
+  }
+}
+
 function layOut(div: HTMLElement, { width, height, scale }: Fit): void {
   const wanted = [width, height, scale, rotated && Object.values(windowSize())].join();
   if (wanted === layout) return;
   layout = wanted;
-  Object.assign(div.style, { width: `${width * scale}px`, height: `${height * scale}px` });
-  resizeCanvas(width, height, width * scale, height * scale);
+  const [cssWidth, cssHeight] = [wholePixels(width * scale), wholePixels(height * scale)];
+  Object.assign(div.style, { width: `${cssWidth}px`, height: `${cssHeight}px`, margin: 'auto' });
+  resizeCanvas(width, height, cssWidth, cssHeight);
   if (rotated) turn(div);
   else if (div.style.transform.endsWith('rotate(90deg)')) div.style.transform = '';
 }
@@ -46,7 +57,7 @@ function layOut(div: HTMLElement, { width, height, scale }: Fit): void {
 function show(fit: Fit): void {
   const { width, height } = fit;
   const changed = width !== view.width || height !== view.height;
-  if (changed) view.resize(width, height);
+  if (changed) resizeScene(width, height);
   if (container) layOut(container, fit);
   if (changed) dispatch('onResize', { width, height });
 }
@@ -76,7 +87,9 @@ export function fitScreen(): void {
   const windowChanged = width !== lastWindow?.width || height !== lastWindow.height;
   lastWindow = { width, height };
   rotated = orientation === 'landscape' ? height > width : orientation === 'portrait' && width > height;
-  show(fitFor(container, rotated ? { width: height, height: width } : lastWindow));
+  const fit = fitFor(container, rotated ? { width: height, height: width } : lastWindow);
+  if (windowMode === 'full') writeAttributes(container, fit);
+  show(fit);
   if (windowChanged) dispatch('onContainerResize', { width, height });
 }
 

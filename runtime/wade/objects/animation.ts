@@ -2,15 +2,15 @@ import { Animation as CoreAnimation } from '../../animation/animation.ts';
 import { HIGHEST_SPEED, writeAnimation } from '../../animation/animation-data.ts';
 import { Clip, PLAY_DIRECTIONS, type PlayDirection } from '../../animation/clip.ts';
 import { Sequencer } from '../../animation/sequencer.ts';
-import { copyFields, serialized } from '../../core/copy.ts';
+import { serialized } from '../../core/copy.ts';
 import { RECORD } from '../../core/internals.ts';
 import { clamp } from '../../math/geometry.ts';
 import { regionSize } from '../../sprites/image-region.ts';
 import { fullName, needImage } from '../assets/index.ts';
+import { assignFields, assignProperties } from '../fields.ts';
 import {
   areaOf,
   choiceOf,
-  copyProperties,
   exclusionsOf,
   fieldsOf,
   isLoose,
@@ -22,6 +22,7 @@ import {
 } from '../lenient.ts';
 import { imageSizeOf } from './bodies.ts';
 import { blankLike, borrow, defineClass, defineViews, type Facade, giveRecord, methodsOver } from './facade.ts';
+import { Showing } from './showing.ts';
 
 const LAST_FRAME = 100_000;
 const UNKNOWN_SIZE = { width: 1, height: 1 };
@@ -30,6 +31,13 @@ const UNKNOWN_SIZE = { width: 1, height: 1 };
 export class Reel extends Clip {
   /** The image as the game named it, without the base path. */
   givenImage = '';
+
+  protected override newPlayback(fresh: boolean): Showing | null {
+    const entity = this.sprite?.entity;
+    const showing = entity ? new Showing(entity, this, this.sequencer as Sequencer, fresh) : null;
+    this.playback = showing;
+    return showing;
+  }
 }
 
 /** Returns the image's full name, and has it fetched if it is missing. */
@@ -72,14 +80,14 @@ function read(clip: Reel, data: Loose): void {
   clip.autoResize = Boolean(data.autoResize);
   clip.offset = pointOr(data.offset);
   clip.frame = clip.direction === 'reverse' ? clip.endFrame : clip.startFrame;
-  copyProperties(clip.animation, data.properties);
+  assignProperties(clip.animation, data.properties);
 }
 
 /** The copy has played as far as the original, and belongs to no sprite. */
 export function cloneReel(from: Reel): Reel {
   const to = newReel(blankLike(from.animation));
   Object.assign(to, from, { animation: to.animation, sprite: null, playback: null });
-  copyFields(from.animation, to.animation);
+  assignFields(from.animation, to.animation);
   if (from.sequencer !== null) {
     to.sequencer = new Sequencer(from.sequencer.sequence);
     to.sequencer.seek(from.sequencer.count);

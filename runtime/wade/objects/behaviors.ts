@@ -1,10 +1,10 @@
-import { instantiate, removeBehavior, startBehaviorEffects } from '../../behaviors/attach.ts';
+import { removeBehavior, startBehaviorEffects } from '../../behaviors/attach.ts';
 import type { BehaviorClass } from '../../behaviors/define-behavior.ts';
-import { copyFields, propertiesOf } from '../../core/copy.ts';
 import { RECORD } from '../../core/internals.ts';
 import type { Entity } from '../../scene/entity.ts';
+import { assign, assignFields, assignProperties, exportProperties } from '../fields.ts';
 import { attempt } from '../game.ts';
-import { copyProperties, fieldsOf, type Loose, nameOf, wholeOr } from '../lenient.ts';
+import { fieldsOf, isLoose, type Loose, nameOf, wholeOr } from '../lenient.ts';
 import { methodsOver } from './facade.ts';
 
 interface Origin {
@@ -20,10 +20,16 @@ function originOf(behavior: object): Origin {
   return origins.get(behavior) ?? { Class: behavior.constructor as BehaviorClass, name: behavior.constructor.name };
 }
 
+function adopt(entity: Entity, behavior: object, origin: Origin): Loose {
+  assign(behavior, 'owner', entity.object);
+  origins.set(behavior, origin);
+  return behavior as Loose;
+}
+
 function create(entity: Entity, origin: Origin): Loose | undefined {
-  const behavior = attempt(() => instantiate(entity, origin.Class, undefined));
-  if (behavior !== undefined) origins.set(behavior, origin);
-  return behavior as Loose | undefined;
+  // Not the core's `instantiate`, which reads every field: a getter may not work before the object is in a scene.
+  const behavior = attempt(() => new origin.Class());
+  return behavior && adopt(entity, behavior, origin);
 }
 
 /** Takes a constructor, the name of a global one, or `{ name, properties }`. */
@@ -38,31 +44,56 @@ export function addBehavior(entity: Entity, source: unknown): object | undefined
   }
   const behavior = create(entity, { Class, name });
   if (behavior === undefined) return undefined;
-  if (!isClass) behavior.name ??= name;
-  copyProperties(behavior, fieldsOf(source).properties);
+  if (!isClass && behavior.name === undefined) assign(behavior, 'name', name);
+  // A setter may ask its owner for the behaviour.
   entity.behaviors = [...entity.behaviors, behavior];
+  assignProperties(behavior, fieldsOf(source).properties);
   entity.call(() => startBehaviorEffects(entity, behavior));
   return behavior;
 }
 
-/** New instances with copies of the fields. Functions that their constructors made stay their own. */
-export function cloneBehaviors(from: Entity, to: Entity, twins: Map<unknown, unknown>): void {
-  const pairs = from.behaviors.flatMap((behavior) => {
-    const copy = create(to, originOf(behavior));
-    if (copy !== undefined) twins.set(behavior, copy);
-    return copy === undefined ? [] : [{ behavior, copy }];
-  });
-  for (const { behavior, copy } of pairs) {
-    const keep = (key: string, value: unknown) => key !== 'owner' && !(typeof value === 'function' && copy[key]);
-    copyFields(behavior, copy, keep, twins);
+const copiesItself = (behavior: object): boolean => typeof (behavior as Loose).clone === 'function';
+
+/** What the behaviour's own `clone(newOwner)` makes. */
+function selfMadeCopy(behavior: object, to: Entity): Loose | undefined {
+  const copy = attempt(() => (behavior as { clone(owner: object): unknown }).clone(to.object));
+  if (!isLoose(copy)) {
+    console.error(
+      `The clone function of the behaviour "${originOf(behavior).name}" returned no object, so the clone lacks it.`,
+    );
+    return undefined;
   }
-  to.behaviors = pairs.map(({ copy }) => copy);
+  return adopt(to, copy, originOf(behavior));
+}
+
+/** Gives a clone its behaviours, and its own fields, which may refer to them. */
+export function cloneBehaviorsAndFields(from: Entity, to: Entity, twins: Map<unknown, unknown>): void {
+  const { behaviors } = from;
+  const listCopies = (): void => {
+    to.behaviors = behaviors.flatMap((behavior) => (twins.get(behavior) as object | undefined) ?? []);
+  };
+  for (const behavior of behaviors) {
+    const blank = copiesItself(behavior) ? undefined : create(to, originOf(behavior));
+    if (blank !== undefined) twins.set(behavior, blank);
+  }
+  listCopies();
+  // Before the hooks and setters, which may undo on the clone what they did to the original.
+  assignFields(from.object, to.object, twins);
+  for (const behavior of behaviors) {
+    const copy = (copiesItself(behavior) ? selfMadeCopy(behavior, to) : twins.get(behavior)) as Loose | undefined;
+    if (copy === undefined) continue;
+    twins.set(behavior, copy);
+    listCopies();
+    if (copiesItself(behavior)) continue;
+    // Functions that the constructor made stay the copy's own.
+    assignFields(behavior, copy, twins, (key, value) => key !== 'owner' && !(typeof value === 'function' && copy[key]));
+  }
 }
 
 export function behaviorData(behavior: object, exclude: string[]): object {
   const { name } = originOf(behavior);
   const isGlobal = Reflect.get(globalThis, name) === originOf(behavior).Class;
-  const properties = propertiesOf(behavior, ['owner', 'name', ...exclude]);
+  const properties = exportProperties(behavior, ['owner', 'name', ...exclude]);
   return { name: isGlobal ? name : ((behavior as Loose).name ?? name), properties };
 }
 

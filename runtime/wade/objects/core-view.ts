@@ -6,11 +6,12 @@ import { Actor } from './entity.ts';
 import { giveRecord, recordOf } from './facade.ts';
 import { listenAutomatically } from './listeners.ts';
 import { identityMethods } from './object-events.ts';
+import { pacedMethods } from './object-motion.ts';
 
 const views = new WeakMap<Entity, CoreObject>();
 
 /** Names and subscriptions are the drop-in's, whichever view changes them. */
-const prototype: CoreObject = Object.assign(Object.create(CoreObject.prototype), identityMethods, {
+const prototype: CoreObject = Object.assign(Object.create(CoreObject.prototype), identityMethods, pacedMethods, {
   /** As in the core, and unlike in WADE, a behaviour that comes late listens too. */
   addBehavior(this: CoreObject, source: BehaviorSource): object {
     const behavior = addBehavior(this[RECORD], source);

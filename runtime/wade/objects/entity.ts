@@ -1,15 +1,15 @@
-import { copyFields } from '../../core/copy.ts';
 import { Entity } from '../../scene/entity.ts';
 import type { SceneObject as CoreObject } from '../../scene/scene-object.ts';
 import { offsetOf } from '../../scene/sprite-list.ts';
 import { attempt, engine } from '../game.ts';
 import type { Loose } from '../lenient.ts';
-import { cloneBehaviors } from './behaviors.ts';
+import { cloneBehaviorsAndFields } from './behaviors.ts';
 import { poseOf } from './bodies.ts';
 import { blankLike, giveRecord } from './facade.ts';
 import { globalListeners, listenAutomatically, listeners } from './listeners.ts';
 import { claimName, freeName } from './names.ts';
 import { captureMotion } from './object-motion.ts';
+import { callSetPosition } from './placing.ts';
 import { cloneBody, mountSprite } from './sprite-kinds.ts';
 
 /** The drop-in sends these to handlers itself, in WADE's order. The core's own reach streams and charts only. */
@@ -71,8 +71,7 @@ export class Actor extends Entity {
   }
 
   override place(x: number, y: number): void {
-    for (const body of this.sprites) poseOf(body)?.releasePosition();
-    super.place(x, y);
+    callSetPosition(this, x, y);
   }
 
   rename(title: string): void {
@@ -119,9 +118,8 @@ export class Actor extends Entity {
       if (angle !== undefined) poseOf(twin)?.holdAngle(angle);
       twins.set(body.sprite, twin.sprite);
     }
-    cloneBehaviors(this, copy, twins);
-    copyFields(this.object, copy.object, undefined, twins);
     captureMotion(this)(copy);
+    cloneBehaviorsAndFields(this, copy, twins);
     return copy;
   }
 

@@ -3,11 +3,11 @@ import { RECORD } from '../../core/internals.ts';
 import { type Box, emptyBox, extendBox, type Point } from '../../math/geometry.ts';
 import { boundsOf } from '../../overlap/shapes.ts';
 import { Entity } from '../../scene/entity.ts';
-import { SceneObject as CoreObject } from '../../scene/scene-object.ts';
 import { isBefore } from '../game.ts';
 import { isLoose, type Loose, listOf, nameOf, numberOr, pointOr } from '../lenient.ts';
 import { giveRecord, recordOf } from './facade.ts';
 import { claimName, freeName, holderOf } from './names.ts';
+import { callSetRotation } from './placing.ts';
 
 /** An array of objects, on which every method of an object can be called. */
 export type Group = unknown[] & { readonly [RECORD]?: { name: string } };
@@ -74,7 +74,7 @@ const methods: Loose & ThisType<Group> = {
     for (const entity of entitiesOf(this)) {
       const [x, y] = [entity.x - centre.x, entity.y - centre.y];
       entity.place(centre.x + x * cos - y * sin, centre.y + x * sin + y * cos);
-      CoreObject.prototype.setRotation.call(entity.object, entity.rotation + angle);
+      callSetRotation(entity, entity.rotation + angle);
     }
   },
   serialize(stringify?: unknown) {

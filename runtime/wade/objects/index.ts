@@ -9,6 +9,7 @@ export { SceneObjectGroup } from './group.ts';
 export { _ } from './names.ts';
 export { Path } from './path.ts';
 export { addQuietly, addSceneObject, boxCharts } from './registry.ts';
+export { resizeScene } from './resizing.ts';
 export { SceneObject } from './scene-object.ts';
 export { Sprite } from './sprite.ts';
 export { TextSprite } from './text-sprite.ts';

@@ -1,24 +1,16 @@
 import type { FlowChart } from '../../../flows/model.ts';
-import { deepCopy, propertiesOf, setOwn } from '../../core/copy.ts';
+import { deepCopy, propertiesOf } from '../../core/copy.ts';
 import { messageOf } from '../../core/faults.ts';
-import { PathRun, pathRunOf } from '../../paths/path-run.ts';
+import { pathRunOf } from '../../paths/path-run.ts';
 import { setChart } from '../../scene/life-cycle.ts';
 import { alignmentOf, setAlignment } from '../../scene/object-data.ts';
 import { offsetOf } from '../../scene/sprite-list.ts';
+import { assign, assignProperties, exportProperties } from '../fields.ts';
 import { attempt } from '../game.ts';
-import {
-  choiceOf,
-  copyProperties,
-  fieldsOf,
-  isLoose,
-  type Loose,
-  listOf,
-  nameOf,
-  numberOr,
-  pointOr,
-} from '../lenient.ts';
+import { choiceOf, fieldsOf, isLoose, type Loose, listOf, nameOf, numberOr, pointOr } from '../lenient.ts';
 import { addBehavior, behaviorData } from './behaviors.ts';
 import type { Actor } from './entity.ts';
+import { Walk } from './motions.ts';
 import { pathNamed } from './object-motion.ts';
 import { bodyData, bodyFrom, mountSprite } from './sprite-kinds.ts';
 
@@ -40,7 +32,7 @@ export function importFunctions(actor: Actor, sources: unknown): void {
   for (const [name, source] of Object.entries(fieldsOf(sources))) {
     if (!source) continue;
     try {
-      setOwn(actor.object, name, typeof source === 'function' ? source : compile(String(source)));
+      assign(actor.object, name, typeof source === 'function' ? source : compile(String(source)));
       actor.extras.functions = { ...actor.extras.functions, [name]: String(source) };
     } catch (error) {
       console.error(`The function "${name}" of the object "${actor.title}" was skipped: ${messageOf(error)}`);
@@ -68,15 +60,16 @@ export function readObject(actor: Actor, data: Loose): void {
     if (data.visible !== undefined) body.visible = Boolean(data.visible);
   }
   importFunctions(actor, data.functions);
-  copyProperties(actor.object, data.properties);
+  assignProperties(actor.object, data.properties);
   for (const behavior of listOf(data.behaviors)) addBehavior(actor, behavior);
   if (data.flowChart) setFlowChart(actor, data.flowChart);
   const path = pathNamed(data.path);
-  if (path !== undefined) new PathRun(actor, path, 1, false).launch();
+  if (path !== undefined) new Walk(actor, path, 1, false).launch();
 }
 
 function functionsOf({ object }: Actor, exclude: string[]): Loose {
-  const sources = Object.entries(object)
+  const sources = Object.entries(Object.getOwnPropertyDescriptors(object))
+    .flatMap(([name, { value, enumerable }]) => (enumerable ? [[name, value]] : []))
     .filter(([name, value]) => typeof value === 'function' && !exclude.includes(name))
     .map(([name, value]) => [name, String(value)]);
   return Object.fromEntries(sources.filter(([, source]) => !source.includes('[native code]')));
@@ -98,7 +91,7 @@ export function writeObject(actor: Actor, exclude: string[], withFunctions: bool
     isTemplate: actor.template,
     path: typeof path === 'object' ? path.getName() : (path ?? ''),
     addToScene: actor.engine && { params: null, ...propertiesOf(actor.added) },
-    properties: propertiesOf(actor.object, exclude),
+    properties: exportProperties(actor.object, exclude),
     ...(withFunctions && { functions: functionsOf(actor, exclude) }),
   };
 }

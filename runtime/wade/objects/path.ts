@@ -9,6 +9,7 @@ import { coreOf } from './core-view.ts';
 import { borrow, defineClass, type Facade, giveRecord, methodsOver } from './facade.ts';
 import { claimName, freeName } from './names.ts';
 import { pathNamed } from './object-motion.ts';
+import { callSetRotation } from './placing.ts';
 
 /** For each facade: the core's own view of its record, and its name, which unlike the record's may be a duplicate. */
 const backing = new WeakMap<PathRecord, { core: CorePath; title: string }>();
@@ -69,7 +70,16 @@ const methods = methodsOver<PathRecord>()({
     attempt(() => backingOf(this).core.setFromSceneObject(coreOf(object), wholeOr(index, 0)));
   },
   evaluate(object: unknown, time: unknown) {
-    return attempt(() => backingOf(this).core.evaluate(coreOf(object), numberOr(time, 0)));
+    return attempt(() => {
+      const view = coreOf(object);
+      const entity = view[RECORD];
+      const before = entity.rotation;
+      const index = backingOf(this).core.evaluate(view, numberOr(time, 0));
+      const { rotation } = entity;
+      entity.rotation = before;
+      if (rotation !== before) callSetRotation(entity, rotation);
+      return index;
+    });
   },
   debugDraw(toggle: unknown = true, layer?: unknown) {
     return backingOf(this).core.debugDraw(Boolean(toggle), numberOr(layer, 1));

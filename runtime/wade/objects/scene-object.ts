@@ -13,13 +13,14 @@ import { align, importFunctions, readObject, setFlowChart, writeObject } from '.
 import { eventMethods, identityMethods } from './object-events.ts';
 import { motionMethods } from './object-motion.ts';
 import { spriteMethods } from './object-sprites.ts';
+import { put } from './placing.ts';
 import { addSceneObject } from './registry.ts';
 
 const core = CoreObject.prototype;
 
 function cloneAt(actor: Actor, { x, y }: Point): CoreObject {
   const copy = actor.ownClone();
-  copy.place(x, y);
+  put(copy, x, y);
   return copy.object;
 }
 
@@ -67,7 +68,7 @@ function construct(this: Facade<Actor>, ...[sprites, behaviors, x, y, name]: unk
 export const SceneObject = defineClass(
   construct,
   'SceneObject',
-  borrow(core, ['isInScene', 'isTemplate', 'setAsTemplate', 'getAlignment', 'getFunctionsScript', 'step']),
+  borrow(core, ['isInScene', 'isTemplate', 'setAsTemplate', 'getAlignment', 'getFunctionsScript']),
   identityMethods,
   eventMethods,
   motionMethods,
@@ -85,13 +86,13 @@ function livePosition(actor: Actor): Point {
       return actor.x;
     },
     set x(value) {
-      actor.place(numberOr(value, actor.x), actor.y);
+      put(actor, numberOr(value, actor.x), actor.y);
     },
     get y() {
       return actor.y;
     },
     set y(value) {
-      actor.place(actor.x, numberOr(value, actor.y));
+      put(actor, actor.x, numberOr(value, actor.y));
     },
   };
 }

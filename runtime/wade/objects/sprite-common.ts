@@ -1,4 +1,3 @@
-import { copyFields } from '../../core/copy.ts';
 import { RECORD } from '../../core/internals.ts';
 import { containsScreenPoint } from '../../overlap/hit-test.ts';
 import { overlappingEntities, spritesOverlap } from '../../overlap/queries.ts';
@@ -6,6 +5,7 @@ import { boundsOf } from '../../overlap/shapes.ts';
 import type { Entity } from '../../scene/entity.ts';
 import { SpriteBase } from '../../sprites/sprite-base.ts';
 import { SpriteBody } from '../../sprites/sprite-body.ts';
+import { assignFields } from '../fields.ts';
 import { attempt, engine, wade } from '../game.ts';
 import { type Loose, nameOf, numberOr, pointOr, precisionOf, wholeOr } from '../lenient.ts';
 import type { Body } from './bodies.ts';
@@ -28,7 +28,7 @@ export function copyCommon(from: Body, to: Body): void {
   Object.assign(to, { name, layer, visible, opacity, tint, sortPoint, modifiers });
   to.pose.holdPosition(from.position());
   to.pose.holdAngle(from.angle);
-  copyFields(from.sprite, to.sprite);
+  assignFields(from.sprite, to.sprite);
 }
 
 /** Sprites need not be in the scene to ask: games try a place before they add something there. */

@@ -5,17 +5,8 @@ import { WHOLE_IMAGE } from '../../sprites/image-region.ts';
 import { Sprite as CoreSprite } from '../../sprites/sprite.ts';
 import { STILL, writeSprite } from '../../sprites/sprite-data.ts';
 import { copyDrawing, drawingData, startDrawing } from '../drawing/index.ts';
-import {
-  areaOf,
-  copyProperties,
-  exclusionsOf,
-  fieldsOf,
-  isLoose,
-  type Loose,
-  nameOf,
-  numberOr,
-  pointOr,
-} from '../lenient.ts';
+import { assignProperties } from '../fields.ts';
+import { areaOf, exclusionsOf, fieldsOf, isLoose, type Loose, nameOf, numberOr, pointOr } from '../lenient.ts';
 import { Animation, cloneReel, directionOf, Reel, reelData, useImage } from './animation.ts';
 import { PictureBody } from './bodies.ts';
 import {
@@ -28,6 +19,7 @@ import {
   methodsOver,
   recordOf,
 } from './facade.ts';
+import { animationHooks } from './showing.ts';
 import { commonMethods, commonViews, copyCommon, layerOf, readCommon } from './sprite-common.ts';
 
 function newBody(facade: object): PictureBody {
@@ -68,7 +60,7 @@ function read(body: PictureBody, data: Loose): void {
   const clip = body.clips?.get(nameOf(data.currentAnimation || STILL)) ?? (data.currentAnimation ? undefined : first);
   if (clip?.stopped) body.showClip(clip);
   else clip?.play(undefined, false);
-  copyProperties(body.sprite, data.properties);
+  assignProperties(body.sprite, data.properties);
 }
 
 export function clonePicture(from: PictureBody): PictureBody {
@@ -172,6 +164,7 @@ export const Sprite = defineClass(
   construct,
   'Sprite',
   commonMethods,
+  animationHooks,
   borrow(core, ['getScaleFactor', 'getImageName', 'getImageArea', 'getCurrentAnimationName']),
   borrow(core, ['stopAnimation', 'resumeAnimation']),
   methods,

@@ -54,7 +54,7 @@ function addObject(record: ObjectRecord): (() => void) | undefined {
   return undefined;
 }
 
-/** A part that is faulty is logged and skipped, so that the game never stays frozen. */
+/** A part with an error is logged and skipped, so that the game never stays frozen. */
 async function build(scene: SceneData, { callback, background, clearFirst }: Request): Promise<void> {
   const scripts = await loadAssets(scene, !background);
   if (clearFirst) objects.clearScene();

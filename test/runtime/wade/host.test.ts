@@ -146,6 +146,27 @@ describe("WADE's helpers", () => {
     expect(Array.from(array)).toEqual(['c']);
   });
 
+  it('copies the contents of a pseudo-array, deeply, and reports no write', () => {
+    const crates = wade.createPseudoArray(3, (index) => notes.push(index));
+    crates.push({ holds: 'nails' }, { holds: 'rope' });
+    const copy = wade.cloneObject(crates);
+    expect(copy).toEqual({ 0: { holds: 'nails' }, 1: { holds: 'rope' }, length: 2 });
+    expect(copy[0]).not.toBe(crates[0]);
+    expect(wade.cloneArray(crates)).toEqual([{ holds: 'nails' }, { holds: 'rope' }]);
+    expect(wade.cloneObject({ crates }).crates.length).toBe(2);
+    expect(Object.keys(crates)).toEqual(['0', '1', '2', 'length']);
+    expect(notes).toEqual([0, 1]);
+  });
+
+  it('extends through setters, and past a read-only field', () => {
+    const target = Object.defineProperties(
+      {},
+      { fixed: { get: () => 1 }, heard: { set: (value) => notes.push(value) } },
+    );
+    wade.extend(true, target, { fixed: 2, heard: [3], plain: 4 });
+    expect([target.fixed, notes, target.plain]).toEqual([1, [[3]], 4]);
+  });
+
   it('compares versions by number', () => {
     expect(['3.10', '4.1', '4.2'].map((version) => wade.requireVersion(version))).toEqual([true, true, false]);
   });
