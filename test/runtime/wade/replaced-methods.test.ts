@@ -1,4 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
+import { world } from '../../../runtime/wade/game.ts';
 import {
   Animation,
   coreOf,
@@ -116,7 +117,7 @@ describe('a move', () => {
     coreOf(object).moveTo(0, 100, 60);
     object.setVelocity(60, 0);
     coreOf(object).clock = 'slow';
-    coreOf(object).clock.scale = 0.5;
+    world.clock('slow').scale = 0.5;
     step(4);
     expect(object.getPosition()).toEqual({ x: 2, y: 0 });
   });
