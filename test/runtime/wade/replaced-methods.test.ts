@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { world } from '../../../runtime/wade/game.ts';
 import {
   Animation,
@@ -203,6 +203,7 @@ describe("a sprite's animation hooks", () => {
 
 it("a resize calls each object's setPosition once, and shifts the aligned ones and their targets", () => {
   resizeScene(800, 600);
+  onTestFinished(() => resizeScene(800, 600));
   const [free, pinned] = [added(5, 5), added(390, 0)];
   pinned.setAlignment('right', 'top');
   pinned.moveTo(390, 10, 60);

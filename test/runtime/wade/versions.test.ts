@@ -1,6 +1,8 @@
-import { afterEach, expect, it, vi } from 'vitest';
+import { afterAll, afterEach, expect, it, vi } from 'vitest';
 
 afterEach(() => void vi.unstubAllGlobals());
+// Test files share their modules, and the next one must not get an old version's drop-in.
+afterAll(() => void vi.resetModules());
 
 /** What a game can observe when its script tag names this version. */
 async function behaviourOf(version?: string) {
