@@ -257,20 +257,19 @@ export class World<State extends object = WorldState> {
     this.#open('input').inputs.push(text(name, 'input: name'), data);
   }
 
-  /** By `keyName`, as of the input delivered so far. */
-  isKeyDown(keyName: string): boolean {
-    return this[RECORD].inputs.keys.has(keyName);
+  /** By `keyName` (`'w'`, the letter) or by `code` (`'KeyW'`, the place), as of the input delivered so far. */
+  isKeyDown(key: string): boolean {
+    return this[RECORD].inputs.keys.isDown(key);
   }
 
-  /** Any button, or a touch, by default. */
-  isMouseDown(button?: number): boolean {
-    const { buttons } = this[RECORD].pointer;
-    return button === undefined ? buttons.size > 0 : buttons.has(button);
+  /** Whether a button is down: by default any, of any pointer. A touch counts as button 0. */
+  isMouseDown(button?: number, pointerId?: number): boolean {
+    return this[RECORD].pointer.isDown(button, pointerId);
   }
 
-  /** In screen units; undefined until the first pointer event. */
-  getMousePosition(): Point | undefined {
-    const { position } = this[RECORD].pointer;
+  /** In screen units: of the pointer last used, or of one by its id. Undefined if there is none. */
+  getMousePosition(pointerId?: number): Point | undefined {
+    const position = this[RECORD].pointer.positionOf(pointerId);
     return position && { ...position };
   }
 

@@ -58,4 +58,7 @@ export function step(engine: Engine): void {
   update(engine);
   engine.overlaps.deliver();
   camera.catchUp();
+  engine.pointer.endStep();
+  // A handler of hover may have moved what it follows.
+  camera.catchUp();
 }

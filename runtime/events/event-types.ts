@@ -27,7 +27,10 @@ export interface PointerData extends ModifierKeys {
   screenPosition: Point;
   /** 0 left, 1 middle, 2 right. Touches and moves have none. */
   button?: number;
+  /** Tells fingers, pens and the mouse apart. Input without one is the mouse's. */
   pointerId?: number;
+  /** Set when the pointer is off the screen, or over another element of the page. It then hovers nothing. */
+  outside?: boolean;
   /** On an object that was hit: the world offset from its position to the point. */
   position?: Point;
   /** On an object that was hit: which of its sprites. */
@@ -42,6 +45,8 @@ export interface KeyData extends ModifierKeys {
   keyCode?: number;
   /** Such as `a`, `7`, `left`, `space` or `esc`. */
   keyName: string;
+  /** The key's place, whatever the layout: the DOM `code`, such as `KeyW` or `ShiftLeft`. Input by hand may lack it. */
+  code?: string;
 }
 
 /** The events that Flowstage itself sends, each with its payload. */

@@ -4,6 +4,7 @@ import { deepCopy } from '../core/copy.ts';
 import type { Engine } from '../core/engine.ts';
 import { aboveZero, point, text, wholeNumber } from '../core/require.ts';
 import { checkFontMetrics, type FontMetrics } from '../sprites/assets.ts';
+import { Keys } from './keys.ts';
 import { isPointerEvent } from './pointer.ts';
 
 /** An event from outside. */
@@ -58,8 +59,7 @@ export function checkInput(name: string, data: unknown): void {
 /** Everything that reaches the simulation from outside waits here for the start of the next step. */
 export class Inputs {
   waiting: Input[] = [];
-  /** The names of the keys that are down. */
-  readonly keys = new Set<string>();
+  readonly keys = new Keys();
   /** Ticket to the node that waits for that promise. */
   readonly awaited = new Map<number, (result: PromiseResult) => void>();
   ticketCount = 0;
@@ -136,12 +136,10 @@ export class Inputs {
   }
 
   /** For a restore. */
-  reset(waiting: Input[], last: Inputs['last'], ticketCount: number, keys: readonly string[]): void {
+  reset(waiting: Input[], last: Inputs['last'], ticketCount: number): void {
     Object.assign(this, { waiting, last, ticketCount });
     this.#era += 1;
     this.#held = this.#held.filter(({ name }) => name !== PROMISE_INPUT);
-    this.keys.clear();
-    for (const key of keys) this.keys.add(key);
   }
 
   deliver(): void {
@@ -199,9 +197,7 @@ export class Inputs {
   }
 
   #note(name: string, data: Fields): void {
-    if (name === 'onKeyDown' && typeof data.keyName === 'string') this.keys.add(data.keyName);
-    else if (name === 'onKeyUp') this.keys.delete(data.keyName as string);
-    else if (name === 'onBlur') this.keys.clear();
-    else if (name === 'onResize') this.#engine.view.resize(data.width as number, data.height as number);
+    this.keys.note(name, data);
+    if (name === 'onResize') this.#engine.view.resize(data.width as number, data.height as number);
   }
 }

@@ -26,28 +26,51 @@ export function containsScreenPoint(sprite: SpriteBody, screen: Point): boolean 
   return stencil !== undefined && alphaAt(stencil, point) >= sprite.hitAlpha;
 }
 
-/** Missing pixels are a fault of that one object: the pointer goes on to the others. */
-function isHit(sprite: SpriteBody, screen: Point, { faults, stepCount }: Engine): boolean {
+/** Missing pixels are an error of that one object: the pointer goes on to the others. */
+function isHit(sprite: SpriteBody, screen: Point, { faults, stepCount }: Engine, reports: boolean): boolean {
   try {
-    return containsScreenPoint(sprite, screen);
+    return sprite.shown && containsScreenPoint(sprite, screen);
   } catch (error) {
-    faults.report(new GameError(error, stepCount, { object: sprite.entity?.label }));
+    if (reports) faults.report(new GameError(error, stepCount, { object: sprite.entity?.label }));
     return false;
   }
 }
 
-/** The objects that have a visible sprite under the point, front to back. */
-export function hitsAt(engine: Engine, screen: Point): Hit[] {
-  const { index, view } = engine;
-  const sprites = index.layers().flatMap((layer) => {
+function spritesNear({ index, view }: Engine, screen: Point): SpriteBody[] {
+  return index.layers().flatMap((layer) => {
     const { x, y } = view.toWorld(layer, screen);
     return index.query(layer, { minX: x, minY: y, maxX: x, maxY: y });
   });
+}
+
+function hitsAmong(engine: Engine, sprites: SpriteBody[], screen: Point, reports: boolean): Hit[] {
+  const { view } = engine;
   const hits = new Map<Entity, Hit>();
   for (const sprite of sprites.sort((a, b) => view.frontFirst(a, b))) {
     const entity = sprite.entity as Entity;
-    if (hits.has(entity) || !sprite.shown || !isHit(sprite, screen, engine)) continue;
+    if (hits.has(entity) || !isHit(sprite, screen, engine, reports)) continue;
     hits.set(entity, { entity, sprite, point: view.toWorld(sprite.layer, screen) });
   }
   return [...hits.values()];
+}
+
+/** The objects that have a visible sprite under the point, front to back. */
+export function hitsAt(engine: Engine, screen: Point): Hit[] {
+  return hitsAmong(engine, spritesNear(engine, screen), screen, true);
+}
+
+/** `hitsAt` for a few objects, without the index, which costs as much as there are moving objects. */
+export function hitsOf(engine: Engine, screen: Point, entities: readonly Entity[]): Hit[] {
+  return hitsAmong(
+    engine,
+    entities.flatMap((entity) => entity.sprites),
+    screen,
+    false,
+  );
+}
+
+/** `hitsAt` for the objects that pass a test. Like `hitsOf` it is asked at every step, and so reports no errors. */
+export function hitsWhere(engine: Engine, screen: Point, isWanted: (entity: Entity) => boolean): Hit[] {
+  const sprites = spritesNear(engine, screen).filter((sprite) => isWanted(sprite.entity as Entity));
+  return hitsAmong(engine, sprites, screen, false);
 }

@@ -1,7 +1,6 @@
 import { portableMessageOf } from '../../flows/error-text.ts';
 import type { Json } from '../../flows/model.ts';
-import { RECORD } from '../core/internals.ts';
-import { aboveZero, refuse, text, wholeNumber } from '../core/require.ts';
+import { aboveZero, text, wholeNumber } from '../core/require.ts';
 import { frozen } from '../core/state.ts';
 import { checkInput, type Input, type Inputs, PROMISE_INPUT, type PromiseResult } from '../input/inputs.ts';
 import type { Box, Point } from '../math/geometry.ts';
@@ -12,6 +11,7 @@ import type { Sheet } from '../sheets/sheet.ts';
 import { checkFontMetrics, type FontMetrics } from '../sprites/assets.ts';
 import { type CameraPosition, checkFollowing, checkTarget } from '../view/camera.ts';
 import { type LayerSettings, View } from '../view/view.ts';
+import { readDevices, type SavedDevices, writeDevices } from './devices.ts';
 import { packPixels, unpackPixels } from './packed-pixels.ts';
 import type { Reader } from './reader.ts';
 import type { Writer } from './writer.ts';
@@ -57,13 +57,9 @@ export function readView({ engine, decoder, data, atCommit }: Reader): void {
   });
 }
 
-interface SavedInput {
+interface SavedInput extends SavedDevices {
   waiting: Input[];
   last: Inputs['last'];
-  keys: string[];
-  buttons: number[];
-  pointer: Point | null;
-  hovered: SceneObject[];
 }
 
 /** A rejection is kept as its message. */
@@ -74,33 +70,21 @@ export function storableInput(input: Input): Input {
   return { name: input.name, data: { ticket, ...result } };
 }
 
-export function writeInput({ engine: { inputs, pointer }, encoder }: Writer): Json {
+export function writeInput({ engine, encoder }: Writer): Json {
+  const { inputs } = engine;
   const saved: SavedInput = {
     waiting: inputs.waiting.map(storableInput),
     last: inputs.last,
-    keys: [...inputs.keys],
-    buttons: [...pointer.buttons],
-    pointer: pointer.position ?? null,
-    hovered: Array.from(pointer.hovered, (entity) => entity.object),
+    ...writeDevices(engine),
   };
   return encoder.value(saved, 'input');
 }
 
-export function readInput({ engine: { inputs, pointer }, decoder, data, atCommit }: Reader): void {
+export function readInput({ engine, decoder, data, atCommit }: Reader): void {
   const saved = decoder.value(data.input) as SavedInput;
   for (const input of saved.waiting) checkInput(text(input.name, 'the name of an input'), input.data);
   wholeNumber(-1, saved.last.step, 'the step of the last input');
-  const [keys, buttons] = [[...saved.keys], [...saved.buttons]];
-  const hovered = new Set(
-    saved.hovered.map((object) => object[RECORD] ?? refuse('what is under the pointer', 'an object', object)),
-  );
-  atCommit.push(() => {
-    inputs.reset(saved.waiting, saved.last, data.counts.promises, keys);
-    pointer.buttons.clear();
-    for (const button of buttons) pointer.buttons.add(button);
-    pointer.position = saved.pointer ?? undefined;
-    pointer.hovered = hovered;
-  });
+  atCommit.push(() => engine.inputs.reset(saved.waiting, saved.last, data.counts.promises), readDevices(engine, saved));
 }
 
 interface SavedAssets {

@@ -1,5 +1,6 @@
 import { EventWait } from '../../flows/runner/waits.ts';
 import type { Engine } from '../../runtime/core/engine.ts';
+import { usualCodeOf } from '../../runtime/input/keys.ts';
 import { isPointerEvent } from '../../runtime/input/pointer.ts';
 import type { Point } from '../../runtime/math/geometry.ts';
 import { identifyKey } from '../../runtime/pixi/input/key-names.ts';
@@ -14,6 +15,13 @@ const USUAL_KEYS = ['left', 'right', 'up', 'down', 'space', 'enter', 'esc', 'a']
 const PACES = [6, 20, 20, 60, 60, 240];
 
 type Move = Omit<SentInput, 'step'> & { readonly delay?: number };
+
+/** The key of a US keyboard that a key code, a name or a DOM `code` stands for. */
+function keyFor(key: unknown): { keyCode: number; keyName: string; code: string } {
+  const written = String(key).replace(/^(?:Key|Digit)(.)$|^(Shift|Control|Alt)(?:Left|Right)$/, '$1$2');
+  const found = identifyKey(typeof key === 'number' ? { keyCode: key } : { keyCode: 0, key: written });
+  return { ...found, code: written === String(key) ? usualCodeOf(found.keyName) : String(key) };
+}
 
 /** How one run is played. */
 export interface Style {
@@ -70,10 +78,10 @@ export class Player {
     const isKeyDown = world.isKeyDown.bind(world);
     world.isKeyDown = (key) => isKeyDown(key) || (this.#polledKeys.add(key) && false);
     for (const method of ['isMouseDown', 'getMousePosition'] as const) {
-      const ask: (button?: number) => unknown = world[method].bind(world);
-      const overhear = (button?: number): unknown => {
+      const ask: (...which: number[]) => unknown = world[method].bind(world);
+      const overhear = (...which: number[]): unknown => {
         this.#pollsPointer = true;
-        return ask(button);
+        return ask(...which);
       };
       Object.assign(world, { [method]: overhear });
     }
@@ -133,11 +141,9 @@ export class Player {
 
   #press(event: string): Move[] {
     const dice = this.#dice;
-    const mined = ['keyName', 'keyCode', 'charName'].map((field) => this.#mined(event, field));
+    const mined = ['keyName', 'keyCode', 'charName', 'code'].map((field) => this.#mined(event, field));
     const realKeys = (keys: unknown[]) =>
-      keys
-        .map((key) => identifyKey(typeof key === 'number' ? { keyCode: key } : { keyCode: 0, key: String(key) }))
-        .filter(({ keyCode, keyName }) => keyCode > 0 && keyName !== '');
+      keys.map(keyFor).filter(({ keyCode, keyName }) => keyCode > 0 && keyName !== '');
     const inCode = [...(this.#trial.subject.code?.strings ?? [])];
     const pools = [mined, mined, mined, [...this.#polledKeys], [...this.#polledKeys], inCode, USUAL_KEYS].map(realKeys);
     const data = { ...dice.pick(dice.pick(pools.filter((pool) => pool.length > 0))), ...this.#modifiers(event) };

@@ -16,8 +16,8 @@ export const Controls = defineBehavior({
     onUpdate(_, { owner, world, state }) {
       const held = (...keys: string[]) =>
         Number(world.state.phase === 'playing' && keys.some((key) => world.isKeyDown(key)));
-      const right = held('right', 'd') - held('left', 'a');
-      const down = held('down', 's') - held('up', 'w');
+      const right = held('right', 'KeyD') - held('left', 'KeyA');
+      const down = held('down', 'KeyS') - held('up', 'KeyW');
       const wasSteering = state.steering;
       state.steering = right !== 0 || down !== 0;
       if (!state.steering && !wasSteering) return;

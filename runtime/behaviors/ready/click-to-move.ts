@@ -5,6 +5,7 @@ import { defineReady, onLayerOf } from './define-ready.ts';
 
 /** The settings of `ClickToMove`. */
 export interface ClickToMoveState {
+  /** While it is false, clicks do nothing. Default true. */
   enabled: boolean;
   /** Per second. Default 200. */
   speed: number;

@@ -9,6 +9,7 @@ const LEAST_GAP = 1e-6;
 
 /** The settings of `Follow`, and what it is doing. */
 export interface FollowState {
+  /** While it is false, it stays where it is. Default true. */
   enabled: boolean;
   /** The name of the object to follow. While the scene has none of that name, it waits. */
   target: string;

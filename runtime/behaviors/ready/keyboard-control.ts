@@ -6,25 +6,28 @@ import { defineReady } from './define-ready.ts';
 
 /** The settings of `KeyboardControl`, and what it is doing. */
 export interface KeyboardControlState {
+  /** While it is false, the keys do nothing. Default true. */
   enabled: boolean;
   /** Per second, the same on a diagonal. Default 200. */
   speed: number;
-  /** The `keyName` of each key that steers this way. Default: the arrow and `a`. */
+  /** The `keyName` or `code` of each key that steers this way. Default: the arrow and `a`, which here means `KeyA`. */
   left: string[];
-  /** Default: the arrow and `d`. */
+  /** Default: the arrow and `d`, which here means `KeyD`. */
   right: string[];
-  /** Default: the arrow and `w`. */
+  /** Default: the arrow and `w`, which here means `KeyW`. */
   up: string[];
-  /** Default: the arrow and `s`. */
+  /** Default: the arrow and `s`, which here means `KeyS`. */
   down: string[];
   /** What the keys have set; `null` while they do not steer. */
   velocity: Point | null;
 }
 
 function steer(_: undefined, { owner, world, state }: Behavior<KeyboardControlState>): void {
-  const held = (keys: string[]): number => Number(state.enabled && keys.some((key) => world.isKeyDown(key)));
-  const across = held(state.right) - held(state.left);
-  const along = held(state.down) - held(state.up);
+  // WASD is a shape, so it goes by place. The lists say it in letters, as scenes, saves and checksums have it.
+  const held = (keys: string[], letter: string, code: string): number =>
+    Number(state.enabled && keys.some((key) => world.isKeyDown(key === letter ? code : key)));
+  const across = held(state.right, 'd', 'KeyD') - held(state.left, 'a', 'KeyA');
+  const along = held(state.down, 's', 'KeyS') - held(state.up, 'w', 'KeyW');
   if (across !== 0 || along !== 0) {
     const speed = across !== 0 && along !== 0 ? state.speed * Math.SQRT1_2 : state.speed;
     state.velocity = { x: across * speed, y: along * speed };
@@ -37,7 +40,7 @@ function steer(_: undefined, { owner, world, state }: Behavior<KeyboardControlSt
   if (move?.kind === 'velocity' && move.velocityX === velocity?.x && move.velocityY === velocity.y) owner.stopMoving();
 }
 
-/** Steers its object by the arrow keys and WASD. While no key is down, it leaves other motions alone. */
+/** Steers its object by the arrow keys and WASD, by place. While no key is down, it leaves other motions alone. */
 export const KeyboardControl: BehaviorClass<Behavior<KeyboardControlState>> = defineReady<KeyboardControlState>(
   {
     name: 'KeyboardControl',

@@ -1,24 +1,40 @@
 import type { Engine } from '../../core/engine.ts';
-import type { KeyData, PointerData } from '../../events/event-types.ts';
+import type { PointerData } from '../../events/event-types.ts';
+import { Keys } from '../../input/keys.ts';
+import type { Point } from '../../math/geometry.ts';
 
-/** The keys that the world will take to be down once its waiting input is delivered. */
-export function keysDownIn({ inputs }: Engine): Set<string> {
-  const keys = new Set(inputs.keys);
-  for (const { name, data } of inputs.waiting) {
-    const keyName = (data as KeyData | undefined)?.keyName;
-    if (name === 'onBlur') keys.clear();
-    else if (name === 'onKeyDown' && keyName) keys.add(keyName);
-    else if (name === 'onKeyUp' && keyName) keys.delete(keyName);
-  }
-  return keys;
+/** The keys that the world will take to be down once its waiting input is delivered: code to name. */
+export function keysDownIn({ inputs }: Engine): ReadonlyMap<string, string> {
+  const keys = new Keys();
+  keys.reset(inputs.keys.byCode);
+  for (const { name, data } of inputs.waiting) keys.note(name, data ?? {});
+  return keys.byCode;
 }
 
-/** Likewise for buttons. A touch counts as 0. */
-export function buttonsDownIn({ inputs, pointer }: Engine): Set<number> {
-  const buttons = new Set(pointer.buttons);
-  for (const { name, data } of inputs.waiting) {
-    if (name === 'onMouseDown') buttons.add((data as PointerData).button ?? 0);
-    else if (name === 'onMouseUp') buttons.delete((data as PointerData).button ?? 0);
+interface Believed {
+  screenPosition: Point;
+  /** A touch counts as 0. */
+  buttons: number[];
+  touch: boolean;
+}
+
+/** Likewise for pointers, by their ids. */
+export function pointersIn({ inputs, pointer }: Engine): Map<number | undefined, Believed> {
+  const pointers = new Map<number | undefined, Believed>();
+  for (const { id, data, presses, touch } of pointer.contacts) {
+    const buttons = presses.map(({ button }) => button);
+    pointers.set(id ?? undefined, { screenPosition: data.screenPosition, buttons, touch });
   }
-  return buttons;
+  for (const { name, data } of inputs.waiting) {
+    if (name !== 'onMouseDown' && name !== 'onMouseUp' && name !== 'onMouseMove') continue;
+    const { pointerId, screenPosition, button } = data as PointerData;
+    let { buttons = [], touch = false } = pointers.get(pointerId) ?? {};
+    if (name !== 'onMouseMove') {
+      touch = pointerId !== undefined && button === undefined;
+      buttons = buttons.filter((other) => other !== (button ?? 0));
+    }
+    if (name === 'onMouseDown') buttons.push(button ?? 0);
+    pointers.set(pointerId, { screenPosition, buttons, touch });
+  }
+  return pointers;
 }

@@ -1,4 +1,5 @@
 import type { KeyData } from '../../events/event-types.ts';
+import { usualCodeOf } from '../../input/keys.ts';
 import type { Host } from '../host.ts';
 import { keysDownIn } from './down.ts';
 import { identifyKey, keyCodeOf, modifiersOf, NO_MODIFIERS } from './key-names.ts';
@@ -22,6 +23,14 @@ function characterOf({ key = '', ctrlKey, altKey, metaKey }: KeyboardEvent): str
   return [...key].length === 1 ? key : undefined;
 }
 
+/** Keyboards on a screen, and events that a script makes, may give no code. */
+function keyOf(event: KeyboardEvent): KeyData {
+  const { code } = event;
+  return { ...identifyKey(event), ...(code && code !== 'Unidentified' && { code }) };
+}
+
+const placeOf = ({ code, keyName }: KeyData): string => code ?? usualCodeOf(keyName);
+
 /** By key name: what the host does with a key in place of sending it to the world. */
 export type Shortcuts = ReadonlyMap<string, () => void>;
 
@@ -31,18 +40,17 @@ export function listenToKeys(host: Host, canvas: HTMLCanvasElement, shortcuts?: 
   const source: GlobalEventHandlers = host.settings.keyboard === 'page' ? window : canvas;
   /** By physical key, since a key's name can change while it is down. */
   const held = new Map<string, KeyData>();
-  const isHeld = (keyName: string): boolean => [...held.values()].some((key) => key.keyName === keyName);
 
   const release = (id: string, modifiers = NO_MODIFIERS): void => {
     const key = held.get(id);
     held.delete(id);
-    if (key !== undefined && !isHeld(key.keyName)) host.send('onKeyUp', { ...key, ...modifiers });
+    if (key !== undefined) host.send('onKeyUp', { ...key, ...modifiers });
   };
   const releaseAll = (): void => {
     for (const id of held.keys()) release(id);
   };
   const down = (event: KeyboardEvent): void => {
-    const key = identifyKey(event);
+    const key = keyOf(event);
     if (event.isComposing || belongsToPage(event, key.keyName)) return;
     const shortcut = event.ctrlKey || event.altKey || event.metaKey ? undefined : shortcuts?.get(key.keyName);
     if (shortcut !== undefined) {
@@ -51,15 +59,15 @@ export function listenToKeys(host: Host, canvas: HTMLCanvasElement, shortcuts?: 
       return;
     }
     if (SCROLLING_KEYS.includes(key.keyName) && !event.altKey && !event.metaKey) event.preventDefault();
-    const id = event.code || key.keyName;
+    const id = placeOf(key);
     if (event.repeat || held.has(id)) return;
-    if (!isHeld(key.keyName)) host.send('onKeyDown', { ...key, ...modifiersOf(event) });
+    host.send('onKeyDown', { ...key, ...modifiersOf(event) });
     held.set(id, key);
     const charName = characterOf(event);
     if (charName !== undefined) host.send('onKeyPress', { charCode: charName.codePointAt(0), charName });
   };
   const up = (event: KeyboardEvent): void => {
-    release(event.code || identifyKey(event).keyName, modifiersOf(event));
+    release(placeOf(keyOf(event)), modifiersOf(event));
     if (event.key !== 'Meta') return;
     // macOS does not report keys that came up while Command was down.
     for (const [id, { keyName }] of held) if (!MODIFIER_KEYS.includes(keyName)) release(id, modifiersOf(event));
@@ -77,9 +85,9 @@ export function listenToKeys(host: Host, canvas: HTMLCanvasElement, shortcuts?: 
   host.whenOutOfDate(() => {
     const believed = keysDownIn(host.engine);
     // Pressing a held key again would repeat whatever it did, and that may have been to load the save.
-    for (const [id, { keyName }] of held) if (!believed.has(keyName)) held.delete(id);
-    for (const keyName of believed) {
-      if (!isHeld(keyName)) host.send('onKeyUp', { keyCode: keyCodeOf(keyName), keyName, ...NO_MODIFIERS });
+    for (const code of held.keys()) if (!believed.has(code)) held.delete(code);
+    for (const [code, keyName] of believed) {
+      if (!held.has(code)) host.send('onKeyUp', { keyCode: keyCodeOf(keyName), keyName, code, ...NO_MODIFIERS });
     }
   });
 

@@ -1,8 +1,9 @@
 import type { PointerData } from '../../events/event-types.ts';
+import { POINTER_INPUT } from '../../input/pointer.ts';
 import type { Point } from '../../math/geometry.ts';
 import type { Host } from '../host.ts';
 import type { Surface } from '../surface.ts';
-import { buttonsDownIn } from './down.ts';
+import { pointersIn } from './down.ts';
 import { modifiersOf, NO_MODIFIERS } from './key-names.ts';
 import { Pinch } from './pinch.ts';
 import { Swipe } from './swipe.ts';
@@ -34,7 +35,8 @@ class Pointers {
   readonly #surface: Surface;
   readonly #presses = new Set<Press>();
   readonly #pinch = new Pinch();
-  #hovering = false;
+  /** The last event of each mouse and pen that is over the screen. */
+  readonly #hovering = new Map<number, PointerData>();
 
   constructor(host: Host, surface: Surface) {
     this.#host = host;
@@ -46,8 +48,9 @@ class Pointers {
     const data = this.#read(event);
     const start = data.screenPosition;
     const { multitouch } = this.#host.settings;
-    if (button > 2 || !this.#isOver(event, start)) return;
+    if (button > 2 || data.outside) return;
     const touch = event.pointerType === 'touch';
+    this.#noteHover(event, data);
     if (touch && !multitouch) this.#pinch.fingers.set(pointerId, start);
     if (this.#presses.size > 0 && !multitouch) return;
     const bit = BUTTON_BITS[button];
@@ -65,16 +68,16 @@ class Pointers {
     }
     const presses = this.#pressesOf(event);
     const touch = event.pointerType === 'touch';
-    if (presses.length === 0 && !touch && !this.#hovering && !this.#isOnCanvas(event)) return;
+    if (presses.length === 0 && !touch && !this.#hovering.has(event.pointerId) && !this.#isOnCanvas(event)) return;
     const data = this.#read(event);
     const wheel = this.#pinch.move(event.pointerId, data.screenPosition);
     if (wheel !== null) this.#host.send('onMouseWheel', { ...modifiersOf(event), ...wheel });
     if (touch && presses.length === 0) return;
 
     // The move that leaves the screen is sent too, so that objects at the edge get `onMouseOut`.
-    const over = !touch && this.#isOver(event, data.screenPosition);
-    if (over || this.#hovering || presses.length > 0) this.#host.sendMove(event.pointerId, data);
-    this.#hovering = over;
+    const isKnown = this.#hovering.has(event.pointerId) || presses.length > 0;
+    if (isKnown || !data.outside) this.#host.sendMove(event.pointerId, data);
+    this.#noteHover(event, data);
     for (const press of presses) {
       press.last = data;
       const swipe = this.#pinch.fingers.size > 1 ? null : press.swipe.move(data.screenPosition);
@@ -85,8 +88,11 @@ class Pointers {
 
   /** Leaving the window makes no move. */
   leave(event: PointerEvent): void {
-    if (this.#hovering && event.pointerType !== 'touch') this.#host.sendMove(event.pointerId, this.#read(event));
-    this.#hovering = false;
+    const { pointerId } = event;
+    if (!this.#hovering.delete(pointerId)) return;
+    const data = { ...this.#read(event), outside: true };
+    for (const press of this.#pressesOf(event)) press.last = data;
+    this.#host.sendMove(pointerId, data);
   }
 
   up(event: PointerEvent, bits = ~0): void {
@@ -109,14 +115,32 @@ class Pointers {
     for (const press of event ? this.#pressesOf(event) : this.#presses) this.#release(press);
   }
 
-  /** Releases the buttons that only the world takes to be down, and forgets the presses that it knows nothing of. */
+  /** Tells the world that nothing is over it any more. */
+  withdraw(): void {
+    for (const data of this.#hovering.values()) this.#host.send(POINTER_INPUT, { ...data, outside: true });
+  }
+
+  /** Ends the presses and hovers that only the world believes in, and forgets the presses that it knows nothing of. */
   reconcile(): void {
-    const { engine } = this.#host;
-    const stuck = buttonsDownIn(engine);
-    for (const press of this.#presses) if (!stuck.has(press.button.button ?? 0)) this.#presses.delete(press);
-    for (const press of this.#presses) stuck.delete(press.button.button ?? 0);
-    const screenPosition = engine.pointer.position ?? { x: 0, y: 0 };
-    for (const button of stuck) this.#host.send('onMouseUp', { screenPosition, ...NO_MODIFIERS, button });
+    const host = this.#host;
+    const believed = pointersIn(host.engine);
+    const isSame = (id: number | undefined, button: number, press: Press): boolean =>
+      (id ?? press.pointerId) === press.pointerId && button === (press.button.button ?? 0);
+    for (const press of this.#presses) {
+      const isKnown = [...believed].some(([id, { buttons }]) => buttons.some((button) => isSame(id, button, press)));
+      if (!isKnown) this.#presses.delete(press);
+    }
+    for (const [id, { screenPosition, buttons, touch }] of believed) {
+      const data = { screenPosition, ...NO_MODIFIERS, ...(id !== undefined && { pointerId: id }) };
+      const stuck = buttons.filter((button) => ![...this.#presses].some((press) => isSame(id, button, press)));
+      for (const button of stuck) host.send('onMouseUp', touch ? data : { ...data, button });
+      const isThere = stuck.length < buttons.length || (id !== undefined && this.#hovering.has(id));
+      if (!isThere && !touch) host.send(POINTER_INPUT, { ...data, outside: true });
+    }
+    for (const [id, data] of this.#hovering) {
+      const { x, y } = believed.get(id)?.screenPosition ?? {};
+      if (x !== data.screenPosition.x || y !== data.screenPosition.y) host.send(POINTER_INPUT, data);
+    }
   }
 
   wheel(event: WheelEvent): void {
@@ -140,12 +164,15 @@ class Pointers {
     return event.composedPath()[0] === this.#surface.app.canvas;
   }
 
-  #isOver(event: Event, position: Point): boolean {
-    return this.#isOnCanvas(event) && this.#surface.contains(position);
+  #noteHover({ pointerId, pointerType }: PointerEvent, data: PointerData): void {
+    if (data.outside || pointerType === 'touch') this.#hovering.delete(pointerId);
+    else this.#hovering.set(pointerId, data);
   }
 
   #read(event: PointerEvent): PointerData {
-    return { screenPosition: this.#surface.toScreen(event), ...modifiersOf(event), pointerId: event.pointerId };
+    const screenPosition = this.#surface.toScreen(event);
+    const isOver = this.#isOnCanvas(event) && this.#surface.contains(screenPosition);
+    return { screenPosition, ...modifiersOf(event), pointerId: event.pointerId, ...(!isOver && { outside: true }) };
   }
 }
 
@@ -169,6 +196,7 @@ export function listenToPointers(host: Host, surface: Surface): void {
   Object.assign(canvas.style, { touchAction: 'none', userSelect: 'none' });
   host.onClose(() => {
     pointers.cancel();
+    pointers.withdraw();
     Object.assign(canvas.style, { touchAction, userSelect });
   });
 }

@@ -7,7 +7,7 @@ import { cancel } from './browser-defaults.ts';
 const codesDown = new Set<number>();
 /** The keys whose press the game consumed, so that their repeats do not scroll the page either. */
 const consumed = new Set<number>();
-const namesDown = engine.inputs.keys;
+const namesDown = engine.inputs.keys.names;
 
 function pressKey(event: KeyboardEvent): void {
   const key = identifyKey(event);

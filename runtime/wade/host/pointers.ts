@@ -1,3 +1,4 @@
+import { newContact, newPress } from '../../input/contacts.ts';
 import type { Point } from '../../math/geometry.ts';
 import { modifiersOf } from '../../pixi/input/key-names.ts';
 import { Pinch } from '../../pixi/input/pinch.ts';
@@ -33,12 +34,17 @@ function send(name: string, event: PointerEvent, at: Point): void {
   const hasButton = name !== 'onMouseMove' && event.pointerType !== 'touch';
   const button = hasButton ? { button: event.button } : {};
   pointer.position = at;
+  for (const { id, presses } of pointer.contacts) if (id === event.pointerId) presses[0].position = at;
   dispatchPointer(name, { screenPosition: { ...at }, ...button, ...modifiersOf(event), pointerId: event.pointerId });
 }
 
+/** The world learns what is down, but hovers nothing: WADE sends `onMouseIn` only when the pointer moves. */
 function notePresses(): void {
-  pointer.buttons.clear();
-  for (const { button } of presses.values()) pointer.buttons.add(button);
+  pointer.contacts = Array.from(presses, ([id, { at, button }]) => ({
+    ...newContact(id, at),
+    data: { screenPosition: at, outside: true },
+    presses: pointer.contacts.find((known) => known.id === id)?.presses ?? [newPress(button, at)],
+  }));
 }
 
 /** Without multitouch, only the pointer that was pressed first counts. */
@@ -109,7 +115,7 @@ export function listenToPointers(div: HTMLElement, signal: AbortSignal): void {
 
 export const pointerMembers = {
   isMouseDown: (button?: unknown) =>
-    button === undefined || button === null ? presses.size > 0 : pointer.buttons.has(Number(button)),
+    button === undefined || button === null ? presses.size > 0 : pointer.isDown(Number(button)),
   getMousePosition: () => ({ x: pointer.position?.x, y: pointer.position?.y }),
   isMultitouchEnabled: () => multitouch,
   enableMultitouch(on: unknown = true): void {
