@@ -23,7 +23,7 @@ export interface Game {
 
 /**
  * Reads a scene file or a bare chart as the command does, with its charts, scripts, sheets and image sizes.
- * It rejects with one error that lists the faults, each as `file:line:column: message`.
+ * It rejects with one error that lists the problems, each as `file:line:column: message`.
  */
 export async function loadGame(file: string | URL, options: LoadGameOptions = {}): Promise<Game> {
   if (typeof file !== 'string' && !(file instanceof URL)) refuse('loadGame: file', 'a path or a file URL', file);

@@ -14,6 +14,8 @@ export class Coverage {
   readonly reached = new Map<string, number>();
   readonly #keys = new Map<FlowChart, string>();
   readonly #valueCounts = new Map<string, number>();
+  readonly #firstValues = new Map<string, unknown>();
+  readonly #changed = new Set<string>();
   readonly #engine: Engine;
 
   constructor(engine: Engine) {
@@ -27,8 +29,18 @@ export class Coverage {
     return key;
   }
 
+  hasEntered(chart: FlowChart, node: string): boolean {
+    return this.reached.has(`${this.keyOf(chart)} ${node}`);
+  }
+
+  /** Whether a field of the world's state has had more than one value. */
+  hasChanged(field: string): boolean {
+    return this.#changed.has(field);
+  }
+
   /** Takes in the charts that have not started, such as those of templates. */
   survey(): void {
+    this.#noteChanges(this.#engine.state as object);
     for (const chart of this.#engine.flows.registered()) this.keyOf(chart);
     for (const { chart } of actorsOf(this.#engine)) if (chart) this.keyOf(chart);
   }
@@ -94,10 +106,19 @@ export class Coverage {
 
   /** A new score or phase is progress, though it may enter no new node. */
   #noteState(state: object): void {
+    this.#noteChanges(state);
     for (const [field, value] of Object.entries(state)) {
       const count = this.#valueCounts.get(field) ?? 0;
       if (typeof value === 'object' || count >= MOST_VALUES_A_FIELD) continue;
       if (this.#reach(`world.${field} ${String(value)}`)) this.#valueCounts.set(field, count + 1);
+    }
+  }
+
+  #noteChanges(state: object): void {
+    for (const [field, value] of Object.entries(state)) {
+      const isFirst = !this.#firstValues.has(field) && this.#engine.stepCount === 0;
+      if (isFirst) this.#firstValues.set(field, value);
+      else if (!Object.is(this.#firstValues.get(field), value)) this.#changed.add(field);
     }
   }
 

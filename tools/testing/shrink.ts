@@ -2,7 +2,7 @@ import { record } from '../../runtime/replay/record.ts';
 import { type Samples, Trial } from './trial.ts';
 import type { Finding, SentInput, Subject, Symptom } from './types.ts';
 
-/** A fault, and a run that met it. */
+/** A symptom, and a run that met it. */
 export interface Case {
   readonly symptom: Symptom;
   readonly seed: number | string;
@@ -17,19 +17,19 @@ export interface Verdict {
 
 /** Counted in runs and not in time, so that the result is the same on any machine. */
 const MOST_ATTEMPTS = 300;
-/** With an input gone, the fault may come a little later. */
+/** With an input gone, the symptom may come a little later. */
 const SLACK_STEPS = 60;
 
 function inputsBy(inputs: readonly SentInput[]): (step: number) => SentInput[] {
   return (step) => inputs.filter((input) => input.step === step);
 }
 
-/** Cuts a run down to the inputs that its fault needs, brings them forward, and records the result. */
+/** Cuts a run down to the inputs that its symptom needs, brings them forward, and records the result. */
 export async function shrink(subject: Subject, found: Case): Promise<Verdict> {
   const { seed, samples } = found;
   let { symptom, inputs } = found;
   let attempts = 0;
-  const keepIfFaulty = async (candidate: readonly SentInput[]): Promise<boolean> => {
+  const keepIfFailing = async (candidate: readonly SentInput[]): Promise<boolean> => {
     if (attempts++ >= MOST_ATTEMPTS) return false;
     const trial = await Trial.start(subject, seed, samples);
     await trial.play(inputsBy(candidate), symptom.step + SLACK_STEPS, symptom.id);
@@ -43,7 +43,7 @@ export async function shrink(subject: Subject, found: Case): Promise<Verdict> {
   const dropInputs = async (): Promise<void> => {
     for (let size = inputs.length; size > 0; size = size === 1 ? 0 : Math.ceil(size / 2)) {
       for (let at = 0; at < inputs.length; ) {
-        if (!(await keepIfFaulty([...inputs.slice(0, at), ...inputs.slice(at + size)]))) at += size;
+        if (!(await keepIfFailing([...inputs.slice(0, at), ...inputs.slice(at + size)]))) at += size;
       }
     }
   };
@@ -51,13 +51,13 @@ export async function shrink(subject: Subject, found: Case): Promise<Verdict> {
     for (let at = 0; at < inputs.length; at++) {
       const spare = () => (inputs[at]?.step ?? 0) - (inputs[at - 1]?.step ?? 0) - 1;
       for (let cut = spare(); cut > 0; cut = Math.min(spare(), Math.floor(cut / 2))) {
-        await keepIfFaulty(inputs.map((input, index) => (index < at ? input : { ...input, step: input.step - cut })));
+        await keepIfFailing(inputs.map((input, index) => (index < at ? input : { ...input, step: input.step - cut })));
       }
     }
   };
 
-  if (await keepIfFaulty(inputs)) {
-    await keepIfFaulty(inputs.filter(({ origin }) => origin !== 'forged'));
+  if (await keepIfFailing(inputs)) {
+    await keepIfFailing(inputs.filter(({ origin }) => origin !== 'forged'));
     for (let before = ''; before !== JSON.stringify(inputs); ) {
       before = JSON.stringify(inputs);
       await dropInputs();
@@ -74,7 +74,8 @@ export async function shrink(subject: Subject, found: Case): Promise<Verdict> {
   inputs = inputs.map((input) => (trial.isOutside(input.name) ? input : { ...input, origin: 'forged' }));
   trial.engine.world.dispose();
   const { caveat, isDoubtful } = judge(symptom, inputs, comesBack);
-  return { finding: { ...symptom, seed, inputs, caveat, recording }, isDoubtful };
+  const { doubt, ...shown } = symptom;
+  return { finding: { ...shown, seed, inputs, caveat, recording }, isDoubtful };
 }
 
 function judge(symptom: Symptom, inputs: readonly SentInput[], comesBack: boolean) {
@@ -88,6 +89,10 @@ function judge(symptom: Symptom, inputs: readonly SentInput[], comesBack: boolea
     forged.length > 0 && `it needs a forged ${forged.join(' and ')}, which the game sends itself`,
     invented.length > 0 && `the payload of ${invented.join(' and ')} is invented`,
     isMisread && 'its handler may expect another shape',
+    symptom.doubt,
   ];
-  return { caveat: caveats.filter(Boolean).join('; ') || undefined, isDoubtful: forged.length > 0 || isMisread };
+  return {
+    caveat: caveats.filter(Boolean).join('; ') || undefined,
+    isDoubtful: forged.length > 0 || isMisread || symptom.doubt !== undefined,
+  };
 }

@@ -8,20 +8,27 @@ import { Invariant } from './always.ts';
 import { Clues } from './clues.ts';
 import { Coverage } from './coverage.ts';
 import { isDeviceEvent, isRuntimeEvent } from './listeners.ts';
-import { lockUps } from './lock-ups.ts';
+import { type LockUp, lockUps } from './lock-ups/index.ts';
 import type { SentInput, Subject, Symptom } from './types.ts';
 
 /** The events that the game has been seen to send, each with a few of its payloads. */
 export type Samples = Map<string, unknown[]>;
 
 export const MOST_SAMPLES = 6;
+const MOST_VALUES_A_SAMPLE = 500;
 const MOST_SYMPTOMS = 100;
 const STEPS_BETWEEN_LOCK_CHECKS = 60;
 
-function isJson(value: unknown, depth = 0): boolean {
-  if (typeof value !== 'object' || value === null) return !['function', 'symbol', 'bigint'].includes(typeof value);
-  const isPlain = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
-  return isPlain && depth < 8 && Object.values(value).every((item) => isJson(item, depth + 1));
+/** Values are counted as they are met, so one that is cyclic or much shared soon has too many. */
+function isSmallJson(payload: unknown): boolean {
+  const values = [payload];
+  for (const value of values) {
+    if (['function', 'symbol', 'bigint'].includes(typeof value)) return false;
+    if (typeof value !== 'object' || value === null) continue;
+    if (!Array.isArray(value) && Object.getPrototypeOf(value) !== Object.prototype) return false;
+    for (const item of Object.values(value)) if (values.push(item) > MOST_VALUES_A_SAMPLE) return false;
+  }
+  return true;
 }
 
 /** One world, and all that has been noticed in it. */
@@ -99,17 +106,18 @@ export class Trial {
     for (const invariant of this.invariants) this.#add(invariant.breach(this.engine));
     if (!withLockUps) return;
     const { options, code } = this.subject;
-    for (const { threads, reason } of lockUps(this.engine, (name) => this.isOutside(name), code)) {
-      const thread = threads.find(
-        ({ node, program }) => !options.rest?.some((name) => name === node.id || name === `${program.name}.${node.id}`),
-      );
-      if (thread === undefined) continue;
-      const [chartKey, node] = [this.coverage.keyOf(thread.program.chart), thread.node.id];
-      const object = thread.selfView.name || undefined;
-      const chart = thread.program.name || undefined;
+    const isRest = ({ chart, node }: LockUp) =>
+      options.rest?.some((name) => name === node || name === `${chart.name}.${node}`);
+    for (const threads of lockUps(this, code)) {
+      const stuck = threads.find((thread) => !isRest(thread));
+      if (stuck === undefined) continue;
+      const { node, reason, doubt } = stuck;
+      const chartKey = this.coverage.keyOf(stuck.chart);
+      const object = stuck.run.actor.name || undefined;
+      const chart = stuck.chart.name || undefined;
       const message = `${object ?? chart ?? 'a chart'} is stuck at "${node}": ${reason}`;
-      const step = this.engine.stepCount;
-      this.#add({ kind: 'lock-up', id: `lock-up ${chartKey} ${node}`, message, step, object, chart, node, chartKey });
+      const id = `lock-up ${chartKey} ${node}${doubt ? ' doubtful' : ''}`;
+      this.#add({ kind: 'lock-up', id, message, step: this.engine.stepCount, object, chart, node, chartKey, doubt });
     }
   }
 
@@ -121,7 +129,7 @@ export class Trial {
 
   #noteError(error: unknown): void {
     const { object, chart, node, event, cause } = error instanceof GameError ? error : ({ cause: error } as GameError);
-    // One fault may come with many values, and on many copies of an object.
+    // One error may come with many values, and on many copies of an object.
     const gist = messageOf(cause).replace(/-?\d+(\.\d+)?/g, '#');
     const id = `error ${chart} ${node} ${event} ${gist}`;
     if (this.symptoms.has(id)) return;
@@ -141,7 +149,7 @@ export class Trial {
     else if (!isRuntimeEvent(name) && !isDeviceEvent(name)) {
       const known = this.samples.get(name) ?? [];
       this.samples.set(name, known);
-      if (known.length < MOST_SAMPLES && isJson(data)) known.push(structuredClone(data));
+      if (known.length < MOST_SAMPLES && isSmallJson(data)) known.push(structuredClone(data));
     }
   }
 }

@@ -8,12 +8,13 @@ export type BuildWorld = (options: {
   beforeLoad(world: World<object>): void;
 }) => World<object> | Promise<World<object>>;
 
+/** How `explore` plays, and what it checks. */
 export interface ExploreOptions {
-  /** Default 48. */
+  /** How many times the game is played. Default 48. */
   readonly runs?: number;
-  /** The length of each run. Default 900. */
+  /** The length of each run, in steps. Default 900. */
   readonly steps?: number;
-  /** Default 1. */
+  /** The same seed gives the same report. Default 1. */
   readonly seed?: number | string;
   /** Chart expressions, without the `=`, that must hold after every step. */
   readonly always?: readonly string[];
@@ -27,46 +28,65 @@ export interface ExploreOptions {
   readonly rest?: readonly string[];
 }
 
+/** An input that `explore` gave to the game. */
 export interface SentInput {
   /** The step at whose start it is delivered. */
   readonly step: number;
+  /** The event's name. */
   readonly name: string;
+  /** The event's payload. */
   readonly data?: unknown;
   /** `invented`: the payload is made up. `forged`: the game sends this event itself. */
   readonly origin?: 'invented' | 'forged';
 }
 
-/** A fault as one run meets it. */
+/** A bug as one run meets it. */
 export interface Symptom {
+  /** Something threw, a chart is stuck, or an `always` expression was false. */
   readonly kind: 'error' | 'lock-up' | 'breach';
-  /** The same for the same fault in any run. */
+  /** The same for the same bug in any run. */
   readonly id: string;
+  /** What went wrong, in one line. */
   readonly message: string;
+  /** The step at which it showed. */
   readonly step: number;
+  /** The name of the object concerned. */
   readonly object?: string | undefined;
+  /** The name of the chart concerned. */
   readonly chart?: string | undefined;
+  /** The id of the node concerned. */
   readonly node?: string | undefined;
   /** The event whose handler could not read its payload. */
   readonly misread?: string | undefined;
+  /** Why a lock-up may be intended. */
+  readonly doubt?: string | undefined;
+  /** A hash of the chart's text, which tells charts of one name apart. */
   readonly chartKey?: string | undefined;
+  /** Where an error was thrown, if the game's files are known. */
   readonly place?: { readonly file: string; readonly line: number; readonly column: number } | undefined;
 }
 
-/** A fault, with the way to bring it about. */
-export interface Finding extends Symptom {
+/** A bug, with the way to reproduce it. */
+export interface Finding extends Omit<Symptom, 'doubt'> {
+  /** The world's seed. */
   readonly seed: number | string;
+  /** The inputs that it needs, in order. */
   readonly inputs: readonly SentInput[];
-  /** What it owes to forged events or invented payloads. */
+  /** Why it may be a false alarm, such as a forged event or an invented payload. */
   readonly caveat?: string | undefined;
-  /** It ends at the step of the fault. */
+  /** For `replay`. It ends at `step`. */
   readonly recording: Recording;
 }
 
 /** A node or an edge of a chart. */
 export interface ChartPart {
+  /** Which of the two it is. */
   readonly kind: 'node' | 'edge';
+  /** Unique among the parts of all charts. */
   readonly id: string;
+  /** The chart's name, or '' if it has none. */
   readonly chart: string;
+  /** A hash of the chart's text, which tells charts of one name apart. */
   readonly chartKey: string;
   /** A node's id, or `from --label--> to`. */
   readonly name: string;
@@ -74,21 +94,29 @@ export interface ChartPart {
   readonly path: KeyPath;
 }
 
+/** What `explore` found, and how much of the charts it covered. */
 export interface ExploreReport {
   /** How many runs were finished. */
   readonly runs: number;
+  /** Errors, lock-ups and breaches of `always`. */
   readonly findings: Finding[];
-  /** Faults met only through forged events, or payloads that a handler could not read. They may be false alarms. */
+  /** Findings that may be false alarms. The `caveat` of each says why. */
   readonly doubtful: Finding[];
+  /** The nodes and edges that no run reached. */
   readonly unreached: ChartPart[];
+  /** Coverage of nodes. */
   readonly nodes: Tally;
+  /** Coverage of edges. */
   readonly edges: Tally;
 }
 
+/** Coverage of the nodes, or of the edges, of all charts. */
 export interface Tally {
+  /** How many were reached by any run. */
   readonly reached: number;
   /** Of those, how many only after a forged event. */
   readonly forged: number;
+  /** How many there are. */
   readonly total: number;
 }
 

@@ -1,0 +1,110 @@
+import { constantOf, inspectPlace, isConstant } from '../../../flows/expressions/index.ts';
+import type { Syntax } from '../../../flows/expressions/syntax.ts';
+import type { Limits } from '../../../flows/limits.ts';
+import { type FlowChart, type FlowNode, type Json, outcomeEdges } from '../../../flows/model.ts';
+import { builtInSignatures } from '../../../flows/nodes/built-in.ts';
+import { controlSignatures } from '../../../flows/nodes/control-signatures.ts';
+import type { NodeSignature } from '../../../flows/nodes/signature.ts';
+import { type EventExit, exitsOf, literal, sentBy } from '../charts.ts';
+import { conditionSyntax, pathOf } from '../reads.ts';
+
+/** An assignment. A `constant` one writes `value`; `up` and `down` add or subtract a number. */
+export interface Write {
+  readonly path: readonly string[];
+  readonly how: 'constant' | 'up' | 'down' | 'unknown';
+  readonly value?: unknown;
+}
+
+/** What can be told of a node from its text. */
+export interface NodeFacts {
+  readonly id: string;
+  readonly node: FlowNode;
+  readonly next: ReadonlyMap<string, readonly string[]>;
+  readonly isBuiltIn: boolean;
+  /** A chart hears nothing at such a node. */
+  readonly isInstant: boolean;
+  readonly exits: readonly (EventExit & { readonly guard: Syntax | undefined })[];
+  /** The condition of a wait or a diamond, or the value of a `switch`. */
+  readonly test: Syntax | undefined;
+  readonly writes: readonly Write[];
+  /** For a `run` node: what it gives the sub-chart's variables. */
+  readonly given: readonly Write[];
+  /** As `sentBy` gives it. */
+  readonly sends: string | null | undefined;
+  /** `shows` changes only what is seen or heard; `acts` plays a part in the game. */
+  readonly effect: 'none' | 'shows' | 'acts';
+  /** Whether it may move an object, or cause one of the runtime's events. */
+  readonly changesScene: boolean;
+}
+
+const QUIET = ['emit', 'log', 'setText', 'playSound'];
+const SHOWING = ['setText', 'typeText', 'playSound', 'playAnimation', 'setVisible', 'fadeIn', 'fadeOut', 'tween'];
+
+/** Whether a chain has no computed key, so that its path names it exactly. */
+export function isExact(syntax: Syntax): boolean {
+  return syntax.type === 'Chain' && pathOf(syntax).length === syntax.steps.length + 1;
+}
+
+function writeOf(path: string[], value: Json, limits: Limits): Write {
+  if (isConstant(value)) return { path, how: 'constant', value: constantOf(value) };
+  const sum = conditionSyntax(value, limits);
+  if (sum?.type !== 'BinaryExpression' || !['+', '-'].includes(sum.operator)) return { path, how: 'unknown' };
+  const { left, right } = sum;
+  const isCount = right.type === 'Literal' && typeof right.value === 'number' && right.value >= 0;
+  if (!isCount || !isExact(left) || String(pathOf(left)) !== String(path)) return { path, how: 'unknown' };
+  return { path, how: sum.operator === '+' ? 'up' : 'down' };
+}
+
+function writesOf(node: FlowNode, limits: Limits): Write[] {
+  if (!Object.hasOwn(builtInSignatures, node.do)) return [{ path: ['vars'], how: 'unknown' }];
+  if (node.do === 'forEach') {
+    const name = literal(node, 'as');
+    return [{ path: name === undefined ? ['vars'] : ['vars', name], how: 'unknown' }];
+  }
+  return Object.entries(node.do === 'set' ? (node.with ?? {}) : {}).flatMap(([place, value]): Write[] => {
+    const { syntax } = inspectPlace(place, limits);
+    if (!syntax) return [];
+    return [isExact(syntax) ? writeOf(pathOf(syntax), value, limits) : { path: pathOf(syntax), how: 'unknown' }];
+  });
+}
+
+function givenBy(node: FlowNode): Write[] {
+  const vars = node.do === 'run' ? node.with?.vars : undefined;
+  if (vars === undefined) return [];
+  if (typeof vars !== 'object' || vars === null) return [{ path: ['vars'], how: 'unknown' }];
+  return Object.entries(vars).map(([name, value]) => {
+    const path = ['vars', name];
+    return isConstant(value) ? { path, how: 'constant', value: constantOf(value) } : { path, how: 'unknown' };
+  });
+}
+
+function study(chart: FlowChart, id: string, limits: Limits): NodeFacts {
+  const node = chart.nodes[id];
+  const isBuiltIn = Object.hasOwn(builtInSignatures, node.do);
+  const isControl = Object.hasOwn(controlSignatures, node.do);
+  const isInstant = isBuiltIn && (builtInSignatures as Record<string, NodeSignature>)[node.do].instant === true;
+  const isInert = isControl || node.do === 'log' || node.do === 'emit';
+  return {
+    id,
+    node,
+    next: new Map(outcomeEdges(node)),
+    isBuiltIn,
+    isInstant,
+    exits: exitsOf(chart, id).map((exit) => ({ ...exit, guard: conditionSyntax(exit.if, limits) })),
+    test: isControl ? conditionSyntax(node.do === 'switch' ? node.with?.value : node.with?.if, limits) : undefined,
+    writes: writesOf(node, limits),
+    given: givenBy(node),
+    sends: sentBy(node),
+    effect: isInert ? 'none' : SHOWING.includes(node.do) ? 'shows' : 'acts',
+    changesScene: !isControl && !QUIET.includes(node.do),
+  };
+}
+
+const studied = new WeakMap<FlowChart, Map<string, NodeFacts>>();
+
+export function factsOf(chart: FlowChart, id: string, limits: Limits): NodeFacts {
+  const known = studied.get(chart) ?? new Map<string, NodeFacts>();
+  const facts = known.get(id) ?? study(chart, id, limits);
+  studied.set(chart, known.set(id, facts));
+  return facts;
+}
