@@ -3,3 +3,6 @@
  * so a game may put fields of any name on its objects, or replace their methods.
  */
 export const RECORD: unique symbol = Symbol('flowstage');
+
+/** An option of `createWorld`: a function that gets the world before anything is loaded. For the inspector. */
+export const ON_CREATE: unique symbol = Symbol('flowstage: on create');

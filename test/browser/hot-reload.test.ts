@@ -89,9 +89,11 @@ describeInBrowser('hot reload in flowstage play', (browser) => {
   });
 
   it('shows an edited image and background', async () => {
-    const { folder, page } = await open();
-    writeFiles(folder, { 'game.scene.json': { ...SCENE, background: '#0000ff' } });
-    await page.waitForFunction(() => window.flowstage && flowstage.world !== window.firstWorld);
+    const { folder, page, isSameWorld } = await open();
+    await page.evaluate(() => Object.assign(window, { firstStage: flowstage.stage }));
+    writeFiles(folder, { 'game.scene.json': { ...SCENE, background: '#0000ff', quickSave: 'slot' } });
+    await page.waitForFunction(() => flowstage.stage !== window.firstStage);
+    expect(await isSameWorld()).toBe(true);
     writeFiles(folder, { 'box.png': redPng(100, 10) });
     await page.waitForFunction(() => flowstage.world.get('box').getSprite().getSize().x === 100);
     const colours = async () => {
@@ -107,13 +109,17 @@ describeInBrowser('hot reload in flowstage play', (browser) => {
 
   it('keeps the edited chart and the seed when the game is started again', async () => {
     const { folder, page, active } = await open('--seed', '7');
-    writeFiles(folder, { 'box.mmd': chart('nap["idle()"]') });
+    const counts = () =>
+      page.evaluate(() => [...flowstage.session.activity(flowstage.session.selectedId, 'box').visits.keys()]);
+    expect(await counts()).toEqual(['count', 'rest']);
+    writeFiles(folder, { 'box.mmd': chart('nap["idle()"]').replace('+= 1', '+= 10') });
     await active('nap');
     const seen = await page.evaluate(async () => {
       await flowstage.session.restart();
-      const { active } = flowstage.world.get('box').getFlowStatus();
-      return { active, seed: String(flowstage.session.exportRecording().seed) };
+      const { active, vars } = flowstage.world.get('box').getFlowStatus();
+      return { active, vars, seed: String(flowstage.session.exportRecording().seed) };
     });
-    expect(seen).toEqual({ active: ['nap'], seed: '7' });
+    expect(seen).toEqual({ active: ['nap'], vars: { laps: 10 }, seed: '7' });
+    expect(await counts()).toEqual(['count', 'nap']);
   });
 });

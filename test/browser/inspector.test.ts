@@ -102,6 +102,97 @@ describeInBrowser('The inspector', (browser) => {
     expect(await page.evaluate(() => inputs)).toContain('onMouseDown');
   });
 
+  it('leaves the selection alone while the game is played, but for an Alt-click', async () => {
+    const { page, press } = await open();
+    const canvas = page.locator('.fs-screen canvas').first();
+    await press('Resume');
+    await canvas.click();
+    await page.waitForFunction(() => inputs.includes('onMouseUp'));
+    await selected(page, 'guard');
+    await canvas.click({ modifiers: ['Alt'] });
+    await selected(page, 'crate');
+    await press('Pause');
+    await press('Step');
+    expect(await page.evaluate(() => inputs.filter((name) => name === 'onMouseDown').length)).toBe(1);
+  });
+
+  it('stays on the chart of an object that has left, and offers another that runs it', async () => {
+    const { page, press, sees, steps } = await open();
+    await steps(30);
+    await page.evaluate(() => {
+      const { world, session } = inspector;
+      world.add(new SceneObject({ name: 'relief', flowChart: session.selected.chart }));
+      world.remove(world.get('guard'));
+    });
+    await steps(1);
+    await sees('guard is not in the scene at this step.');
+    expect(await page.locator('[data-node=count]').isVisible()).toBe(true);
+    expect(await page.locator('[data-node][aria-current]').count()).toBe(0);
+    await press('Select another');
+    await selected(page, 'relief');
+    await active(page, 'walk');
+  });
+
+  it('shows Maps, Sets, and deep, cyclic and much-shared data', async () => {
+    const { page, sees, steps } = await open(async () => {
+      const world = build({ seed: 1 });
+      const ring = { name: 'ring' };
+      ring.next = ring;
+      let [deep, shared] = [{}, []];
+      for (let level = 0; level < 20_000; level++) deep = { deep };
+      for (let level = 0; level < 60; level++) shared = [shared, shared];
+      const bag = new Map([
+        [1, 'one'],
+        ['1', 'text'],
+        [{ a: 1 }, 'x'],
+        [{ a: 2 }, 'y'],
+      ]);
+      world.update((state) => void Object.assign(state, { ring, deep, shared, bag, tags: new Set(['red']) }));
+      window.inspector = await mountInspector(box, { world, paused: true });
+    });
+    await steps(2);
+    await sees('Set(1) ["red"]');
+    await page.getByText('Map(4)').click();
+    await sees('{key: {a: 2}, value: "y"}');
+    await page.locator('summary', { hasText: /^ring/ }).click();
+    await page.locator('summary', { hasText: /^next/ }).click();
+    await expect.poll(() => page.locator('summary', { hasText: /^next/ }).count()).toBe(2);
+  });
+
+  it('pans the chart by a drag, and zooms it by the wheel and by a pinch', async () => {
+    const { page } = await open();
+    const node = page.locator('[data-node=rest]');
+    await page.emulateMedia({ reducedMotion: 'reduce' });
+    const place = async () => {
+      const { x, y, width, height } = await node.boundingBox();
+      return { x: x + width / 2, y: y + height / 2, width };
+    };
+    const first = await place();
+    await page.mouse.move(first.x, first.y);
+    await page.mouse.down();
+    await page.mouse.move(first.x + 30, first.y + 20, { steps: 3 });
+    await page.mouse.up();
+    const dragged = await place();
+    expect([dragged.x - first.x, dragged.y - first.y].map(Math.round)).toEqual([30, 20]);
+    expect(await page.evaluate(() => inspector.session.breakpoints)).toEqual([]);
+
+    await page.mouse.wheel(0, -100);
+    await expect.poll(async () => (await place()).width / dragged.width).toBeCloseTo(Math.exp(0.2), 1);
+    const zoomed = await place();
+    expect(Math.hypot(zoomed.x - dragged.x, zoomed.y - dragged.y)).toBeLessThan(2);
+
+    const cdp = await page.context().newCDPSession(page);
+    const touch = (type, ...offsets) =>
+      cdp.send('Input.dispatchTouchEvent', {
+        type,
+        touchPoints: offsets.map((offset, id) => ({ id, x: zoomed.x + offset, y: zoomed.y })),
+      });
+    await touch('touchStart', -80, 80);
+    for (const gap of [60, 40]) await touch('touchMove', -gap, gap);
+    await touch('touchEnd');
+    await expect.poll(async () => (await place()).width / zoomed.width).toBeCloseTo(0.5, 1);
+  });
+
   it('shows markup in names and state as text', async () => {
     const { page, sees } = await open();
     await page.getByRole('option', { name: MARKUP }).click();

@@ -4,6 +4,7 @@ export type {
   BreakpointSpec,
   BuildWorld,
   ChartActivity,
+  LastSeen,
   Notice,
   Session,
   Stop,

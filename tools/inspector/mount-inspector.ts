@@ -6,15 +6,18 @@ import { Overlay } from './game/overlay.ts';
 import { actorAt } from './game/picking.ts';
 import { createSession } from './session/index.ts';
 import type { BuildWorld, Session } from './session/session.ts';
+import { watchBuild } from './session/watched-build.ts';
 import { whenChanged } from './widgets/dom.ts';
 import { createWorkbench } from './workbench.ts';
 
 /** What to inspect. Give `world`, `build`, or both. */
 export interface InspectorOptions {
-  /** Default: what `build` makes with seed 1, at 60 steps a second. */
+  /** Default: what `build` makes with `seed`, at 60 steps a second. */
   readonly world?: World<object>;
   /** Makes the game afresh. With it any game can be rewound and restarted; without it, one whose saves are exact. */
   readonly build?: BuildWorld;
+  /** The seed that `build` is given for the first world. Default 1. */
+  readonly seed?: number | string;
   /** How the game is shown, as for `mount`. The inspector does the stepping. */
   readonly mount?: MountOptions;
   /** The stage of a `world` that is mounted already. Only the panels are then put in the element. */
@@ -31,30 +34,32 @@ export interface Inspector {
   readonly world: World<object>;
   /** The present stage, which is replaced with the world. */
   readonly stage: Stage;
-  /** Changes a chart in the running game. A faulty one throws, and the old one runs on. */
+  /** Changes a chart in the running game. An invalid one throws, and the old one runs on. */
   reloadChart(chart: FlowChart): void;
-  /** Shows text, such as the located faults of an edit, in a banner. `null` takes it away. */
+  /** Shows text, such as the located errors of an edit, in a banner. `null` takes it away. */
   showProblem(text: string | null): void;
   /** Starts the game afresh. If the build fails it rejects, and the old game runs on. */
   restart(build?: BuildWorld, options?: { readonly offerReplay?: boolean }): Promise<void>;
+  /** Shows the running game with some `mount` options changed, such as `background`. The world is kept. */
+  remount(options: MountOptions): Promise<void>;
   /** Takes the inspector away, and the game if the inspector mounted it. A stage that it was given runs on. */
   unmount(): void;
 }
 
-async function firstWorld(target: HTMLElement, options: InspectorOptions): Promise<World<object>> {
+async function firstWorld(target: HTMLElement, options: InspectorOptions): ReturnType<typeof watchBuild> {
   if (!(target instanceof HTMLElement)) refuse('mountInspector: the target', 'an element', target);
-  const { world, build, stage, mount } = options ?? {};
+  const { world, build, stage, mount, seed = 1 } = options ?? {};
   if (!world && typeof build !== 'function')
     throw new TypeError('mountInspector: give it a world, or a build function');
   for (const key of Object.keys(options)) {
-    oneOf(['world', 'build', 'mount', 'stage', 'paused'], key, 'each option of mountInspector');
+    oneOf(['world', 'build', 'seed', 'mount', 'stage', 'paused'], key, 'each option of mountInspector');
   }
   if (stage && (build || mount)) {
     throw new TypeError(
       'mountInspector: a stage goes with its world alone; to use build or mount, leave the stage out',
     );
   }
-  return world ?? (build as BuildWorld)({ seed: 1, stepsPerSecond: 60 });
+  return world ? { world, log: undefined } : watchBuild(build as BuildWorld, { seed, stepsPerSecond: 60 });
 }
 
 /** A stage that is told to stop draws its step exactly, with no glide, so that the picture agrees with the panels. */
@@ -68,17 +73,15 @@ function showExactStep(stage: Stage): void {
  * If it rejects, nothing is left behind.
  */
 export async function mountInspector(target: HTMLElement, options: InspectorOptions): Promise<Inspector> {
-  const session = createSession({
-    world: await firstWorld(target, options),
-    build: options.build,
-    paused: options.paused,
-  });
+  const { world, log } = await firstWorld(target, options);
+  const session = createSession({ world, build: options.build, paused: options.paused }, log);
+  let mountOptions = options.mount;
   const life = new AbortController();
   const { signal } = life;
   const onEnd = (end: () => void): void => signal.addEventListener('abort', end);
   const report = (error: unknown): void => {
     workbench.errors.add(error);
-    options.mount?.onError?.(error);
+    mountOptions?.onError?.(error);
   };
   const view = options.stage ? undefined : new GameView({ ...options.mount, onError: report });
   const stage = (): Stage => (options.stage ?? view?.stage) as Stage;
@@ -94,7 +97,10 @@ export async function mountInspector(target: HTMLElement, options: InspectorOpti
     view?.show(world).then(() => overlay.invalidate(), report);
   });
   const select = (event: PointerEvent): void => {
-    const actor = event.button === 0 && event.target === stage()?.canvas && actorAt(session, stage().canvas, event);
+    // In a running game a plain press is the player's.
+    if (event.button !== 0 || event.target !== stage()?.canvas || !(session.paused || event.altKey)) return;
+    if (event.altKey) event.stopImmediatePropagation();
+    const actor = actorAt(session.world, stage().canvas, event);
     if (actor) session.select(actor.id);
   };
   (view?.element ?? stage().canvas).addEventListener('pointerdown', select as EventListener, { signal, capture: true });
@@ -150,6 +156,12 @@ export async function mountInspector(target: HTMLElement, options: InspectorOpti
       workbench.errors.clear();
       workbench.banners.offerReplay(offerReplay);
       await view.ready;
+    },
+    async remount(changes) {
+      if (!view) throw new Error('remount: the inspector was given a stage, so it cannot mount another');
+      mountOptions = { ...mountOptions, ...changes };
+      await view.remount({ ...mountOptions, onError: report });
+      overlay.invalidate();
     },
     unmount: () => life.abort(),
   };

@@ -55,7 +55,7 @@ describe('watching', () => {
     session.send('alarm', { level: 2 }, 2);
     session.stepOnce();
     expect(session.activity(2, 'guard').edges[0]).toMatchObject({ to: 'chase', event: 'alarm', step: 101 });
-    expect(session.timeline(2).at(-2)).toMatchObject({ label: 'alarm', detail: '{ level: 2 }' });
+    expect(session.timeline(2).at(-2)).toMatchObject({ label: 'alarm', detail: '{level: 2}' });
     expect(session.activity(3, 'guard').visits.has('chase')).toBe(false);
   });
 

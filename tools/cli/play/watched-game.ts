@@ -64,12 +64,12 @@ export class WatchedGame {
     known.note(this.#stamps.files);
     try {
       const module = await this.#load();
-      if (this.#isFaulty) console.log('The faults are mended.');
+      if (this.#isFaulty) console.log('The errors are fixed.');
       this.#isFaulty = false;
       return module;
     } catch (error) {
       const faults = this.#faultsOf(error);
-      // What mends a fault may be a file that does not exist yet, whose arrival changes its folder.
+      // What fixes an error may be a file that does not exist yet, whose arrival changes its folder.
       const files = faults.map(({ file }) => file);
       known.note([...this.#stamps.files, ...files, ...files.map(dirname)]);
       this.#stamps = known;

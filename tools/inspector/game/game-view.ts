@@ -11,7 +11,7 @@ export class GameView {
   /** Settles when the latest world is on the screen. */
   ready: Promise<void> = Promise.resolve();
   readonly #screen = element('div', 'screen');
-  readonly #options: MountOptions;
+  #options: MountOptions;
   #wanted: World<object> | undefined;
   #hadFocus = false;
 
@@ -28,6 +28,13 @@ export class GameView {
     const run = (): Promise<void> => this.#mount(world);
     this.ready = this.ready.then(run, run);
     return this.ready;
+  }
+
+  /** Shows the same world again, with other options. */
+  async remount(options: MountOptions): Promise<void> {
+    this.#options = { ...options, autoStep: false };
+    await this.ready.catch(() => undefined);
+    if (this.#wanted) await this.show(this.#wanted);
   }
 
   unmount(): void {
@@ -49,7 +56,7 @@ export class GameView {
   }
 
   async #mount(world: World<object>): Promise<void> {
-    if (world !== this.#wanted) return;
+    if (world !== this.#wanted || world === this.world) return;
     try {
       const stage = await mount(world, this.#screen, this.#options);
       if (world !== this.#wanted) return stage.unmount();

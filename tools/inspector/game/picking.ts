@@ -1,6 +1,5 @@
 import type { ActorReport, Point, SceneObject, Sprite, TextSprite, World } from '../../../runtime/index.ts';
 import { inspectWorld } from '../../../runtime/index.ts';
-import type { Session } from '../session/session.ts';
 
 /** The share of the screen's width and height from which a sprite counts as filling it. */
 const FILLING = 0.9;
@@ -30,9 +29,9 @@ function fillsScreen(world: World<object>, sprite: AnySprite): boolean {
 
 /**
  * The frontmost object under a click on the game's canvas. A sprite that fills the screen, such as a floor or a veil
- * of light, would catch every click, so it counts only where there is no other, and only in a paused game.
+ * of light, would catch every click, so it counts only where there is no other.
  */
-export function actorAt({ world, paused }: Session, canvas: HTMLElement, click: MouseEvent): ActorReport | undefined {
+export function actorAt(world: World<object>, canvas: HTMLElement, click: MouseEvent): ActorReport | undefined {
   const { left, top, width, height } = canvas.getBoundingClientRect();
   const scale = Math.min(width / world.size.x, height / world.size.y);
   const point = { x: (click.clientX - left - width / 2) / scale, y: (click.clientY - top - height / 2) / scale };
@@ -41,5 +40,5 @@ export function actorAt({ world, paused }: Session, canvas: HTMLElement, click: 
     .flatMap((actor) => (actor.object ? visibleSpritesOf(actor.object) : []).map((sprite) => ({ actor, sprite })))
     .filter(({ sprite }) => covers(sprite, point))
     .sort((a, b) => frontFirst(a.sprite, b.sprite));
-  return (hits.find(({ sprite }) => !fillsScreen(world, sprite)) ?? (paused ? hits[0] : undefined))?.actor;
+  return (hits.find(({ sprite }) => !fillsScreen(world, sprite)) ?? hits[0])?.actor;
 }

@@ -8,5 +8,5 @@ export function nameOf({ id, object, chart }: ActorReport): string {
 /** Also for an actor that has left the scene. */
 export function nameById(session: Session, id: number): string {
   const actor = inspectWorld(session.world).actor(id);
-  return actor ? nameOf(actor) : `#${id}`;
+  return actor ? nameOf(actor) : (id === session.selectedId && session.lastSeen?.name) || `#${id}`;
 }

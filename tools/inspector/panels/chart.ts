@@ -1,4 +1,4 @@
-import { type BranchReport, type FlowChart, inspectWorld } from '../../../runtime/index.ts';
+import { type ActorReport, type BranchReport, type FlowChart, inspectWorld } from '../../../runtime/index.ts';
 import { createChartView } from '../chart/chart-view.ts';
 import type { Breakpoint, Session } from '../session/session.ts';
 import { button, element, panel, setText, whenChanged } from '../widgets/dom.ts';
@@ -21,6 +21,11 @@ export class ChartPanel {
   readonly #crumbs = element('nav', 'crumbs', { 'aria-label': 'Sub-charts' });
   readonly #box = element('div', 'body chart-box');
   readonly #empty = element('p', 'empty');
+  readonly #absence = element('span', 'detail');
+  readonly #another = button('Select another', () => this.#session.select(this.#peers().at(-1)?.id), {
+    title: 'Select the newest object that runs this chart',
+  });
+  readonly #note = element('div', 'bar foot', {}, this.#absence, this.#another);
   readonly #ifNew = {
     actor: whenChanged(),
     stop: whenChanged(),
@@ -35,11 +40,13 @@ export class ChartPanel {
       onToggleBreakpoint: (node) => this.#toggleBreakpoint(node),
       onOpenSubChart: (node) => this.#open([...this.via, node]),
     });
-    this.element = panel('chart-panel', 'Chart', [this.#crumbs], this.#empty, this.#box);
+    this.element = panel('chart-panel', 'Chart', [this.#crumbs], this.#empty, this.#box, this.#note);
   }
 
   draw(): void {
-    const { selected, selectedId, stop } = this.#session;
+    const { selected, selectedId, lastSeen, stop } = this.#session;
+    const name = selected ? nameOf(selected) : lastSeen?.name;
+    const peers = this.#peers();
     const branches = selected?.branches() ?? [];
     this.#ifNew.actor(selectedId, () => {
       this.via = [];
@@ -49,21 +56,21 @@ export class ChartPanel {
       if (breakpoint?.kind !== 'node') return;
       this.via = [...(branches.find(({ chart }) => (chart.name ?? '') === breakpoint.chart)?.via ?? this.via)];
     });
-    const charts = this.#chartsOnRoute(selected?.chart, branches);
+    const charts = this.#chartsOnRoute(selected ? selected.chart : (peers[0]?.chart ?? lastSeen?.chart), branches);
     this.via = this.via.slice(0, Math.max(charts.length - 1, 0));
     this.branches = branches.filter(({ via }) => sameRoute(via, this.via));
-    this.#drawCrumbs(selected ? [nameOf(selected), ...charts.slice(1).map(({ name }) => name ?? 'chart')] : []);
+    this.#drawCrumbs(name === undefined ? [] : [name, ...charts.slice(1).map((each) => each.name ?? 'chart')]);
 
     const chart = charts.at(-1);
     this.chart = chart;
-    const absence = selected
-      ? `${nameOf(selected)} has no chart.`
-      : selectedId === undefined
-        ? 'Select an object in the list, or click one in the game.'
-        : 'The selected object is not in the scene at this step.';
-    setText(this.#empty, chart ? '' : absence);
+    const absence = `${name ?? 'The selected object'} ${selected ? 'has no chart' : 'is not in the scene at this step'}.`;
+    const hint = 'Select an object in the list, or Alt-click one in the game.';
+    setText(this.#empty, chart ? '' : selectedId === undefined ? hint : absence);
+    this.#note.hidden = !chart || selected !== undefined;
+    setText(this.#absence, this.#note.hidden ? '' : absence);
+    this.#another.disabled = peers.length === 0;
     this.#box.hidden = !chart;
-    if (chart && selected) this.#drawChart(chart, selected.id);
+    if (chart && selectedId !== undefined) this.#drawChart(chart, selectedId);
   }
 
   destroy(): void {
@@ -72,6 +79,16 @@ export class ChartPanel {
 
   get #chartName(): string {
     return this.chart?.name ?? '';
+  }
+
+  /** While the selected actor is absent: those that run its chart, oldest first. */
+  #peers(): ActorReport[] {
+    const { lastSeen, world } = this.#session;
+    const wanted = lastSeen?.chart;
+    if (!wanted) return [];
+    const isPeer = ({ chart, object }: ActorReport) =>
+      (wanted.name ? chart?.name === wanted.name : chart === wanted) && !object?.isTemplate();
+    return inspectWorld(world).actors().filter(isPeer);
   }
 
   #drawChart(chart: FlowChart, actorId: number): void {
@@ -135,6 +152,7 @@ export class ChartPanel {
     const there = this.#breakpoints().filter((each) => each.node === node);
     if (there.some(({ enabled }) => enabled)) for (const { id } of there) session.removeBreakpoint(id);
     else if (there.length > 0) session.updateBreakpoint(there[0].id, { enabled: true });
-    else session.addBreakpoint({ kind: 'node', chart: this.#chartName, node, actorId: session.selectedId });
+    // On the chart of an object that has left, it catches the next one to get there.
+    else session.addBreakpoint({ kind: 'node', chart: this.#chartName, node, actorId: session.selected?.id });
   }
 }

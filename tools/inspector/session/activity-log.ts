@@ -1,6 +1,8 @@
-import { describeValue, isContainer, shorten } from '../../../flows/plain-data.ts';
-import { SceneObject, type TraceEntry, type WorldReport } from '../../../runtime/index.ts';
-import type { ChartActivity, TakenEdge, TimelineEntry } from './session.ts';
+import { shorten } from '../../../flows/plain-data.ts';
+import type { ActorReport, TraceEntry, WorldReport } from '../../../runtime/index.ts';
+import { nameOf } from '../panels/actors.ts';
+import { preview } from '../widgets/preview.ts';
+import type { ChartActivity, LastSeen, TakenEdge, TimelineEntry } from './session.ts';
 
 const LONGEST_TIMELINE = 500;
 const SHORTEST_TIMELINE = 8;
@@ -22,6 +24,7 @@ interface ActorLog {
   readonly writer: object;
   readonly charts: Map<string, ChartLog>;
   readonly timeline: TimelineEntry[];
+  seen: LastSeen | undefined;
 }
 
 /** The log as it stood at one step. */
@@ -31,19 +34,6 @@ export interface LogMark {
   readonly entryCount: number;
   /** Roughly how much memory it can hold on to. */
   readonly bytes: number;
-}
-
-/** Short text, so that the timeline holds on to nothing of the game's. */
-function summarise(value: unknown, levels = 2): string {
-  if (value instanceof SceneObject) return value.getName() || 'an object';
-  if (!isContainer(value) || levels === 0) return describeValue(value);
-  if (Array.isArray(value)) {
-    const items = value.slice(0, 6).map((item) => summarise(item, levels - 1));
-    return `[${items.join(', ')}${value.length > 6 ? ', ...' : ''}]`;
-  }
-  const keys = Object.keys(value);
-  const fields = keys.slice(0, 6).map((key) => `${key}: ${summarise(value[key], levels - 1)}`);
-  return `{ ${fields.join(', ')}${keys.length > 6 ? ', ...' : ''} }`;
 }
 
 /** Visit counts, edges, errors and timelines of one world's actors. */
@@ -61,6 +51,7 @@ export class ActivityLog {
     this.returnTo({ actors: new Map(), departed: [], entryCount: 0, bytes: 0 });
     for (const actor of report.actors()) {
       for (const { chart, node } of actor.branches()) this.#enter(actor.id, step, chart.name ?? '', node);
+      if (this.#actors.has(actor.id)) this.#see(actor);
     }
   }
 
@@ -87,16 +78,25 @@ export class ActivityLog {
     return this.#actors.get(actorId)?.timeline.slice(-LONGEST_TIMELINE) ?? [];
   }
 
+  /** Its name and chart, for when it has left. */
+  lastSeen(actorId: number): LastSeen | undefined {
+    return this.#actors.get(actorId)?.seen;
+  }
+
   hear(actorIds: readonly number[], step: number, label: string, data: unknown): void {
-    const detail = data === undefined ? undefined : shorten(summarise(data), LONGEST_TEXT);
+    // As text, so that the timeline holds on to nothing of the game's.
+    const detail = data === undefined ? undefined : shorten(preview(data), LONGEST_TEXT);
     for (const actorId of actorIds) this.#add(actorId, { id: ++this.#entryCount, step, kind: 'event', label, detail });
   }
 
-  take(entry: TraceEntry): void {
+  take(entry: TraceEntry, report: WorldReport): void {
     const { objectId: actorId, step } = entry;
     if (actorId === undefined) return;
-    if (entry.type === 'enter') this.#enter(actorId, step, entry.chart, entry.node);
-    else if (entry.type === 'event') this.hear([actorId], step, entry.name, entry.data);
+    if (entry.type === 'enter') {
+      this.#enter(actorId, step, entry.chart, entry.node);
+      const chart = this.lastSeen(actorId)?.chart;
+      if (!chart || (entry.via.length === 0 && (chart.name ?? '') !== entry.chart)) this.#see(report.actor(actorId));
+    } else if (entry.type === 'event') this.hear([actorId], step, entry.name, entry.data);
     else if (entry.type === 'remove') this.#depart(actorId);
     else if (entry.type === 'exit' && entry.to !== undefined) {
       const { node: from, to, outcome } = entry;
@@ -118,7 +118,7 @@ export class ActivityLog {
     }
   }
 
-  /** An edit may have mended them. */
+  /** An edit may have fixed them. */
   clearErrors(chart: string): void {
     for (const [actorId, { charts }] of this.#actors) {
       if (charts.get(chart)?.errors.size) this.#chartLog(actorId, chart).errors = this.#noErrors;
@@ -136,6 +136,10 @@ export class ActivityLog {
     const { visits } = this.#chartLog(actorId, chart);
     visits.set(node, (visits.get(node) ?? 0) + 1);
     this.#add(actorId, { id: ++this.#entryCount, step, kind: 'node', label: node, chart, node });
+  }
+
+  #see(actor: ActorReport | undefined): void {
+    if (actor) this.#actorLog(actor.id).seen = { name: nameOf(actor), chart: actor.chart };
   }
 
   #depart(actorId: number): void {
@@ -156,7 +160,12 @@ export class ActivityLog {
   #actorLog(actorId: number): ActorLog {
     const known = this.#actors.get(actorId);
     if (known?.writer === this.#writer) return known;
-    const log: ActorLog = { writer: this.#writer, charts: new Map(), timeline: [...(known?.timeline ?? [])] };
+    const log: ActorLog = {
+      writer: this.#writer,
+      charts: new Map(),
+      timeline: [...(known?.timeline ?? [])],
+      seen: known?.seen,
+    };
     for (const [name, { visits, errors, edges }] of known?.charts ?? []) {
       log.charts.set(name, { visits: new Map(visits), errors, edges: [...edges] });
     }

@@ -1,10 +1,12 @@
 import { Subject } from 'rxjs';
 import { type FlowChart, openRecording, type Recording, SaveError, type World } from '../../../runtime/index.ts';
+import { nameOf } from '../panels/actors.ts';
+import type { ActivityLog } from './activity-log.ts';
 import { Breakpoints } from './breakpoints.ts';
 import { History } from './history.ts';
 import { Navigator } from './navigator.ts';
 import type { Run } from './run.ts';
-import type { BreakpointSpec, BuildWorld, Notice, Session, SessionOptions } from './session.ts';
+import type { BreakpointSpec, BuildWorld, LastSeen, Notice, Session, SessionOptions } from './session.ts';
 
 const SLOWEST = 0.1;
 const FASTEST = 8;
@@ -38,29 +40,40 @@ class GameSession implements Session {
   /** The latest edit of each chart since the build was given. A history may be too short to hold them all. */
   readonly #edited = new Map<string | undefined, FlowChart>();
   #hasChosen = false;
+  /** As it was when it was selected, for a step at which the log has nothing on it. */
+  #chosen: LastSeen | undefined;
   #runBefore: ReturnType<typeof inputsSoFar> | undefined;
   /** Counts restarts and imports, so that the latest wins. */
   #requests = 0;
   #disposed = false;
 
-  constructor({ world, build, paused = false, historySteps = 216_000 }: SessionOptions) {
+  constructor({ world, build, paused = false, historySteps = 216_000 }: SessionOptions, log?: ActivityLog) {
     if (!(historySteps >= 1)) throw new RangeError(`historySteps must be 1 or more, not ${historySteps}`);
     this.paused = paused;
-    this.#navigator = new Navigator(world, build, Math.floor(historySteps), {
-      breakpoints: this.#breakpoints,
-      tell: (severity, message) => {
-        this.notice = { severity, message };
+    this.#navigator = new Navigator(
+      world,
+      build,
+      Math.floor(historySteps),
+      {
+        breakpoints: this.#breakpoints,
+        tell: (severity, message) => {
+          this.notice = { severity, message };
+        },
+        changed: () => this.#changed(),
+        replaced: (next) => this.world$.next(next),
+        restored: () => {
+          this.#navigator.halt();
+          this.#breakpoints.stop = undefined;
+          this.notice = {
+            severity: 'info',
+            message: `A save was loaded, so history starts anew at step ${this.step}.`,
+          };
+          // The restore is still under way, and a listener may ask anything of the world.
+          queueMicrotask(() => this.#changed());
+        },
       },
-      changed: () => this.#changed(),
-      replaced: (next) => this.world$.next(next),
-      restored: () => {
-        this.#navigator.halt();
-        this.#breakpoints.stop = undefined;
-        this.notice = { severity: 'info', message: `A save was loaded, so history starts anew at step ${this.step}.` };
-        // The restore is still under way, and a listener may ask anything of the world.
-        queueMicrotask(() => this.#changed());
-      },
-    });
+      log,
+    );
     this.#chooseAtFirst();
   }
 
@@ -72,6 +85,10 @@ class GameSession implements Session {
   }
   get selected() {
     return this.selectedId === undefined ? undefined : this.#run.report.actor(this.selectedId);
+  }
+  get lastSeen() {
+    if (this.selectedId === undefined || this.selected) return undefined;
+    return this.#run.log.lastSeen(this.selectedId) ?? this.#chosen;
   }
   get breakpoints() {
     return this.#breakpoints.list;
@@ -148,6 +165,12 @@ class GameSession implements Session {
   select(id: number | undefined): void {
     this.#hasChosen = true;
     this.selectedId = id;
+    const { selected } = this;
+    this.#chosen = selected
+      ? { name: nameOf(selected), chart: selected.chart }
+      : id === undefined
+        ? undefined
+        : this.#run.log.lastSeen(id);
     this.#run.log.favouredId = id;
     this.#changed();
   }
@@ -185,7 +208,7 @@ class GameSession implements Session {
     const world = this.world as unknown as { input(name: string, data: unknown): void };
     const input = () =>
       actorId === undefined ? world.input(name, data) : world.input(OBJECT_INPUT, { objectId: actorId, name, data });
-    // A replay checks input and then ignores it, so a faulty one is refused before the future is lost.
+    // A replay checks input and then ignores it, so an invalid one is refused before the future is lost.
     if (this.step < this.lastStep) input();
     this.#navigator.halt();
     this.#run.dropFuture();
@@ -216,17 +239,17 @@ class GameSession implements Session {
     const navigator = this.#navigator;
     const build = newBuild ?? navigator.build;
     if (!build) throw new Error('the game cannot be restarted: the inspector was given no build function');
-    const run = await this.#latest(navigator.buildRun(build, this.#run.history));
+    // A new build has the charts as they are now; the old one may not.
+    const edits = newBuild ? [] : [...this.#edited.values()];
+    const run = await this.#latest(navigator.buildRun(build, this.#run.history, edits));
     if (!run) return;
     const played = inputsSoFar(this.#run);
     const script = (newBuild ? undefined : this.#runBefore) ?? played;
     const { history } = run;
-    // A new build has the charts as they are now; the old one may not.
     if (newBuild) this.#edited.clear();
     if (replayInputs) Object.assign(history, script);
     history.keyframes.take(run.world, run.log);
     run.place(history);
-    run.editAtStart([...this.#edited.values()]);
     navigator.build = build;
     this.#runBefore = replayInputs ? undefined : played;
     await this.#open(run);
@@ -305,6 +328,6 @@ class GameSession implements Session {
 }
 
 /** Starts to watch a world, and takes over its clock: from now on, call `tick` in place of `world.advance`. */
-export function createSession(options: SessionOptions): Session {
-  return new GameSession(options);
+export function createSession(options: SessionOptions, log?: ActivityLog): Session {
+  return new GameSession(options, log);
 }

@@ -5,6 +5,9 @@ import { type Keyframe, Keyframes } from './keyframes.ts';
 const MOST_INPUTS = 250_000;
 const MOST_UNSAVED = 100;
 
+/** The step of an edit that was made before a restart, and so is in place as the game loads. */
+export const BEFORE_LOAD = -1;
+
 /** A chart that was reloaded after `step`. */
 export interface Edit {
   readonly step: number;
@@ -87,7 +90,7 @@ export class History {
     this.keyframes.dropAfter(step);
   }
 
-  /** Lets go of what no rewind to `step` or later needs, and of more if there are too many inputs. */
+  /** Releases what no rewind to `step` or later needs, and of more if there are too many inputs. */
   forgetBefore(step: number): void {
     const needed = Math.max(step, this.isOverfull ? this.inputs[this.inputs.length - MOST_INPUTS / 2].step : 0);
     const keyframe = this.keyframes.atOrBefore(needed);

@@ -1,7 +1,9 @@
-import { inspectWorld, SaveError, type World } from '../../../runtime/index.ts';
-import type { History } from './history.ts';
+import { type FlowChart, inspectWorld, SaveError, type World } from '../../../runtime/index.ts';
+import type { ActivityLog } from './activity-log.ts';
+import { BEFORE_LOAD, type History } from './history.ts';
 import { Run, type RunOwner } from './run.ts';
 import type { BuildWorld } from './session.ts';
+import { watchBuild } from './watched-build.ts';
 
 /** How long a seek works before it lets the page draw. */
 const SLICE_MS = 12;
@@ -28,11 +30,17 @@ export class Navigator {
   #journey: Journey | undefined;
   #toldDivergence: number | undefined;
 
-  constructor(world: World<object>, build: BuildWorld | undefined, historySteps: number, owner: NavigatorOwner) {
+  constructor(
+    world: World<object>,
+    build: BuildWorld | undefined,
+    historySteps: number,
+    owner: NavigatorOwner,
+    log?: ActivityLog,
+  ) {
     this.build = build;
     this.#historySteps = historySteps;
     this.#owner = owner;
-    this.run = new Run(world, owner);
+    this.run = new Run(world, owner, log);
     this.run.beginHistory();
   }
 
@@ -61,8 +69,8 @@ export class Navigator {
   }
 
   /** A run on a fresh world. It throws if that cannot be made. */
-  async buildRun(build: BuildWorld, history: History): Promise<Run> {
-    const world = await build(history.settings);
+  async buildRun(build: BuildWorld, history: History, edits: readonly FlowChart[]): Promise<Run> {
+    const { world, log } = await watchBuild(build, history.settings, edits);
     if (typeof world?.step !== 'function' || world === this.run.world) {
       throw new TypeError('build must return a new world');
     }
@@ -70,14 +78,16 @@ export class Navigator {
       world.dispose();
       throw new Error('build must return a world at step 0, which has not been restored');
     }
-    const run = new Run(world, this.#owner);
+    const run = new Run(world, this.#owner, log);
     run.log.favouredId = this.run.log.favouredId;
+    run.editAtStart(edits);
     return run;
   }
 
   /** A run on a fresh world, at the start of a history. */
   async buildAtStart(build: BuildWorld, history: History): Promise<Run> {
-    const run = await this.buildRun(build, history);
+    const edits = history.edits.flatMap(({ step, chart }) => (step === BEFORE_LOAD ? [chart] : []));
+    const run = await this.buildRun(build, history, edits);
     try {
       const { step, save } = history.start;
       const [wanted, given] = [history.settings.seed, run.report.seed].map((seed) => JSON.stringify(seed));

@@ -12,7 +12,7 @@ import {
 } from '../../../runtime/index.ts';
 import { ActivityLog, type LogMark } from './activity-log.ts';
 import type { Breakpoints } from './breakpoints.ts';
-import { History } from './history.ts';
+import { BEFORE_LOAD, History } from './history.ts';
 import type { Notice } from './session.ts';
 
 /** Sets the distance between checksums, so that their average cost a step does not grow with the scene. */
@@ -30,7 +30,7 @@ export interface RunOwner {
 export class Run {
   readonly world: World<object>;
   readonly report: WorldReport;
-  readonly log = new ActivityLog();
+  readonly log: ActivityLog;
   history: History;
   /** The first step at which it has differed from the history since it was last placed. */
   divergedAt: number | undefined;
@@ -44,16 +44,18 @@ export class Run {
   /** Set while the run itself restores. */
   #ownRestore: { readonly log: LogMark | undefined } | undefined;
 
-  constructor(world: World<object>, owner: RunOwner) {
+  /** `log` holds what the world did as it was built, if that was seen. */
+  constructor(world: World<object>, owner: RunOwner, log?: ActivityLog) {
     const report = inspectWorld(world);
     this.world = world;
     this.report = report;
     this.#owner = owner;
     this.history = this.#emptyHistory();
-    this.log.begin(report, world.stepCount);
+    this.log = log ?? new ActivityLog();
+    if (!log) this.log.begin(report, world.stepCount);
     for (const subscription of [
       world.trace$.subscribe((entry) => this.#trace(entry)),
-      // Faults are shown from the trace. Unheard, they would be thrown out of each step.
+      // Errors are shown from the trace. Unheard, they would be thrown out of each step.
       world.error$.subscribe(),
       report.restore$.subscribe((save) => this.#restored(save)),
       report.input$.subscribe(({ input, unsaved }) => this.#replayer || this.history.addInput(input, unsaved)),
@@ -82,7 +84,7 @@ export class Run {
     this.noteChecksum();
   }
 
-  /** Puts the world at a step of a history: that of `save`, or else the one that it is at. On a fault, it throws. */
+  /** Puts the world at a step of a history: that of `save`, or else the one that it is at. It throws if it cannot. */
   place(history: History, from?: { readonly step: number; readonly save: string; readonly log?: LogMark }): void {
     // A restore prefers the world's charts to the save's, so those of that time must be in place first.
     for (const chart of history.chartsAt(from?.step ?? this.step)) {
@@ -136,7 +138,7 @@ export class Run {
     for (const chart of edited.values()) this.#tryChart(() => this.edit(chart));
   }
 
-  /** A faulty chart throws, and changes nothing. */
+  /** An invalid chart throws, and changes nothing. */
   edit(chart: FlowChart): void {
     const previous = this.#chartNamed(chart?.name);
     this.#reload(chart);
@@ -146,12 +148,13 @@ export class Run {
     this.history.edits.push({ step: this.step, chart: copy, previous });
   }
 
-  /** For a fresh build: edits that hold for all of its history, which stays. */
+  /** For a fresh build: edits that hold for all of its history. They reach templates, and a build that was not watched. */
   editAtStart(charts: readonly FlowChart[]): void {
     for (const chart of charts) {
-      const previous = this.#chartNamed(chart.name);
-      this.history.edits.push({ step: this.step, chart, previous });
-      this.#tryChart(() => this.#reload(chart));
+      this.#tryChart(() => {
+        this.world.reloadFlow(chart);
+        this.history.edits.push({ step: BEFORE_LOAD, chart });
+      });
     }
   }
 
@@ -230,7 +233,7 @@ export class Run {
   }
 
   #trace(entry: TraceEntry): void {
-    this.log.take(entry);
+    this.log.take(entry, this.report);
     const { objectId } = entry;
     if (objectId === undefined) {
       if (entry.type === 'error') this.#owner.tell('error', entry.error.message);

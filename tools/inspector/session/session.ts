@@ -1,9 +1,11 @@
 import type { Observable } from 'rxjs';
 import type { ActorReport, FlowChart, Recording, World } from '../../../runtime/index.ts';
 
-/** Makes the game afresh, at step 0. Pass the settings on to `createWorld`. */
+/** Makes the game afresh, at step 0. Pass the settings on whole: `createWorld({ ...settings, behaviors })`. */
 export type BuildWorld = (settings: {
+  /** The seed of the run. */
   readonly seed: number | string;
+  /** The step rate of the run. */
   readonly stepsPerSecond: number;
 }) => World<object> | Promise<World<object>>;
 
@@ -21,12 +23,15 @@ export interface SessionOptions {
 export interface TimelineEntry {
   /** Grows with each entry, so it serves as a key. */
   readonly id: number;
+  /** The step in which it happened. */
   readonly step: number;
+  /** An event heard, a node entered, a line logged or an error. */
   readonly kind: 'event' | 'node' | 'log' | 'error';
   /** The event's name, the node's id, the logged text or the error's message. */
   readonly label: string;
   /** The chart's name, or '' if it has none. */
   readonly chart?: string;
+  /** The id of the node that was entered, or that failed. */
   readonly node?: string;
   /** An event's payload, as short text. */
   readonly detail?: string;
@@ -36,11 +41,13 @@ export interface TimelineEntry {
 export interface TakenEdge {
   /** The node that was left, if any. An event edge may belong to a group around it, or to the chart. */
   readonly from: string | undefined;
+  /** The node that was entered. */
   readonly to: string;
   /** The outcome, such as `done` or `yes`, if it was not an event edge. */
   readonly outcome?: string;
   /** The event's name, if it was an event edge. */
   readonly event?: string;
+  /** The step in which it was taken. */
   readonly step: number;
 }
 
@@ -65,12 +72,16 @@ export type BreakpointSpec = (
   readonly condition?: string;
 };
 
+/** A breakpoint that has been added, with how often it has been hit. */
 export type Breakpoint = BreakpointSpec & { readonly id: number; readonly enabled: boolean; readonly hits: number };
 
 /** Why a breakpoint paused the game. */
 export interface Stop {
+  /** The first that was hit in the step. */
   readonly breakpoint: Breakpoint;
+  /** The actor that hit it. Undefined for an event that no actor heard. */
   readonly actorId: number | undefined;
+  /** The step in which it was hit. */
   readonly step: number;
   /** Such as `guard entered chase at step 120`. */
   readonly message: string;
@@ -78,8 +89,18 @@ export interface Stop {
 
 /** Something to tell the user: a refused rewind, a game that is not deterministic, a history begun anew. */
 export interface Notice {
+  /** How serious it is. */
   readonly severity: 'info' | 'warning' | 'error';
+  /** The text of the banner. */
   readonly message: string;
+}
+
+/** What is remembered of an actor that is not in the scene. */
+export interface LastSeen {
+  /** As the list of objects showed it. */
+  readonly name: string;
+  /** The chart that it ran, if any. */
+  readonly chart: FlowChart | null;
 }
 
 /** A game under inspection. It has no DOM: panels read it, and redraw when `revision` has changed. */
@@ -92,12 +113,16 @@ export interface Session {
   readonly revision: number;
   /** Emits after each change of `revision`: once a tick or call, however many steps it took. */
   readonly changed$: Observable<void>;
+  /** The latest thing to tell the user, until it is dismissed. */
   readonly notice: Notice | undefined;
+  /** Clears `notice`. */
   dismissNotice(): void;
 
   /** Call it each frame, in place of `world.advance`. Nothing else should step the world. */
   tick(elapsedMs: number): void;
+  /** While true, `tick` takes no step. */
   readonly paused: boolean;
+  /** Stops the game between two steps. */
   pause(): void;
   /** After a rewind, this drops the old future. */
   resume(): void;
@@ -112,17 +137,22 @@ export interface Session {
   readonly selectedId: number | undefined;
   /** Undefined while that actor is not in the scene. */
   readonly selected: ActorReport | undefined;
+  /** The selected actor's name and chart, while it is not in the scene. */
+  readonly lastSeen: LastSeen | undefined;
+  /** Selects an actor by its id, or none. */
   select(id: number | undefined): void;
   /** `chart` is a chart's name, or '' for one that has none. */
   activity(actorId: number, chart: string): ChartActivity;
   /** Its latest entries, oldest first. */
   timeline(actorId: number): readonly TimelineEntry[];
 
+  /** All of them, oldest first. */
   readonly breakpoints: readonly Breakpoint[];
-  /** Throws an error that gives the column if the condition is faulty. */
+  /** Throws an error that gives the column if the condition is invalid. */
   addBreakpoint(spec: BreakpointSpec): Breakpoint;
-  /** An empty condition removes it. A faulty one throws, and changes nothing. */
+  /** An empty condition removes it. An invalid one throws, and changes nothing. */
   updateBreakpoint(id: number, change: { readonly enabled?: boolean; readonly condition?: string }): void;
+  /** Removes the breakpoint with that id, if there is one. */
   removeBreakpoint(id: number): void;
   /** Set while the game stands where a breakpoint paused it, at the end of that step. */
   readonly stop: Stop | undefined;
@@ -132,8 +162,9 @@ export interface Session {
 
   /** The present step. */
   readonly step: number;
-  /** The scrubber's range. */
+  /** The earliest step that `seek` can reach. */
   readonly firstStep: number;
+  /** The latest step that has been played. */
   readonly lastStep: number;
   /** The step that a seek under way is heading for. */
   readonly seeking: number | undefined;
@@ -142,7 +173,7 @@ export interface Session {
   /** Pauses, and goes to a step of that range, exactly. The latest request wins. It never rejects: see `notice`. */
   seek(step: number): Promise<void>;
 
-  /** `world.reloadFlow`, remembered with its step. A faulty chart throws, and the old one runs on. */
+  /** `world.reloadFlow`, remembered with its step. An invalid chart throws, and the old one runs on. */
   reloadChart(chart: FlowChart): void;
   /** Whether there is a `build`. */
   readonly canRestart: boolean;
@@ -158,6 +189,6 @@ export interface Session {
   /** Makes a recording, or its text, the history, and pauses at its last step. A bad one rejects, and changes nothing. */
   importRecording(recording: Recording | string): Promise<void>;
 
-  /** Lets go of the present world, which can run on. */
+  /** Releases the present world, which can run on. */
   dispose(): void;
 }

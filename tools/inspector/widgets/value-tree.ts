@@ -18,8 +18,9 @@ class ValueRow {
 
   show(value: unknown): void {
     this.#value = value;
-    setText(this.#text, preview(value));
-    setAttribute(this.#text, 'title', typeof value === 'number' ? value : preview(value));
+    const text = preview(value);
+    setText(this.#text, text);
+    setAttribute(this.#text, 'title', typeof value === 'number' ? value : text);
     setAttribute(this.#text, 'data-type', typeof value);
     if (!this.element.hasAttribute('open')) return;
     if (this.#inner === undefined) {
@@ -41,10 +42,12 @@ export class ValueTree {
     const rows = new Map<string, ValueRow>();
     for (const [key, inner] of entries) {
       const opens = entriesOf(inner, 1).length > 0;
-      const old = this.#rows.get(key);
+      // Two keys of a Map may read alike.
+      const id = rows.has(key) ? `${key}\0${rows.size}` : key;
+      const old = this.#rows.get(id);
       const row = old?.opens === opens ? old : new ValueRow(key, opens);
       row.show(inner);
-      rows.set(key, row);
+      rows.set(id, row);
     }
     const wanted = [...rows.values()].map((row) => row.element);
     const { children } = this.element;

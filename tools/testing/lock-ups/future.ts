@@ -1,7 +1,6 @@
 import { compileSyntax } from '../../../flows/expressions/compile.ts';
 import type { Scope } from '../../../flows/expressions/scope.ts';
 import type { Syntax } from '../../../flows/expressions/syntax.ts';
-import type { FlowNode } from '../../../flows/model.ts';
 import type { FlowRun } from '../../../flows/runner/flow-run.ts';
 import type { Engine } from '../../../runtime/core/engine.ts';
 import { actorsOf } from '../charts.ts';
@@ -31,7 +30,6 @@ export class Future {
   readonly #code: Omit<CodeWords, 'strings'>;
   readonly isOutside: (event: string) => boolean;
   readonly #entered = new Set<Place>();
-  readonly #nodes = new Set<FlowNode>();
   /** `undefined` stands for any event. */
   readonly #sent = new Set<string | undefined>();
   /** To the world's state and to objects', each with the charts that may make it. */
@@ -69,10 +67,6 @@ export class Future {
     return this.isOutside(event) || this.#sent.has(event) || this.#sent.has(undefined) || this.#code.hasString(event);
   }
 
-  mayEnter(node: FlowNode): boolean {
-    return this.#nodes.has(node);
-  }
-
   /** Whether a chart that stood at the way's start could ever take it. */
   mayTake({ from, event, test }: Way): boolean {
     if (event !== undefined && !this.canCome(event)) return false;
@@ -83,7 +77,6 @@ export class Future {
     if (this.#entered.has(place)) return;
     this.#entered.add(place);
     const { facts, frame } = place;
-    this.#nodes.add(facts.node);
     for (const way of place.ways) this.#closed.add(way);
     if (place.lane.isTooLarge) this.isKnown = false;
     if (facts.sends !== null) this.#sent.add(facts.sends);

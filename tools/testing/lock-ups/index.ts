@@ -56,7 +56,7 @@ function sentInstead(closed: readonly Way[], { coverage, clues }: Evidence, futu
   for (const chart of coverage.charts.values()) {
     const sends = Object.entries(chart.nodes).flatMap(([id, node]) => {
       const event = sentBy(node);
-      return event ? [{ id, event, wasSent: coverage.hasEntered(chart, id) || future.mayEnter(node) }] : [];
+      return event ? [{ id, event, wasSent: coverage.hasEntered(chart, id) || future.canCome(event) }] : [];
     });
     for (const missed of sends.filter(({ event, wasSent }) => !wasSent && closed.some((way) => way.event === event))) {
       const isApart = (id: string) => !nodesAfter(chart, id).has(missed.id) && !nodesAfter(chart, missed.id).has(id);

@@ -39,10 +39,13 @@ function chartsByName({ game }: GameSettings): Map<string, string[]> {
   return charts;
 }
 
-/** All of a game that a reload cannot change, as text. */
+/** All of a game that only a restart can change, as text. */
 function withoutCharts(settings: GameSettings): string {
   const { scene } = settings.game;
   const charts = new Set(chartSlots(scene).map(({ value }) => value));
-  const rest = { ...settings, game: { ...settings.game, scene: { ...scene, flows: undefined } } };
+  const rest = {
+    ...settings,
+    game: { ...settings.game, scene: { ...scene, flows: undefined, background: undefined, quickSave: undefined } },
+  };
   return JSON.stringify(rest, (_, value) => (charts.has(value) && nameOf(value)) || value);
 }

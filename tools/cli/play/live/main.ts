@@ -1,5 +1,6 @@
 import { concatMap } from 'rxjs';
 import { messageOf } from '../../../../runtime/core/faults.ts';
+import { ON_CREATE } from '../../../../runtime/core/internals.ts';
 import type { World } from '../../../../runtime/index.ts';
 import { type Inspector, mountInspector } from '../../../inspector/index.ts';
 import { ErrorPanel } from '../page/error-panel.ts';
@@ -8,7 +9,7 @@ import { element, expose, importGame, prepareGame, startsPaused } from '../page/
 import { chartEdits } from './chart-edits.ts';
 import { versions$ } from './edits.ts';
 
-/** The game in the inspector, kept up with its files. It starts with the first version that has no faults. */
+/** The game in the inspector, kept up with its files. It starts with the first version that has no errors. */
 class LivePage {
   readonly #errors = new ErrorPanel(element('errors'));
   /** The inspector mounts every world with these, so a restart refills them. */
@@ -32,16 +33,19 @@ class LivePage {
     const running = this.#running;
     if (running === undefined) {
       const { build, mount } = await this.#prepare(game);
-      const options = { world: await build(game.settings), build, mount, paused: startsPaused() };
+      const options = { seed: game.settings.seed, build, mount, paused: startsPaused() };
       const inspector = await mountInspector(element('game'), options);
       this.#running = { inspector, game };
       return expose(inspector, { session: inspector.session });
     }
-    if (fixedSettings(game) !== fixedSettings(running.game)) return location.reload();
+    // Only a server that was started anew has another seed.
+    if (game.settings.seed !== running.game.settings.seed) return location.reload();
     const charts = chartEdits(running.game.settings, game.settings);
     if (charts) for (const chart of charts) running.inspector.reloadChart(chart);
     else await running.inspector.restart((await this.#prepare(game)).build, { offerReplay: true });
+    const [before, now] = [running.game, game].map(stageSettings);
     running.game = game;
+    if (JSON.stringify(before) !== JSON.stringify(now)) await running.inspector.remount(now);
   }
 
   async #prepare(game: ServedGame) {
@@ -52,10 +56,17 @@ class LivePage {
       Object.assign(this.#assets[kind], mountOptions[kind]);
     }
     // Once a world is built, its errors are the inspector's to show.
-    const build = async ({ seed }: { readonly seed?: number | string }): Promise<World> => {
+    const build = async (settings: {
+      readonly seed: number | string;
+      [ON_CREATE]?(world: World): void;
+    }): Promise<World> => {
       let isLoading = true;
       const show = (error: unknown) => isLoading && this.#errors.show(error);
-      const world = await buildGame({ seed, beforeLoad: ({ error$ }) => error$.subscribe(show) });
+      const beforeLoad = (empty: World): void => {
+        empty.error$.subscribe(show);
+        settings[ON_CREATE]?.(empty);
+      };
+      const world = await buildGame({ seed: settings.seed, beforeLoad });
       isLoading = false;
       return world;
     };
@@ -63,9 +74,10 @@ class LivePage {
   }
 }
 
-/** What a mounted inspector cannot change. */
-function fixedSettings({ settings: { game, seed } }: ServedGame): string {
-  return JSON.stringify([game.scene.background, game.scene.quickSave, seed]);
+/** The keys of a scene that belong to the stage, and not to the world. */
+function stageSettings({ settings }: ServedGame) {
+  const { background, quickSave } = settings.game.scene;
+  return { background, quickSave };
 }
 
 const page = new LivePage();
