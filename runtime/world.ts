@@ -7,7 +7,7 @@ import { type Clock, TOLERANCE } from './clock/clock.ts';
 import { GameScheduler } from './clock/scheduler.ts';
 import { Engine } from './core/engine.ts';
 import type { GameError } from './core/faults.ts';
-import { RECORD } from './core/internals.ts';
+import { ON_CREATE, RECORD } from './core/internals.ts';
 import { aboveZero, atLeast, finite, oneOf, point, refuse, text, wholeNumber } from './core/require.ts';
 import { applyRecipe, initialState, type Recipe, type WorldState } from './core/state.ts';
 import { step } from './core/step.ts';
@@ -72,6 +72,7 @@ export class World<State extends object = WorldState> {
     if (size)
       this[RECORD].view.resize(aboveZero(size.x, 'createWorld: size.x'), aboveZero(size.y, 'createWorld: size.y'));
     this.register(options);
+    (options as { [ON_CREATE]?: (world: unknown) => void })[ON_CREATE]?.(this);
   }
 
   /** Adds definitions to those given to `createWorld`. */

@@ -91,7 +91,7 @@ describeInBrowser('hot reload in flowstage play', (browser) => {
   it('shows an edited image and background', async () => {
     const { folder, page, isSameWorld } = await open();
     await page.evaluate(() => Object.assign(window, { firstStage: flowstage.stage }));
-    writeFiles(folder, { 'game.scene.json': { ...SCENE, background: '#0000ff', quickSave: 'slot' } });
+    writeFiles(folder, { 'game.scene.json': { ...SCENE, background: '#0000ff', quickSave: { name: 'slot' } } });
     await page.waitForFunction(() => flowstage.stage !== window.firstStage);
     expect(await isSameWorld()).toBe(true);
     writeFiles(folder, { 'box.png': redPng(100, 10) });
