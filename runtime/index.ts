@@ -75,7 +75,7 @@ export type { SpriteOffset, SpriteSource } from './scene/sprite-list.ts';
 export type { SceneData } from './scene-file/load.ts';
 export { SceneError } from './scene-file/scene-error.ts';
 export { parseSheet } from './sheets/parse-sheet.ts';
-export type { NamedFrame, Sheet, SheetOptions, SheetSources } from './sheets/sheet.ts';
+export type { NamedFrame, Sheet, SheetOptions, SheetPage, SheetSources } from './sheets/sheet.ts';
 export { SheetError } from './sheets/sheet-error.ts';
 export type { ImageDefinition, ImageInfo } from './sprites/assets.ts';
 export type { ImageRegion } from './sprites/image-region.ts';

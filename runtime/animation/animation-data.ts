@@ -26,6 +26,8 @@ export interface AnimationData extends GridGaps {
   numCells?: Point;
   /** Frames given one by one, each with its own image, in place of the grid. */
   frames?: readonly ImageRegion[];
+  /** The sheet and clip that `frames` come from. A world that has the sheet takes them from there. */
+  source?: { readonly sheet: string; readonly clip: string };
   startFrame?: number;
   /** Defaults to the last cell. */
   endFrame?: number;
@@ -95,6 +97,12 @@ export function readAnimation(clip: Clip, data: AnimationData): void {
   clip.rows = wholeNumber(1, data.numCells?.y ?? 1, `${place}: numCells.y`);
   if ((data.margin ?? data.spacing) !== undefined) clip.gaps = checkedGaps(data, place);
   if (data.frames) clip.frames = checkedFrames(data.frames, `${place}: frames`);
+  if (data.frames && data.source) {
+    const [sheet, name] = (['sheet', 'clip'] as const).map((key) =>
+      text(data.source?.[key], `${place}: source.${key}`),
+    );
+    clip.source = Object.freeze({ sheet, clip: name });
+  }
   const lastCell = between(1, MOST_CELLS, clip.cellCount || 1, `${place}: the number of cells`) - 1;
   const frame = (value: number, min: number, name: string): number =>
     between(min, lastCell, wholeNumber(0, value, `${place}: ${name}`), `${place}: ${name}`);
@@ -143,6 +151,7 @@ export function settingsOf(clip: Clip): AnimationData {
     speed: clip.speed,
     ...(clip.durationsMs && { frameDurationsMs: [...clip.durationsMs] }),
     ...(clip.frames && { frames: deepCopy(clip.frames) }),
+    ...(clip.source && { source: { ...clip.source } }),
     ...(clip.order && { order: [...clip.order] }),
     ...(clip.loops !== 1 && { loops: clip.loops }),
     ...(clip.endsOnFirst && { endsOnFirst: true }),

@@ -3,6 +3,7 @@ import { type ImageInfo, imageSizeFor } from '../sprites/assets.ts';
 import { BLANK_REGION, type ImageRegion, WHOLE_IMAGE } from '../sprites/image-region.ts';
 import type { SpriteBody } from '../sprites/sprite-body.ts';
 import type { Animation } from './animation.ts';
+import type { AnimationData } from './animation-data.ts';
 import { type Gaps, gridCell } from './grid.ts';
 import { Playback } from './playback.ts';
 import { type Sequence, Sequencer } from './sequencer.ts';
@@ -34,6 +35,8 @@ export class Clip {
   gaps: Gaps | null = null;
   /** Frames given one by one, in place of the grid. */
   frames: readonly ImageRegion[] | null = null;
+  /** The sheet's clip that `frames` come from. */
+  source: NonNullable<AnimationData['source']> | null = null;
   startFrame = 0;
   endFrame = 0;
   /** Frames a second. With `durationsMs`, their average. */

@@ -120,8 +120,9 @@ export class Flipbook {
     clip.call(() => {
       clip.stop();
       const range = { startFrame: 0, endFrame: Math.max(checked.length - 1, 0), frame: 0 };
-      Object.assign(clip, range, { frames: checked, order: null, durationsMs: null, sequencer: null });
+      Object.assign(clip, range, { frames: checked, source: null, order: null, durationsMs: null, sequencer: null });
       clip.regionsChanged();
+      clip.sprite?.framesChanged(clip);
     });
   }
 
@@ -136,6 +137,7 @@ export class Flipbook {
     const isBlank = clip.frames === null && clip.image === '' && clip.cellCount === 1;
     const kept = clip.frames ?? Array.from({ length: isBlank ? 0 : clip.cellCount }, (_, i) => clip.cell(i));
     clip.frames = Object.freeze([...kept, ...added]);
+    clip.source = null;
     clip.endFrame = clip.frames.length - 1;
     const { durationsMs } = clip;
     if (durationsMs !== null) {
@@ -143,6 +145,7 @@ export class Flipbook {
       clip.durationsMs = Object.freeze(Array.from({ length }, (_, i) => durationsMs[i] ?? meanOf(durationsMs)));
     }
     clip.regionsChanged();
+    clip.call(() => clip.sprite?.framesChanged(clip));
     return added.length;
   }
 

@@ -49,7 +49,7 @@ export function gridCell({ image, area, columns, rows, gaps }: Clip, frame: numb
 export function checkGrid(clip: Clip, size: ImageInfo | undefined): void {
   const { gaps, columns, rows, name, image } = clip;
   if (gaps === null || size === undefined) return;
-  const { x, y } = storedSize(clip, size);
+  const { x, y } = storedSize({ image, area: clip.area }, size);
   if (cellLength(gaps, 'x', x, columns) > 0 && cellLength(gaps, 'y', y, rows) > 0) return;
   throw new RangeError(
     `animation "${name}": margin and spacing leave no room for ${columns} by ${rows} cells in ${x} by ${y} pixels of "${image}"`,

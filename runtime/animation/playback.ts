@@ -14,7 +14,7 @@ export class Playback extends Action implements Timed {
   deadline = 0;
   bucket: Bucket | null = null;
   readonly clip: Clip;
-  readonly sequencer: Sequencer;
+  sequencer: Sequencer;
   /** The sequencer's beats at `start`. */
   base = 0;
   /** The sequencer's count when a frame was last reported. */

@@ -1,12 +1,10 @@
 import { portableMessageOf } from '../../flows/error-text.ts';
 import type { Json } from '../../flows/model.ts';
 import { aboveZero, text, wholeNumber } from '../core/require.ts';
-import { frozen } from '../core/state.ts';
 import { checkInput, type Input, type Inputs, PROMISE_INPUT, type PromiseResult } from '../input/inputs.ts';
 import type { Box, Point } from '../math/geometry.ts';
 import { checkedPixels } from '../pixels/pixels.ts';
 import type { SceneObject } from '../scene/scene-object.ts';
-import { SheetLibrary } from '../sheets/library.ts';
 import type { Sheet } from '../sheets/sheet.ts';
 import { checkFontMetrics, type FontMetrics } from '../sprites/assets.ts';
 import { type CameraPosition, checkFollowing, checkTarget } from '../view/camera.ts';
@@ -14,6 +12,7 @@ import { type LayerSettings, View } from '../view/view.ts';
 import { readDevices, type SavedDevices, writeDevices } from './devices.ts';
 import { packPixels, unpackPixels } from './packed-pixels.ts';
 import type { Reader } from './reader.ts';
+import { readSavedSheets } from './sheets.ts';
 import type { Writer } from './writer.ts';
 
 // What a world holds besides its scene. Each `read` checks its part, and leaves the changes to `reader.atCommit`.
@@ -105,7 +104,7 @@ export function writeAssets({ engine: { assets }, encoder }: Writer): Json {
         { width, height, ...(drawn && data && { pixels: packPixels(data) }) },
       ]),
     fonts: [...assets.fonts].sort(byName),
-    sheets: assets.sheets.all,
+    sheets: assets.sheets.given,
   };
   return encoder.value(saved, 'assets');
 }
@@ -115,7 +114,6 @@ export function readAssets(reader: Reader): void {
   const { decoder, data, atCommit } = reader;
   const { assets } = reader.engine;
   const { images, fonts, sheets } = decoder.value(data.assets) as SavedAssets;
-  const newSheets = new SheetLibrary(frozen(sheets)).all.filter(({ name }) => !assets.sheets.find(name));
   for (const [font, metrics] of fonts) checkFontMetrics({ ...metrics, font });
   const held = images.map(([name, { width, height, pixels }]) => {
     text(name, "an image's name");
@@ -134,6 +132,6 @@ export function readAssets(reader: Reader): void {
     assets.revision += 1;
     for (const [name, image] of held) if ('drawn' in image || !assets.images.has(name)) assets.setImage(name, image);
     for (const [font, metrics] of fonts) if (!assets.fonts.has(font)) assets.setFont(font, metrics);
-    assets.addSheets(newSheets);
   });
+  readSavedSheets(reader, sheets);
 }

@@ -1,18 +1,34 @@
 import type { AnimationData } from '../animation/animation-data.ts';
-import type { ExportedTag } from './export-schema.ts';
+import type { ImageInfo } from '../sprites/assets.ts';
+import type { ImageRegion } from '../sprites/image-region.ts';
+import { inOneSize } from './frames.ts';
 
-type Playing = Pick<AnimationData, 'order' | 'looping' | 'loops' | 'endsOnFirst'>;
+/** One frame of a clip. */
+export interface TimedRegion {
+  readonly region: ImageRegion;
+  readonly duration?: number;
+}
 
-/** How a tag plays, with its frames counted from 0. As in Aseprite, each way of a ping-pong is one repeat. */
-export function playingOf({ from, to, direction = 'forward', repeat = 0 }: ExportedTag): Playing {
-  const times = Number(repeat);
-  const passes = (loops: number): Playing => (loops === 0 ? { looping: true } : { loops });
-  if (from === to || direction === 'forward') return passes(times);
-  const out = Array.from({ length: to - from + 1 }, (_, i) => (direction === 'pingpong' ? i : to - from - i));
-  if (direction === 'reverse') return { order: out, ...passes(times) };
-  const round = [...out, ...out.slice(1, -1).reverse()];
-  if (times % 2 === 0) return { order: round, ...passes(times / 2), ...(times > 0 && { endsOnFirst: true }) };
-  return { order: Array.from({ length: times * (to - from) + 1 }, (_, i) => round[i % round.length]) };
+/** A clip of a sheet. `speed` serves the frames that have no duration. */
+export function clipData(
+  name: string,
+  frames: readonly TimedRegion[],
+  speed: number,
+  sizeOf: (image: string) => ImageInfo,
+  playing: AnimationData = { looping: true },
+): AnimationData {
+  const isTimed = frames.some(({ duration }) => duration);
+  return {
+    name,
+    image: frames[0].region.image,
+    frames: inOneSize(
+      frames.map(({ region }) => region),
+      sizeOf,
+    ),
+    ...(isTimed ? { frameDurationsMs: frames.map(({ duration }) => duration ?? 1000 / speed) } : { speed }),
+    autoResize: true,
+    ...playing,
+  };
 }
 
 /** Names such as `walk_01.png` and `walk_02.png` make a clip, `walk`. It lists their positions, by rising number. */

@@ -2,6 +2,7 @@ import type { Box } from '../math/geometry.ts';
 import type { ImageInfo } from '../sprites/assets.ts';
 import { type ImageRegion, regionSize, WHOLE_IMAGE } from '../sprites/image-region.ts';
 import type { ExportedFrame } from './export-schema.ts';
+import type { SheetPage } from './sheet.ts';
 
 /** A frame that was trimmed to nothing keeps this much of a pixel, since a region's size follows from its area. */
 const SPECK = 0.001;
@@ -11,7 +12,14 @@ export function storedBox({ frame: { x, y, w, h }, rotated }: ExportedFrame): Bo
   return { minX: x, minY: y, maxX: x + ((rotated ? h : w) || SPECK), maxY: y + ((rotated ? w : h) || SPECK) };
 }
 
-export function regionOf(exported: ExportedFrame, image: string, size: ImageInfo, scale: number): ImageRegion {
+/** The same frame with no pixels. */
+export function emptied(exported: ExportedFrame): ExportedFrame {
+  const { frame, sourceSize } = exported;
+  const nothing = { x: 0, y: 0, w: 0, h: 0 };
+  return { ...exported, frame: nothing, trimmed: true, spriteSourceSize: nothing, sourceSize: sourceSize ?? frame };
+}
+
+export function regionOf(exported: ExportedFrame, { image, size }: SheetPage, scale: number): ImageRegion {
   const { minX, minY, maxX, maxY } = storedBox(exported);
   const trim = trimOf(exported);
   const { x = 0.5, y = 0.5 } = exported.anchor ?? exported.pivot ?? {};
@@ -26,18 +34,21 @@ export function regionOf(exported: ExportedFrame, image: string, size: ImageInfo
 }
 
 function trimOf({ frame, trimmed, spriteSourceSize: kept, sourceSize: whole }: ExportedFrame): Box | undefined {
-  if (trimmed === false || kept === undefined || whole === undefined) return undefined;
+  if (trimmed === false || !kept || !whole) return undefined;
   const [w, h] = [frame.w || SPECK, frame.h || SPECK];
   // Inner padding makes the stored frame larger than what was kept, by as much on each side.
-  const x = kept.x - Math.max(frame.w - kept.w, 0) / 2;
-  const y = kept.y - Math.max(frame.h - kept.h, 0) / 2;
+  const x = kept.x - Math.max(frame.w - (kept.w ?? frame.w), 0) / 2;
+  const y = kept.y - Math.max(frame.h - (kept.h ?? frame.h), 0) / 2;
   if (x === 0 && y === 0 && w === whole.w && h === whole.h) return undefined;
   return { minX: x / whole.w, minY: y / whole.h, maxX: (x + w) / whole.w, maxY: (y + h) / whole.h };
 }
 
 /** A sprite has one size for a whole clip. So that none is stretched, unequal frames get margins around their anchors. */
-export function inOneSize(regions: readonly ImageRegion[], image: ImageInfo): readonly ImageRegion[] {
-  const sizes = regions.map((region) => regionSize(region, image));
+export function inOneSize(
+  regions: readonly ImageRegion[],
+  sizeOf: (image: string) => ImageInfo,
+): readonly ImageRegion[] {
+  const sizes = regions.map((region) => regionSize(region, sizeOf(region.image)));
   if (sizes.every(({ x, y }) => x === sizes[0].x && y === sizes[0].y)) return regions;
   const corners = regions.map(({ anchor = { x: 0.5, y: 0.5 } }, i) => ({
     x: -anchor.x * sizes[i].x,

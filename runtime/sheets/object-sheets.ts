@@ -6,25 +6,30 @@ import type { Entity } from '../scene/entity.ts';
 import { attachSprite } from '../scene/sprite-list.ts';
 import { ImageBody } from '../sprites/image-body.ts';
 import { Sprite } from '../sprites/sprite.ts';
+import { followSheets } from './follow-sheets.ts';
 import type { Sheet } from './sheet.ts';
-import { ambiguity, animationNames, bindSheet, clipOf, isBlank } from './sprite-sheet.ts';
+import { ambiguity, animationNames, bindSheet, clipOf, isBlank, lackingPack } from './sprite-sheet.ts';
 
 export function imageBodiesOf({ sprites }: Entity): ImageBody[] {
   return sprites.filter((body) => body instanceof ImageBody);
 }
 
 /** Sprites that are in the scene already find the new sheets too. */
-export function addSheets({ assets, scene }: Engine, sheets: readonly Sheet[]): void {
+export function addSheets({ assets, scene, queue }: Engine, sheets: readonly Sheet[]): void {
   if (sheets.length === 0) return;
-  assets.addSheets(sheets);
-  for (const body of [...scene.entities.values()].flatMap(imageBodiesOf)) {
-    const natural = body.naturalSize();
-    // It took the size of the whole image, and now takes that of its frame.
-    if (natural?.x === body.width && natural.y === body.height)
-      Object.assign(body, { sized: false, scaleX: 1, scaleY: 1 });
-    bindSheet(body, assets.sheets);
-    body.assetArrived(null);
-  }
+  queue.call(() => {
+    assets.addSheets(sheets);
+    const bodies = [...scene.entities.values()].flatMap(imageBodiesOf);
+    for (const body of bodies) {
+      followSheets(body, assets.sheets);
+      const natural = body.frame === '' && !body.clip?.frames ? body.naturalSize() : undefined;
+      // It took the size of the whole image, and now takes that of its frame.
+      if (natural?.x === body.width && natural.y === body.height)
+        Object.assign(body, { sized: false, scaleX: 1, scaleY: 1 });
+      bindSheet(body, assets.sheets);
+      body.assetArrived(null);
+    }
+  });
 }
 
 /** What to say after "has no animation named ...". */
@@ -33,7 +38,7 @@ export function adviceOn(entity: Entity, name: string): string {
   const bodies = imageBodiesOf(entity);
   const mayBorrow = bodies.length === 0 || bodies.some((body) => sheets && isBlank(body, sheets));
   const known = bodies.flatMap((body) => animationNames(body, sheets));
-  return (mayBorrow && ambiguity(name, sheets)) || didYouMean(name, known);
+  return lackingPack(name, sheets) || (mayBorrow && ambiguity(name, sheets)) || didYouMean(name, known);
 }
 
 /** The object's animations of that name: one for each sprite that has it, or else one that it gets from a sheet. */

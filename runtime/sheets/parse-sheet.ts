@@ -6,13 +6,14 @@ import { aboveZero, text } from '../core/require.ts';
 import { readSheet } from './read-sheet.ts';
 import type { Sheet, SheetOptions } from './sheet.ts';
 import { SheetError } from './sheet-error.ts';
+import { withoutUnreadParts } from './unread-parts.ts';
 
 /** Reads the JSON that Aseprite, TexturePacker or Pixi's tools export, as text or as data. Throws a SheetError. */
 export function parseSheet(dataOrText: object | string, options: SheetOptions = {}): Sheet {
   checkOptions(options);
   const label = options.file ?? options.name;
   const document = typeof dataOrText === 'string' ? readText(dataOrText, label) : undefined;
-  const { sheet, faults } = readSheet(document ? document.value : dataOrText, options, document?.locate);
+  const { sheet, faults } = readSheet(document ? document.value : dataOrText, options, { locate: document?.locate });
   if (sheet !== undefined) return sheet;
   const located = faults.map((fault): DataFault & Partial<Position> => ({ ...fault, ...document?.locate(fault) }));
   throw new SheetError(label, located);
@@ -28,7 +29,7 @@ function checkOptions(options: SheetOptions): void {
 
 function readText(source: string, label: string | undefined): JsonDocument {
   try {
-    return readJson(source);
+    return readJson(withoutUnreadParts(source));
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
     const problems = error.faults.map((fault) => ({ ...fault, path: [] }));

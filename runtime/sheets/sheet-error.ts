@@ -6,7 +6,9 @@ type SheetFault = DataFault & Partial<Position>;
 
 /** A sheet that cannot be read. Each problem has its `path` in the data and, if it came as text, a `line` and `column`. */
 export class SheetError extends Error {
+  /** Always `SheetError`. */
   override readonly name = 'SheetError';
+  /** Every error that was found. */
   readonly problems: readonly SheetFault[];
 
   constructor(label: string | undefined, problems: readonly SheetFault[]) {

@@ -7,7 +7,8 @@ import { aboveZero, refuse, text } from '../core/require.ts';
 import { frozen } from '../core/state.ts';
 import { checkedRegion } from '../sprites/image-region.ts';
 import { SheetLibrary } from './library.ts';
-import { readSheet } from './read-sheet.ts';
+import { isFile, joinPacks, pagesOf } from './multipack.ts';
+import { readSheet, unknownFrames } from './read-sheet.ts';
 import type { Sheet, SheetReading } from './sheet.ts';
 
 /** The items of `sheets`, each with its index or its name. */
@@ -19,14 +20,29 @@ export function sheetSlots(sources: unknown): [key: number | string, source: unk
 /** Reads the `sheets` of a scene or of a world's definitions. The paths of faults start at `sheets`. */
 export function readSheets(sources: unknown): { sheets: Sheet[]; faults: DataFault[] } {
   const sheets = new Map<string, Sheet>();
+  const keys = new Map<string, number | string>();
   const allFaults = sheetSlots(sources).flatMap(([key, source]) => {
     const { sheet, faults } = readSource(source, typeof key === 'string' ? key : undefined);
     if (sheet && sheets.has(sheet.name)) {
       faults.push({ path: [], message: `two sheets are named "${sheet.name}": give "sheets" as an object, by name` });
-    } else if (sheet) sheets.set(sheet.name, sheet);
+    } else if (sheet) {
+      sheets.set(sheet.name, sheet);
+      keys.set(sheet.name, key);
+    }
     return faults.map((fault) => ({ ...fault, path: ['sheets', key, ...fault.path] }));
   });
-  return { sheets: [...sheets.values()], faults: allFaults };
+  const read = [...sheets.values()];
+  for (const { name, pack, frames } of joinPacks(read)) {
+    // The rest of a multipack may be registered later. Once it is all here, a frame that none of it has is a mistake.
+    if (!pack?.files.every((file) => read.some((other) => isFile(other, file)))) continue;
+    for (const { path, message } of unknownFrames(
+      pack.animations,
+      frames.map((frame) => frame.name),
+    )) {
+      allFaults.push({ path: ['sheets', keys.get(name) as string, ...path], message });
+    }
+  }
+  return { sheets: read, faults: allFaults };
 }
 
 /** Undefined if one of the sheets cannot be read. */
@@ -50,9 +66,16 @@ function readSource(source: unknown, name: string | undefined): SheetReading {
 
 /** What `parseSheet` made may since have been through a file. */
 function checkedSheet(sheet: Sheet): Sheet {
-  const { size, frames, animations } = sheet;
+  const { pack, frames, animations } = sheet;
   for (const key of ['name', 'file', 'image'] as const) text(sheet[key], key);
-  for (const key of ['width', 'height'] as const) aboveZero(size?.[key], `size.${key}`);
+  for (const { image, size } of [sheet, ...pagesOf(sheet)]) {
+    text(image, 'the image of a page');
+    for (const key of ['width', 'height'] as const) aboveZero(size?.[key], `size.${key}`);
+  }
+  if (pack !== undefined) {
+    for (const name of [...pack.files, ...Object.values(pack.animations).flat()]) text(name, 'each name in pack');
+    aboveZero(pack.speed, 'pack.speed');
+  }
   if (!Array.isArray(frames) || frames.length === 0) refuse('frames', 'a list of at least one frame', frames);
   for (const frame of frames) checkedRegion(frame?.region, `frame "${text(frame?.name, 'the name of a frame')}"`);
   if (!isPlainObject(animations)) refuse('animations', 'an object', animations);

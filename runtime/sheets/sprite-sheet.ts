@@ -4,7 +4,9 @@ import { Animation } from '../animation/animation.ts';
 import type { Clip } from '../animation/clip.ts';
 import { RECORD } from '../core/internals.ts';
 import type { ImageBody } from '../sprites/image-body.ts';
+import { followSheets } from './follow-sheets.ts';
 import type { SheetLibrary } from './library.ts';
+import { pagesOf } from './multipack.ts';
 import type { Sheet } from './sheet.ts';
 
 function sheetOf({ sheet, frame, still }: ImageBody, sheets: SheetLibrary): Sheet | undefined {
@@ -14,14 +16,16 @@ function sheetOf({ sheet, frame, still }: ImageBody, sheets: SheetLibrary): Shee
 /** Whether all that it has ever shown came from sheets that it does not name. */
 export function isBlank({ sheet, frame, still, clips }: ImageBody, sheets: SheetLibrary): boolean {
   if (sheet !== '' || frame !== '' || still.image !== '') return false;
-  return [...(clips?.values() ?? [])].every(({ image }) => sheets.find(image));
+  return [...(clips?.values() ?? [])].every(({ image, source }) => source || sheets.find(image));
 }
 
 /** For a blank sprite: the only sheet with that clip or, of several, the one that it is showing. */
 function lenderOf(body: ImageBody, name: string, sheets: SheetLibrary): Sheet | undefined {
   if (!isBlank(body, sheets)) return undefined;
   const holders = sheets.withAnimation(name);
-  return holders.length === 1 ? holders[0] : holders.find(({ image }) => image === body.clip?.image);
+  return holders.length === 1
+    ? holders[0]
+    : holders.find((sheet) => pagesOf(sheet).some(({ image }) => image === body.clip?.image));
 }
 
 /** The sheet from which the sprite would get a clip. With `borrow`, a blank sprite looks in every sheet. */
@@ -34,11 +38,14 @@ export function sourceOf(body: ImageBody, name: string, sheets: SheetLibrary, bo
 export function clipOf(body: ImageBody, name: string, borrow = false): Clip | undefined {
   const own = body.clips?.get(name);
   const sheets = body.entity?.engine?.assets.sheets;
-  const data = own === undefined && sheets ? sourceOf(body, name, sheets, borrow)?.animations[name] : undefined;
-  if (data === undefined) return own;
+  const sheet = own === undefined && sheets ? sourceOf(body, name, sheets, borrow) : undefined;
+  if (sheets === undefined || sheet === undefined) return own;
+  const source = Object.freeze({ sheet: sheet.name, clip: sheets.clipName(sheet, body.frame, name) });
+  const data = sheet.animations[source.clip];
   const clip = new Animation(data)[RECORD];
   // They are frozen, so every sprite can share them.
   clip.frames = data.frames ?? null;
+  clip.source = source;
   body.addClip(name, clip);
   return clip;
 }
@@ -55,9 +62,19 @@ export function ambiguity(name: string, sheets: SheetLibrary | undefined): strin
   return holders.length > 1 ? `: the sheets ${holders.join(', ')} each have one, so give its sprite a "sheet"` : '';
 }
 
+/** Advice for a clip that needs more files of its multipack; otherwise empty. */
+export function lackingPack(name: string, sheets: SheetLibrary | undefined): string {
+  const pack = sheets?.all.find(
+    (sheet) => sheet.pack && Object.hasOwn(sheet.pack.animations, name) && !Object.hasOwn(sheet.animations, name),
+  )?.pack;
+  return pack ? `: some of its frames are in ${pack.files.join(' or ')}, so add that to "sheets"` : '';
+}
+
 /** What a sprite names that the sheets do not have, and the field that names it. */
 export function sheetFault(body: ImageBody, sheets: SheetLibrary): { field: string; message: string } | undefined {
   const { frame, awaited } = body;
+  // What a sheet once had is for `followSheets` to find, or to report.
+  if (body.cutFrom !== sheets && sheets.successorOf(body.cutFrom?.find(body.sheet))) return undefined;
   if (body.sheet === '' && frame === '' && !awaited?.required) return undefined;
   const sheet = sheetOf(body, sheets);
   if (body.sheet !== '' && sheet === undefined) {
@@ -72,13 +89,17 @@ export function sheetFault(body: ImageBody, sheets: SheetLibrary): { field: stri
   }
   if (!awaited?.required || body.clips?.has(awaited.name) || sourceOf(body, awaited.name, sheets, true))
     return undefined;
-  const hint = ambiguity(awaited.name, sheets) || hintAmong(awaited.name, animationNames(body, sheets));
+  const hint =
+    lackingPack(awaited.name, sheets) ||
+    ambiguity(awaited.name, sheets) ||
+    hintAmong(awaited.name, animationNames(body, sheets));
   const message = `currentAnimation: the sprite has no animation named ${describeValue(awaited.name)}${hint}`;
   return { field: 'currentAnimation', message };
 }
 
 /** Turns the names that a sprite was given into a frame and a clip, now that it has a world. */
 export function bindSheet(body: ImageBody, sheets: SheetLibrary): void {
+  followSheets(body, sheets);
   const sheet = sheetOf(body, sheets);
   if (sheet !== undefined) {
     body.sheet = sheet.name;
@@ -98,10 +119,12 @@ function bindFrame(body: ImageBody, sheet: Sheet, sheets: SheetLibrary): void {
   if (body.frame === '') {
     const isWhole = area.minX === 0 && area.minY === 0 && area.maxX === 1 && area.maxY === 1;
     const namesSheet = image === '' || image === sheet.image || sheets.find(image) === sheet;
+    const isPage = pagesOf(sheet).some((page) => page.image === image);
     if (sheets.frame(sheet, image)) body.frame = image;
-    else if (namesSheet && isWhole) body.frame = sheet.frames[0].name;
+    else if (namesSheet && isWhole)
+      body.frame = (sheet.frames.find(({ region }) => region.image === image) ?? sheet.frames[0]).name;
     else {
-      if (namesSheet) body.still = Object.freeze({ ...body.still, image: sheet.image });
+      if (namesSheet && !isPage) body.still = Object.freeze({ ...body.still, image: sheet.image });
       return;
     }
   }

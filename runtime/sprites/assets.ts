@@ -4,6 +4,7 @@ import { checkedPixels, type PixelReader, type Pixels } from '../pixels/pixels.t
 import { PROCEDURAL_IMAGES, PROCEDURAL_SIDE, proceduralPixels } from '../pixels/procedural.ts';
 import type { Entity } from '../scene/entity.ts';
 import { SheetLibrary } from '../sheets/library.ts';
+import { pagesOf } from '../sheets/multipack.ts';
 import type { Sheet } from '../sheets/sheet.ts';
 import type { ImageRegion } from './image-region.ts';
 import type { TextBody } from './text-body.ts';
@@ -136,10 +137,15 @@ export class Assets {
     return pixels;
   }
 
-  /** A sheet also tells the size of its image, unless that is known. */
+  /** A sheet also tells the sizes of its images, unless they are known from more than the sheet that it replaces. */
   addSheets(sheets: readonly Sheet[]): void {
-    this.sheets = this.sheets.with(sheets);
-    for (const { image, size } of sheets) if (!this.images.has(image)) this.setImage(image, size);
+    const before = this.sheets;
+    this.sheets = before.with(sheets);
+    for (const { image, size } of sheets.flatMap(pagesOf)) {
+      const [known, told] = [this.images.get(image), before.sizeOf(image)];
+      const isTold = known?.data === undefined && known?.width === told?.width && known?.height === told?.height;
+      if (known === undefined || isTold) this.register(image, size);
+    }
   }
 
   /** Widths add to those already known. */

@@ -5,6 +5,8 @@ import type { Point } from '../math/geometry.ts';
 import { cos, sin } from '../math/portable.ts';
 import type { Rectangle } from '../overlap/shapes.ts';
 import { settledLook } from '../pixels/look.ts';
+import { followSheets } from '../sheets/follow-sheets.ts';
+import type { SheetLibrary } from '../sheets/library.ts';
 import { bindSheet, sheetFault } from '../sheets/sprite-sheet.ts';
 import { imageSizeFor } from './assets.ts';
 import { BLANK_REGION, type ImageRegion, regionSize } from './image-region.ts';
@@ -27,6 +29,8 @@ export class ImageBody extends SpriteBody {
   /** The name of the sheet's frame that is its still image, or empty. */
   frame = '';
   awaited: AwaitedClip | null = null;
+  /** The sheets from which its frames were cut. A world's may have been replaced since. */
+  cutFrom: SheetLibrary | null = null;
   width = 1;
   height = 1;
   /** False while it waits to take its size from its image. */
@@ -159,5 +163,11 @@ export class ImageBody extends SpriteBody {
     clip.name = name;
     clip.sprite = this;
     this.clips.set(name, clip);
+    this.framesChanged(clip);
+  }
+
+  override framesChanged(clip: Clip): void {
+    const sheets = this.entity?.engine?.assets.sheets;
+    if (sheets !== undefined) followSheets(this, sheets, clip);
   }
 }

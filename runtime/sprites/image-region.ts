@@ -19,6 +19,10 @@ export interface ImageRegion {
   readonly scale?: number;
   /** A CSS hex colour. Pixels of exactly this colour are transparent. */
   readonly colorKey?: string;
+  /** The sheet that has the `frame`. */
+  readonly sheet?: string;
+  /** The name of the sheet's frame that it shows. A world cuts the region afresh whenever that sheet differs. */
+  readonly frame?: string;
 }
 
 export const WHOLE_IMAGE: Readonly<Box> = Object.freeze({ minX: 0, minY: 0, maxX: 1, maxY: 1 });

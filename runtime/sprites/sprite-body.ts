@@ -58,6 +58,9 @@ export abstract class SpriteBody {
   /** Makes one of its animations the current one. */
   showClip(_clip: Clip | null): void {}
 
+  /** Called when one of its animations has been given frames, which may be a sheet's. */
+  framesChanged(_clip: Clip): void {}
+
   /** A template's sprites are hidden while it is in a scene, but its clones' are not. */
   get shown(): boolean {
     return this.visible && !(this.entity?.template && this.entity.engine !== null);

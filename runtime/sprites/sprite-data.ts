@@ -179,6 +179,7 @@ export function copySprite(from: ImageBody, to: ImageBody): void {
   copyCommon(from, to);
   const { still, sheet, frame, awaited, width, height, sized, scaleX, scaleY, hitAlpha, kept } = from;
   Object.assign(to, { still, sheet, frame, width, height, sized, scaleX, scaleY, hitAlpha, kept });
+  to.cutFrom = from.cutFrom;
   to.awaited = awaited && { ...awaited };
   for (const [name, clip] of from.clips ?? []) {
     const copy = copyClip(clip, new Animation()[RECORD]);

@@ -33,3 +33,15 @@ export const ATLAS = {
   animations: { spin: ['trimmed', 'turned'], mixed: ['whole', 'standing'] },
   meta: { image: 'strip.png', size: { w: 30, h: 10 } },
 };
+
+/** Frames of one pixel, in a row. */
+export const row = (...names) => names.map((filename, x) => ({ filename, frame: { x, y: 0, w: 1, h: 1 } }));
+
+/** One page of the `textures` form. */
+export const page = (image, ...names) => ({ image, size: { w: names.length, h: 1 }, frames: row(...names) });
+
+/** One file of a multipack. */
+export function packFile(name, others, names, animations) {
+  const { frames, ...meta } = page(`${name}.png`, ...names);
+  return { frames, animations, meta: { ...meta, related_multi_packs: others.map((other) => `${other}.json`) } };
+}

@@ -2,7 +2,7 @@ import { join, sep } from 'node:path';
 import { encode } from 'fast-png';
 import { describe, expect, it } from 'vitest';
 import { loadProject } from '../../../tools/cli/project/load-project.ts';
-import { aseprite, HERO } from '../../runtime/sheets/exports.ts';
+import { aseprite, HERO, packFile } from '../../runtime/sheets/exports.ts';
 import { folderWith } from './command.ts';
 
 const IMAGE = encode({ width: 32, height: 6, channels: 3, data: new Uint8Array(32 * 6 * 3) });
@@ -42,5 +42,41 @@ describe("a scene file's sheets", () => {
     const folder = gameWith(changes);
     const { message } = await loadProject(join(folder, 'a.scene.json')).catch((error) => error);
     expect(message.replaceAll(folder + sep, '')).toMatch(line);
+  });
+});
+
+describe("a scene file's multipack", () => {
+  const png = (width) => encode({ width, height: 1, channels: 3, data: new Uint8Array(width * 3) });
+  const packed = {
+    'art/a.json': packFile('a', ['b'], ['x'], { go: ['x', 'y'] }),
+    'art/b.json': packFile('b', ['a'], ['y', 'z']),
+  };
+  const folderOf = (files, sheets = ['art/a.json']) => {
+    const scene = {
+      scene: 1,
+      sheets,
+      sceneObjects: [{ name: 'a', sprites: [{ sheet: 'a', currentAnimation: 'go' }] }],
+    };
+    return join(
+      folderWith({ 'a.scene.json': scene, 'art/a.png': png(1), 'art/b.png': png(2), ...files }),
+      'a.scene.json',
+    );
+  };
+
+  it.each([
+    [packed, undefined],
+    [packed, { a: 'art/a.json' }],
+    [packed, ['art/b.json', './art/a.json']],
+  ])('has every page found from one of its files: %#', async (files, sheets) => {
+    const project = await loadProject(folderOf(files, sheets));
+    expect([project.assetFaults, Object.keys(project.game.images).sort()]).toEqual([[], ['art/a.png', 'art/b.png']]);
+    const world = await project.createWorld();
+    world.step(3);
+    expect(world.get('a').getSprite().getImageName()).toBe('art/b.png');
+  });
+
+  it('is told where it names a file that is missing', async () => {
+    const loading = loadProject(folderOf({ 'art/a.json': packed['art/a.json'] }));
+    await expect(loading).rejects.toThrow(/a\.json:\d+:\d+: cannot read .*b\.json/);
   });
 });

@@ -1,48 +1,70 @@
 import type { Limits } from '../../../flows/limits.ts';
-import { isPlainObject } from '../../../flows/plain-data.ts';
-import type { SceneData } from '../../../runtime/scene-file/scene-data.ts';
-import { imageBeside, stemOf, tidyPath } from '../../../runtime/sheets/file-names.ts';
+import { decodeText } from '../../../flows/text/decode.ts';
+import { readJson } from '../../../flows/text/json.ts';
+import { stemOf, tidyPath } from '../../../runtime/sheets/file-names.ts';
 import { readSheet } from '../../../runtime/sheets/read-sheet.ts';
 import type { Sheet } from '../../../runtime/sheets/sheet.ts';
 import { sheetSlots } from '../../../runtime/sheets/sources.ts';
-import { type Fault, faultsOf, InputError } from '../faults.ts';
+import { withoutUnreadParts } from '../../../runtime/sheets/unread-parts.ts';
+import { type Fault, faultsOf, InputError, type Place } from '../faults.ts';
 import { findAssets } from './assets.ts';
-import { besideFile, parseJsonFile, readBytes } from './files.ts';
+import { besideFile, type Locate, readBytes } from './files.ts';
 import type { SceneFile } from './given-file.ts';
 
-/** Puts each sheet in the place of its file's name. One that cannot be read stays a name, and its faults are returned. */
+/**
+ * Puts each sheet in the place of its file's name, and adds the other files of its multipack.
+ * One that cannot be read stays a name, and its faults are returned.
+ */
 export function inlineSheets(given: SceneFile, limits: Partial<Limits>): Fault[] {
-  const slots = sheetSlots(given.scene.sheets);
-  const stems = slots.map(([, source]) => typeof source === 'string' && stemOf(source));
-  return slots.flatMap(([key, source]) => {
-    if (typeof source !== 'string' || source === '') return [];
+  const sheets = given.scene.sheets as object;
+  const slots = sheetSlots(sheets);
+  const files = slots.map(([, source]) => (typeof source === 'string' ? tidyPath(source) : ''));
+  const namedAt = slots.map(
+    ([key]) =>
+      () =>
+        given.locate({ path: ['sheets', key] }),
+  );
+  const faults: Fault[] = [];
+  // The list grows as multipacks are met.
+  for (const [index, [key, source]] of slots.entries()) {
+    if (typeof source !== 'string' || source === '') continue;
     // Files of one name in different folders are told apart by their paths.
-    const isUnique = stems.indexOf(stemOf(source)) === stems.lastIndexOf(stemOf(source));
-    const name = typeof key === 'string' ? key : isUnique ? undefined : tidyPath(source).replace(/\.\w+$/, '');
+    const isUnique = files.filter((file) => stemOf(file) === stemOf(source)).length === 1;
+    const name = typeof key === 'string' ? key : isUnique ? undefined : withoutExtension(source);
     try {
-      Reflect.set(given.scene.sheets as object, key, readSheetFile(given, key, source, name, limits));
-      return [];
+      const { sheet, locate } = readSheetFile(given, source, name, limits, namedAt[index]);
+      Reflect.set(sheets, key, sheet);
+      for (const file of sheet.pack?.files ?? []) {
+        if (files.includes(file)) continue;
+        files.push(file);
+        slots.push([Array.isArray(sheets) ? slots.length : file, file]);
+        namedAt.push(() => locate({ path: ['meta', 'related_multi_packs'] }));
+      }
     } catch (error) {
-      return faultsOf(error);
+      faults.push(...faultsOf(error));
     }
-  });
+  }
+  return faults;
+}
+
+function withoutExtension(file: string): string {
+  return tidyPath(file).replace(/\.\w+$/, '');
 }
 
 function readSheetFile(
   scene: SceneFile,
-  key: number | string,
   file: string,
   name: string | undefined,
   limits: Partial<Limits>,
-): Sheet {
+  namedAt: () => Place,
+): { sheet: Sheet; locate: Locate } {
   const path = besideFile(scene.file, file);
-  const bytes = readBytes(path, limits, () => scene.locate({ path: ['sheets', key] }));
-  const { value, locate } = parseJsonFile(path, bytes, limits);
-  const meta = isPlainObject(value) && isPlainObject(value.meta) ? value.meta : {};
-  const image = imageBeside(file, meta.image);
-  const imageAlone: SceneData = { scene: 1, images: meta.size ? [] : [image] };
-  const size = findAssets(imageAlone, scene.file, locate, limits).images[image];
-  const { sheet, faults } = readSheet(value, { name, file, size }, locate);
+  const options = { file: path, limits };
+  const json = readJson(withoutUnreadParts(decodeText(readBytes(path, limits, namedAt), options)), options);
+  const locate: Locate = (place) => ({ file: path, ...json.locate(place) });
+  const measure = (image: string) =>
+    findAssets({ scene: 1, images: [image] }, scene.file, locate, limits).images[image];
+  const { sheet, faults } = readSheet(json.value, { name, file }, { locate, measure });
   if (sheet === undefined) throw new InputError(faults.map((fault) => ({ ...locate(fault), message: fault.message })));
-  return sheet;
+  return { sheet, locate };
 }

@@ -1,0 +1,129 @@
+import type { Clip } from '../animation/clip.ts';
+import { frozen } from '../core/state.ts';
+import type { ImageInfo } from '../sprites/assets.ts';
+import type { ImageBody } from '../sprites/image-body.ts';
+import { BLANK_REGION, type ImageRegion, regionSize } from '../sprites/image-region.ts';
+import { takeFrames } from './follow-clip.ts';
+import { inOneSize } from './frames.ts';
+import type { SheetLibrary } from './library.ts';
+import { lookAlike, lookOf } from './region-names.ts';
+import type { Sheet } from './sheet.ts';
+
+// A sprite holds the names of its frames and clips, and its rectangles are only what those names last meant.
+
+/** Gives a clip that was made of a sheet's rectangles their names: those from older saves, and a game's own lists. */
+function nameFrames(clip: Clip, sheets: SheetLibrary): void {
+  const { frames } = clip;
+  if (frames === null || clip.source !== null || !frames.some(({ image, frame }) => !frame && sheets.sizeOf(image)))
+    return;
+  const sheet = sheets.find(frames[0].image);
+  // Packers merge equal frames, so several clips may look alike. Its own name is the best guess.
+  const name =
+    sheet &&
+    [clip.name, ...Object.keys(sheet.animations)].find((each) => lookAlike(frames, sheet.animations[each]?.frames));
+  if (name !== undefined) clip.source = Object.freeze({ sheet: (sheet as Sheet).name, clip: name });
+  else clip.frames = frozen(frames.map((region) => (region.frame ? region : { ...region, ...sheets.nameOf(region) })));
+}
+
+/** The sheet of that name if it `has` the thing, or else one to which the thing has moved since `before`. */
+function holder(
+  name: string,
+  before: SheetLibrary,
+  now: SheetLibrary,
+  has: (sheet: Sheet, sheets: SheetLibrary) => unknown,
+) {
+  const isHolder = (sheet: Sheet | undefined, sheets: SheetLibrary): boolean => Boolean(sheet && has(sheet, sheets));
+  const own = now.find(name) ?? now.successorOf(before.find(name));
+  if (isHolder(own, now)) return own;
+  return now.all.find((sheet) => isHolder(sheet, now) && !isHolder(before.find(sheet.name), before));
+}
+
+/** Returns what it lacks, if anything. Frames that have gone show nothing, and keep their time. */
+function followClip(clip: Clip, before: SheetLibrary, now: SheetLibrary): string | undefined {
+  nameFrames(clip, before);
+  const { source, frames } = clip;
+  if (frames === null) return undefined;
+  let lack: string | undefined;
+  // In a world that never had the sheet, the rectangles are all that there is to go by.
+  const isKnown = (name: string): unknown => now.find(name) ?? now.successorOf(before.find(name));
+  if (source !== null) {
+    const sheet = holder(source.sheet, before, now, ({ animations }) => Object.hasOwn(animations, source.clip));
+    const [was, is] = [before.find(source.sheet), sheet].map((each) => each?.animations[source.clip]);
+    if (sheet && is) {
+      if (is.frames !== frames) takeFrames(clip, is, lookAlike(frames, was?.frames) ? was : undefined);
+      if (sheet.name !== source.sheet) clip.source = Object.freeze({ ...source, sheet: sheet.name });
+    } else if (isKnown(source.sheet) && frames.some(({ image }) => image)) {
+      lack = `the sheet "${source.sheet}" no longer has the animation "${source.clip}"`;
+      Object.assign(clip, { image: '', frames: Object.freeze(frames.map(() => BLANK_REGION)) });
+    }
+  } else if (frames.some(({ frame }) => frame)) {
+    const regions = frames.map((region): ImageRegion => {
+      const { sheet = '', frame, colorKey } = region;
+      if (!frame || !isKnown(sheet)) return region;
+      const found = holder(sheet, before, now, (each, sheets) => sheets.frame(each, frame));
+      const fresh = now.frame(found, frame);
+      if (fresh === undefined && region.image !== '') lack = `the sheet "${sheet}" no longer has the frame "${frame}"`;
+      const isCurrent = fresh && (lookOf(fresh) === lookOf(region) || now.nameOf(region)?.frame === frame);
+      return isCurrent
+        ? region
+        : { ...(fresh ?? BLANK_REGION), sheet: found?.name ?? sheet, frame, ...(colorKey && { colorKey }) };
+    });
+    const isSized = clip.autoResize && regions.every(({ image }) => now.sizeOf(image));
+    if (!lookAlike(regions, frames))
+      clip.frames = frozen(isSized ? inOneSize(regions, (image) => now.sizeOf(image) as ImageInfo) : regions);
+  }
+  if (clip.frames !== frames) clip.regionsChanged();
+  return lack;
+}
+
+function followStill(body: ImageBody, before: SheetLibrary, now: SheetLibrary): string | undefined {
+  const { sheet: name, frame, still } = body;
+  const old = before === now ? undefined : before.find(name);
+  const successor = now.successorOf(old);
+  if (old === undefined || successor === undefined) return undefined;
+  let sheet = holder(name, before, now, (each, sheets) => sheets.frame(each, frame));
+  // A sprite that only plays clips was given the first frame, whatever that is called.
+  if (sheet === undefined && (frame === '' || (body.clip !== null && frame === old.frames[0].name))) {
+    sheet = successor;
+    if (frame !== '') body.frame = sheet.frames[0].name;
+  }
+  body.sheet = (sheet ?? successor).name;
+  if (frame === '') return undefined;
+  const region = now.frame(sheet, body.frame);
+  const was = before.frame(old, frame);
+  if (region === undefined) body.still = BLANK_REGION;
+  else if (!was || lookOf(was) !== lookOf(region))
+    body.still = still.colorKey ? Object.freeze({ ...region, colorKey: still.colorKey }) : region;
+  return region || !was ? undefined : `the sheet "${name}" no longer has the frame "${frame}"`;
+}
+
+/**
+ * Cuts a sprite's frames and clips afresh from its world's sheets, or `only` a clip that is new to it.
+ * What it shows and they lack is reported as an error.
+ */
+export function followSheets(body: ImageBody, now: SheetLibrary, only?: Clip): void {
+  const before = body.cutFrom ?? now;
+  body.cutFrom = now;
+  if (now.all.length === 0 || (before === now && body.clips === null)) return;
+  const sizeIn = (sheets: SheetLibrary) => {
+    const image = before === now ? undefined : sheets.sizeOf(body.region().image);
+    return image && regionSize(body.region(), image);
+  };
+  const was = sizeIn(before);
+  const { width, height, sized } = body;
+  const lacks = [followStill(body, before, now)];
+  for (const clip of only && before === now ? [only] : (body.clips?.values() ?? [])) {
+    const lack = followClip(clip, before, now);
+    // One that the sheet gave it, and that it does not show, is simply forgotten.
+    if (lack && clip !== body.clip && clip !== only && clip.source?.clip.endsWith(clip.name)) {
+      body.clips?.delete(clip.name);
+      clip.sprite = null;
+    } else lacks.push(lack);
+  }
+  const is = sizeIn(now);
+  // It keeps a size that the game gave it.
+  if (sized && was?.x === width && was.y === height && is) body.setSize(is.x, is.y);
+  else if (before !== now) body.assetArrived(null);
+  for (const lack of lacks)
+    if (lack) body.entity?.engine?.fault(new Error(`${lack}, so it is not drawn`), undefined, body.entity);
+}

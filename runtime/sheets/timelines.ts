@@ -1,0 +1,197 @@
+import { describeValue } from '../../flows/plain-data.ts';
+import type { ExportedTag } from './export-schema.ts';
+import { isDefaultName, type Label, labelsOf, wordIn } from './frame-labels.ts';
+
+// Aseprite's tags count the frames of their own source file. An export may leave frames out, repeat them for each layer
+// or tag, and hold several files, and only the frames' names tell.
+
+/** One source file. */
+export interface Timeline {
+  readonly title: string;
+  /** For each layer, the position in the export of each frame of the timeline that it has. */
+  readonly layers: Map<string, Map<number, number>>;
+  readonly tags: Set<ExportedTag>;
+  /** The last frame that was exported. */
+  last: number;
+}
+
+/** Why a tag's frames cannot be told. */
+export interface TagDoubt {
+  readonly tag: ExportedTag;
+  readonly key: 'from' | 'to';
+  readonly text: string;
+}
+
+const SPLIT_TAGS = 'export with --split-tags, which puts the tags in the names of the frames';
+
+function place(
+  timelines: Map<string, Timeline>,
+  key: string,
+  { title, layer }: Label,
+  frame: number,
+  position: number,
+) {
+  const timeline = timelines.get(key) ?? { title, layers: new Map(), tags: new Set<ExportedTag>(), last: 0 };
+  const frames = timeline.layers.get(layer) ?? new Map<number, number>();
+  if (!frames.has(frame)) frames.set(frame, position);
+  timeline.layers.set(layer, frames);
+  timeline.last = Math.max(timeline.last, frame);
+  timelines.set(key, timeline);
+  return timeline;
+}
+
+/** For each frame, how often the numbers under its name have started again. */
+function roundsOf(labels: readonly Label[]): number[] {
+  const seen = new Map<string, [number: number, round: number]>();
+  return labels.map(({ title, layer, tag, number = 0 }) => {
+    const key = [title, layer, tag].join('\n');
+    const [last, before] = seen.get(key) ?? [-1, 0];
+    const round = number > last ? before : before + 1;
+    seen.set(key, [number, round]);
+    return round;
+  });
+}
+
+/** A file lists its tags by their first frame, the longer first, so a tag that is out of that order begins another file. */
+function beginsFile(tags: readonly ExportedTag[], index: number): boolean {
+  const [before, tag] = [tags[index - 1], tags[index]];
+  return before !== undefined && (tag.from < before.from || (tag.from === before.from && tag.to >= before.to));
+}
+
+/** For names that hold a tag, and count from `base`: along the timeline or, if `relative`, within the tag. */
+function byNamedTags(labels: readonly Label[], tags: readonly ExportedTag[], relative: boolean, base: number) {
+  const timelines = new Map<string, Timeline>();
+  const rounds = roundsOf(labels);
+  const named = new Set(labels.map(({ tag }) => tag));
+  const files = new Map<ExportedTag | undefined, number>();
+  for (const [index, tag] of tags.entries()) {
+    files.set(tag, (files.get(tags[index - 1]) ?? 0) + Number(named.has(tag.name) && beginsFile(tags, index)));
+  }
+  const uses = new Map<string, string[]>();
+  for (const [position, label] of labels.entries()) {
+    // Tags of one name come in the order of their frames.
+    const namesakes = tags.filter(({ name }) => name !== '' && name === label.tag);
+    const use = `${rounds[position]} ${label.title}`;
+    const known = uses.get(label.tag) ?? [];
+    uses.set(label.tag, known.includes(use) ? known : [...known, use]);
+    const turn = (uses.get(label.tag) as string[]).indexOf(use) % namesakes.length;
+    const number = label.number === undefined ? 0 : label.number - base;
+    const frameIn = (tag?: ExportedTag): number => number + (relative && tag ? tag.from : 0);
+    const tag = namesakes.slice(turn).find((each) => frameIn(each) >= each.from && frameIn(each) <= each.to);
+    if (label.tag !== '' && (tag === undefined || rounds[position] >= namesakes.length)) return undefined;
+    // With --tagname-format, the file's name is part of the tag's, and no title is left.
+    const timeline = place(timelines, label.title || `\n${files.get(tag) ?? 0}`, label, frameIn(tag), position);
+    if (tag) timeline.tags.add(tag);
+  }
+  const all = [...timelines.values()];
+  // A tag whose frames all bear the names of the tags inside it.
+  for (const tag of tags.filter(({ name }) => !named.has(name))) {
+    const owners = all.filter((each) => [...each.tags].some((other) => files.get(other) === files.get(tag)));
+    for (const timeline of all.length === 1 ? all : owners) timeline.tags.add(tag);
+  }
+  return all;
+}
+
+/** Gives each tag to its file. Taking the earliest and the latest file that will do must come to the same. */
+function shareOut(timelines: readonly Timeline[], tags: readonly ExportedTag[]): TagDoubt | undefined {
+  const titles = timelines.map(({ title }) => title);
+  const titled = tags.map(({ name }) => (titles.includes(name) ? name : wordIn(name, titles).word));
+  const isTitled = titled.every(Boolean);
+  const sweep = (step: 1 | -1): number[] => {
+    const owners: number[] = [];
+    let at = step > 0 ? 0 : timelines.length - 1;
+    for (let index = step > 0 ? 0 : tags.length - 1; index in tags; index += step) {
+      if (isTitled) at = titles.indexOf(titled[index]);
+      else if (index - step in tags && beginsFile(tags, Math.max(index, index - step))) at += step;
+      while (!isTitled && at in timelines && timelines[at].last < tags[index].to) at += step;
+      owners[index] = at;
+    }
+    return owners;
+  };
+  const [earliest, latest] = [sweep(1), sweep(-1)];
+  for (const [index, tag] of tags.entries()) {
+    const timeline = timelines[earliest[index]];
+    if (timeline === undefined || earliest[index] !== latest[index]) {
+      const text = `could belong to any of ${titles
+        .slice(0, 5)
+        .map((title) => describeValue(title))
+        .join(', ')}: ${SPLIT_TAGS}`;
+      return { tag, key: 'from', text };
+    }
+    timeline.tags.add(tag);
+  }
+  return undefined;
+}
+
+/** For names that count along the timeline. */
+function byNumbers(labels: readonly Label[], tags: readonly ExportedTag[], isDefault: boolean): Timeline[] | TagDoubt {
+  const numbers = labels.map(({ number = 0 }) => number);
+  const sorted = [...new Set(numbers)].sort((a, b) => a - b);
+  const [first, last] = [sorted[0], sorted[sorted.length - 1]];
+  const hasGaps = last - first >= sorted.length;
+  const end = tags.reduce((most, { to }) => Math.max(most, to), -1);
+  let base = 0;
+  if (first === 1 && end >= 0 && end < last) {
+    if (!isDefault && !hasGaps) base = 1;
+    else if (!isDefault || (!hasGaps && tags[0].from === 0)) {
+      const text = `cannot be placed, since the frames may count from 1 or lack frame 0: ${SPLIT_TAGS}`;
+      return { tag: tags[0], key: 'from', text };
+    }
+  } else if (!isDefault && !hasGaps && end < first) base = first;
+
+  const isOneRun = !isDefault && numbers.every((number, i) => i === 0 || number > numbers[i - 1]);
+  const rounds = roundsOf(labels);
+  const found = new Map<string, Timeline>();
+  for (const [position, label] of labels.entries()) {
+    const again = rounds[position] > 0 ? `#${rounds[position] + 1}` : '';
+    const part =
+      label.layer === '' ? { ...label, title: label.title + again } : { ...label, layer: label.layer + again };
+    place(found, isOneRun ? '' : part.title, part, numbers[position] - base, position);
+  }
+  const timelines = [...found.values()];
+  if (timelines.length > 1) return shareOut(timelines, tags) ?? timelines;
+  const [timeline] = timelines;
+  // --frame-range numbers its frames from 0 again, which looks the same as empty frames at the end.
+  const beyond = tags.find(({ from, to }) => (hasGaps ? from : to) > timeline.last);
+  if (beyond && first - base <= 1) return pastTheEnd(beyond, timeline.last);
+  for (const tag of tags) timeline.tags.add(tag);
+  return timelines;
+}
+
+function pastTheEnd(tag: ExportedTag, last: number): TagDoubt {
+  const text = `ends at frame ${tag.to}, but the last frame is ${last}: if frames were left out, ${SPLIT_TAGS}`;
+  return { tag, key: 'to', text };
+}
+
+/** Works out which frames of an export each tag means. The tags of other tools count by position. */
+export function timelinesOf(
+  names: readonly string[],
+  tags: readonly ExportedTag[],
+  meta: { app?: unknown; layers?: unknown },
+): Timeline[] | TagDoubt {
+  const last = names.length - 1;
+  const beyond = tags.find(({ to }) => to > last);
+  const byPosition = beyond
+    ? pastTheEnd(beyond, last)
+    : [{ title: '', layers: new Map([['', new Map(names.map((_, i) => [i, i]))]]), tags: new Set(tags), last }];
+  const isAseprite =
+    /(ase|libre)s?prite/i.test(String(meta.app)) || names.every((name) => /\.ase(prite)?$/i.test(name));
+  if (!isAseprite || (last === 0 && !beyond)) return byPosition;
+
+  const isDefault = names.every(isDefaultName);
+  const layers = Array.isArray(meta.layers) ? meta.layers.map((layer) => String(layer?.name)) : [];
+  const labels = labelsOf(names, tags, layers);
+  const isUnnumbered = labels.some(({ number }) => number === undefined);
+  const isOneName = names.every((name) => name === names[0]);
+  if (isUnnumbered && (!isDefault || isOneName)) return byPosition;
+  if (labels.some(({ tag }) => tag !== '')) {
+    for (const base of [0, 1]) {
+      const found = byNamedTags(labels, tags, isDefault, base) ?? byNamedTags(labels, tags, !isDefault, base);
+      if (found) return found;
+    }
+  }
+  const found = byNumbers(labels, tags, isDefault);
+  // Names that make no sense do no harm where the tags span the export exactly.
+  const isWhole = (!isDefault || isUnnumbered) && tags.some(({ to }) => to === last) && !beyond;
+  return !Array.isArray(found) && isWhole ? byPosition : found;
+}
