@@ -6,6 +6,8 @@ import type { Settings } from './options.ts';
 export class Host {
   readonly engine: Engine;
   readonly settings: Settings;
+  /** The longest side of a texture, in pixels. Nearly every graphics card takes this, which holds until ours is known. */
+  textureLimit = 4096;
   readonly #lifetime = new AbortController();
   readonly #cleanUps: (() => void)[] = [];
   /** The latest move of each pointer since the last step. */
@@ -73,6 +75,11 @@ export class Host {
 
   report(error: unknown): void {
     if (!this.closed) this.settings.onError(error);
+  }
+
+  /** For use while drawing: a handler that unmounts would pull the scene away in mid-frame. */
+  reportLater(error: unknown): void {
+    queueMicrotask(() => this.report(error));
   }
 
   #sendMoves(): void {

@@ -1,6 +1,7 @@
-import { Application, Container, Graphics } from 'pixi.js';
+import { Application, Container, Graphics, VERSION } from 'pixi.js';
 import { refuse } from '../core/require.ts';
 import type { Point } from '../math/geometry.ts';
+import { guardContext } from './gpu.ts';
 import type { Host } from './host.ts';
 
 type Target = HTMLElement | Application;
@@ -11,6 +12,13 @@ export function checkTarget(target: Target): void {
   }
   if (target instanceof HTMLElement) return;
   if (!target?.stage) refuse('mount: the target', 'an element or a pixi Application', target);
+  // Each copy has its own ids, pools and shader cache, and draws what another has made as black.
+  if (!(target.stage instanceof Container)) {
+    throw new Error(
+      `mount: the Application comes from another copy of pixi.js than the ${VERSION} that Flowstage imports. ` +
+        'Install and bundle only one: "npm ls pixi.js" lists the copies, and "npm dedupe" merges them',
+    );
+  }
   if (!target.renderer) throw new Error('mount: the Application has no renderer yet; await its init() first');
 }
 
@@ -41,6 +49,7 @@ export class Surface {
     this.#root.addChild(this.scene);
     app.stage.addChild(this.#root);
     host.onClose(() => this.#root.destroy({ children: true }));
+    guardContext(host, app.renderer, this.#root);
     if (host.settings.fit === 'resize') host.whenOutOfDate(() => this.#sendSizeAgain());
   }
 
@@ -106,7 +115,9 @@ export class Surface {
   #placeCanvas(frame: HTMLElement, wantedWidth: number, wantedHeight: number): void {
     const snap = (length: number): number => Math.round(length * devicePixelRatio) / devicePixelRatio;
     const [width, height] = [snap(wantedWidth) || 1, snap(wantedHeight) || 1];
-    this.app.renderer.resize(width, height, devicePixelRatio);
+    // A canvas past the limit would show only one corner of the picture.
+    const resolution = Math.min(devicePixelRatio, this.#host.textureLimit / Math.max(width, height));
+    this.app.renderer.resize(width, height, resolution);
     Object.assign(this.app.canvas.style, {
       width: `${width}px`,
       height: `${height}px`,

@@ -268,6 +268,30 @@ describeInBrowser('drawing in the WADE drop-in', (browser) => {
     expect(await colorsAt([-10, -10])).toEqual([[255, 0, 255]]);
   });
 
+  it('shades an SVG without a size and an image past the texture limit, and a shader first used in a lost context', async () => {
+    await run(`const svg = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 4 4"><path d="M0 0h4v4h-4" fill="red"/></svg>';
+      const icon = Object.assign(new Image(), { src: 'data:image/svg+xml,' + encodeURIComponent(svg) });
+      await icon.decode();
+      wade.setImage('icon', icon);
+      const wide = Object.assign(document.createElement('canvas'), { width: 20000, height: 2 });
+      Object.assign(wide.getContext('2d'), { fillStyle: 'red' }).fillRect(0, 0, 20000, 2);
+      wade.setImage('wide', wide);
+      const { shaderSource } = WebGL2RenderingContext.prototype;
+      let gl;
+      WebGL2RenderingContext.prototype.shaderSource = function (...given) { gl = this; shaderSource.apply(this, given); };
+      const shader = (order) => 'gl_FragColor = texture2D(uDiffuseSampler, uvAlphaTime.xy).' + order + ';';
+      add(box(null, 40, 1, 'icon'), -100).setPixelShader(shader('grba'));
+      add(box(null, 40, 1, 'wide'), 0).setPixelShader(shader('grba'));
+      while (!gl) await frames_();
+      const extension = gl.getExtension('WEBGL_lose_context');
+      extension.loseContext();
+      add(box(null, 40, 1, 'icon'), 100).setPixelShader(shader('gbra'));
+      await frames_();
+      extension.restoreContext();
+      await new Promise((resolve) => gl.canvas.addEventListener('webglcontextrestored', resolve));`);
+    expect(await colorsAt([-100, 0], [0, 0], [100, 0])).toEqual([GREEN, GREEN, BLUE]);
+  });
+
   it('puts lower layers in front, and sorts inside a layer by key or by comparator', async () => {
     await run(`add(box(fx.solidFill_('#0f0'), 10, 2));
       add(box(fx.solidFill_('#f00'), 60, 3), 0, 5);

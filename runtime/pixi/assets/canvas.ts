@@ -1,4 +1,5 @@
 import type { Pixels } from '../../pixels/pixels.ts';
+import { vectors } from './load-image.ts';
 
 // Between the browser's images and plain pixels.
 
@@ -9,22 +10,30 @@ export function createContext(): CanvasRenderingContext2D {
   return context;
 }
 
-export async function loadImage(name: string, url: string, baseUrl: string | URL): Promise<HTMLImageElement> {
-  const image = new Image();
-  image.crossOrigin = 'anonymous';
-  let src = url;
-  try {
-    src = new URL(url, baseUrl).href;
-    await new Promise((resolve, reject) => Object.assign(image, { onload: resolve, onerror: reject, src }));
-  } catch {
-    throw new Error(`the image "${name}" could not be loaded from ${src}: it is missing, refused or not an image`);
-  }
-  if (image.width === 0 || image.height === 0) throw new Error(`the image "${name}" at ${src} has no width or height`);
-  return image;
+/** Every browser gives a canvas of this many pixels a side. */
+const SURE_SIDE = 4096;
+
+/** Also clears it. A canvas that is too large stays blank with no error, so a large one is tried out. */
+function resize(context: CanvasRenderingContext2D, width: number, height: number): void {
+  Object.assign(context.canvas, { width, height });
+  if (Math.max(width, height) <= SURE_SIDE) return;
+  context.fillRect(0, 0, 1, 1);
+  const works = context.getImageData(0, 0, 1, 1).data[3] > 0;
+  if (!works) throw new RangeError(`${width} by ${height} pixels are more than this browser's canvas holds`);
+  context.clearRect(0, 0, 1, 1);
+}
+
+/** Draws an image on a new canvas, stretched to fill it. */
+export function copyOf(image: CanvasImageSource, width: number, height: number): CanvasRenderingContext2D {
+  const context = createContext();
+  resize(context, width, height);
+  context.imageSmoothingQuality = 'high';
+  context.drawImage(image, 0, 0, width, height);
+  return context;
 }
 
 export function canvasOf({ width, height, data }: Pixels, context = createContext()): HTMLCanvasElement {
-  Object.assign(context.canvas, { width, height });
+  resize(context, width, height);
   context.putImageData(new ImageData(data as Uint8ClampedArray<ArrayBuffer>, width, height), 0, 0);
   return context.canvas;
 }
@@ -36,12 +45,8 @@ export function readCanvas(context: CanvasRenderingContext2D): Pixels {
 
 /** The bytes that the file holds. A 2D canvas rounds translucent colours and applies colour profiles, so it is the last resort. */
 export function readImage(image: HTMLImageElement): Pixels {
-  const exact = readThroughWebGl(image);
-  if (exact !== undefined) return exact;
-  const context = createContext();
-  Object.assign(context.canvas, { width: image.width, height: image.height });
-  context.drawImage(image, 0, 0);
-  return readCanvas(context);
+  const exact = vectors.has(image) ? undefined : readThroughWebGl(image);
+  return exact ?? readCanvas(copyOf(image, image.width, image.height));
 }
 
 function readThroughWebGl(image: HTMLImageElement): Pixels | undefined {

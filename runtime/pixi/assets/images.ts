@@ -1,11 +1,13 @@
-import { ImageSource, type Texture } from 'pixi.js';
+import type { Texture } from 'pixi.js';
 import { IMAGE_INPUT } from '../../input/inputs.ts';
 import type { Assets } from '../../sprites/assets.ts';
 import { ImageBody } from '../../sprites/image-body.ts';
 import type { ImageRegion } from '../../sprites/image-region.ts';
 import type { SpriteBody } from '../../sprites/sprite-body.ts';
 import type { Host } from '../host.ts';
-import { loadImage, readImage } from './canvas.ts';
+import { readImage } from './canvas.ts';
+import { loadImage } from './load-image.ts';
+import { PictureSource } from './picture-source.ts';
 import { type Picture, Pictures } from './pictures.ts';
 import { regionTexture, shapeKey } from './region-texture.ts';
 
@@ -25,18 +27,18 @@ function offerPixels(assets: Assets, name: string, image: HTMLImageElement): voi
 class TextureSet {
   readonly byRegion = new WeakMap<ImageRegion, Texture>();
   readonly #byArea = new Map<string, Texture>();
-  readonly #sources = new Map<Picture, ImageSource>();
+  readonly #sources = new Map<Picture, PictureSource>();
   readonly #scaleMode: 'linear' | 'nearest';
 
   constructor(scaleMode: 'linear' | 'nearest') {
     this.#scaleMode = scaleMode;
   }
 
-  cut(picture: Picture, region: ImageRegion): Texture {
+  cut(picture: Picture, region: ImageRegion, limit: number): Texture {
     const key = `${shapeKey(region)} ${region.colorKey} ${region.image}`;
     let texture = this.#byArea.get(key);
     if (texture === undefined) {
-      const source = this.#sources.get(picture) ?? new ImageSource({ resource: picture, scaleMode: this.#scaleMode });
+      const source = this.#sources.get(picture) ?? new PictureSource(picture, this.#scaleMode, limit);
       this.#sources.set(picture, source);
       texture = regionTexture(source, region, picture);
       this.#byArea.set(key, texture);
@@ -45,10 +47,10 @@ class TextureSet {
     return texture;
   }
 
-  /** Uploads a picture again or, unless it is `kept`, lets go of all that was cut from it. */
+  /** Uploads a picture again or, unless it is `kept`, releases all that was cut from it. */
   follow(picture: Picture, kept: boolean): void {
     const source = this.#sources.get(picture);
-    if (kept) source?.update();
+    if (kept) source?.follow();
     if (kept || source === undefined) return;
     for (const [key, texture] of this.#byArea) {
       if (texture.source !== source) continue;
@@ -75,6 +77,8 @@ export class Images {
   readonly #host: Host;
   readonly #pictures: Pictures;
   readonly #requested = new Set<string>();
+  /** The size at which the browser could not make a texture of an image, which has been reported. */
+  readonly #failed = new Map<string, string>();
   readonly #smooth = new TextureSet('linear');
   readonly #sharp = new TextureSet('nearest');
 
@@ -135,9 +139,18 @@ export class Images {
     const set = smoothing ? this.#smooth : this.#sharp;
     const known = set.byRegion.get(region);
     if (known !== undefined && !known.destroyed) return known;
-    const picture = this.#pictures.get(region);
-    if (picture !== undefined) return set.cut(picture, region);
-    this.request(region.image);
+    const { image } = region;
+    const held = this.#pictures.files.get(image) ?? this.#host.engine.assets.images.get(image);
+    const size = `${held?.width} ${held?.height}`;
+    if (this.#failed.get(image) === size) return null;
+    try {
+      const picture = this.#pictures.get(region);
+      if (picture !== undefined) return set.cut(picture, region, this.#host.textureLimit);
+      this.request(image);
+    } catch (cause) {
+      this.#failed.set(image, size);
+      this.#host.reportLater(new Error(`the image "${image}" cannot be drawn: ${(cause as Error).message}`, { cause }));
+    }
     return null;
   }
 }

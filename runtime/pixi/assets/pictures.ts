@@ -84,8 +84,7 @@ export class Pictures {
     try {
       return keyOf(region);
     } catch (error) {
-      // Later, because a handler that unmounts would pull the scene away in mid-frame.
-      queueMicrotask(() => this.#host.report(error));
+      this.#host.reportLater(error);
       return NO_KEY;
     }
   }

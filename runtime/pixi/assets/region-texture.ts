@@ -11,8 +11,13 @@ export function shapeKey({ area, rotated, trim, scale }: ImageRegion): string {
 export function regionTexture(source: TextureSource, region: ImageRegion, image: ImageInfo): Texture {
   const { area, rotated, trim } = region;
   const stored = storedSize(region, image);
-  const left = Math.min(area.minX, area.maxX) * image.width;
-  const frame = new Rectangle(left, Math.min(area.minY, area.maxY) * image.height, stored.x, stored.y);
+  // The source may have more or fewer pixels than the image.
+  const frame = new Rectangle(
+    Math.min(area.minX, area.maxX) * source.width,
+    Math.min(area.minY, area.maxY) * source.height,
+    stored.x * (source.width / image.width),
+    stored.y * (source.height / image.height),
+  );
   // Unfiltered, an edge that falls exactly between two pixels could show the next frame of the sheet.
   if (source.scaleMode === 'nearest') frame.pad(-0.01);
   const { x, y } = regionSize(region, image);

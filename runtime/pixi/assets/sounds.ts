@@ -3,54 +3,98 @@ import type { Host } from '../host.ts';
 /** Browsers differ in which of these lets a page make sound. */
 const GESTURES = ['pointerdown', 'pointerup', 'touchend', 'keydown'];
 
-/** Loads and plays the sounds of one mounted world. */
+/** How long an audio context may take to start. One that takes longer has been refused. */
+const STARTS_WITHIN_MS = 1000;
+
+/** Escape, a finger that is still down and a script's own events do not let a page make sound. */
+function isGesture(event: Event): boolean {
+  return event.isTrusted && (event as KeyboardEvent).key !== 'Escape' && navigator.userActivation?.isActive !== false;
+}
+
+/**
+ * Loads and plays the sounds of one mounted world. A sound is never started on a context that is not running: all
+ * such sounds would burst out together when it does.
+ */
 export class Sounds {
   readonly #host: Host;
-  /** `null` for one that has failed and been reported. */
-  readonly #buffers = new Map<string, Promise<AudioBuffer | null>>();
+  /** `null` for one that is loading, or has failed and been reported. */
+  readonly #buffers = new Map<string, AudioBuffer | null>();
+  /** Sounds that wait for their file, or for a context that is starting. Each then plays once. */
+  readonly #waiting = new Set<string>();
   #context: AudioContext | null = null;
-  #allowed = navigator.userActivation?.hasBeenActive ?? false;
+  #startingUntilMs = 0;
 
   constructor(host: Host) {
     this.#host = host;
-    const unlock = (): void => {
-      this.#allowed = true;
-      this.#output();
+    const unlock = (event: Event): void => {
+      if (isGesture(event)) this.#start();
     };
     for (const gesture of GESTURES) window.addEventListener(gesture, unlock, { capture: true, signal: host.signal });
     host.onClose(() => {
       this.#buffers.clear();
+      this.#waiting.clear();
       void this.#context?.close();
     });
   }
 
   async load(name: string): Promise<void> {
-    this.#buffers.set(name, Promise.resolve(await this.#fetch(name)));
+    this.#buffers.set(name, await this.#fetch(name));
+    this.#playWaiting();
   }
 
-  /** Plays overlap. Before the first gesture a sound is dropped: kept, they would all burst out at once. */
+  /** Plays overlap. While the browser allows no sound, they are dropped. */
   play(name: string): void {
-    const failed = (error: unknown): null => {
-      this.#host.report(error);
-      return null;
-    };
-    const loading = this.#buffers.get(name) ?? this.#fetch(name).catch(failed);
-    this.#buffers.set(name, loading);
-    if (!this.#allowed) return;
-    void loading.then((buffer) => {
-      if (buffer === null || this.#host.closed) return;
-      const context = this.#output();
+    if (!this.#buffers.has(name)) {
+      this.#buffers.set(name, null);
+      this.load(name).catch((error) => this.#host.report(error));
+    }
+    if (this.#context === null && navigator.userActivation?.hasBeenActive) this.#start();
+    else this.#resume();
+    this.#waiting.add(name);
+    this.#playWaiting();
+  }
+
+  #start(): void {
+    if (this.#context === null) {
+      this.#context = new AudioContext();
+      this.#context.addEventListener('statechange', () => this.#stateChanged(), { signal: this.#host.signal });
+    }
+    if (this.#context.state === 'running') return;
+    if (!this.#isStarting()) this.#waiting.clear();
+    this.#startingUntilMs = performance.now() + STARTS_WITHIN_MS;
+    this.#resume();
+  }
+
+  /** After an interruption, such as a telephone call, it may run again with no gesture. */
+  #resume(): void {
+    // It is refused only if the context closes first.
+    if (this.#context?.state !== 'running') this.#context?.resume().catch(() => {});
+  }
+
+  #isStarting(): boolean {
+    return performance.now() < this.#startingUntilMs;
+  }
+
+  #stateChanged(): void {
+    if (this.#startingUntilMs > 0 && !this.#isStarting()) this.#waiting.clear();
+    this.#startingUntilMs = 0;
+    this.#playWaiting();
+  }
+
+  #playWaiting(): void {
+    const context = this.#context;
+    if (context?.state !== 'running') {
+      if (!this.#isStarting()) this.#waiting.clear();
+      return;
+    }
+    for (const name of this.#waiting) {
+      const buffer = this.#buffers.get(name);
+      if (!buffer) continue;
+      this.#waiting.delete(name);
       const source = new AudioBufferSourceNode(context, { buffer });
       source.connect(context.destination);
       source.start();
-    });
-  }
-
-  #output(): AudioContext {
-    this.#context ??= new AudioContext();
-    // It is refused only if the context closes first.
-    if (this.#context.state !== 'running') this.#context.resume().catch(() => {});
-    return this.#context;
+    }
   }
 
   async #fetch(name: string): Promise<AudioBuffer> {

@@ -9,7 +9,10 @@ export function lendTextPainter(host: Host, fonts: Fonts): void {
   const { textPainters } = host.engine.assets;
   const painter: TextPainter = (body) => {
     const context = createContext();
-    return { ...drawText(context, body.style, fonts.layoutOf(body), 1), pixels: readCanvas(context) };
+    return {
+      ...drawText(context, body.style, fonts.layoutOf(body), 1, host.textureLimit),
+      pixels: readCanvas(context),
+    };
   };
   textPainters.push(painter);
   host.onClose(() => textPainters.splice(textPainters.indexOf(painter), 1));

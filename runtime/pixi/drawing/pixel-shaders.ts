@@ -1,16 +1,7 @@
-import {
-  CanvasSource,
-  Geometry,
-  GlProgram,
-  ImageSource,
-  Mesh,
-  Shader,
-  Texture,
-  type TextureSource,
-  UniformGroup,
-  WebGLRenderer,
-} from 'pixi.js';
+import { Geometry, GlProgram, Mesh, Shader, Texture, TextureSource, UniformGroup, WebGLRenderer } from 'pixi.js';
 import type { Box } from '../../math/geometry.ts';
+import { copyOf } from '../assets/canvas.ts';
+import { mayBeSvg } from '../assets/load-image.ts';
 
 type Picture = HTMLImageElement | HTMLCanvasElement;
 
@@ -123,8 +114,10 @@ export class PixelShaders {
     this.#revision += 1;
   }
 
-  /** Gives nothing if the shader does not compile, which is logged once. */
+  /** Gives nothing if the shader does not compile, which is logged once, and while the context is lost. */
   run(job: ShaderJob): Shaded | undefined {
+    // Nothing compiles then, and that must not be remembered.
+    if (this.#renderer.gl.isContextLost()) return undefined;
     const mesh = this.#meshFor(job);
     if (!mesh?.shader) return undefined;
     const renderer = this.#renderer;
@@ -181,16 +174,23 @@ export class PixelShaders {
   }
 
   #textureFor(picture: Picture): TextureSource {
-    const alphaMode = 'no-premultiply-alpha';
-    const texture = this.#textures.get(picture) ?? {
-      source:
-        picture instanceof HTMLCanvasElement
-          ? new CanvasSource({ resource: picture, alphaMode })
-          : new ImageSource({ resource: picture, alphaMode }),
-      revision: this.#revision,
-    };
-    if (texture.revision !== this.#revision) texture.source.update();
-    this.#textures.set(picture, { source: texture.source, revision: this.#revision });
-    return texture.source;
+    const known = this.#textures.get(picture);
+    const isStale = known?.revision !== this.#revision && picture instanceof HTMLCanvasElement;
+    if (known !== undefined && !isStale) return known.source;
+    const resource = this.#uploadable(picture);
+    const source =
+      known?.source ?? new TextureSource({ resource, alphaMode: 'no-premultiply-alpha', autoGarbageCollect: true });
+    Object.assign(source, { resource, uploadMethodId: 'image' }).update();
+    this.#textures.set(picture, { source, revision: this.#revision });
+    return source;
+  }
+
+  /** WebGL takes an SVG without a size, and anything past its limit, as black. */
+  #uploadable(picture: Picture): Picture {
+    const { gl } = this.#renderer;
+    const limit: number = gl.getParameter(gl.MAX_TEXTURE_SIZE);
+    const { width, height } = picture;
+    const fits = Math.max(width, height) <= limit && !(picture instanceof HTMLImageElement && mayBeSvg(picture));
+    return fits ? picture : copyOf(picture, Math.min(width || 1, limit), Math.min(height || 1, limit)).canvas;
   }
 }

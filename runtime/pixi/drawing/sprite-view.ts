@@ -149,8 +149,7 @@ export abstract class SpriteView<Body extends SpriteBody = SpriteBody> {
       this.node.tint = colorOf(this.#tint || 'white', `object "${entity.label}": tint`).toNumber();
     } catch (error) {
       this.node.tint = 'white';
-      // Later, because a handler that unmounts would pull the scene away in mid-frame.
-      queueMicrotask(() => this.studio.host.report(error));
+      this.studio.host.reportLater(error);
     }
   }
 }

@@ -3,8 +3,8 @@ import type { TextStyle } from '../../sprites/text-body.ts';
 import type { TextLayout } from '../../sprites/text-layout.ts';
 import { setFont } from '../assets/fonts.ts';
 
-/** Every graphics card takes a texture of this size. */
-const MOST_PIXELS = 4096;
+/** Every browser gives a canvas of this many pixels. */
+const MOST_PIXELS = 4000 * 4000;
 
 /** How a text lies on its canvas. */
 export interface TextPicture {
@@ -49,10 +49,13 @@ export function drawText(
   style: TextStyle,
   layout: TextLayout,
   wantedResolution: number,
+  longestSide: number,
 ): TextPicture {
   context.direction = directionOf(style.text);
   const { minX, minY, maxX, maxY } = inkBox(context, style, layout);
-  const resolution = Math.min(wantedResolution, (MOST_PIXELS - 2) / Math.max(maxX - minX, maxY - minY));
+  const [width, height] = [maxX - minX, maxY - minY];
+  const most = Math.min((longestSide - 2) / Math.max(width, height), Math.sqrt(MOST_PIXELS / (width * height)));
+  const resolution = Math.min(wantedResolution, most);
   const originX = Math.ceil(-minX * resolution);
   const originY = Math.ceil(-minY * resolution);
   context.canvas.width = Math.max(originX + Math.ceil(maxX * resolution), 1);

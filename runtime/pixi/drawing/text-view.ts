@@ -15,12 +15,18 @@ interface Drawn extends TextPicture {
   readonly fontsVersion: number;
 }
 
+/** Pixels to a world unit, below which a text that had to be shrunk is blurred past use. */
+const LEAST_RESOLUTION = 0.5;
+const COLORS = ['color', 'outlineColor', 'shadowColor'] as const;
+
 /** Draws a TextSprite, from a canvas with as many pixels as the screen has for it. */
 export class TextView extends SpriteView<TextBody> {
-  #sheet: { context: CanvasRenderingContext2D; texture: Texture } | null = null;
+  #context: CanvasRenderingContext2D | null = null;
+  #texture: Texture | null = null;
   #drawn: Drawn | null = null;
   #measured: TextStyle | null = null;
   #typing: Typing | undefined;
+  #problem = '';
 
   constructor(body: TextBody, studio: Studio) {
     super(body, studio);
@@ -67,23 +73,45 @@ export class TextView extends SpriteView<TextBody> {
 
   override destroy(): void {
     super.destroy();
-    this.#sheet?.texture.destroy(true);
+    this.#texture?.destroy(true);
+  }
+
+  #upload(canvas: HTMLCanvasElement): void {
+    const old = this.#texture;
+    const source = old?.source ?? new CanvasSource({ resource: canvas });
+    if (old?.width !== canvas.width || old.height !== canvas.height) {
+      // Early versions of pixi 8 miss a change of size, both on the graphics card and in the sprite.
+      source.unload();
+      source.resize(canvas.width, canvas.height);
+      this.node.texture = this.#texture = new Texture({ source });
+      old?.destroy();
+    }
+    source.update();
+  }
+
+  /** A canvas draws a colour that it cannot read as black. Each problem is reported once. */
+  #report(isTooLarge: boolean): void {
+    const { style, entity } = this.body;
+    const key = COLORS.find((each) => style[each] !== '' && !CSS.supports('color', style[each]));
+    let problem = isTooLarge
+      ? 'its text is too large for a texture, and is blurred: use maxLines, or several sprites'
+      : '';
+    if (key !== undefined) problem = `its text's ${key} must be a CSS colour, not "${style[key]}"`;
+    if (problem !== '' && problem !== this.#problem) {
+      this.studio.host.reportLater(new Error(`object "${entity?.label}": ${problem}`));
+    }
+    this.#problem = problem;
   }
 
   #redraw(wantedResolution: number): Drawn {
     const { body, node } = this;
-    const { fonts } = this.studio;
-    if (this.#sheet === null) {
-      const context = createContext();
-      const source = new CanvasSource({ resource: context.canvas });
-      this.#sheet = { context, texture: new Texture({ source, dynamic: true }) };
-    }
-    const { context, texture } = this.#sheet;
-    const picture = drawText(context, body.style, fonts.layoutOf(body), wantedResolution);
+    const { fonts, host } = this.studio;
+    this.#context ??= createContext();
+    const context = this.#context;
+    const picture = drawText(context, body.style, fonts.layoutOf(body), wantedResolution, host.textureLimit);
+    this.#report(picture.resolution < Math.min(wantedResolution, LEAST_RESOLUTION));
     const { width, height } = context.canvas;
-    texture.source.resize(width, height);
-    texture.source.update();
-    node.texture = texture;
+    this.#upload(context.canvas);
 
     ({ x: this.pivotX, y: this.pivotY } = body.centreOffset());
     const { originX, originY, resolution } = picture;

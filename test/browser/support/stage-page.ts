@@ -2,7 +2,7 @@ import { encode } from 'fast-png';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import type { Rgb } from './pixels.ts';
-import { type Site, servePage } from './site.ts';
+import { type PageOptions, type Site, servePage } from './site.ts';
 
 export const RED: Rgb = [255, 0, 0];
 export const GREEN: Rgb = [0, 255, 0];
@@ -62,13 +62,22 @@ const SOURCE = `
 
 /**
  * Call it inside `describeInBrowser`. Its pages allow neither eval nor `blob:`, and a test fails if its page
- * throws or if pixi warns.
+ * throws or if pixi warns. PIXI=pixi.js-oldest runs them all on the lowest version that we support.
  */
-export function useStagePage(browser: () => Browser): (options?: BrowserContextOptions) => Promise<Page> {
+export function useStagePage(
+  browser: () => Browser,
+  { files = {}, pixi = process.env.PIXI ?? 'pixi.js' }: Pick<PageOptions, 'files'> & { pixi?: string } = {},
+): (options?: BrowserContextOptions) => Promise<Page> {
   let site: Site;
   beforeAll(async () => {
     site = await servePage(SOURCE, {
-      files: { '/art/strip.png': strip(RED, GREEN, BLUE), '/art/green.png': strip(GREEN), '/art/beep.wav': beep() },
+      files: {
+        '/art/strip.png': strip(RED, GREEN, BLUE),
+        '/art/green.png': strip(GREEN),
+        '/art/beep.wav': beep(),
+        ...files,
+      },
+      alias: { 'pixi.js': pixi },
       headers: { 'content-security-policy': "default-src 'self'; img-src 'self' data:" },
     });
   });

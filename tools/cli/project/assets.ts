@@ -8,6 +8,7 @@ import type { KeyPath } from '../../../flows/problem.ts';
 import { messageOf } from '../../../runtime/core/faults.ts';
 import type { PixelReader } from '../../../runtime/pixels/pixels.ts';
 import { PROCEDURAL_IMAGES } from '../../../runtime/pixels/procedural.ts';
+import { svgSize } from '../../../runtime/pixi/assets/svg-size.ts';
 import { itemsOf, type SceneData } from '../../../runtime/scene-file/scene-data.ts';
 import { libraryOf, sheetSlots } from '../../../runtime/sheets/sources.ts';
 import type { ImageInfo } from '../../../runtime/sprites/assets.ts';
@@ -130,9 +131,14 @@ function bytesOfDataUrl(url: string): Uint8Array {
   return Buffer.from(body.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16))));
 }
 
+function looksLikeXml(bytes: Uint8Array): boolean {
+  return /^\s*(<|$)/.test(new TextDecoder().decode(bytes.subarray(0, 64)));
+}
+
 function measure(name: string, bytes: Uint8Array, namedAt: () => Place): ImageInfo {
   try {
-    const { width, height, orientation = 1 } = imageSize(bytes);
+    const svg = looksLikeXml(bytes) ? svgSize(new TextDecoder().decode(bytes)) : undefined;
+    const { width, height, orientation = 1 } = svg ? { ...svg, orientation: 1 } : imageSize(bytes);
     // Browsers turn a photograph upright, which for these orientations swaps its sides.
     if (width > 0 && height > 0) return orientation >= 5 ? { width: height, height: width } : { width, height };
   } catch {
