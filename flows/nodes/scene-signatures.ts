@@ -83,7 +83,7 @@ export const sceneSignatures = {
       target,
     },
   },
-  fadeIn: { name: 'fadeIn', doc: 'Shows the object, and takes its opacity from 0 to 1.', args: { seconds, target } },
+  fadeIn: { name: 'fadeIn', doc: 'Shows the object, and fades it in to full opacity.', args: { seconds, target } },
   fadeOut: { name: 'fadeOut', doc: "Takes the object's opacity to 0, then hides it.", args: { seconds, target } },
   tween: {
     name: 'tween',

@@ -56,9 +56,15 @@ export function contactOf(contacts: readonly Contact[], name: string, data: Poin
   return own ?? contacts.find((contact) => (id === undefined ? !contact.touch : contact.id === null));
 }
 
-/** Whether a press began on an object. It did not if it was consumed by one in front, which has since gone from there. */
-export function beganOn({ targets, takenBy }: Press, id: number, present: readonly number[]): boolean {
+/** Whether the object that consumed a press has gone from under it. What was behind that object then gets no click. */
+export function wasCarriedOff({ targets, takenBy }: Press, present: readonly number[]): boolean {
+  return targets !== null && takenBy !== 0 && !present.includes(takenBy);
+}
+
+/** Whether a press began on an object. */
+export function beganOn(press: Press, id: number, present: readonly number[]): boolean {
+  const { targets, takenBy } = press;
   if (targets === null) return true;
   const index = targets.indexOf(id);
-  return index >= 0 && (takenBy === 0 || index <= targets.indexOf(takenBy) || present.includes(takenBy));
+  return index >= 0 && (index < targets.indexOf(takenBy) || !wasCarriedOff(press, present));
 }

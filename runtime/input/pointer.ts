@@ -3,7 +3,16 @@ import type { PointerData } from '../events/event-types.ts';
 import type { Point } from '../math/geometry.ts';
 import { hitsAt } from '../overlap/hit-test.ts';
 import type { Entity } from '../scene/entity.ts';
-import { beganOn, type Contact, contactOf, newContact, newPress, type Press, pressOf } from './contacts.ts';
+import {
+  beganOn,
+  type Contact,
+  contactOf,
+  newContact,
+  newPress,
+  type Press,
+  pressOf,
+  wasCarriedOff,
+} from './contacts.ts';
 import { hoverAtEvent, hoverAtRest, sendToHit } from './hover.ts';
 
 /** PointerData from the host: where a pointer is, though it has not moved. It reaches no listener, but for hover. */
@@ -108,8 +117,8 @@ export class Pointer {
           (!clicked || beganOn(clicked, ids[index], ids)) &&
           sendToHit(engine, hit, name, data),
       );
-      if (taker < 0) engine.broadcaster.emitToScene(name, data);
-      else if (pressed) pressed.takenBy = ids[taker];
+      if (pressed) pressed.takenBy = ids[taker] ?? 0;
+      if (taker < 0 && !(clicked && wasCarriedOff(clicked, ids))) engine.broadcaster.emitToScene(name, data);
     }
     // A press has one click. Any other was sent alone.
     if (clicked) clicked.targets = null;

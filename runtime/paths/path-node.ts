@@ -10,7 +10,9 @@ import { ease, type Fraction } from './easing.ts';
 
 /** What a path or tween can set. */
 export interface PathValues {
+  /** In world units. */
   position?: Point;
+  /** In radians, clockwise. */
   rotation?: number;
   /** Of every sprite. */
   size?: Point;
@@ -28,6 +30,7 @@ export interface PathNode extends PathValues {
   tweenType?: TweenType;
   /** With both flags left out, the curve eases in and out; with both false it is linear. */
   easeIn?: boolean;
+  /** Whether the segment slows towards its end. */
   easeOut?: boolean;
   /** For steering: the radius within which the node counts as reached. Default 0. */
   distance?: number;

@@ -10,8 +10,11 @@ import { PathRecord } from './path-record.ts';
 
 /** A path as data. */
 export interface PathData {
+  /** Which class it is for. Default `Path`. */
   type?: 'Path' | 'SteeringPath';
+  /** In order. Default none. */
   nodes?: readonly PathNode[];
+  /** What scenes and charts call it. Default empty. */
   name?: string;
 }
 
@@ -34,6 +37,7 @@ export class Path {
   /** @internal */
   readonly [RECORD]: PathRecord = new PathRecord();
 
+  /** Takes a list of nodes and a name, or what `serialize` gave. The nodes are checked and copied. */
   constructor(nodes?: readonly PathNode[] | PathData | null, name?: string) {
     const data = (Array.isArray(nodes) ? { nodes, name } : (nodes ?? { name })) as PathData;
     if (typeof data !== 'object') refuse('Path: nodes', 'a list of nodes, or { nodes, name }', nodes);
@@ -41,19 +45,23 @@ export class Path {
     this.setNodes(data.nodes ?? []);
   }
 
+  /** Empty if it has none. */
   getName(): string {
     return this[RECORD].name;
   }
 
+  /** Renames it, in its scene too. */
   setName(name: string): void {
     this[RECORD].engine?.scene.renamePath(this, text(name, 'setName: name'));
     this[RECORD].name = text(name, 'setName: name');
   }
 
+  /** Whether it has been added to a world. */
   isInScene(): boolean {
     return this[RECORD].engine !== null;
   }
 
+  /** How many nodes it has. */
   getNodeCount(): number {
     return this[RECORD].nodes.length;
   }
@@ -73,6 +81,7 @@ export class Path {
     return deepCopy(this[RECORD].nodes);
   }
 
+  /** Replaces all its nodes with checked copies. */
   setNodes(nodes: readonly PathNode[]): void {
     if (!Array.isArray(nodes)) refuse('Path: nodes', 'a list', nodes);
     const place = this[RECORD].name === '' ? 'Path' : `path "${this[RECORD].name}"`;
@@ -94,6 +103,7 @@ export class Path {
     return count - 1;
   }
 
+  /** Removes a node; by default the first. */
   removeNode(nodeIndex = 0): void {
     const { nodes } = this[RECORD];
     nodes.splice(checkIndex(nodeIndex, nodes.length, 'removeNode'), 1);
@@ -131,6 +141,7 @@ export class Path {
    * Returns that object, or `null` when it is switched off.
    */
   debugDraw(toggle?: true, layerId?: number): SceneObject;
+  /** The same, for a switch that may be off. */
   debugDraw(toggle: boolean, layerId?: number): SceneObject | null;
   debugDraw(toggle = true, layerId = 1): SceneObject | null {
     const record = this[RECORD];
@@ -156,6 +167,7 @@ export class Path {
     return new Path(this[RECORD].nodes, this[RECORD].name);
   }
 
+  /** Its data, as an object or, with `stringify`, as JSON text. */
   serialize<Stringify extends boolean = false>(stringify?: Stringify): Serialized<Required<PathData>, Stringify> {
     const { nodes, name } = this[RECORD];
     return serialized({ type: 'Path' as const, nodes: deepCopy(nodes), name }, stringify);

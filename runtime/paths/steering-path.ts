@@ -15,6 +15,7 @@ function entityOf(object: SceneObject<object>, method: string): Entity {
 export class SteeringPath extends Path {
   /** Returns the new node's index. `distance` is the radius within which the node counts as reached. */
   override addNode(x: number, y: number, distance?: number): number;
+  /** Adds a whole node, and returns its index. */
   override addNode(node: PathNode): number;
   override addNode(x?: number | PathNode, y?: number, distance = 0): number {
     if (typeof x === 'object') return super.addNode(x);
@@ -39,10 +40,12 @@ export class SteeringPath extends Path {
     if (steering?.path === this) entity.call(() => steering.interrupt('stopped'));
   }
 
+  /** The copy has the same name, and is in no scene. */
   override clone(): SteeringPath {
     return new SteeringPath(this[RECORD].nodes, this[RECORD].name);
   }
 
+  /** Its data, as an object or, with `stringify`, as JSON text. */
   override serialize<Stringify extends boolean = false>(
     stringify?: Stringify,
   ): Serialized<Required<PathData>, Stringify> {

@@ -84,6 +84,7 @@ export abstract class ObjectEvents<State extends object> {
     setListening(this[RECORD], eventName, false);
   }
 
+  /** Whether broadcasts and input of that name reach it. */
   isListeningFor(eventName: EventName): boolean {
     return this[RECORD].hears(eventName);
   }
@@ -97,6 +98,7 @@ export abstract class ObjectEvents<State extends object> {
 
   /** Calls `process` every so many milliseconds, give or take up to `variance`, until the object is removed. */
   interval<Name extends EventName>(time: number, functionName: Name, ...data: Payload<Name>): void;
+  /** The same, with each interval up to `variance` milliseconds longer or shorter, at random. */
   interval<Name extends EventName>(time: number, functionName: Name, data: Events[Name], variance: number): void;
   interval(time: number, functionName: string, data?: unknown, variance = 0): void {
     const call = { name: text(functionName, 'interval: functionName'), data };

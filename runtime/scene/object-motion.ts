@@ -36,6 +36,7 @@ function checkFace(angle: number, speed: number): void {
  * Speeds are per second, and angles are radians, clockwise.
  */
 export abstract class ObjectMotion<State extends object> extends ObjectEvents<State> {
+  /** A copy of its position, in world units. */
   getPosition(): Point {
     const entity = this[RECORD];
     return { x: entity.x, y: entity.y };
@@ -77,6 +78,7 @@ export abstract class ObjectMotion<State extends object> extends ObjectEvents<St
     return velocityOf(this[RECORD]);
   }
 
+  /** The length of its velocity, in units a second. */
   getMovementSpeed(): number {
     const { x, y } = velocityOf(this[RECORD]);
     return lengthOf(x, y);
@@ -98,6 +100,7 @@ export abstract class ObjectMotion<State extends object> extends ObjectEvents<St
     stopMoving(this[RECORD]);
   }
 
+  /** In radians, clockwise. A turn leaves it between 0 and 2π. */
   getRotation(): number {
     return this[RECORD].rotation;
   }
@@ -141,6 +144,7 @@ export abstract class ObjectMotion<State extends object> extends ObjectEvents<St
     setAngularVelocity(this[RECORD], finite(velocity, 'setAngularVelocity: velocity'));
   }
 
+  /** In radians a second; 0 unless it is turning. */
   getAngularVelocity(): number {
     return turnOf(this[RECORD])?.velocity ?? 0;
   }
@@ -185,7 +189,7 @@ export abstract class ObjectMotion<State extends object> extends ObjectEvents<St
     return typeof path === 'object' ? path : null;
   }
 
-  /** Eases properties from their present values to new ones. */
+  /** Eases properties to new values over `ms` milliseconds. Each sprite starts from its own present ones. */
   tween(to: PathValues, ms: number, easing: Easing = 'linear'): void {
     new Tween(this[RECORD], to, ms, easing).launch();
   }

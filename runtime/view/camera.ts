@@ -128,6 +128,8 @@ export class CameraRig implements Camera {
   /** At the end of a step in which it has moved since the motion phase. */
   readonly movedLate = new Subject<void>();
   readonly #engine: Engine;
+  /** The part of the distance that a step leaves, and what that was worked out from. */
+  readonly #kept = { inertia: 0, span: 1, part: 0 };
   // These hold within one step, and so are not saved.
   /** The length of the step, in sixtieths of a second of the main clock. */
   #span = 0;
@@ -220,7 +222,11 @@ export class CameraRig implements Camera {
     if (aim.x === entity.x + offset.x && aim.y === entity.y + offset.y) return;
     aim.x = entity.x + offset.x;
     aim.y = entity.y + offset.y;
-    const share = 1 - (this.#span === 1 || inertia === 0 ? inertia : pow(inertia, this.#span));
+    const kept = this.#kept;
+    if (kept.inertia !== inertia || kept.span !== this.#span) {
+      Object.assign(kept, { inertia, span: this.#span, part: this.#span === 1 ? inertia : pow(inertia, this.#span) });
+    }
+    const share = 1 - kept.part;
     this.x = mix(this.#from.x, aim.x, share);
     this.y = mix(this.#from.y, aim.y, share);
     this.#keepInBounds();

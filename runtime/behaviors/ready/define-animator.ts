@@ -11,6 +11,7 @@ import { AT_START, TilePlayer, type TileProgress } from './tile-player.ts';
 export interface AnimatorDefinition extends Readonly<GridGaps> {
   /** How scene files, saves and `getBehavior` refer to it. */
   readonly name: string;
+  /** The name of the sheet of tiles. */
   readonly image: string;
   /** In pixels. One number is a square. */
   readonly tileSize: number | Point;
@@ -26,6 +27,7 @@ export interface AnimatorDefinition extends Readonly<GridGaps> {
 
 /** One object's instance of an animator. */
 export interface Animator {
+  /** The object that it animates. */
   readonly owner: SceneObject;
   /** `clip` is the key of the clip that it shows. */
   state: TileProgress & { clip: string };

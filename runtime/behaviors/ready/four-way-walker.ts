@@ -14,6 +14,7 @@ const FACINGS = ['down', 'left', 'right', 'up'] as const;
 /** Less movement than this in a step is rounding error. */
 const LEAST_MOVE = 1e-6;
 
+/** A way that a walker can face. */
 export type Facing = (typeof FACINGS)[number];
 
 /** A walker's settings, and what it is doing. */
@@ -26,8 +27,11 @@ export interface FourWayWalkerState extends TileProgress, GridGaps {
   origin: Point;
   /** The way that each of its rows faces, from the top. */
   rows: readonly Facing[];
+  /** How many frames a row has. Default 3. */
   frames: number;
+  /** How long each frame shows, in milliseconds. Default 200. */
   frameMs: number;
+  /** The order of the frames. Default `loop-ping-pong`. */
   playMode: PlayMode;
   /** The frame on which it stands. */
   resetIndex: number;
@@ -35,9 +39,11 @@ export interface FourWayWalkerState extends TileProgress, GridGaps {
   sprite: number;
   /** Set it to turn a walker that stands. */
   facing: Facing;
+  /** Whether it moved in the last step. */
   moving: boolean;
   /** Where it was at the last step. */
   x: number;
+  /** Likewise, down the screen. */
   y: number;
 }
 
@@ -66,6 +72,7 @@ function follow(state: FourWayWalkerState, entity: Entity, timePassed: boolean):
 
 /** Faces the way that its object travels, whatever moves it, and walks only while it does. Every world knows it. */
 export class FourWayWalker extends TilePlayer<FourWayWalkerState> {
+  /** Its settings, and what it is doing. */
   state = defaults();
   readonly #clip = { origin: { x: 0, y: 0 } } as TileClip & { origin: Point };
   #sheet: TileSheet | null = null;

@@ -36,7 +36,9 @@ export const AT_START: Readonly<TileProgress> = Object.freeze({
 
 /** A behaviour that shows tile clips on a sprite. Its progress is all in `state`; private fields are caches. */
 export abstract class TilePlayer<State extends TileProgress = TileProgress> {
+  /** The object that it animates. */
   declare readonly owner: SceneObject;
+  /** Its settings and its progress. */
   abstract state: State;
   /** The settings that `#sequencer` was made for. A clip may be edited while it plays. */
   #made: TileClip = {};
@@ -53,6 +55,7 @@ export abstract class TilePlayer<State extends TileProgress = TileProgress> {
     return [];
   }
 
+  /** Plays one step. The world calls it. */
   onUpdate(): void {
     const { clock } = this.owner[RECORD];
     this.#tryRefresh(clock.moved ? clock.scale : 0, false);

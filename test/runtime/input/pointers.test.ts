@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { checksumOf, createWorld, record, replay, SceneObject } from 'flowstage';
 import { describe, expect, it, vi } from 'vitest';
 import { RECORD } from '../../../runtime/core/internals.ts';
-import { box, stage } from '../stage.ts';
+import { box, collect, stage } from '../stage.ts';
 
 const finger = (pointerId, x, y = 0) => ({ pointerId, screenPosition: { x, y } });
 const mouse = (x, more = {}) => ({ ...finger(1, x), button: 0, ...more });
@@ -110,7 +110,7 @@ describe('a click', () => {
 
   it.each([
     [true, []],
-    [false, ['behind onClick']],
+    [false, ['behind onClick', 'world']],
   ])('behind an object that consumed the press, and closed (%s), gives %j', (closes, expected) => {
     const { world, put, send } = scene('onClick');
     put(thing('behind', 0));
@@ -120,7 +120,8 @@ describe('a click', () => {
       return true;
     };
     send('onMouseDown', finger(2, 0));
-    expect(send('onClick', finger(2, 0))).toEqual(expected);
+    const passed = collect(world.event$('onClick'));
+    expect([...send('onClick', finger(2, 0)), ...passed.map(() => 'world')]).toEqual(expected);
   });
 
   it("does not borrow another finger's press", () => {

@@ -84,3 +84,11 @@ test.each([
   world.step(steps);
   expect(1000 - world.camera.getPosition().x).toBeCloseTo(1000 * 0.9 ** 30, 8);
 });
+
+test('with no inertia, the camera is on its object at any rate and scale', () => {
+  const { world, add } = stage({ stepsPerSecond: 50 });
+  world.clock().scale = 0.3;
+  world.camera.follow(add({ position: { x: 77, y: 0 } }));
+  world.step();
+  expect(world.camera.getPosition().x).toBe(77);
+});
