@@ -1,4 +1,5 @@
 import { shorten } from '../plain-data.ts';
+import { pastedIn, withoutInvisibles } from '../text/pasted.ts';
 import type { CheckContext } from './context.ts';
 
 /** Mermaid finds its keywords at the start of `end-game` too, though not of `endGame` or `end_game`. */
@@ -42,9 +43,12 @@ export function describeMissingNode(context: CheckContext, id: string): string {
   return `the unknown node ${shorten(id) || '""'}${context.suggest(id, context.nodes.keys())}`;
 }
 
-function idFault(id: string, isGroup: boolean): string | undefined {
+/** Why Mermaid cannot draw a node or a group with this id, if it cannot. */
+export function idFault(id: string, isGroup: boolean): string | undefined {
   if (id.trim() === '') return 'an id must not be blank';
   if (id === 'anywhere') return "the id anywhere is reserved for a chart's own event edges: choose another";
+  const pasted = pastedIn(id);
+  if (pasted && withoutInvisibles(pasted.sign) === '') return pasted.message;
   const sign = UNDRAWABLE.exec(id)?.[0];
   if (sign !== undefined) {
     return `Mermaid cannot draw an id with ${JSON.stringify(sign)} in it: use letters, digits, _ and single hyphens`;

@@ -27,7 +27,9 @@ export function checkOutcomes(context: CheckContext, id: string, node: FlowNode,
     const place = outcomePlace(id, node, outcome);
     if (known && !known.includes(outcome)) {
       const meant = known.includes('yes') && /^(true|false)$/.test(outcome) ? ['yes', 'no'] : known;
-      context.error(place, `${kind.name} has no outcome ${shorten(outcome)}${hintAmong(outcome, meant)}`);
+      const event = /^on[A-Z]/.test(outcome) ? outcome : /^on\W+(.+)/i.exec(outcome)?.[1];
+      const hint = event ? `: for an event edge, write on ${shorten(event)}` : hintAmong(outcome, meant);
+      context.error(place, `${kind.name} has no outcome ${shorten(outcome)}${hint}`);
     } else if (outcome !== 'each' && typeof node.next === 'object' && Array.isArray(node.next[outcome])) {
       context.error(place, `only each takes a list: give ${shorten(outcome)} one node, such as an all node`);
     } else if (targets.length > 1 && !isFork(node)) {

@@ -38,7 +38,12 @@ export function checkVariable(context: CheckContext, name: string, place: DataPl
 }
 
 function report(context: CheckContext, { faults, variables }: Inspection, source: string, place: DataPlace): void {
-  for (const { reason, offset } of faults) context.error({ ...place, offset }, `in "${shorten(source)}", ${reason}`);
+  for (const { reason, offset, unknownName: name } of faults) {
+    // Beside a variable called timer, `timer` does not mean `time`.
+    const isVariable = name !== undefined && context.variables.has(name);
+    const cause = isVariable ? `unknown name ${shorten(name)}: write vars.${shorten(name)}` : reason;
+    context.error({ ...place, offset }, `in "${shorten(source)}", ${cause}`);
+  }
   const seen = new Set<string>();
   for (const { name, offset } of variables) {
     if (!seen.has(name)) checkVariable(context, name, { ...place, offset });

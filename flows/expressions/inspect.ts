@@ -9,6 +9,18 @@ import { childrenOf, literalKey, offsetOf, rootOf, type Step, type Syntax, type 
 
 const ROOTS = ['vars', 'event', 'self', 'world', 'objects', 'time', 'PI'];
 
+/** What to write for names and functions that other languages have. */
+const ADVICE: readonly (readonly [RegExp, string])[] = [
+  [
+    /^(a?(sin|cos|tan)h?|atan2|exp|log(2|10)?)$/,
+    'it differs between machines, so work it out in a script or a custom node',
+  ],
+  [/^pow$/, 'multiply, or use sqrt'],
+  [/^ceil$/, 'write -floor(-x)'],
+  [/^hypot$/, 'write distance(0, 0, x, y)'],
+  [/^(len|length|size|count)$/, 'write list.length'],
+];
+
 /** A name that an expression uses, and where. */
 export interface Mention {
   readonly name: string;
@@ -19,7 +31,7 @@ export interface Mention {
 export interface Inspection {
   /** Missing if the text does not parse. */
   syntax?: Syntax;
-  readonly faults: { readonly reason: string; readonly offset: number }[];
+  readonly faults: { readonly reason: string; readonly offset: number; readonly unknownName?: string }[];
   /** Each `vars.NAME`. */
   readonly variables: Mention[];
   /** Each `objects.NAME`. */
@@ -36,7 +48,9 @@ export function inspectPlace(source: string, limits: Limits): Inspection {
   const found = inspect(source, 0, limits);
   if (found.syntax === undefined || isPlace(found.syntax)) return found;
   const hint = found.syntax.type === 'Identifier' && !ROOTS.includes(source) ? `vars.${shorten(source)}` : 'vars.NAME';
-  const reason = `this cannot be set: write ${hint}, self.state.NAME or world.NAME`;
+  const reason = /^self\.(x|y|rotation)$/.test(source)
+    ? 'this cannot be set: use a node such as setPosition, moveTo or rotateTo'
+    : `this cannot be set: write ${hint}, self.state.NAME or world.NAME`;
   return { faults: [{ reason, offset: 0 }], variables: [], objects: [] };
 }
 
@@ -97,10 +111,8 @@ function inspectRoot(root: SyntaxOf<'Identifier'>, steps: readonly Step[], found
   const fault = (reason: string) => found.faults.push({ reason, offset: offsetOf(root) });
   if (Object.hasOwn(FUNCTIONS, name)) fault(`${name} is a function: call it, as in ${name}(...)`);
   else if (!ROOTS.includes(name)) {
-    const word = shorten(name);
-    fault(
-      `unknown name ${word}${didYouMean(name, ROOTS) || `: write vars.${word} for a variable, or '${word}' for text`}`,
-    );
+    const reason = `unknown name ${shorten(name)}${hintForName(name)}`;
+    found.faults.push({ reason, offset: offsetOf(root), unknownName: name });
   } else if (name === 'objects' && steps.length === 0) fault('objects needs a name, as in objects.player');
 
   const first = literalKey(steps[0]?.key);
@@ -109,6 +121,15 @@ function inspectRoot(root: SyntaxOf<'Identifier'>, steps: readonly Step[], found
   }
   if (name === 'self') inspectField(steps[0], found);
   if (name === 'objects') inspectField(steps[1], found);
+}
+
+function hintForName(name: string): string {
+  const word = shorten(name);
+  if (name === 'Math') return ': write PI, floor(x) and the like without Math';
+  if (VIEW_FIELDS.includes(name)) return `: write self.${word} for the object's, or vars.${word} for a variable`;
+  if (/^[０-９]/.test(name)) return `: write the number in plain digits, as ${word.normalize('NFKC')}`;
+  const near = didYouMean(name, [...ROOTS, 'true', 'false', 'null']);
+  return near || `: write vars.${word} for a variable, or '${word}' for text`;
 }
 
 function inspectField(step: Step | undefined, found: Inspection): void {
@@ -122,7 +143,8 @@ function inspectCall(call: SyntaxOf<'Call'>, found: Inspection): void {
   const { name, items } = call;
   const fault = (reason: string) => found.faults.push({ reason, offset: offsetOf(call) });
   if (!Object.hasOwn(FUNCTIONS, name)) {
-    fault(`unknown function ${shorten(name)}${hintAmong(name, Object.keys(FUNCTIONS))}`);
+    const advice = ADVICE.find(([names]) => names.test(name))?.[1];
+    fault(`unknown function ${shorten(name)}${advice ? `: ${advice}` : hintAmong(name, Object.keys(FUNCTIONS))}`);
     return;
   }
   const { counts, usage } = FUNCTIONS[name];

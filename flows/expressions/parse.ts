@@ -1,9 +1,17 @@
+import { pastedIn } from '../text/pasted.ts';
 import { ExpressionError } from './expression-error.ts';
 import { JsepBase } from './jsep-base.ts';
 import { offsetOf, type Step, type Syntax, type SyntaxOf } from './syntax.ts';
 
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', v: '\v', 0: '\0' };
-const CURLY_QUOTES = /[\u2018\u2019\u201c\u201d]/;
+
+/** Operators of other languages, and what to write for them. */
+const HABITS: readonly (readonly [RegExp, string])[] = [
+  [/^=[<>]/, 'write <= or >='],
+  [/^=/, 'compare with ==, and assign in a set node'],
+  [/^and\b/i, 'write && for and'],
+  [/^or\b/i, 'write || for or'],
+];
 
 /** Parses `source` from an index to its end. Throws an ExpressionError. */
 export function parseExpression(source: string, from: number, nesting: number): Syntax {
@@ -30,13 +38,15 @@ class Parser extends JsepBase {
   }
 
   override throwError(message: string, offset = this.index): never {
+    const pasted = pastedIn(this.expr.slice(offset, offset + 2));
+    if (pasted?.index === 0) throw new ExpressionError(pasted.message, this.expr, offset);
     throw new ExpressionError(message[0].toLowerCase() + message.slice(1), this.expr, offset);
   }
 
   unexpected(wanted: string): never {
     const found = this.char === '' ? 'the end' : JSON.stringify(this.char);
-    const hint = this.char === '=' ? ': compare with ==, and assign in a set node' : '';
-    this.throwError(`expected ${wanted}, but found ${found}${hint}`);
+    const advice = HABITS.find(([habit]) => habit.test(this.expr.slice(this.index, this.index + 4)))?.[1];
+    this.throwError(`expected ${wanted}, but found ${found}${advice ? `: ${advice}` : ''}`);
   }
 
   override gobbleExpression(): Syntax {
@@ -79,7 +89,12 @@ class Parser extends JsepBase {
     const start = this.index;
     if (this.char === '') this.unexpected('a name');
     const { name } = super.gobbleIdentifier();
-    if (CURLY_QUOTES.test(name)) this.throwError("curly quotes do not make a string: write straight ones (')", start);
+    // jsep takes every character beyond ASCII for a letter.
+    const pasted = pastedIn(name);
+    if (pasted) this.throwError(pasted.message, start + pasted.index);
+    if (name === 'not' && /^ +\w/.test(this.expr.slice(this.index, this.index + 9)) && this.expr[start - 1] !== '.') {
+      this.throwError('write ! for not', start);
+    }
     return { type: 'Identifier', name, start };
   }
 

@@ -37,5 +37,5 @@ export function chartEdges(chart: FlowChart, limits: Limits): ChartEdge[] {
 }
 
 function nameSource(name: string): string {
-  return /^[\p{L}\p{N}_][\p{L}\p{N}_.:-]*$/u.test(name) && name !== 'on' && name !== 'if' ? name : quoted(name);
+  return /^[\p{L}\p{N}_][\p{L}\p{N}_.:-]*$/u.test(name) && !/^(on|if)$|\p{DI}/u.test(name) ? name : quoted(name);
 }

@@ -26,5 +26,7 @@ export function toMermaid(chart: FlowChart, options: CheckOptions = {}): string 
 }
 
 function nameSource(name: string): string {
-  return /^[\p{L}\p{N}_]([\p{L}\p{N}_. -]*[\p{L}\p{N}_])?$/u.test(name) ? name : commentSource(quoted(name));
+  return /^[\p{L}\p{N}_]([\p{L}\p{N}_. -]*[\p{L}\p{N}_])?$/u.test(name) && !/\p{DI}/u.test(name)
+    ? name
+    : commentSource(quoted(name));
 }

@@ -46,7 +46,7 @@ export const controlSignatures = {
   },
   random: {
     name: 'random',
-    doc: 'Takes one of its wired outcomes, by seeded chance.',
+    doc: "Takes one of its wired outcomes, at random, from the world's seed.",
     args: {
       weights: { type: 'object', optional: true, doc: 'Outcome to weight. One that is left out weighs 1.' },
     },

@@ -15,3 +15,21 @@ test('the work is bounded however many candidates there are', () => {
   }
   expect(didYouMean('ndoe12', endless())).toBe(': did you mean node12?');
 });
+
+test.each([
+  'sin min',
+  'tan max',
+  'fall call',
+  'ball all',
+  'sound round',
+  'moveUp moveTo',
+  'rotateBy rotateTo',
+  'onMouseUp onMouseIn',
+])('another word is no slip: %s', (pair) => {
+  const [word, other] = pair.split(' ');
+  expect(didYouMean(word, [other])).toBe('');
+});
+
+test('a name that only looks the same is explained', () => {
+  expect(didYouMean('hit\u200b', ['hit'])).toBe(': did you mean hit? Yours has an invisible character');
+});

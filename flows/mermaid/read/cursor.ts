@@ -1,12 +1,28 @@
 import { quote, TextFault } from './faults.ts';
 
+/** A stretch of a diagram, for tools that look at how it is spelt. */
+export interface Piece {
+  readonly kind:
+    | ('header' | 'comment' | 'direction' | 'description' | 'styling' | 'subgraph' | 'subgraphName' | 'end')
+    | ('id' | 'class' | 'and' | 'label' | 'properties' | 'property' | 'edgeId' | 'arrow' | 'innerLabel');
+  readonly from: number;
+  readonly to: number;
+}
+
 /** A position in a diagram's text. The patterns that it takes must be sticky, or for `find`, global. */
 export class Cursor {
   readonly text: string;
   at = 0;
+  readonly #pieces: Piece[] | undefined;
 
-  constructor(text: string) {
+  constructor(text: string, pieces?: Piece[]) {
     this.text = text;
+    this.#pieces = pieces;
+  }
+
+  /** Says what has just been read. */
+  note(kind: Piece['kind'], from: number, to = this.at): void {
+    this.#pieces?.push({ kind, from, to });
   }
 
   get isDone(): boolean {
@@ -49,8 +65,10 @@ export class Cursor {
   /** Passes white space, comments and directives. */
   skipBlanks(): void {
     for (this.take(/\s*/y); this.sees(/%%/y); this.take(/\s*/y)) {
+      const from = this.at;
       if (this.sees(/%%\{\s*['"]?\w+['"]?\s*[:}]/y)) this.skipPast('}%%', 'the directive');
       else this.skipLine();
+      this.note('comment', from);
     }
   }
 

@@ -43,6 +43,8 @@ export class Diagram {
   /** In the order of their first mention. A subgraph that an edge names is here too. */
   readonly vertices = new Map<string, Vertex>();
   readonly edges: Edge[] = [];
+  /** Where the arrow of each edge stands, invisible ones included. */
+  readonly drawnEdges: number[] = [];
   readonly subgraphs: Subgraph[] = [];
   readonly open: Subgraph[] = [];
   readonly #edgeIds = new Set<string>();
@@ -82,10 +84,14 @@ export class Diagram {
   connect(sources: readonly Mention[], arrow: Arrow, targets: readonly Mention[]): void {
     this.countParts(sources.length * targets.length, arrow.at);
     if (arrow.id !== undefined) this.#edgeIds.add(arrow.id);
+    for (let count = sources.length * targets.length; count > 0; count--) this.drawnEdges.push(arrow.at);
     if (arrow.isInvisible) return;
-    if (arrow.pointsBack) {
+    if (arrow.tail !== '') {
       const [a, b] = [shorten(sources[0].id), shorten(targets[0].id)];
-      this.#faults.add(arrow.at, `a two-headed arrow cannot run: write ${a} --> ${b} and ${b} --> ${a} as two edges`);
+      const both = `write ${a} --> ${b} and ${b} --> ${a} as two edges`;
+      const letter = `if ${arrow.tail} is a node, put a space after it, for Mermaid reads it as part of the arrow`;
+      const advice = arrow.tail === '<' ? both : arrow.startsLine ? letter : `${both}; or ${letter}`;
+      this.#faults.add(arrow.at, `a two-headed arrow cannot run: ${advice}`);
     }
     for (const from of sources) for (const to of targets) this.edges.push({ from, to, arrow });
   }

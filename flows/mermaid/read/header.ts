@@ -25,6 +25,7 @@ export function readHeader(cursor: Cursor): void {
     cursor.skipSpaces();
     cursor.take(/(?:TB|TD|BT|BR|RL|LR|v)\b|[<>^]/y);
     cursor.skipSpaces();
+    cursor.note('header', start);
     if (!cursor.sees(/[;\r\n]|%%|$/y)) cursor.expected('a direction (TD, LR, BT or RL), then a new line');
     return;
   }

@@ -24,6 +24,7 @@ export function readEnclosed(cursor: Cursor, opening: string, closings: readonly
   const start = cursor.at;
   const quoted = readQuoted(cursor);
   if (quoted !== undefined) {
+    cursor.note('label', start);
     if (takeClosing()) return quoted;
     // A quote that was left open has run into a later line, whose own statement is still worth reading.
     if (/[\r\n]/.test(cursor.text.slice(start, cursor.at))) {
@@ -36,7 +37,9 @@ export function readEnclosed(cursor: Cursor, opening: string, closings: readonly
   // The closing text of a slanted shape starts before its bracket.
   for (const to of [stop - 1, stop]) {
     cursor.at = to;
-    if (to >= start && takeClosing()) return decodeLabel(cursor.text, start, to);
+    if (to < start || !takeClosing()) continue;
+    cursor.note('label', start, to);
+    return decodeLabel(cursor.text, start, to);
   }
   cursor.at = start;
   return refuseUnquoted(cursor, stop, opening, closings[0]);

@@ -5,6 +5,7 @@ import type { FlowNode, Json } from '../../model.ts';
 import type { NodeSignature } from '../../nodes/signature.ts';
 import { shorten } from '../../plain-data.ts';
 import { didYouMean } from '../../suggest.ts';
+import { pastedIn } from '../../text/pasted.ts';
 import { isAssignment, readAssignments } from './assignments.ts';
 import { readArguments } from './call.ts';
 import { Code, type Span } from './code.ts';
@@ -66,7 +67,8 @@ function readBox(values: ValueReader, grammar: LabelGrammar): Label['node'] {
       `${quote(code.text)} is not a call or an assignment: a condition goes in a diamond, {"..."}`,
     );
   }
-  throw /^[\w.]+\(/.test(code.text) ? new TextFault(parsed.offset, parsed.reason) : proseFault(code.text, 'rectangle');
+  const isCode = /^[\w.]+\(/.test(code.text) || pastedIn(code.text.charAt(parsed.offset)) !== undefined;
+  throw isCode ? new TextFault(parsed.offset, parsed.reason) : proseFault(code.text, 'rectangle');
 }
 
 function readDiamond(values: ValueReader, grammar: LabelGrammar): Label['node'] {

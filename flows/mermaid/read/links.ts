@@ -9,7 +9,9 @@ export interface Arrow {
   readonly label?: LabelText;
   /** `~~~` only moves boxes about. */
   readonly isInvisible: boolean;
-  readonly pointsBack: boolean;
+  /** The `<`, `x` or `o` of an arrow that also points back. */
+  readonly tail: string;
+  readonly startsLine: boolean;
 }
 
 const WHOLE = /([xo<]?)(?:--+[-xo>]|==+[=xo>]|-?\.+-[xo>]?|~~~+)/y;
@@ -24,7 +26,9 @@ const CLOSINGS: Readonly<Record<string, { start: RegExp; whole: RegExp; example:
 export function readArrow(cursor: Cursor): Arrow | undefined {
   const before = cursor.at;
   cursor.skipSpaces();
+  const idAt = cursor.at;
   const id = cursor.take(/([^\s"@;]{1,200})@(?=[xo<]?[-=.~])/y)?.[1];
+  if (id !== undefined) cursor.note('edgeId', idAt);
   cursor.skipBlanks();
   const at = cursor.at;
   const whole = cursor.take(WHOLE);
@@ -34,8 +38,10 @@ export function readArrow(cursor: Cursor): Arrow | undefined {
     return undefined;
   }
   const label = whole ? readBarLabel(cursor) : readInnerLabel(cursor, opening, at);
+  cursor.note('arrow', at);
   cursor.skipBlanks();
-  return { at, id, label, isInvisible: opening[0].endsWith('~'), pointsBack: opening[1] !== '' };
+  const startsLine = /[\r\n]/.test(cursor.text.slice(before, at));
+  return { at, id, label, isInvisible: opening[0].endsWith('~'), tail: opening[1], startsLine };
 }
 
 function readBarLabel(cursor: Cursor): LabelText | undefined {
@@ -51,6 +57,7 @@ function readInnerLabel(cursor: Cursor, [, head, stroke]: RegExpExecArray, at: n
     cursor.at = cursor.find(start);
     label = decodeLabel(cursor.text, from, cursor.at);
   }
+  cursor.note('innerLabel', at + head.length + stroke.length);
   if (cursor.take(whole)) return label;
   if (head === '<') cursor.fail('an arrow cannot point backwards: swap the nodes, and write a --> b', at);
   return cursor.fail(`the arrow is not finished: write a --> b, or with a label, a ${stroke} "yes" ${example} b`, at);

@@ -1,5 +1,6 @@
 import type { Json } from '../../model.ts';
 import { FLOW_VERSION } from '../../schema.ts';
+import { withoutInvisibles } from '../../text/pasted.ts';
 import { Code } from './code.ts';
 import { Cursor } from './cursor.ts';
 import { FaultList, quote, TextFault } from './faults.ts';
@@ -7,8 +8,8 @@ import { skipFrontMatter } from './header.ts';
 import type { SpotIndex } from './spots.ts';
 import { assertNewKey, readLiteral, ValueReader } from './values.ts';
 
-const SETTING = /%%[ \t]*(name|vars|start|flow)[ \t]*:[ \t]*/y;
-const NEXT_COMMENT = /(?:^|[\r\n])[ \t]*%%/g;
+const SETTING = /%%[\t\p{Zs}\p{DI}]*(name|vars|start|flow)[\t\p{Zs}\p{DI}]*:[\t\p{Zs}\p{DI}]*/uy;
+const NEXT_COMMENT = /(?:^|[\r\n])[\t\p{Zs}]*%%/gu;
 
 /** What a diagram's `%% key:` comments and its front matter say. */
 export interface Settings {
@@ -44,7 +45,8 @@ function readSetting(cursor: Cursor, key: string, settings: Settings, faults: Fa
   if (written === '') cursor.fail(`%% ${key}: needs a value on its line`);
   const isString = /^(['"]).*\1$/s.test(written);
   const literal = isString ? shifted(at, () => readLiteral(new Code(written, 1), [0, written.length])) : undefined;
-  const value = String(literal ?? written);
+  if (/^[‘“].*[’”]$/.test(written)) cursor.fail("curly quotes do not make a string: write straight ones (')");
+  const value = String(literal ?? withoutInvisibles(written));
   if (key === 'name' || key === 'start') {
     const earlier = settings[key] ?? value;
     if (earlier !== value) cursor.fail(`the ${key} is ${quote(earlier)} already: remove one of the two lines`);
@@ -61,7 +63,7 @@ function readVars(cursor: Cursor, vars: Map<string, Json>, nesting: number, spot
   const start = cursor.at;
   skipObject(cursor);
   // Blanking the comment marks keeps every index.
-  const text = cursor.text.slice(start, cursor.at).replace(/([\r\n][ \t]*)%%/g, '$1  ');
+  const text = cursor.text.slice(start, cursor.at).replace(/([\r\n][\t\p{Zs}]*)%%/gu, '$1  ');
   shifted(start, () => {
     const values = new ValueReader(new Code(text, nesting), true);
     const entries = values.entries(values.code.trim([0, text.length]));

@@ -37,27 +37,31 @@ export function readLook(cursor: Cursor): Look {
     look.shape = shape;
     look.label = readEnclosed(cursor, opening, closings);
   }
-  if (cursor.takeText(':::')) readId(cursor, 'the name of a class');
+  if (cursor.takeText(':::')) readId(cursor, 'the name of a class', 'class');
   if (cursor.takeText('@{')) readProperties(cursor, look);
   return look;
 }
 
 /** Reads up to a space, a bracket or a link. `checkFlow` judges whether Mermaid can draw the id. */
-export function readId(cursor: Cursor, wanted: string): string {
+export function readId(cursor: Cursor, wanted: string, kind: 'id' | 'class' = 'id'): string {
   const start = cursor.at;
   const end = cursor.find(/[\s"[\](){}|<>=;~@^“”\p{Cc}]|-[->.]|:::/gu);
   if (end === start) cursor.expected(wanted);
   cursor.at = end;
+  cursor.note(kind, start);
   return cursor.text.slice(start, end);
 }
 
 function readProperties(cursor: Cursor, look: Look): void {
+  const start = cursor.at;
   for (cursor.take(/[\s,]*/y); !cursor.takeText('}'); cursor.take(/[\s,]*/y)) {
     const key = cursor.take(/["']?(\w+)["']?[ \t]*:[ \t]*/y) ?? cursor.expected('a property such as shape: rect, or }');
     const value = readPropertyValue(cursor);
+    cursor.note('property', key.index);
     if (key[1] === 'label') look.label = value;
     if (key[1] === 'shape') look.shape = shapeNamed(value.text);
   }
+  cursor.note('properties', start, cursor.at - 1);
 }
 
 function shapeNamed(name: string): Shape {

@@ -1,5 +1,5 @@
 import type { Limits } from '../../limits.ts';
-import { Cursor } from './cursor.ts';
+import { Cursor, type Piece } from './cursor.ts';
 import { Diagram, type Mention } from './diagram.ts';
 import { decodeLabel } from './entities.ts';
 import { type FaultList, StopReading } from './faults.ts';
@@ -13,8 +13,13 @@ const STATEMENT_END = /[;\r\n]|%%|$/y;
 const STYLING = /(?:style|classDef|class|linkStyle|click)[ \t]+(?![ \t&]|[-=]{2}|-\.)/y;
 
 /** Reads a flowchart's syntax. `isWhole` is false if a statement was given up, so that parts may be missing. */
-export function readDiagram(text: string, faults: FaultList, limits: Limits): { diagram: Diagram; isWhole: boolean } {
-  const cursor = new Cursor(text);
+export function readDiagram(
+  text: string,
+  faults: FaultList,
+  limits: Limits,
+  pieces?: Piece[],
+): { diagram: Diagram; isWhole: boolean } {
+  const cursor = new Cursor(text, pieces);
   const diagram = new Diagram(faults, limits);
   const succeeds = (read: () => void) => faults.attempt(() => read() ?? true) === true;
   if (!succeeds(() => readHeader(cursor))) throw new StopReading();
@@ -35,23 +40,32 @@ function readStatement(cursor: Cursor, diagram: Diagram): void {
   cursor.skipBlanks();
   const start = cursor.at;
   if (cursor.isDone || cursor.take(/;+/y)) return;
-  if (cursor.take(/direction[ \t]+(?:TB|TD|BT|RL|LR)\b/y)) return;
-  if (cursor.take(/acc(?:Title|Descr)[ \t]*:/y)) cursor.skipLine();
-  else if (cursor.take(/accDescr\s*\{/y)) cursor.skipPast('}', 'accDescr');
-  else if (cursor.take(STYLING)) skipStyling(cursor);
+  const ignored = skipIgnored(cursor);
+  if (ignored) cursor.note(ignored, start);
   else if (cursor.take(/subgraph(?![^\s;])/y)) readSubgraphLine(cursor, diagram);
   else if (cursor.take(/end(?![^\s;])(?![ \t]*[-=&])/y)) {
     if (diagram.open.length === 0) cursor.fail('this end closes no subgraph: remove it', start);
+    cursor.note('end', start);
     diagram.closeSubgraph();
   } else readChain(cursor, diagram);
 }
 
-function skipStyling(cursor: Cursor): void {
+/** Passes a statement that changes only the drawing. */
+function skipIgnored(cursor: Cursor): Piece['kind'] | undefined {
+  if (cursor.take(/direction[ \t]+(?:TB|TD|BT|RL|LR)\b/y)) return 'direction';
+  if (cursor.take(/acc(?:Title|Descr)[ \t]*:[^\r\n]*/y)) return 'description';
+  if (cursor.take(/accDescr\s*\{/y)) {
+    cursor.skipPast('}', 'accDescr');
+    return 'description';
+  }
+  if (!cursor.take(STYLING)) return undefined;
   do cursor.at = cursor.find(/[;"\r\n]/g);
   while (cursor.take(/"[^"\r\n]*"?/y));
+  return 'styling';
 }
 
 function readSubgraphLine(cursor: Cursor, diagram: Diagram): void {
+  const start = cursor.at;
   cursor.skipSpaces();
   const at = cursor.at;
   let id: string | undefined;
@@ -62,6 +76,7 @@ function readSubgraphLine(cursor: Cursor, diagram: Diagram): void {
       cursor.at = cursor.find(/[[\r\n]|%%|;(?<![#&]\w{1,8};)/g);
       name = decodeLabel(cursor.text, at, cursor.at);
     }
+    cursor.note('subgraphName', start);
     if (/^\S+$/.test(name.text)) id = name.text;
     else if (name.text !== '') title = name;
     if (cursor.takeText('[')) title = readEnclosed(cursor, '[', [']']);
@@ -69,6 +84,7 @@ function readSubgraphLine(cursor: Cursor, diagram: Diagram): void {
     // Even after a fault, so that its `end` is not reported too.
     diagram.openSubgraph(id, at, title);
   }
+  cursor.note('subgraph', start);
   endStatement(cursor, 'the end of the line');
 }
 
@@ -93,8 +109,14 @@ function readNodes(cursor: Cursor, diagram: Diagram): Mention[] {
     const mention = { id: readId(cursor, 'a node, such as rest["wait(500)"]'), at };
     if (mentions.push(mention) > 1) diagram.countParts(1, at);
     diagram.mention(mention, readLook(cursor));
-  } while (cursor.take(/[ \t]*&[ \t]*/y));
+  } while (takeAnd(cursor));
   return mentions;
+}
+
+function takeAnd(cursor: Cursor): boolean {
+  const and = cursor.take(/[ \t]*&[ \t]*/y);
+  if (and) cursor.note('and', and.index);
+  return and !== null;
 }
 
 function endStatement(cursor: Cursor, wanted: string): void {

@@ -4,6 +4,7 @@ import type { Syntax } from '../../expressions/syntax.ts';
 import type { Json } from '../../model.ts';
 import { describeValue, forbiddenKeyMessage, isForbiddenKey } from '../../plain-data.ts';
 import type { KeyPath } from '../../problem.ts';
+import { pastedIn } from '../../text/pasted.ts';
 import type { Code, Span } from './code.ts';
 import { quote, TextFault } from './faults.ts';
 import type { Spot } from './spots.ts';
@@ -69,6 +70,8 @@ export class ValueReader {
       if (code.text[from] === '[') return undefined;
       const colon = code.find([from, to], ':');
       const keySpan = code.trim([from, colon]);
+      const pasted = code.enclosure(keySpan) ? undefined : pastedIn(code.slice(keySpan));
+      if (pasted) throw new TextFault(keySpan[0] + pasted.index, pasted.message);
       const name = NAME.test(code.slice(keySpan)) ? code.slice(keySpan) : readLiteral(code, keySpan);
       const value = code.trim([Math.min(colon + 1, to), to]);
       if (name === undefined || value[0] === value[1]) {

@@ -3,10 +3,12 @@ import { checkFlow } from '../../../flows/check/index.ts';
 import { type Limits, resolveLimits } from '../../../flows/limits.ts';
 import type { FlowChart } from '../../../flows/model.ts';
 import type { NodeSignature } from '../../../flows/nodes/signature.ts';
+import { isPlainObject } from '../../../flows/plain-data.ts';
 import { type DataFault, describeProblem, toProblem } from '../../../flows/problem.ts';
 import type { Fault } from '../faults.ts';
 import { withKindAdvice } from '../project/custom-kinds.ts';
 import type { Locate } from '../project/files.ts';
+import { pastedNames } from './pasted-names.ts';
 
 /** What charts are checked against. */
 export interface Setting {
@@ -31,7 +33,8 @@ export function chartFaults(chart: FlowChart, locate: Locate, setting: Setting):
     const advised = message.replace(/add a chart .* "flows"$/, 'put it in a file of that name, beside this one');
     return located({ ...problem, message: isBare ? advised : message }, locate);
   });
-  return withKindAdvice(faults, lacksScripts);
+  const pasted = isPlainObject(chart) ? pastedNames(chart, nodes, limits) : [];
+  return withKindAdvice([...faults, ...pasted.map((fault) => located(fault, locate, 'warning'))], lacksScripts);
 }
 
 /** A fault in a chart, led by its node. */

@@ -10,6 +10,7 @@ import { counted, countFaults, showFaults } from '../report.ts';
 import { wscFaults } from '../wsc/wsc-faults.ts';
 import { isWsc, readWsc } from '../wsc/wsc-file.ts';
 import { loneChartFaults } from './lone-charts.ts';
+import { mermaidWarnings } from './mermaid/index.ts';
 
 export interface CheckCommandOptions extends ProjectOptions {
   readonly json?: boolean;
@@ -81,5 +82,6 @@ export async function findFaults(files: readonly string[], options: ProjectOptio
   const inScenes = scenes.flatMap(({ scene }) => (scene ? chartsOf(scene) : []));
   const groups = chartFiles.map((file) => charts.all(file));
   if (groups.length > 0) found.push(loneChartFaults(groups, inScenes, charts, loaded, limits));
+  for (const [file, bytes] of charts.sources()) found.push(mermaidWarnings(file, bytes, limits));
   return inReadingOrder([...charts.faults, ...found.flat()], files);
 }

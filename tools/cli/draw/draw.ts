@@ -5,7 +5,8 @@ import { layOutChart } from '../../chart-picture/layout.ts';
 import { ChartTooLarge } from '../../chart-picture/layout-cost.ts';
 import type { ChartPicture } from '../../chart-picture/picture.ts';
 import { toSvg } from '../../chart-picture/svg.ts';
-import { InputError, printable, UsageError } from '../faults.ts';
+import { mermaidSlips } from '../check/mermaid/index.ts';
+import { faultLine, InputError, printable, UsageError } from '../faults.ts';
 import { isAmong, writeOutput } from '../output.ts';
 import { checkOutput } from '../overwrite.ts';
 import type { ProjectOptions } from '../project/load-project.ts';
@@ -43,9 +44,19 @@ export async function draw(file: string, options: DrawOptions): Promise<number> 
     const names = printable(subjects.map(({ chart }) => chart.name).join(', '));
     throw new UsageError(`a ${extension} file holds one chart: write a .md file, or give --name one of ${names}`);
   } else text = subjects.map((subject) => markdownOf(subject, definitions)).join('\n');
+  if (format === 'mermaid') warnOfMermaid(subjects, definitions);
   if (out === undefined) process.stdout.write(text);
   else writeOutput(out, text);
   return 0;
+}
+
+/** Some charts are beyond Mermaid however they are written. */
+function warnOfMermaid(subjects: readonly Subject[], definitions: CheckOptions): void {
+  for (const { chart, locate } of subjects) {
+    for (const { message } of mermaidSlips(toMermaid(chart, definitions), definitions.limits)) {
+      console.error('%s', faultLine({ ...locate({ path: [] }), severity: 'warning', message }));
+    }
+  }
 }
 
 function formatFor({ format, svg, out }: DrawOptions, extension: string): string {

@@ -51,6 +51,12 @@ export class ChartFiles {
     return [...this.#byFile.keys()];
   }
 
+  /** Each file that gave charts, named as the user would type it, with its bytes. */
+  sources(): [file: string, bytes: Uint8Array][] {
+    const files = new Set([...this.#origins.values()].flatMap(({ file }) => file ?? []));
+    return [...files].map((file) => [file, this.#bytes.get(resolve(file)) as Uint8Array]);
+  }
+
   /** Undefined for a chart that is inline in the scene. */
   locatorOf(chart: unknown): Locate | undefined {
     return this.#origins.get(chart)?.locate;
