@@ -15,14 +15,17 @@ export interface FlowNode {
   readonly with?: { readonly [argument: string]: Json };
   /** Outcome to node id; a plain string is `done`. Only `each` may have a list. */
   readonly next?: string | { readonly [outcome: string]: string | readonly string[] };
+  /** Event edges that may be taken while this node is active. */
   readonly on?: EventEdges;
 }
 
 /** Nodes and other groups that share event edges. */
 export interface FlowGroup {
+  /** The ids of the nodes and groups inside it. */
   readonly nodes: readonly string[];
   /** What a drawing shows in place of the id. */
   readonly title?: string;
+  /** Event edges that may be taken while any node inside it is active. */
   readonly on?: EventEdges;
 }
 
@@ -30,6 +33,7 @@ export interface FlowGroup {
 export interface FlowChart {
   /** The version of the format. Charts written in code may leave it out. */
   readonly flow?: 1;
+  /** Where editors find the JSON Schema. It has no effect on the chart. */
   readonly $schema?: string;
   /** How `run` nodes, hot reload and saves refer to the chart. */
   readonly name?: string;
@@ -37,8 +41,11 @@ export interface FlowChart {
   readonly vars?: { readonly [name: string]: Json };
   /** Defaults to the first node. */
   readonly start?: string;
+  /** The nodes, by id. */
   readonly nodes: { readonly [id: string]: FlowNode };
+  /** Sets of nodes that share event edges, by id. */
   readonly groups?: { readonly [id: string]: FlowGroup };
+  /** Event edges that may be taken from anywhere in the chart. */
   readonly on?: EventEdges;
 }
 

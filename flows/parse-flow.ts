@@ -13,6 +13,7 @@ import type { Fence } from './text/markdown.ts';
 import { type Position, positionsIn, SourceError, type SourceFault } from './text/source-error.ts';
 import { assertFileSize } from './text/source-options.ts';
 
+/** How `parseFlow` reads and names a chart. */
 export interface ParseOptions extends CheckOptions {
   /**
    * The name of a chart that gives none. Defaults to the file's, without folders and extension.
@@ -45,7 +46,7 @@ interface Source {
 
 /**
  * Reads a chart from JSON, Mermaid or Markdown, as text or as a file's bytes, and freezes it. What cannot be made into
- * a chart throws a SourceError, with the line and column of every error. If it can, its faults are for `checkFlow`.
+ * a chart throws a SourceError, with the line and column of every error. If it can, its other errors are for `checkFlow`.
  */
 export function parseFlow(text: string | Uint8Array, options?: ParseOptions): FlowChart {
   return readFlow(text, { ...options, partial: false }).chart;

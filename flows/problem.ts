@@ -3,20 +3,23 @@ export type KeyPath = readonly (string | number)[];
 
 /** A place in data, which a reader can turn into a line and a column. */
 export interface DataPlace {
+  /** The keys and indices that lead to it. */
   readonly path: KeyPath;
   /** True if the last key is meant, and not its value. */
   readonly atKey?: boolean;
-  /** An index into the string at that place, for a fault inside an expression. */
+  /** An index into the string at that place, for an error inside an expression. */
   readonly offset?: number;
 }
 
 /** Something wrong at a place in data. */
 export interface DataFault extends DataPlace {
+  /** The cause, and if one is known, a fix. */
   readonly message: string;
 }
 
 /** One finding of `checkFlow`. A chart with an error does not load. */
 export interface FlowProblem extends DataFault {
+  /** An error stops the chart from loading; a warning does not. */
   readonly severity: 'error' | 'warning';
   /** The id of the node or group; `undefined` for the chart as a whole. */
   readonly node: string | undefined;

@@ -11,10 +11,12 @@ import {
 } from '../flows/nodes/signature.ts';
 import { chartSchema, nodeSchema } from '../flows/schema.ts';
 import { inlineChart, sceneSchema } from '../runtime/scene-file/schema.ts';
+import { descriptionOf } from './schema-descriptions.ts';
 
 // The JSON Schemas that editors use, made from the schemas and node signatures that the code itself checks with.
 
 const EXPRESSION: JsonSchema = { type: 'string', pattern: '^=', description: 'An expression, such as "=vars.speed".' };
+const SUBSCHEMAS = ['anyOf', 'allOf', 'oneOf', 'then', 'items', 'additionalProperties'];
 const JSON_TYPES = { number: 'number', string: 'string', boolean: 'boolean', object: 'object', list: 'array' } as const;
 
 function literalSchema(type: ArgumentType, spec: ArgumentSpec): JsonSchema {
@@ -30,7 +32,7 @@ function argumentsSchema(signature: NodeSignature): JsonSchema {
   const args = argumentList(signature);
   const properties = args.map(([name, spec]) => {
     const anyOf = [...[spec.type].flat().map((type) => literalSchema(type, spec)), EXPRESSION];
-    return [name, { description: spec.doc, default: spec.default, anyOf }];
+    return [name, { description: spec.doc ?? descriptionOf(signature.name, name), default: spec.default, anyOf }];
   });
   const required = args.filter(([, spec]) => isRequired(spec)).map(([name]) => name);
   return { type: 'object', properties: Object.fromEntries(properties), required, additionalProperties: false };
@@ -79,12 +81,30 @@ function convert(schema: GenericSchema): JsonSchema {
   return converted;
 }
 
+/** Gives every key a description, by its name and that of the key that holds it. */
+function described(schema: JsonSchema, owner: string): JsonSchema {
+  const inside = (part: unknown, name = owner): unknown => {
+    if (Array.isArray(part)) return part.map((item) => inside(item, name));
+    return typeof part === 'object' && part !== null ? described(part, name) : part;
+  };
+  const entries = Object.entries(schema).map(([keyword, part]) => {
+    if (keyword !== 'properties') return [keyword, SUBSCHEMAS.includes(keyword) ? inside(part) : part];
+    const keys = Object.entries(part as Record<string, JsonSchema>).map(([key, value]) => {
+      return [key, { ...described(value, key), description: value.description ?? descriptionOf(owner, key) }];
+    });
+    return [keyword, Object.fromEntries(keys)];
+  });
+  return Object.fromEntries(entries);
+}
+
 /** File name to schema. */
 export function jsonSchemas(): Record<string, JsonSchema> {
-  const $schema = 'http://json-schema.org/draft-07/schema#';
-  const chart = convert(chartSchema);
+  // The two `allow` keywords are those of VS Code's JSON language service, which other editors use too.
+  const head = { $schema: 'http://json-schema.org/draft-07/schema#', allowComments: true, allowTrailingCommas: true };
+  const chart = described(convert(chartSchema), 'chart');
+  const scene = described(convert(sceneSchema), 'scene');
   return {
-    'flow.schema.json': { $schema, title: 'Flowstage chart', ...chart },
-    'scene.schema.json': { $schema, title: 'Flowstage scene', ...convert(sceneSchema), $defs: { chart } },
+    'flow.schema.json': { ...head, title: 'Flowstage chart', ...chart },
+    'scene.schema.json': { ...head, title: 'Flowstage scene', ...scene, $defs: { chart } },
   };
 }

@@ -16,6 +16,7 @@ export interface CheckOptions {
   readonly nodes?: readonly NodeSignature[];
   /** The charts that `run` may name. Without this, their names are not checked. */
   readonly flows?: readonly FlowChart[];
+  /** The limits to change from their defaults. */
   readonly limits?: Partial<Limits>;
 }
 

@@ -18,7 +18,7 @@ import { buildGraph } from './graph.ts';
 
 export type { CheckOptions };
 
-/** Finds all the faults of a chart without running it, errors first. It takes any value, and never throws. */
+/** Finds all the errors and warnings of a chart without running it, errors first. It takes any value, and never throws. */
 export function checkFlow(chart: unknown, options?: CheckOptions): FlowProblem[] {
   try {
     const problems = findProblems(chart, options ?? {});

@@ -3,6 +3,7 @@ import { type ArgumentSpecs, type ArgumentsOf, argumentList, type NodeSignature 
 
 /** A kind of node: its signature, and what it does. Make one with `defineNode`. */
 export interface NodeKind extends NodeSignature {
+  /** Called each time a chart enters the node. What it returns decides when and how the node ends. */
   run(args: never, context: never): unknown;
 }
 

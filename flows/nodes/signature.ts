@@ -19,13 +19,19 @@ export type ArgumentType = keyof ArgumentValues;
 export interface ArgumentSpec {
   /** A list means any of them. */
   readonly type: ArgumentType | readonly ArgumentType[];
+  /** What it means, for editors and generated docs. */
   readonly doc?: string;
+  /** True lets a chart leave it out. */
   readonly optional?: boolean;
   /** Implies `optional`. */
   readonly default?: Json;
+  /** The least number allowed. */
   readonly min?: number;
+  /** A number must be greater than this. */
   readonly above?: number;
+  /** True allows only whole numbers. */
   readonly integer?: boolean;
+  /** The only strings allowed. */
   readonly oneOf?: readonly string[];
   /** The keys that an object may have. */
   readonly keys?: readonly string[];
@@ -47,8 +53,11 @@ export type ArgumentSpecs = { readonly [name: string]: ArgumentType | ArgumentSp
 
 /** What checks, editors and docs know of a node kind. */
 export interface NodeSignature {
+  /** What a chart writes in `do`, or calls in a label. */
   readonly name: string;
+  /** What it does, for editors and generated docs. */
   readonly doc?: string;
+  /** Its arguments by name, in the order that a Mermaid call gives them. */
   readonly args?: ArgumentSpecs;
   /** Outcomes besides `done`, `interrupted` and `error`. `'any'` lets the chart name them. */
   readonly outcomes?: readonly string[] | 'any';

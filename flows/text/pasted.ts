@@ -1,12 +1,13 @@
 // Word processors, chat tools and input methods put in characters that look like those of code, or like nothing.
 
 /** Joiners and variation selectors are part of the spelling of some scripts, and of emoji. */
-const INVISIBLE = /(?![\u180b-\u180f\u200c\u200d\p{VS}])\p{DI}|(?<![^\0-\u024f])\p{DI}/gu;
+const INVISIBLE =
+  /(?!(?<=[\u0600-\u1cff\p{Emoji_Presentation}]|\ufe0f)[\u200c-\u200d\u180e]|(?<=[^\0-\u024f])\p{VS})\p{DI}/gu;
 const ODD_SPACE = /(?! )[\p{Z}\x85]/gu;
 
 /** Signs that belong to no one script. Emoji, the dot of Catalan `l·l` and that of katakana make names. */
 const SYMBOL =
-  /(?![\0-\x7f]|\p{EPres}|\p{ExtPict}\ufe0f|(?<=[lL])·[lL]|(?<=[^\0-\x7f])・)(?=\p{sc=Zyyy})[\p{S}\p{P}\p{No}\p{Cc}]|[➕➖➗]/u;
+  /(?![\0-\x7f]|\p{Emoji_Presentation}|\p{Extended_Pictographic}\ufe0f|(?<=[lL])·[lL]|(?<=[^\0-\x7f])・)(?=\p{sc=Zyyy})[\p{S}\p{P}\p{No}\p{Cc}]|[➕➖➗]/u;
 const PASTED = new RegExp([INVISIBLE, ODD_SPACE, SYMBOL].map(({ source }) => source).join('|'), 'u');
 
 /** Each is some look-alikes, a space, and what they stand for. */

@@ -1,19 +1,27 @@
 /** A place in a text. Both count from 1. */
 export interface Position {
+  /** The line, from 1. */
   readonly line: number;
+  /** The column, from 1, in UTF-16 code units. */
   readonly column: number;
 }
 
+/** One error in a text, with its line and column. */
 export interface SourceFault extends Position {
+  /** The cause, and if one is known, a fix. */
   readonly message: string;
 }
 
-/** Text that cannot be read. The message has one `file:line:column: message` line for each fault. */
+/** Text that cannot be read. The message has one `file:line:column: message` line for each error. */
 export class SourceError extends Error {
+  /** Tells it from other errors without `instanceof`. */
   override readonly name = 'SourceError';
+  /** The name that was given as `file`, if any. */
   readonly file: string | undefined;
+  /** Every error, with its place. */
   readonly faults: readonly SourceFault[];
 
+  /** Makes the message from the errors. */
   constructor(file: string | undefined, faults: readonly SourceFault[]) {
     super(faults.map((fault) => formatFault(file, fault)).join('\n'));
     this.file = file;

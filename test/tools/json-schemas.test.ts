@@ -7,7 +7,8 @@ import { jsonSchemas } from '../../scripts/json-schemas.ts';
 import { EXAMPLES, mermaidOf } from '../../scripts/node-reference/examples.ts';
 
 const schemas = JSON.parse(JSON.stringify(jsonSchemas()));
-const compile = (file) => new Ajv({ strictTypes: false }).compile(schemas[file]);
+const compile = (file) =>
+  new Ajv({ strictTypes: false, keywords: ['allowComments', 'allowTrailingCommas'] }).compile(schemas[file]);
 const read = (file) => JSON.parse(readFileSync(new URL(file, import.meta.url), 'utf8'));
 const withNode = (node) => ({ flow: 1, nodes: { a: node } });
 
@@ -15,6 +16,26 @@ function faults(validate, data) {
   validate(data);
   return validate.errors ?? [];
 }
+
+/** Every key that a schema names. An `if` only tests keys that are described elsewhere. */
+function keysIn(schema, path = ''): [path: string, description: unknown][] {
+  if (typeof schema !== 'object' || schema === null) return [];
+  const { properties = {}, if: _, ...rest } = schema;
+  return [
+    ...Object.entries(properties).flatMap(([key, inner]) => [
+      [`${path}/${key}`, inner.description],
+      ...keysIn(inner, `${path}/${key}`),
+    ]),
+    ...Object.values(rest).flatMap((inner) => keysIn(inner, path)),
+  ];
+}
+
+test.each(Object.keys(schemas))('%s allows comments, and describes each key', (file) => {
+  expect(schemas[file]).toMatchObject({ allowComments: true, allowTrailingCommas: true });
+  const keys = keysIn(schemas[file]);
+  expect(keys.length).toBeGreaterThan(200);
+  expect(keys.filter(([, description]) => !description).map(([path]) => path)).toEqual([]);
+});
 
 describe('the schema of charts', () => {
   const validate = compile('flow.schema.json');

@@ -26,7 +26,7 @@ export class InputError extends Error {
   }
 }
 
-/** A wrong call. Exit code 2. */
+/** A usage error. Exit code 2. */
 export class UsageError extends Error {
   override readonly name = 'UsageError';
 }

@@ -74,10 +74,10 @@ function createProgram(): Command {
 
   const check = program
     .command('check')
-    .description('find the faults of scenes and charts, without running them')
+    .description('find the errors of scenes and charts, without running them')
     .argument('<files...>', `each ${FILE}, ${OR_WSC}`)
     .option('--strict', 'fail on warnings too')
-    .option('--json', 'print the faults as JSON');
+    .option('--json', 'print the errors and warnings as JSON');
   withProjectOptions(check).action(async (files, options) =>
     exit(await (await import('./check/check.ts')).check(files, options)),
   );
@@ -118,9 +118,9 @@ function createProgram(): Command {
 /** Tells the user what went wrong. An error that is not theirs is thrown again, with its stack. */
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-  const isWrongCall = error instanceof UsageError;
-  process.stderr.write(`${isWrongCall ? `error: ${error.message}` : showFaults(faultsOf(error))}\n`);
-  return isWrongCall ? 2 : 1;
+  const isUsageError = error instanceof UsageError;
+  process.stderr.write(`${isUsageError ? `error: ${error.message}` : showFaults(faultsOf(error))}\n`);
+  return isUsageError ? 2 : 1;
 }
 
 endQuietlyOnClosedPipe();

@@ -21,7 +21,7 @@ export class FaultList {
   readonly found: TextFault[] = [];
 
   add(at: number, message: string): void {
-    if (this.found.length >= MOST_FAULTS) this.stop(at, `reading stops here, after ${MOST_FAULTS} faults`);
+    if (this.found.length >= MOST_FAULTS) this.stop(at, `reading stops here, after ${MOST_FAULTS} errors`);
     this.found.push(new TextFault(at, message));
   }
 
