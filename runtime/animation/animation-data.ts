@@ -17,8 +17,11 @@ import { Sequencer } from './sequencer.ts';
 
 /** An animation as data. */
 export interface AnimationData extends GridGaps {
+  /** Marks the data as an animation. Optional. */
   type?: 'Animation';
+  /** The name by which a sprite plays it. */
   name?: string;
+  /** The image that holds the cells. In a sprite's data, it defaults to the sprite's. */
   image?: string;
   /** The part of the image that holds the cells, in fractions of its size. */
   imageArea?: Box;
@@ -28,6 +31,7 @@ export interface AnimationData extends GridGaps {
   frames?: readonly ImageRegion[];
   /** The sheet and clip that `frames` come from. A world that has the sheet takes them from there. */
   source?: { readonly sheet: string; readonly clip: string };
+  /** The first frame that it plays. Default 0. */
   startFrame?: number;
   /** Defaults to the last cell. */
   endFrame?: number;
@@ -37,6 +41,7 @@ export interface AnimationData extends GridGaps {
   frameDurationsMs?: readonly number[];
   /** The frame numbers of one pass, from among `startFrame` to `endFrame`. They may repeat. */
   order?: readonly number[];
+  /** Whether it plays for ever. Default false. */
   looping?: boolean;
   /** How many passes it plays, unless it is `looping`. Default 1. */
   loops?: number;
@@ -44,6 +49,7 @@ export interface AnimationData extends GridGaps {
   endsOnFirst?: boolean;
   /** True keeps it from starting by itself as its sprite's current animation. */
   stopped?: boolean;
+  /** The way that it plays when no direction is given. Default `forward`. */
   playMode?: PlayDirection;
   /** A CSS hex colour, such as `#ff00ff`. Pixels of exactly that colour are not drawn. */
   colorKey?: string;
@@ -53,6 +59,7 @@ export interface AnimationData extends GridGaps {
   autoResize?: boolean;
   /** Added to the sprite's position while this is its animation. */
   offset?: Point;
+  /** Your own fields, which are copied onto the Animation. */
   properties?: Properties;
 }
 

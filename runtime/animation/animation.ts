@@ -16,7 +16,9 @@ export class Animation {
   /** @internal */
   readonly [RECORD]: Clip = new Clip(this);
 
+  /** Throws if the data is invalid. */
   constructor(data?: AnimationData);
+  /** A grid of cells, 1 by 1 by default. `speed` is in frames a second, and defaults to 20. */
   constructor(
     image?: string | null,
     numCellsX?: number,
@@ -66,6 +68,7 @@ export class Animation {
     this[RECORD].step();
   }
 
+  /** True from `play` until it ends or is stopped. */
   isPlaying(): boolean {
     return this[RECORD].playing;
   }
@@ -75,12 +78,14 @@ export class Animation {
     return this[RECORD].frame;
   }
 
+  /** Shows that cell, counted from 0. If it is playing, it carries on from there. */
   setFrameNumber(frameNumber: number): void {
     const clip = this[RECORD];
     const name = 'setFrameNumber: frameNumber';
     clip.seek(between(0, clip.cellCount - 1, wholeNumber(0, frameNumber, name), name));
   }
 
+  /** The number of frames from `startFrame` to `endFrame`. */
   getFrameCount(): number {
     return this[RECORD].endFrame - this[RECORD].startFrame + 1;
   }
@@ -97,14 +102,17 @@ export class Animation {
     clip.playback?.displaced();
   }
 
+  /** The columns and rows of its grid. */
   getNumCells(): Point {
     return { x: this[RECORD].columns, y: this[RECORD].rows };
   }
 
+  /** The image of the frame that it shows. */
   getImageName(): string {
     return this[RECORD].region().image;
   }
 
+  /** The same as `getImageName`. */
   getRelativeImageName(): string {
     return this.getImageName();
   }
@@ -115,11 +123,13 @@ export class Animation {
     return { x: width, y: height };
   }
 
+  /** The untrimmed size of the frame that it shows, in world units. */
   getFrameSize(): Point {
     const clip = this[RECORD];
     return regionSize(clip.region(), imageSizeFor(clip.sprite?.entity, this.getImageName()) ?? { width: 1, height: 1 });
   }
 
+  /** The part of the image that holds the cells, in fractions of its size. */
   getImageArea(): Box {
     return { ...this[RECORD].area };
   }
@@ -130,6 +140,7 @@ export class Animation {
     this[RECORD].regionsChanged();
   }
 
+  /** How far it moves its sprite, in world units. */
   getOffset(): Point {
     return { ...this[RECORD].offset };
   }
@@ -145,6 +156,7 @@ export class Animation {
     return copyClip(this[RECORD], new Animation()[RECORD]).animation;
   }
 
+  /** Its settings as data, or with `stringify` as JSON text. The named custom properties are left out. */
   serialize<Stringify extends boolean = false>(
     stringify?: Stringify,
     propertiesToExclude?: readonly string[] | null,

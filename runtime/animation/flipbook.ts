@@ -10,6 +10,7 @@ import { framesInRange } from './frame-range.ts';
 export interface FlipbookRun {
   /** Both ends are played. They default to the ends of the animation. */
   from?: number;
+  /** The last frame of the range. */
   to?: number;
   /** Default 1. Its sign alone gives the direction, and the range wraps round the animation's ends. */
   step?: number;
@@ -21,9 +22,11 @@ export interface FlipbookRun {
 
 /** Start, pause and stop controls for an Animation. It holds no state, so make one wherever you need it. */
 export class Flipbook {
+  /** The animation that it controls. */
   readonly animation: Animation;
   readonly #clip: Clip;
 
+  /** Any number of flipbooks may control one animation. */
   constructor(animation: Animation) {
     if (!(animation instanceof Animation)) refuse('Flipbook: animation', 'an Animation', animation);
     this.animation = animation;
@@ -35,22 +38,27 @@ export class Flipbook {
     return this.#clip.playing;
   }
 
+  /** True between `pause` and `resume`. */
   get paused(): boolean {
     return this.#clip.paused;
   }
 
+  /** The number of the frame that it shows, from 0. */
   get frame(): number {
     return this.#clip.frame;
   }
 
+  /** How many frames it has; 0 once it is cleared. */
   get frameCount(): number {
     return this.#clip.cellCount === 0 ? 0 : this.animation.getFrameCount();
   }
 
+  /** How long a frame lasts, in milliseconds; the average, if they differ. */
   get framePeriodMs(): number {
     return 1000 / this.#clip.speed;
   }
 
+  /** Takes effect at once, even while it plays. */
   set framePeriodMs(ms: number) {
     this.animation.setSpeed(1000 / aboveZero(ms, 'framePeriodMs'));
   }
@@ -60,6 +68,7 @@ export class Flipbook {
     return this.#clip.colorKey;
   }
 
+  /** A colour such as `#ff00ff`; an empty string turns it off. */
   set colorKey(color: string) {
     this.#clip.colorKey = checkedColorKey(color, 'colorKey');
     this.#clip.regionsChanged();
@@ -70,6 +79,7 @@ export class Flipbook {
     return this.#clip.events;
   }
 
+  /** Any of `frame`, `loop` and `finish`. */
   set events(events: readonly AnimationEvent[]) {
     this.#clip.events = checkedEvents(events, 'events');
   }

@@ -2,8 +2,11 @@ import { refuse, wholeNumber } from '../core/require.ts';
 
 /** An image in the form of an ImageData: red, green, blue and alpha bytes, row by row from the top. */
 export interface Pixels {
+  /** In pixels. */
   readonly width: number;
+  /** In pixels. */
   readonly height: number;
+  /** Red, green, blue and alpha for each pixel, row by row from the top left. */
   readonly data: Uint8ClampedArray;
 }
 

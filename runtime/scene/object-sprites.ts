@@ -23,6 +23,7 @@ import { attachSprite, detachSprite, offsetOf, type SpriteOffset, setOffset } fr
 
 /** What `getSpriteAtPosition` finds. */
 export interface SpriteAtPosition {
+  /** Whether any of its visible sprites is there. */
   isPresent: boolean;
   /** Infinity if there is none. */
   topLayer: number;
@@ -58,10 +59,12 @@ export abstract class ObjectSprites<State extends object> extends ObjectMotion<S
     return find(this[RECORD], indexOrName)?.sprite as Kind | undefined;
   }
 
+  /** The first of its sprites with that name. */
   getSpriteByName<Kind extends SpriteBase = Sprite>(name: string): Kind | undefined {
     return this[RECORD].sprites.find((body) => body.name === name)?.sprite as Kind | undefined;
   }
 
+  /** How many sprites it has. */
   getSpriteCount(): number {
     return this[RECORD].sprites.length;
   }
@@ -71,19 +74,23 @@ export abstract class ObjectSprites<State extends object> extends ObjectMotion<S
     return this[RECORD].sprites.indexOf(sprite?.[RECORD]);
   }
 
+  /** Does nothing if the sprite is not one of its own. */
   removeSprite(sprite: Sprite | TextSprite): void {
     if (sprite?.[RECORD]?.entity === this[RECORD]) detachSprite(sprite[RECORD]);
   }
 
+  /** Does nothing if there is no sprite at that index. */
   removeSpriteByIndex(index: number): void {
     const body = this[RECORD].sprites[index];
     if (body !== undefined) detachSprite(body);
   }
 
+  /** Leaves it with no sprites. */
   removeAllSprites(): void {
     for (const body of this[RECORD].sprites) detachSprite(body);
   }
 
+  /** Where a sprite sits on it; the first by default. Throws if there is no such sprite. */
   getSpriteOffset(indexOrName?: number | string): SpriteOffset {
     return offsetOf(existing(this[RECORD], indexOrName, 'getSpriteOffset'));
   }
@@ -105,6 +112,7 @@ export abstract class ObjectSprites<State extends object> extends ObjectMotion<S
     return sprites.length > 0 && sprites[checkAllSprites ? 'every' : 'some']((body) => body.shown);
   }
 
+  /** Shows or hides all its sprites. */
   setVisible(toggle: boolean): void {
     for (const body of this[RECORD].sprites) body.setVisible(Boolean(toggle));
   }
@@ -153,14 +161,17 @@ export abstract class ObjectSprites<State extends object> extends ObjectMotion<S
     return actionStream(entity, () => new ObjectPlayback(entity, name, checked, false));
   }
 
+  /** Stops each sprite's animation on its present frame. */
   stopAnimation(): void {
     for (const body of this[RECORD].sprites) body.stopClip();
   }
 
+  /** Carries on each sprite's animation from where it was stopped. */
   resumeAnimation(): void {
     for (const body of this[RECORD].sprites) body.clip?.resume();
   }
 
+  /** Whether any of its sprites is playing an animation. */
   isAnimating(): boolean {
     return this[RECORD].sprites.some((body) => body.clip?.playing === true);
   }
@@ -180,12 +191,14 @@ export abstract class ObjectSprites<State extends object> extends ObjectMotion<S
     drawToImage(engine, { sprites, centre: { x, y }, name: imageName, replace });
   }
 
+  /** Whether any of its sprites overlaps that one. */
   overlapsSprite(sprite: Sprite | TextSprite, precision?: Precision): boolean {
     const other = bodyOf(sprite, 'overlapsSprite: sprite');
     const exactness = checkPrecision(precision, 'overlapsSprite');
     return this[RECORD].sprites.some((body) => spritesOverlap(body, other, exactness));
   }
 
+  /** Whether any of its sprites overlaps any of the other object's. */
   overlapsObject(object: SceneObject<object>, precision?: Precision): boolean {
     const others = object?.[RECORD]?.sprites ?? refuse('overlapsObject: object', 'a SceneObject', object);
     const exactness = checkPrecision(precision, 'overlapsObject');

@@ -11,8 +11,11 @@ import type { Entity } from './entity.ts';
 
 /** Where a sprite sits on its object, on the object's own axes. */
 export interface SpriteOffset {
+  /** To the right of its object, in world units. */
   x: number;
+  /** Below its object, in world units. */
   y: number;
+  /** Added to its object's rotation, in radians. */
   angle: number;
 }
 

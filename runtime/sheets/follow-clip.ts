@@ -13,8 +13,13 @@ const timingOf = ({ startFrame, endFrame, order, durationsMs, loops, endsOnFirst
   endsOnFirst,
 });
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
-const recordOf = (data: AnimationData): Clip =>
-  new Animation({ ...data, frames: undefined, numCells: { x: data.frames?.length ?? 1, y: 1 } })[RECORD];
+const records = new WeakMap<AnimationData, Clip>();
+
+/** A sheet's clip with its defaults filled in. A crowd shares it. */
+function recordOf(data: AnimationData): Clip {
+  if (!records.has(data)) records.set(data, new Animation(data)[RECORD]);
+  return records.get(data) as Clip;
+}
 
 /**
  * Gives a clip the frames that its sheet has now, and the timing too, unless the game has set its own and that still fits.

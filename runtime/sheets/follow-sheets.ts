@@ -16,7 +16,9 @@ function nameFrames(clip: Clip, sheets: SheetLibrary): void {
   const { frames } = clip;
   if (frames === null || clip.source !== null || !frames.some(({ image, frame }) => !frame && sheets.sizeOf(image)))
     return;
-  const sheet = sheets.find(frames[0].image);
+  // A list of the game's own may happen to be a clip's frames, but it is not set up as the sheet's clips are.
+  const isWhole = clip.autoResize && clip.startFrame === 0 && clip.endFrame === frames.length - 1;
+  const sheet = isWhole ? sheets.find(frames[0].image) : undefined;
   // Packers merge equal frames, so several clips may look alike. Its own name is the best guess.
   const name =
     sheet &&

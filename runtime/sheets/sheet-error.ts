@@ -11,6 +11,7 @@ export class SheetError extends Error {
   /** Every error that was found. */
   readonly problems: readonly SheetFault[];
 
+  /** `label` is the sheet's file or name, for the message. */
   constructor(label: string | undefined, problems: readonly SheetFault[]) {
     const lineOf = (fault: SheetFault): string => {
       const { line, column = 1, message } = fault;

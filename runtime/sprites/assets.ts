@@ -11,12 +11,15 @@ import type { TextBody } from './text-body.ts';
 
 /** What the simulation knows of an image. */
 export interface ImageInfo {
+  /** In pixels. */
   readonly width: number;
+  /** In pixels. */
   readonly height: number;
 }
 
 /** An image as it is registered: its size and, optionally, its pixels as RGBA bytes. An ImageData will do. */
 export interface ImageDefinition extends ImageInfo {
+  /** Four bytes to a pixel, row by row from the top left. */
   readonly data?: ArrayLike<number>;
 }
 

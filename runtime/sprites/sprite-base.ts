@@ -31,14 +31,17 @@ export abstract class SpriteBase {
   /** @internal */
   declare readonly [RECORD]: SpriteBody;
 
+  /** Empty unless it was given one. */
   getName(): string {
     return this[RECORD].name;
   }
 
+  /** The name by which `getSprite` finds it on its object. */
   setName(name: string): void {
     this[RECORD].name = text(name, 'setName: name');
   }
 
+  /** The object that it belongs to, or `null`. */
   getSceneObject(): SceneObject | null {
     return this[RECORD].entity?.object ?? null;
   }
@@ -54,6 +57,7 @@ export abstract class SpriteBase {
     this[RECORD].place(to.x, to.y);
   }
 
+  /** In radians, clockwise, including its object's rotation. */
   getRotation(): number {
     return this[RECORD].angle;
   }
@@ -65,6 +69,7 @@ export abstract class SpriteBase {
     body.changed();
   }
 
+  /** Its width and height in world units. */
   getSize(): Point {
     return this[RECORD].size();
   }
@@ -74,6 +79,7 @@ export abstract class SpriteBase {
     return boundsOf(this[RECORD].rectangle());
   }
 
+  /** False if it is hidden, or belongs to a template in a scene. */
   isVisible(): boolean {
     return this[RECORD].shown;
   }
@@ -83,15 +89,18 @@ export abstract class SpriteBase {
     this[RECORD].setVisible(Boolean(toggle));
   }
 
+  /** From 0 (transparent) to 1. */
   getOpacity(): number {
     return this[RECORD].opacity;
   }
 
+  /** From 0 (transparent) to 1. */
   setOpacity(opacity: number): void {
     this[RECORD].opacity = between(0, 1, opacity, 'setOpacity: opacity');
     this[RECORD].changed();
   }
 
+  /** The CSS colour that multiplies its pixels, or empty. */
   getTint(): string {
     return this[RECORD].tint;
   }
@@ -112,15 +121,18 @@ export abstract class SpriteBase {
     this[RECORD].fade({ to: 0, seconds: atLeast(0, seconds, 'fadeOut: seconds'), callback });
   }
 
+  /** A copy of its draw modifiers. */
   getDrawModifiers(): DrawModifier[] {
     return deepCopy([...this[RECORD].modifiers]);
   }
 
+  /** Replaces them all; `null` removes them. */
   setDrawModifiers(modifiers: readonly DrawModifier[] | null): void {
     this[RECORD].modifiers = checkedModifiers(modifiers ?? []);
     this[RECORD].changed();
   }
 
+  /** Its layer. A lower one is in front. */
   getLayerId(): number {
     return this[RECORD].layer;
   }
@@ -131,6 +143,7 @@ export abstract class SpriteBase {
     this[RECORD].toFront();
   }
 
+  /** In fractions of its size from its centre. Default 0, 0. */
   getSortPoint(): Point {
     return { ...this[RECORD].sortPoint };
   }
@@ -141,14 +154,17 @@ export abstract class SpriteBase {
     this[RECORD].changed();
   }
 
+  /** Draws it in front of the other sprites of its layer. In a sorted layer, this only breaks ties. */
   bringToFront(): void {
     this[RECORD].toFront();
   }
 
+  /** Draws it behind the other sprites of its layer. In a sorted layer, this only breaks ties. */
   pushToBack(): void {
     this[RECORD].toFront(-1);
   }
 
+  /** Draws it just behind another sprite. Throws if that is on another layer. */
   putBehindSprite(sprite: SpriteBase): void {
     const other = bodyOf(sprite, 'putBehindSprite: sprite');
     if (other.layer !== this[RECORD].layer) throw new Error('putBehindSprite: the sprites are on different layers');
@@ -164,6 +180,7 @@ export abstract class SpriteBase {
     return LayerOrder.of(this[RECORD])?.indexOf(this[RECORD]) ?? -1;
   }
 
+  /** 0 is the hindmost; an index past the end is the front. */
   setIndexInLayer(index: number): void {
     atLeast(0, index, 'setIndexInLayer: index');
     LayerOrder.of(this[RECORD])?.move(this[RECORD], index);
@@ -174,6 +191,7 @@ export abstract class SpriteBase {
     return isOnScreen(this[RECORD]);
   }
 
+  /** Whether a point of the screen is on it. */
   containsScreenPoint(screenPosition: Point): boolean {
     return containsScreenPoint(this[RECORD], point(screenPosition, 'containsScreenPoint: screenPosition'));
   }
@@ -187,6 +205,7 @@ export abstract class SpriteBase {
     drawToImage(body.entity?.engine, { sprites: [body], centre, name: imageName, replace });
   }
 
+  /** Whether the two sprites overlap. */
   overlapsSprite(sprite: SpriteBase, precision?: Precision): boolean {
     const other = bodyOf(sprite, 'overlapsSprite: sprite');
     return spritesOverlap(this[RECORD], other, checkPrecision(precision, 'overlapsSprite'));

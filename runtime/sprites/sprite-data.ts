@@ -25,9 +25,11 @@ const MODIFIER_NUMBERS: Partial<Record<DrawModifier['type'], readonly string[]>>
 };
 
 interface CommonSpriteData {
+  /** The name by which `getSprite` finds it on its object. */
   name?: string;
   /** A lower one is in front. Default 1. */
   layer?: number;
+  /** Default true. */
   visible?: boolean;
   /** From 0 to 1. Default 1. */
   opacity?: number;
@@ -35,12 +37,15 @@ interface CommonSpriteData {
   tint?: string;
   /** The point by which sorted layers order it, in fractions of its size from its centre. */
   sortPoint?: Point;
+  /** Changes to how it is drawn, such as `mirror` or `blink`. */
   drawModifiers?: readonly DrawModifier[];
+  /** Your own fields, which are copied onto the sprite. */
   properties?: Properties;
 }
 
 /** An image sprite as data. */
 export interface SpriteData extends CommonSpriteData {
+  /** Marks the data as an image sprite, which is the default. */
   type?: 'Sprite';
   /** An image, a sheet's frame, or a sheet's image or file. */
   image?: string;
@@ -54,6 +59,7 @@ export interface SpriteData extends CommonSpriteData {
   size?: Point;
   /** True lets the image's size replace `size`. */
   autoResize?: boolean;
+  /** Its own animations, by name. They win over its sheet's. */
   animations?: Readonly<Record<string, AnimationData>>;
   /** It starts playing unless its data has `stopped`. `default` is the still image. */
   currentAnimation?: string;
@@ -69,6 +75,7 @@ export interface SpriteData extends CommonSpriteData {
 
 /** A text sprite as data. */
 export interface TextSpriteData extends CommonSpriteData, Partial<TextStyle> {
+  /** Needed in an object's `sprites`, to tell it from an image sprite. */
   type?: 'TextSprite';
 }
 

@@ -16,6 +16,7 @@ export class Sprite extends SpriteBase {
   /** @internal */
   override readonly [RECORD]: ImageBody = new ImageBody(this);
 
+  /** From an image's name and a layer (default 1), or from data. With neither, it is blank. */
   constructor(image?: string | SpriteData | null, layer?: number) {
     super();
     readSprite(this[RECORD], typeof image === 'object' && image !== null ? image : { image: image ?? '', layer });
@@ -43,6 +44,7 @@ export class Sprite extends SpriteBase {
     this.#call(() => this[RECORD].showStill(region, resize));
   }
 
+  /** The part of the still image that it shows, in fractions of its size. */
   getImageArea(): Box {
     return { ...this[RECORD].still.area };
   }
@@ -62,6 +64,7 @@ export class Sprite extends SpriteBase {
 
   /** On a sprite that shows nothing yet, the animation plays at once unless `dontPlay` is true. */
   addAnimation(name: string, animation: Animation, dontPlay?: boolean): void;
+  /** The same, under the animation's own name. */
   addAnimation(animation: Animation, dontPlay?: boolean): void;
   addAnimation(first: string | Animation, second?: Animation | boolean, third?: boolean): void {
     const [animation, dontPlay] = typeof first === 'string' ? [second, third] : [first, second];
@@ -77,6 +80,7 @@ export class Sprite extends SpriteBase {
     });
   }
 
+  /** Whether it, or its sheet, has an animation of that name. */
   hasAnimation(name: string): boolean {
     const body = this[RECORD];
     const sheets = body.entity?.engine?.assets.sheets;
@@ -88,6 +92,7 @@ export class Sprite extends SpriteBase {
     return (name ? clipOf(this[RECORD], name) : this[RECORD].clip)?.animation;
   }
 
+  /** Undefined while it shows its still image. */
   getCurrentAnimation(): Animation | undefined {
     return this[RECORD].clip?.animation;
   }
@@ -107,10 +112,12 @@ export class Sprite extends SpriteBase {
     else body.awaitClip(name, checked);
   }
 
+  /** Stops the current animation on its present frame. */
   stopAnimation(): void {
     this[RECORD].stopClip();
   }
 
+  /** Carries on from where `stopAnimation` left off. */
   resumeAnimation(): void {
     this[RECORD].clip?.resume();
   }
@@ -122,6 +129,7 @@ export class Sprite extends SpriteBase {
     return copy;
   }
 
+  /** Its settings as data, or with `stringify` as JSON text. The named custom properties are left out. */
   serialize<Stringify extends boolean = false>(
     stringify?: Stringify,
     propertiesToExclude?: readonly string[] | null,

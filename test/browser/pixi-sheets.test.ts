@@ -39,4 +39,32 @@ describeInBrowser('drawing sheets', (browser) => {
     const page = await show({ image: 'standing' }, { ...ATLAS, meta: { ...ATLAS.meta, scale: '0.5' } });
     expect((await squares(page))[2]).toEqual(box(100, 30, 20));
   });
+
+  it('sorts by the centre of a frame, wherever its anchor is', async () => {
+    const page = await show({ frame: 'standing' });
+    await page.evaluate(() => {
+      world.setLayer(1, { sorting: 'bottomToTop' });
+      // The blue square stands on 0, so its centre is at -5, behind a red one at -4.
+      add({ image: 'strip.png', imageArea: { maxX: 1 / 3 }, size: { x: 10, y: 10 } }).setPosition(5, -4);
+      stage.draw();
+    });
+    expect((await squares(page)).map(({ count }) => count)).toEqual([100, 0, 10]);
+  });
+
+  it('shows the same frame after its sheet is repacked, and nothing once the frame has gone', async () => {
+    const page = await show({ frame: 'standing' });
+    const repack = (frames) =>
+      page.evaluate(
+        (sheet) => {
+          world.error$.subscribe(() => {});
+          world.register({ sheets: [sheet] });
+          stage.draw();
+        },
+        { frames, meta: ATLAS.meta },
+      );
+    await repack({ standing: { frame: { x: 10, y: 0, w: 10, h: 10 } } });
+    expect(await squares(page)).toMatchObject([{ count: 0 }, box(95, 45), { count: 0 }]);
+    await repack({ other: ATLAS.frames.whole });
+    expect((await squares(page)).map(({ count }) => count)).toEqual([0, 0, 0]);
+  });
 });

@@ -2,7 +2,7 @@ import { join, sep } from 'node:path';
 import { encode } from 'fast-png';
 import { describe, expect, it } from 'vitest';
 import { loadProject } from '../../../tools/cli/project/load-project.ts';
-import { aseprite, HERO, packFile } from '../../runtime/sheets/exports.ts';
+import { aseprite, HERO, packFile, page } from '../../runtime/sheets/exports.ts';
 import { folderWith } from './command.ts';
 
 const IMAGE = encode({ width: 32, height: 6, channels: 3, data: new Uint8Array(32 * 6 * 3) });
@@ -51,6 +51,7 @@ describe("a scene file's multipack", () => {
     'art/a.json': packFile('a', ['b'], ['x'], { go: ['x', 'y'] }),
     'art/b.json': packFile('b', ['a'], ['y', 'z']),
   };
+  const textures = [page('a.png', 'go1'), { ...page('b.png', 'go2', 'z'), size: undefined }];
   const folderOf = (files, sheets = ['art/a.json']) => {
     const scene = {
       scene: 1,
@@ -67,6 +68,7 @@ describe("a scene file's multipack", () => {
     [packed, undefined],
     [packed, { a: 'art/a.json' }],
     [packed, ['art/b.json', './art/a.json']],
+    [{ 'art/a.json': { textures } }, undefined],
   ])('has every page found from one of its files: %#', async (files, sheets) => {
     const project = await loadProject(folderOf(files, sheets));
     expect([project.assetFaults, Object.keys(project.game.images).sort()]).toEqual([[], ['art/a.png', 'art/b.png']]);

@@ -10,6 +10,7 @@ import type { PixelReader } from '../../../runtime/pixels/pixels.ts';
 import { PROCEDURAL_IMAGES } from '../../../runtime/pixels/procedural.ts';
 import { svgSize } from '../../../runtime/pixi/assets/svg-size.ts';
 import { itemsOf, type SceneData } from '../../../runtime/scene-file/scene-data.ts';
+import { pagesOf } from '../../../runtime/sheets/multipack.ts';
 import { libraryOf, sheetSlots } from '../../../runtime/sheets/sources.ts';
 import type { ImageInfo } from '../../../runtime/sprites/assets.ts';
 import type { SpriteData } from '../../../runtime/sprites/sprite-data.ts';
@@ -155,16 +156,21 @@ function imageNames({ images, sheets, sceneObjects }: SceneData): Map<string, Ke
       names.set(name, path);
   };
   const library = libraryOf(sheets);
-  for (const [index, [key]] of sheetSlots(sheets).entries()) note(library?.all[index].image, ['sheets', key]);
+  for (const [index, [key]] of sheetSlots(sheets).entries()) {
+    for (const { image } of library ? pagesOf(library.given[index]) : []) note(image, ['sheets', key]);
+  }
   for (const [index, name] of itemsOf(images).entries()) note(name, ['images', index]);
   for (const [objectIndex, object] of itemsOf(sceneObjects).entries()) {
     if (!object || object.addToScene === null) continue;
     for (const [index, sprite] of itemsOf(object.sprites as SpriteData[]).entries()) {
       const at = ['sceneObjects', objectIndex, 'sprites', index];
       // A sheet that could not be read might have had a frame of this name.
-      if (library && !library.sheetFor({ image: sprite?.image })) note(sprite?.image, [...at, 'image']);
+      // A serialized sprite names the image that its frames were on, and only its sheet knows where they are now.
+      if (library && !sprite?.frame && !library.sheetFor({ image: sprite?.image }))
+        note(sprite?.image, [...at, 'image']);
       for (const [key, animation] of Object.entries(sprite?.animations ?? {}))
-        note(animation?.image, [...at, 'animations', key, 'image']);
+        if (!library?.find(String(animation?.source?.sheet)))
+          note(animation?.image, [...at, 'animations', key, 'image']);
     }
   }
   return names;
