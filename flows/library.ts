@@ -123,7 +123,9 @@ export class FlowLibrary {
     let program = this.#byText.get(text as string);
     if (program === undefined) {
       assertFlow(chart, { nodes: this.#customKinds, flows: this.#chartsRunBy(chart), limits: this.#limits });
-      program = compileFlow(deepFreeze(JSON.parse(text as string)), this.#kinds, this.#limits);
+      // One program for each text, so that its constants are the same values after a restore.
+      if (this.#base) program = this.#base.#byText.get(text as string);
+      program ??= compileFlow(deepFreeze(JSON.parse(text as string)), this.#kinds, this.#limits);
       if (this.#byText.size >= TEXT_CACHE_SIZE) this.#byText.clear();
       this.#byText.set(text as string, program);
       this.#byIdentity.set(program.chart, program);

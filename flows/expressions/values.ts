@@ -15,12 +15,14 @@ export function isConstant(value: Json): boolean {
   return isContainer(value) ? Object.values(value as object).every(isConstant) : !isExpression(value);
 }
 
-/** What a constant stands for: a frozen copy, with each leading `==` made `=`. */
+/** What a constant stands for: a frozen value, with each leading `==` made `=`. */
 export function constantOf(value: Json): Json {
   if (typeof value === 'string') return value.startsWith('==') ? value.slice(1) : value;
   if (!isContainer(value)) return value;
-  if (Array.isArray(value)) return Object.freeze(value.map(constantOf));
-  return Object.freeze(Object.fromEntries(Object.entries(value).map(([key, item]) => [key, constantOf(item as Json)])));
+  const entries = Object.entries(value).map(([key, item]) => [key, constantOf(item as Json)] as const);
+  // A save finds a constant by its place in the chart.
+  if (Object.isFrozen(value) && entries.every(([key, item]) => item === Reflect.get(value, key))) return value;
+  return Object.freeze(Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries));
 }
 
 /** Compiles an argument, which may hold expressions at any depth. Throws an ExpressionError for a bad one. */

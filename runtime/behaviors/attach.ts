@@ -1,15 +1,18 @@
 import { isPlainObject } from '../../flows/plain-data.ts';
-import { applyProperties, copyFields, type Properties, propertiesOf } from '../core/copy.ts';
+import { applyProperties, copyFields, deepCopy, type Properties, propertiesOf } from '../core/copy.ts';
 import type { Engine } from '../core/engine.ts';
 import { refuse } from '../core/require.ts';
 import type { Entity } from '../scene/entity.ts';
 import { effectsOf, endEffects, runEffect } from '../streams/effects.ts';
 import { type BehaviorClass, EFFECTS } from './define-behavior.ts';
+import { definedStateOf, deletedFieldsOf, noteFirstFields } from './first-fields.ts';
 import { checkSettings, isReady } from './ready/define-ready.ts';
 
 /** A behaviour by name, with fields to copy onto its instance. */
 export interface BehaviorData {
+  /** The name of one of the world's `behaviors`, or of a ready one. */
   name: string;
+  /** Copied onto the instance. For a defined behaviour, `state` need only hold what differs. */
   properties?: Properties;
 }
 
@@ -41,6 +44,11 @@ export function isStandIn(behavior: object): boolean {
 const CLOSURES: unique symbol = Symbol('closures');
 const HAS_EFFECTS: unique symbol = Symbol('has effects');
 
+/** Whether the runtime, and not the game, put a key on an instance. */
+export function isRuntimeKey(key: string | symbol): boolean {
+  return key === 'owner' || key === CLOSURES || key === HAS_EFFECTS;
+}
+
 /** The functions that running its constructor again would make again. */
 export function ownClosuresOf(behavior: object): ReadonlySet<unknown> {
   return new Set((behavior as { [CLOSURES]?: unknown[] })[CLOSURES]);
@@ -62,7 +70,11 @@ export function isNamed(behavior: object, name: string): boolean {
 
 export function instantiate(entity: Entity, Class: BehaviorClass, properties: Properties | undefined): object {
   const behavior = Object.assign(new Class(), { owner: entity.object });
-  const closures = Object.values(behavior).filter((value) => typeof value === 'function');
+  noteFirstFields(behavior);
+  const closures = Object.keys(behavior)
+    .map((key) => Object.getOwnPropertyDescriptor(behavior, key) as PropertyDescriptor)
+    .map(({ get, set, value }) => get ?? set ?? value)
+    .filter((value) => typeof value === 'function');
   if (closures.length > 0) Object.defineProperty(behavior, CLOSURES, { value: closures });
   const { state: defaults } = behavior as { state?: unknown };
   applyProperties(behavior, properties, `behaviour ${Class.name}`);
@@ -119,6 +131,7 @@ export function startBehaviorEffects(entity: Entity, behavior: object): void {
     const sources = effects(behavior);
     if (!Array.isArray(sources)) refuse('effects', 'a list of Observables', sources);
     if (sources.length > 0 && !isReady(behavior)) Object.defineProperty(behavior, HAS_EFFECTS, { value: true });
+    if (sources.length > 0) entity.engine?.behaviors.noteEffectsOf(behavior);
     for (const source of sources) if (entity.live && entity.id === id) runEffect(entity, source, behavior);
   });
 }
@@ -136,7 +149,11 @@ export function cloneBehaviors(behaviors: readonly object[], entity: Entity, twi
   });
   for (const [index, copy] of copies.entries()) {
     const keep = (key: string, value: unknown) => key !== 'owner' && !(typeof value === 'function' && key in copy);
-    copyFields(behaviors[index], copy, keep, twins);
+    const original = behaviors[index];
+    // This leaves the copy of a defined behaviour's state, class instances and all, in `twins`.
+    deepCopy(definedStateOf(original), twins, true);
+    copyFields(original, copy, keep, twins);
+    for (const key of deletedFieldsOf(original).fields) Reflect.deleteProperty(copy, key);
   }
   return copies;
 }

@@ -1,7 +1,7 @@
 import type { Observable } from 'rxjs';
-import { deepCopy } from '../core/copy.ts';
 import { RECORD } from '../core/internals.ts';
 import { refuse } from '../core/require.ts';
+import { copyOfState } from '../core/state.ts';
 import type { EventName, Events } from '../events/event-types.ts';
 import type { SceneObject } from '../scene/scene-object.ts';
 import type { World } from '../world.ts';
@@ -11,7 +11,9 @@ export type BehaviorClass<Instance extends object = object> = new () => Instance
 
 /** One object's instance of a behaviour made by `defineBehavior`. Handlers and effects receive it. */
 export interface Behavior<State extends object = object> {
+  /** The name in its definition. */
   readonly name: string;
+  /** The object that it is on. */
   readonly owner: SceneObject;
   /** The world that the owner is in. */
   readonly world: World;
@@ -19,9 +21,11 @@ export interface Behavior<State extends object = object> {
   state: State;
 }
 
+/** What `defineBehavior` takes. */
 export interface BehaviorDefinition<State extends object> {
   /** How scene files, saves and `getBehavior` refer to it. */
   readonly name: string;
+  /** The first state. Each instance gets its own deep copy. Default `{}`. */
   readonly state?: State;
   /** Event name to handler. A handler that returns true consumes a pointer event. */
   readonly on?: { readonly [Name in EventName]?: (data: Events[Name], behavior: Behavior<State>) => unknown };
@@ -44,7 +48,7 @@ export function defineBehavior<State extends object = Record<never, never>>(
 
   class Defined implements Behavior<State> {
     declare readonly owner: SceneObject;
-    state = deepCopy(state);
+    state = copyOfState(state);
 
     get name(): string {
       return name;

@@ -1,4 +1,5 @@
-import { describeValue, isForbiddenKey, isPlainObject } from '../../flows/plain-data.ts';
+import { describeValue, isContainer, isForbiddenKey, isPlainObject } from '../../flows/plain-data.ts';
+import { isCopyable, isMutableLeaf } from './instances.ts';
 
 /** Custom fields, as the data forms hold them. */
 export type Properties = Record<string, unknown>;
@@ -8,36 +9,63 @@ export function setOwn(target: object, key: string, value: unknown): void {
   Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
-/** Copies arrays, typed arrays, plain objects, maps and sets, cycles included. Functions and class instances are shared. */
-export function deepCopy<Value>(value: Value, seen?: Map<unknown, unknown>): Value {
+function copyOfLeaf(value: object): object {
+  if (value instanceof ArrayBuffer) return value.slice(0);
+  if (value instanceof DataView) return new DataView(value.buffer.slice(0), value.byteOffset, value.byteLength);
+  // Not the array's own `slice`: that of a Node buffer shares its bytes.
+  if (ArrayBuffer.isView(value)) return Uint8Array.prototype.slice.call(value);
+  return new (value.constructor as new (like: object) => object)(value);
+}
+
+function emptyLike(value: object, withInstances: boolean): object | undefined {
+  if (Array.isArray(value)) return new Array(value.length);
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype) return {};
+  if (value instanceof Map) return new Map();
+  if (value instanceof Set) return new Set();
+  return prototype === null || (withInstances && isCopyable(value)) ? Object.create(prototype) : undefined;
+}
+
+/**
+ * Copies lists, plain objects, maps, sets, typed arrays, buffers and dates, at any depth, with their sharing and cycles.
+ * Functions are shared, and so are class instances unless `withInstances` is set. `seen` gives copies that exist already.
+ */
+export function deepCopy<Value>(value: Value, seen?: Map<unknown, unknown>, withInstances = false): Value {
   if (typeof value !== 'object' || value === null) return value;
-  if (seen?.has(value)) return seen.get(value) as Value;
   const copies = seen ?? new Map();
-  const remember = <Copy>(copy: Copy): Copy => {
-    copies.set(value, copy);
-    return copy;
+  const unfilled: object[] = [];
+  const copyOf = (item: unknown): unknown => {
+    if (typeof item !== 'object' || item === null) return item;
+    if (copies.has(item)) return copies.get(item);
+    const empty = emptyLike(item, withInstances);
+    if (empty !== undefined) unfilled.push(item);
+    const copy = empty ?? (isMutableLeaf(item) ? copyOfLeaf(item) : undefined);
+    if (copy !== undefined) copies.set(item, copy);
+    return copy ?? item;
   };
-  if (value instanceof Map) {
-    const copy = remember(new Map());
-    for (const [key, item] of value) copy.set(key, deepCopy(item, copies));
-    return copy as Value;
+  const result = copyOf(value);
+  for (const source of unfilled) {
+    const copy = copies.get(source);
+    if (source instanceof Map) source.forEach(copyOf);
+    else if (source instanceof Set) for (const item of source) copy.add(copyOf(item));
+    else if (isContainer(source)) {
+      for (const key of Object.keys(source)) {
+        const item = copyOf((source as Properties)[key]);
+        if (key === '__proto__') setOwn(copy, key, item);
+        else copy[key] = item;
+      }
+    } else {
+      for (const key of Reflect.ownKeys(source)) {
+        const field = Object.getOwnPropertyDescriptor(source, key) as PropertyDescriptor;
+        Object.defineProperty(copy, key, { ...field, value: copyOf(field.value) });
+      }
+    }
   }
-  if (value instanceof Set) {
-    const copy = remember(new Set());
-    for (const item of value) copy.add(deepCopy(item, copies));
-    return copy as Value;
+  // A key is found by its identity, so it stays itself unless it was copied as a value too.
+  for (const map of unfilled) {
+    if (map instanceof Map) for (const [key, item] of map) copies.get(map).set(copies.get(key) ?? key, copyOf(item));
   }
-  if (ArrayBuffer.isView(value) && !(value instanceof DataView)) {
-    // Not the array's own `slice`: that of a Node buffer shares its bytes.
-    return remember(Uint8Array.prototype.slice.call(value)) as Value;
-  }
-  if (!Array.isArray(value) && !isPlainObject(value)) return value;
-  const copy = remember((Array.isArray(value) ? new Array(value.length) : {}) as Properties);
-  for (const [key, item] of Object.entries(value)) {
-    if (key === '__proto__') setOwn(copy, key, deepCopy(item, copies));
-    else copy[key] = deepCopy(item, copies);
-  }
-  return copy as Value;
+  return result as Value;
 }
 
 /** Puts deep copies of a record's `properties` on its object. */
@@ -70,12 +98,22 @@ export function copyFields(
   }
 }
 
-function isData(value: unknown, around: readonly unknown[]): boolean {
-  if (typeof value !== 'object') return ['number', 'string', 'boolean', 'undefined'].includes(typeof value);
-  if (value === null) return true;
-  if (around.includes(value) || !(Array.isArray(value) || isPlainObject(value))) return false;
-  const inside = [...around, value];
-  return Object.values(value).every((item) => isData(item, inside));
+function isData(root: unknown): boolean {
+  /** False while a container's contents are being visited, so that meeting it again is a cycle. */
+  const finished = new Map<unknown, boolean>();
+  const pending: [value: unknown, isLeaving?: true][] = [[root]];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const [value, isLeaving] = next;
+    if (isLeaving) finished.set(value, true);
+    else if (!isContainer(value)) {
+      if (value !== null && !['number', 'string', 'boolean', 'undefined'].includes(typeof value)) return false;
+    } else if (!finished.has(value)) {
+      finished.set(value, false);
+      pending.push([value, true]);
+      for (const item of Object.values(value)) pending.push([item]);
+    } else if (!finished.get(value)) return false;
+  }
+  return true;
 }
 
 /** The custom fields that a data form can hold: not functions, class instances or cycles. */
@@ -84,8 +122,7 @@ export function propertiesOf(source: object, exclude: readonly string[] | null =
     throw new TypeError(`serialize: propertiesToExclude must be a list of names, not ${describeValue(exclude)}`);
   }
   const kept = Object.entries(source).filter(
-    ([key, value]) =>
-      value !== undefined && !isForbiddenKey(key) && !(exclude || []).includes(key) && isData(value, []),
+    ([key, value]) => value !== undefined && !isForbiddenKey(key) && !(exclude || []).includes(key) && isData(value),
   );
   return deepCopy(Object.fromEntries(kept));
 }
@@ -93,6 +130,13 @@ export function propertiesOf(source: object, exclude: readonly string[] | null =
 /** What `serialize` returns: the record, or its JSON text. */
 export type Serialized<Data, Stringify> = Stringify extends true ? string : Data;
 
+/** JSON would write a Map or a Set as `{}`. */
+function refuseCollections(key: string, value: unknown): unknown {
+  if (!(value instanceof Map || value instanceof Set)) return value;
+  const advice = 'call serialize() for the record itself, or save with world.snapshot()';
+  throw new TypeError(`serialize: "${key}" holds a ${value.constructor.name}, which JSON text cannot: ${advice}`);
+}
+
 export function serialized<Data, Stringify>(data: Data, stringify: Stringify | undefined): Serialized<Data, Stringify> {
-  return (stringify ? JSON.stringify(data) : data) as Serialized<Data, Stringify>;
+  return (stringify ? JSON.stringify(data, refuseCollections) : data) as Serialized<Data, Stringify>;
 }

@@ -5,24 +5,31 @@ import { messageOf } from '../core/faults.ts';
 import { RECORD } from '../core/internals.ts';
 import { aboveZero, finite, refuse, text, wholeNumber } from '../core/require.ts';
 import { checkInput, type Input } from '../input/inputs.ts';
+import { Decoder } from '../save/decoder.ts';
+import { Encoder, type EncoderHooks } from '../save/encoder.ts';
 import { SAVE_VERSION, type Snapshot } from '../save/format.ts';
 import { openStored } from '../save/open.ts';
 import { SaveError } from '../save/save-error.ts';
 import { storableInput } from '../save/surroundings.ts';
-import { Decoder, Encoder } from '../save/values.ts';
 import { SceneObject } from '../scene/scene-object.ts';
 
 export const RECORDING_VERSION = 1;
 
 /** An input, and the step at whose start it was delivered. */
 export interface RecordedInput {
+  /** The world's `stepCount` while it was delivered. */
   readonly step: number;
+  /** The name of the event. */
   readonly name: string;
+  /** Its payload, encoded as in a save. */
   readonly data?: Json;
+  /** The parts of `data` that it holds twice, or that lie deep inside it. */
+  readonly shared?: readonly Json[];
 }
 
 /** A run, as JSON: all that it took from outside, and checksums of what came of it. */
 export interface Recording {
+  /** The version of the format. */
   readonly recording: 1;
   /** For the command: the game's file, relative to the recording's. */
   readonly game?: string;
@@ -30,7 +37,9 @@ export interface Recording {
   readonly chart?: string;
   /** For the command: the modules that `--scripts` named, relative to the recording's file. */
   readonly scripts?: readonly string[];
+  /** The seed of the world's random numbers. */
   readonly seed: number | string;
+  /** The world's step rate. */
   readonly stepsPerSecond: number;
   /** The world's `stepCount` at the end. */
   readonly steps: number;
@@ -38,6 +47,7 @@ export interface Recording {
   readonly save?: Snapshot;
   /** The parts of inputs that JSON could not hold. */
   readonly unsaved?: readonly string[];
+  /** In the order of delivery. */
   readonly inputs: readonly RecordedInput[];
   /** By step: what `checksumOf` gave after it. */
   readonly checksums: Readonly<Record<number, string>>;
@@ -47,19 +57,25 @@ export interface Recording {
 export function writeRecordedInput(step: number, input: Input, lose: (what: string) => void): RecordedInput {
   const { name, data } = storableInput(input);
   if (data === undefined) return { step, name };
-  const encoder = new Encoder({
+  const hooks: EncoderHooks = {
     refer: (instance) => (instance instanceof SceneObject ? { $: 'object', id: instance[RECORD].id } : undefined),
     lose: (place, what) => lose(`input ${name}: ${place}: ${what}`),
-  });
-  const encoded = encoder.value(data, 'data');
-  if (encoder.repeats.size > 0) lose(`input ${name}: data: a value that holds itself`);
-  return { step, name, data: encoded };
+  };
+  let encoder = new Encoder(hooks);
+  let encoded = encoder.value(data, 'data', 'exact');
+  if (encoder.repeats.size > 0) {
+    encoder = new Encoder(hooks, encoder.repeats);
+    encoded = encoder.value(data, 'data', 'exact');
+  }
+  return { step, name, data: encoded, ...(encoder.table.length > 0 && { shared: encoder.table }) };
 }
 
 /** An object that is not in the scene of `engine` comes back as a blank one. */
-export function readRecordedInput({ name, data }: RecordedInput, engine?: Engine): Input {
+export function readRecordedInput({ name, data, shared }: RecordedInput, engine?: Engine): Input {
   const objectWith = (id: Json) => [...(engine?.scene.entities.values() ?? [])].find((each) => each.id === id)?.object;
-  const decoder = new Decoder([], ({ $, id }) => ($ === 'object' ? (objectWith(id) ?? new SceneObject()) : undefined));
+  const decoder = new Decoder(shared, ({ $, id }) =>
+    $ === 'object' ? (objectWith(id) ?? new SceneObject()) : undefined,
+  );
   return { name, data: decoder.value(data) };
 }
 

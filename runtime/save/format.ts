@@ -86,6 +86,18 @@ export interface SavedPath {
   properties?: Json;
 }
 
+export interface SavedBehavior {
+  name: string;
+  fields: Json;
+  /** Fields that a new instance has and this one had lost; and likewise in a defined behaviour's `state`. */
+  deleted?: string[];
+  deletedState?: string[];
+  /** Its place in the order in which effects were subscribed, where that is not the order of the scene. */
+  effectsRank?: number;
+  /** The game itself had given it a state that would pass for damage. */
+  unchecked?: true;
+}
+
 export interface SavedObject {
   /** `scene`, unless it runs a chart of the scene, or is in no scene and only referred to. */
   role?: 'director' | 'outside';
@@ -95,7 +107,7 @@ export interface SavedObject {
   extras?: Json;
   properties?: Json;
   sprites?: SavedSprite[];
-  behaviors?: { name: string; fields: Json }[];
+  behaviors?: SavedBehavior[];
   actions?: SavedAction[];
   /** An index into `charts`. */
   chart?: number;
@@ -122,5 +134,6 @@ export interface SaveData extends Snapshot {
   sprites: SavedSprite[];
   /** The camera's move. */
   actions: SavedAction[];
+  /** Values that several places hold, or that lie deep inside others. */
   shared: Json[];
 }

@@ -1,6 +1,5 @@
 import { isPlainObject } from '../../flows/plain-data.ts';
-import { classNameOf, hasEffects, instantiate, isStandIn, ownClosuresOf, standInFor } from '../behaviors/attach.ts';
-import { TilePlayer } from '../behaviors/ready/tile-player.ts';
+import { classNameOf, hasEffects, instantiate, standInFor } from '../behaviors/attach.ts';
 import { RECORD } from '../core/internals.ts';
 import { finite, refuse } from '../core/require.ts';
 import { EMPTY_STATE, frozen } from '../core/state.ts';
@@ -9,6 +8,7 @@ import { runWithheldCode } from '../scene/functions.ts';
 import { SceneObject } from '../scene/scene-object.ts';
 import { effectsOf } from '../streams/effects.ts';
 import { readAction, writeAction } from './actions.ts';
+import { fillBehavior, writeBehavior } from './behaviors.ts';
 import type { SavedAction, SavedObject } from './format.ts';
 import { pipelineOf } from './pipelines.ts';
 import { readFlow } from './read-flow.ts';
@@ -40,21 +40,6 @@ export function writeActions(writer: Writer, entity: Entity): SavedAction[] {
   return own.map((action) => writeAction(writer, action, placeOf(entity)));
 }
 
-function writeBehavior(writer: Writer, behavior: object, owner: string): NonNullable<SavedObject['behaviors']> {
-  const name = classNameOf(behavior);
-  const place = `${owner}, behaviour ${name}`;
-  if (!writer.engine.behaviors.remember(behavior)) {
-    writer.unsaved.push(`${place}: its class needs a name that no other behaviour has`);
-    return [];
-  }
-  // The ready behaviours keep only caches in theirs.
-  if (!(behavior instanceof TilePlayer || isStandIn(behavior))) writer.notePrivateFields(behavior, place);
-  const closures = ownClosuresOf(behavior);
-  if (closures.size > 0) writer.restarted.push(`${place}: the functions that its constructor makes`);
-  const fields = Object.entries(behavior).filter(([key, value]) => key !== 'owner' && !closures.has(value));
-  return [{ name, fields: writer.encoder.fields(Object.fromEntries(fields), place) }];
-}
-
 function noteEffects(writer: Writer, entity: Entity, place: string): void {
   for (const { subscription, behavior } of effectsOf(entity)) {
     writer.pipelines.add(subscription);
@@ -74,16 +59,18 @@ export function writeObject(writer: Writer, entity: Entity): SavedObject {
   writer.noteSubclass(object, SceneObject, place);
   noteEffects(writer, entity, place);
   const extras = EXTRA_KEYS.filter((key) => rare?.[key] !== undefined).map((key) => [key, rare?.[key]]);
-  const isImported = (key: string, value: unknown) =>
-    typeof value === 'function' && rare?.functions?.[key]?.includes(String(value)) === true;
+  // Imported functions, and the hidden handler of a path's drawing.
+  const isMadeAgain = (key: string, value: unknown) =>
+    typeof value === 'function' &&
+    (rare?.functions?.[key]?.includes(String(value)) || (key === 'onUpdate' && !Object.keys(object).includes(key)));
   const actions = inside || entity.engine === null ? writeActions(writer, entity) : [];
   return {
     ...(inside ? entity.hidden && { role: 'director' } : { role: 'outside' }),
     fields: writeFields(encoder, entity, OBJECT_KEYS, place, writer.blanks.entity),
     position: [encoder.value(entity.x, place), encoder.value(entity.y, place)],
-    ...(entity.state !== EMPTY_STATE && { state: encoder.value(entity.state, `${place}: state`) }),
-    ...(extras.length > 0 && { extras: encoder.value(Object.fromEntries(extras), place) }),
-    ...writer.properties(object, place, isImported),
+    ...(entity.state !== EMPTY_STATE && { state: encoder.value(entity.state, `${place}: state`, 'state') }),
+    ...(extras.length > 0 && { extras: encoder.value(Object.fromEntries(extras), place, 'exact') }),
+    ...writer.properties(object, place, isMadeAgain),
     ...(sprites.length > 0 && {
       sprites: sprites.map((body, i) => writeSprite(writer, body, `${place}, sprite ${i}`)),
     }),
@@ -103,11 +90,9 @@ export function createObject(reader: Reader, saved: SavedObject): Entity {
   if (saved.sprites) entity.sprites = saved.sprites.map((sprite) => readSprite(reader, sprite));
   for (const body of entity.sprites) body.entity = entity;
   if (saved.behaviors) {
-    entity.behaviors = saved.behaviors.map(({ name, fields }) => {
+    entity.behaviors = saved.behaviors.map(({ name }) => {
       const Class = reader.behaviorNamed(name, saved.role === 'outside');
-      const behavior = Class === undefined ? standInFor(name) : instantiate(entity, Class, undefined);
-      reader.fillLater(behavior, fields, true);
-      return behavior;
+      return Class === undefined ? standInFor(name) : instantiate(entity, Class, undefined);
     });
   }
   reader.fillLater(entity.object, saved.properties);
@@ -117,6 +102,7 @@ export function createObject(reader: Reader, saved: SavedObject): Entity {
 /** Once every object exists. */
 export function fillObject(reader: Reader, entity: Entity, saved: SavedObject): void {
   const { decoder } = reader;
+  saved.behaviors?.forEach((behavior, index) => void fillBehavior(reader, entity.behaviors[index], behavior));
   if (saved.state !== undefined) {
     const state = decoder.value(saved.state);
     entity.state = isPlainObject(state) ? frozen(state) : refuse(`the state of "${entity.label}"`, 'an object', state);

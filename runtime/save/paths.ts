@@ -16,7 +16,7 @@ export function writePath(writer: Writer, path: Path): SavedPath {
   writer.noteSubclass(path, steering ? SteeringPath : Path, place);
   return {
     name,
-    nodes: writer.encoder.value(nodes, place),
+    nodes: writer.encoder.value(nodes, place, 'exact'),
     ...(steering && { steering: true }),
     ...(engine !== writer.engine && { outside: true }),
     ...(drawing && {
@@ -35,7 +35,10 @@ export function createPath(reader: Reader, saved: SavedPath): Path {
 
 /** Once every object exists. Returns what `debugDraw` made, for the path to take once it is in the scene. */
 export function fillPath(reader: Reader, path: Path, { nodes, drawing }: SavedPath): PathDrawing | null {
-  path.setNodes(reader.decoder.value(nodes) as PathNode[]);
+  const decoded = reader.decoder.value(nodes) as PathNode[];
+  path.setNodes(decoded);
+  // That checked and copied them, but a field may hold a node itself, from `getNodeRef`.
+  path[RECORD].nodes = decoded;
   if (drawing === undefined) return null;
   const { object } = itemAt(reader.entities, drawing.object, 'object');
   const settings = { layer: finite(drawing.layer, 'layer'), drawn: text(drawing.drawn, 'drawn') };

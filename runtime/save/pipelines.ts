@@ -19,7 +19,7 @@ export class Pipelines {
       const part = pending.pop();
       if (typeof part !== 'object' || this.#accountedFor.has(part)) continue;
       this.#accountedFor.add(part);
-      pending.push(...partsOf(part));
+      for (const held of partsOf(part)) pending.push(held);
     }
   }
 

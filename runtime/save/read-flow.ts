@@ -1,6 +1,6 @@
 import type { CompiledNode, Program } from '../../flows/compiler/program.ts';
 import type { FlowChart } from '../../flows/model.ts';
-import { isPlainObject } from '../../flows/plain-data.ts';
+import { isForbiddenKey, isPlainObject } from '../../flows/plain-data.ts';
 import type { Activity, Waiter } from '../../flows/runner/activity.ts';
 import { type Branches, Loop, Parallel, SubChart } from '../../flows/runner/branches.ts';
 import { FlowRun } from '../../flows/runner/flow-run.ts';
@@ -28,8 +28,13 @@ function readFrame(reader: Reader, saved: SavedThread): Frame {
   const program = reader.charts.programAt(saved.chart);
   const vars = reader.decoder.value(saved.vars);
   if (!isPlainObject(vars)) refuse("a chart's variables", 'an object', vars);
+  if (!Object.isExtensible(vars)) throw new TypeError("a chart's variables are frozen");
+  const chart = reader.charts.savedAt(saved.chart);
   // Variables that an edited chart has gained take their first values.
-  return { saved: reader.charts.savedAt(saved.chart), program, vars: { ...program.chart.vars, ...vars } };
+  for (const [name, value] of Object.entries(program.chart.vars ?? {})) {
+    if (!Object.hasOwn(vars, name) && !Object.hasOwn(chart.vars ?? {}, name)) vars[name] = value;
+  }
+  return { saved: chart, program, vars };
 }
 
 function nodeFor(reader: Reader, entity: Entity, { program, vars }: Frame, id: string): CompiledNode {
@@ -55,7 +60,14 @@ function readBranches(
   const frame = saved.kind === 'chart' ? readFrame(reader, saved.children[0]) : outer;
   let branches: Branches;
   if (saved.kind === 'loop') {
-    const loop = new Loop(wholeNumber(0, saved.times, 'times'), reader.decoder.value(saved.items) as Loop['items']);
+    const items = reader.decoder.value(saved.items) as Loop['items'];
+    const loop = new Loop(wholeNumber(0, saved.times, 'times'), items);
+    if ((items !== null) !== (thread.node.kind.name === 'forEach'))
+      refuse("a loop's items", 'those of its node', items);
+    if (items !== null && !(Array.isArray(items.list) && items.list.length === loop.times)) {
+      refuse('the list of forEach', `a list of ${loop.times}`, items.list);
+    }
+    if (items !== null && isForbiddenKey(text(items.as, 'forEach: as'))) refuse('forEach: as', 'a variable', items.as);
     loop.passes = wholeNumber(0, saved.passes, 'passes');
     branches = loop;
   } else

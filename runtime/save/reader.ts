@@ -3,30 +3,35 @@ import { isPlainObject } from '../../flows/plain-data.ts';
 import type { Thread } from '../../flows/runner/thread.ts';
 import type { Animation } from '../animation/animation.ts';
 import { Flipbook } from '../animation/flipbook.ts';
-import { type BehaviorClass, EFFECTS } from '../behaviors/define-behavior.ts';
+import type { BehaviorClass } from '../behaviors/define-behavior.ts';
 import type { Action, Watcher } from '../core/action.ts';
 import { setOwn } from '../core/copy.ts';
 import type { Engine } from '../core/engine.ts';
+import { refuse } from '../core/require.ts';
 import type { Path } from '../paths/path.ts';
 import type { Entity } from '../scene/entity.ts';
 import type { SpriteBody } from '../sprites/sprite-body.ts';
 import { ChartChoice } from './charts.ts';
+import { constantAt } from './constants.ts';
+import { Decoder } from './decoder.ts';
 import type { SaveData, SavedAction } from './format.ts';
 import { itemAt } from './records.ts';
 import { SaveError } from './save-error.ts';
 import { clipNamed } from './sprites.ts';
-import { Decoder } from './values.ts';
 
 /** An active node of a save that the chart no longer has. */
 export interface MissingNode {
+  /** The name of the chart. */
   readonly chart: string;
+  /** The id that the node had. */
   readonly node: string;
-  /** Undefined for a chart of the scene. */
+  /** The name of the object. Undefined for a chart of the scene. */
   readonly object: string | undefined;
   /** The chart's variables, which the migration may change. */
   readonly vars: Record<string, unknown>;
 }
 
+/** What `world.restore` takes besides the save. */
 export interface RestoreOptions {
   /** Gives the id of the node to go to in place of one that is gone. If that does the same, it carries on in mid-action. */
   migrate?(missing: MissingNode): string | undefined;
@@ -51,9 +56,11 @@ export class Reader {
   readonly restarting: Thread[] = [];
   /** Changes to the world, which cannot fail. They are made once all has been read. */
   readonly atCommit: (() => void)[] = [];
+  /** Where effects were not subscribed in the order of the scene: each behaviour's place in their order. */
+  readonly effectsRanks = new Map<object, number>();
   readonly #actions: [Action, SavedAction][] = [];
   readonly #byId = new Map<number, Action>();
-  readonly #unfilled: [holder: object, fields: Json, isBehavior: boolean][] = [];
+  readonly #unfilled: [holder: object, fields: Json][] = [];
 
   constructor(engine: Engine, data: SaveData, options: RestoreOptions) {
     this.engine = engine;
@@ -75,19 +82,19 @@ export class Reader {
   }
 
   /** Custom fields may refer to any object, so they wait for `fill`. */
-  fillLater(holder: object, fields: Json | undefined, isBehavior = false): void {
-    if (fields !== undefined) this.#unfilled.push([holder, fields, isBehavior]);
+  fillLater(holder: object, fields: Json | undefined): void {
+    if (fields !== undefined) this.#unfilled.push([holder, fields]);
   }
 
   fill(): void {
-    for (const [holder, fields, isBehavior] of this.#unfilled) {
-      const { state: defaults } = holder as { state?: unknown };
-      for (const [key, value] of Object.entries(this.decoder.value(fields) as object)) setOwn(holder, key, value);
-      const { state } = holder as { state?: unknown };
-      if (!isBehavior || !(EFFECTS in holder) || !isPlainObject(state) || !isPlainObject(defaults)) continue;
-      // What a patch has added to a behaviour's state takes its first value.
-      for (const [key, value] of Object.entries(defaults)) if (!Object.hasOwn(state, key)) setOwn(state, key, value);
+    for (const [holder, fields] of this.#unfilled) {
+      for (const [key, value] of Object.entries(this.fieldsIn(fields))) setOwn(holder, key, value);
     }
+  }
+
+  fieldsIn(json: Json): Record<string, unknown> {
+    const fields = this.decoder.value(json);
+    return isPlainObject(fields) ? fields : refuse('fields', 'an object', fields);
   }
 
   /** The reading that one of the save's clocks has. */
@@ -121,7 +128,8 @@ export class Reader {
       .map(([action]) => action);
   }
 
-  #resolve({ $: kind, object, index, name, animation }: Record<string, Json>): unknown {
+  #resolve({ $: kind, object, index, name, animation, chart, path }: Record<string, Json>): unknown {
+    if (kind === 'constant') return constantAt(this.charts, chart, path);
     if (kind === 'world') return this.engine.world;
     if (kind === 'camera') return this.engine.view.camera;
     if (kind === 'flipbook') return new Flipbook(this.decoder.value(animation) as Animation);

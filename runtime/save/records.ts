@@ -1,7 +1,8 @@
 import { describeValue } from '../../flows/plain-data.ts';
 import { frozen } from '../core/state.ts';
+import type { Decoder } from './decoder.ts';
+import type { Encoder } from './encoder.ts';
 import type { Fields } from './format.ts';
-import type { Decoder, Encoder } from './values.ts';
 
 // The names in the lists of keys that these take are part of the save format.
 

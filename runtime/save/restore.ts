@@ -17,6 +17,7 @@ import { openStored } from './open.ts';
 import { createPath, fillPath } from './paths.ts';
 import { Reader, type RestoreOptions } from './reader.ts';
 import { itemAt } from './records.ts';
+import { refuseRivals } from './rivals.ts';
 import { SaveError } from './save-error.ts';
 import { refuseInsideCall } from './snapshot.ts';
 import { readSprite } from './sprites.ts';
@@ -81,6 +82,7 @@ function readScene(reader: Reader): void {
   for (const [index, entity] of entities.entries()) fillObject(reader, entity, data.objects[index]);
   for (const saved of data.actions) reader.addAction(readAction(reader, engine.stage, saved), saved);
   for (const [index, entity] of entities.entries()) fillFlow(reader, entity, data.objects[index]);
+  refuseRivals(reader.keptActions());
 
   const inside = entities.filter((_, index) => data.objects[index].role !== 'outside');
   const paths = reader.paths.filter((_, index) => !data.paths[index].outside);
@@ -164,9 +166,16 @@ function commit(reader: Reader, state: object): void {
   for (const entity of reader.entities) {
     // An image may have arrived since the save, and the host will not say so again.
     if (entity.engine === engine) for (const body of entity.sprites) if (reader.hasNewAssets) body.assetArrived(null);
-    // A tile player's one effect is to show its first tile, and the save holds the tile.
-    for (const behavior of entity.behaviors)
-      if (!(behavior instanceof TilePlayer)) startBehaviorEffects(entity, behavior);
+  }
+  // A tile player's one effect is to show its first tile, and the save holds the tile.
+  const rankOf = (behavior: object): number => reader.effectsRanks.get(behavior) ?? reader.effectsRanks.size;
+  const starting = reader.entities
+    .flatMap((entity) => entity.behaviors.map((behavior) => ({ entity, behavior })))
+    .filter(({ behavior }) => !(behavior instanceof TilePlayer))
+    .sort((a, b) => rankOf(a.behavior) - rankOf(b.behavior));
+  for (const { entity, behavior } of starting) {
+    // An earlier effect may have removed it.
+    if (entity.behaviors.includes(behavior)) startBehaviorEffects(entity, behavior);
   }
   for (const thread of reader.restarting) engine.runner.restart(thread);
 }

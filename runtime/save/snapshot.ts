@@ -35,7 +35,7 @@ function writeWorld(writer: Writer): SaveData {
   for (const chart of engine.flows.registered().sort((a, b) => (String(a.name) < String(b.name) ? -1 : 1))) {
     writer.charts.items[writer.chartIndex(chart)].registered = true;
   }
-  const state = encoder.value(engine.state, 'world.state');
+  const state = encoder.value(engine.state, 'world.state', 'state');
   const [view, input, assets] = [writeView(writer), writeInput(writer), writeAssets(writer)];
   const actions = writeActions(writer, stage);
 

@@ -15,7 +15,7 @@ function writeBranches(writer: Writer, branches: Branches, place: string): Saved
   const children = branches.children.map((child) => writeThread(writer, child, place));
   if (branches instanceof Loop) {
     const { passes, times, items } = branches;
-    return { kind: 'loop', passes, times, items: writer.encoder.value(items, `${place}: forEach`), children };
+    return { kind: 'loop', passes, times, items: writer.encoder.value(items, `${place}: forEach`, 'exact'), children };
   }
   return { kind: branches instanceof Parallel ? (branches.firstWins ? 'race' : 'all') : 'chart', children };
 }
@@ -53,9 +53,10 @@ function writeThread(writer: Writer, thread: Thread, place: string): SavedThread
     node: node.id,
     ...(thread.parentInChart === null && {
       chart: writer.chartIndex(program.chart),
-      vars: encoder.value(thread.vars, `${place}: vars`),
+      vars: encoder.value(thread.vars, `${place}: vars`, 'exact'),
     }),
-    ...(thread.event !== undefined && thread.alive && { event: encoder.value(thread.event, `${place}: event`) }),
+    ...(thread.event !== undefined &&
+      thread.alive && { event: encoder.value(thread.event, `${place}: event`, 'exact') }),
     ...(activity && { activity }),
   };
 }

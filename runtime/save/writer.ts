@@ -2,6 +2,7 @@ import type { FlowChart, Json } from '../../flows/model.ts';
 import { Clip } from '../animation/clip.ts';
 import { Flipbook } from '../animation/flipbook.ts';
 import type { Engine } from '../core/engine.ts';
+import { privateFieldsOf } from '../core/instances.ts';
 import { RECORD } from '../core/internals.ts';
 import { Path } from '../paths/path.ts';
 import { Entity } from '../scene/entity.ts';
@@ -9,10 +10,11 @@ import { SceneObject } from '../scene/scene-object.ts';
 import { Sprite } from '../sprites/sprite.ts';
 import { SpriteBody } from '../sprites/sprite-body.ts';
 import { TextSprite } from '../sprites/text-sprite.ts';
+import { constantsOf } from './constants.ts';
+import { Encoder } from './encoder.ts';
 import type { SavedChart } from './format.ts';
 import { Pipelines } from './pipelines.ts';
 import { Table } from './records.ts';
-import { Encoder } from './values.ts';
 
 /** What the parts of a snapshot share while it is written: the encoder, the tables, and the two lists for the user. */
 export class Writer {
@@ -29,13 +31,20 @@ export class Writer {
   readonly unsaved: string[] = [];
   /** A field that is the same as on these is left out. */
   readonly blanks = { entity: new SceneObject()[RECORD], image: new Sprite()[RECORD], text: new TextSprite()[RECORD] };
-  readonly #privateFields = new Map<unknown, string[]>();
+  readonly effectsRanks: ReadonlyMap<object, number>;
   readonly #chartIndexes = new Map<FlowChart, number>();
 
   constructor(engine: Engine, shared?: ReadonlySet<object>) {
     this.engine = engine;
+    const live = [...engine.scene.entities.values()].filter((entity) => entity.live);
+    this.effectsRanks = engine.behaviors.effectsRanks(live.flatMap((entity) => entity.behaviors));
     const lose = (place: string, what: string): void => void this.unsaved.push(`${place} holds ${what}`);
-    this.encoder = new Encoder({ refer: (instance) => this.#refer(instance), lose }, shared);
+    const constants = constantsOf(engine);
+    const referToFrozen = (value: object): Json | undefined => {
+      const place = constants.get(value);
+      return place && { $: 'constant', chart: this.chartIndex(place.chart), path: [...place.path] };
+    };
+    this.encoder = new Encoder({ refer: (instance) => this.#refer(instance), referToFrozen, lose }, shared);
   }
 
   objectIndex(entity: Entity): number {
@@ -52,17 +61,8 @@ export class Writer {
     this.unsaved.push(`${place}: its class, ${instance.constructor?.name}; it comes back as a plain ${Base.name}`);
   }
 
-  /** Nothing outside a class can read its `#` fields, and only its source tells that it has any. */
   notePrivateFields(instance: object, place: string): void {
-    let names = this.#privateFields.get(instance.constructor);
-    if (names === undefined) {
-      let source = '';
-      for (let Class = instance.constructor; Class; Class = Object.getPrototypeOf(Class)) {
-        if (typeof Class === 'function') source += String(Class);
-      }
-      names = [...new Set(source.match(/(?<=this\.)#[\w$]+(?![\w$(])/g))];
-      this.#privateFields.set(instance.constructor, names);
-    }
+    const names = privateFieldsOf(instance);
     if (names.length > 0) this.unsaved.push(`${place}: its private ${names.join(', ')}`);
   }
 
@@ -79,8 +79,9 @@ export class Writer {
 
   /** The custom fields of an object, sprite or animation, if it has any. */
   properties(holder: object, place: string, skip?: (key: string, value: unknown) => boolean): { properties?: Json } {
-    const entries = Object.entries(holder).filter(([key, value]) => !skip?.(key, value));
-    const properties = entries.length === 0 ? {} : this.encoder.fields(Object.fromEntries(entries), `${place}: this`);
+    const isLeftOut = (key: string | symbol, value: unknown) =>
+      typeof key === 'symbol' ? key === RECORD : skip?.(key, value) === true;
+    const properties = this.encoder.fields(holder, `${place}: this`, isLeftOut);
     return Object.keys(properties as object).length === 0 ? {} : { properties };
   }
 

@@ -1,7 +1,7 @@
 import { cloneBehaviors } from '../behaviors/attach.ts';
 import { copyFields, deepCopy } from '../core/copy.ts';
 import { RECORD } from '../core/internals.ts';
-import { frozen } from '../core/state.ts';
+import { frozen, stateForClone } from '../core/state.ts';
 import { PathRun, pathRunOf } from '../paths/path-run.ts';
 import { Sprite } from '../sprites/sprite.ts';
 import { TextSprite } from '../sprites/text-sprite.ts';
@@ -35,7 +35,7 @@ export function cloneEntity(from: Entity, to: Entity): Entity {
   to.restX = from.x;
   to.restY = from.y;
   to.rotation = from.rotation;
-  to.state = from.state;
+  to.state = stateForClone(from.state);
   to.clockName = from.clockName;
   const { chart } = from;
   if (chart !== null) {

@@ -8,6 +8,7 @@ const GLOBALS = new Set(
   `undefined NaN Infinity arguments Object Function Array String Number Boolean Symbol BigInt RegExp JSON Reflect Proxy
    Promise Map Set WeakMap WeakSet Error AggregateError RangeError ReferenceError SyntaxError TypeError ArrayBuffer DataView
    Int8Array Int16Array Int32Array Uint8Array Uint8ClampedArray Uint16Array Uint32Array Float32Array Float64Array
+   BigInt64Array BigUint64Array
    parseInt parseFloat isNaN isFinite encodeURIComponent decodeURIComponent structuredClone TextDecoder TextEncoder`.split(
     /\s+/,
   ),

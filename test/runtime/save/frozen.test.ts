@@ -25,7 +25,7 @@ test('the frozen save holds every kind of action, activity and value', () => {
 });
 
 test('no field of the frozen save is ignored', () => {
-  expect(opened().world.snapshot()).toMatchObject(JSON.parse(text));
+  expect(opened().world.snapshot()).toMatchObject({ ...JSON.parse(text), save: 2 });
 });
 
 test('each action of the frozen save ends when it was due', () => {
