@@ -7,30 +7,31 @@ import type { ChartChoice } from './charts.ts';
 // A list or object that is written in a chart is one value for all who run it, before a save and after.
 // So a variable that holds one is saved as a reference into the chart.
 
-export interface ConstantPlace {
-  readonly chart: FlowChart;
-  readonly path: readonly string[];
-}
-
-function programsInUse({ scene, flows }: Engine): Set<Program> {
-  const programs = new Set(flows.registered().map((chart) => flows.programOf(chart)));
-  for (const { flow } of [...scene.entities.values(), ...scene.directors]) {
-    if (flow !== null) programs.add(flow.root.program);
-    for (const thread of flow?.threads() ?? []) programs.add(thread.program);
-  }
-  return programs;
-}
-
 /** Where each list and object lies in the charts that a world uses. */
-export function constantsOf(engine: Engine): Map<unknown, ConstantPlace> {
-  const places = new Map<unknown, ConstantPlace>();
-  for (const { chart } of programsInUse(engine)) places.set(chart, { chart, path: [] });
-  for (const [holder, { chart, path }] of places) {
-    for (const [key, value] of Object.entries(holder as object)) {
-      if (isContainer(value)) places.set(value, { chart, path: [...path, key] });
+export class Constants {
+  readonly #places = new Map<unknown, { readonly chart: FlowChart; readonly path: readonly string[] }>();
+
+  constructor({ scene, flows }: Engine) {
+    for (const chart of flows.registered()) this.add(flows.programOf(chart));
+    for (const { flow } of [...scene.entities.values(), ...scene.directors]) {
+      if (flow !== null) this.add(flow.root.program);
+      for (const thread of flow?.threads() ?? []) this.add(thread.program);
     }
   }
-  return places;
+
+  add({ chart }: Program): void {
+    if (this.#places.has(chart)) return;
+    const found: [object, string[]][] = [[chart, []]];
+    for (const [holder, path] of found) {
+      this.#places.set(holder, { chart, path });
+      for (const [key, value] of Object.entries(holder)) if (isContainer(value)) found.push([value, [...path, key]]);
+    }
+  }
+
+  referTo(value: object, indexOf: (chart: FlowChart) => number): Json | undefined {
+    const place = this.#places.get(value);
+    return place && { $: 'constant', chart: indexOf(place.chart), path: [...place.path] };
+  }
 }
 
 /** Undefined if there is none. A chart that has been patched does not change what a variable holds. */

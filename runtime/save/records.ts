@@ -32,7 +32,10 @@ export function readFields<Target extends object>(
     if (!Object.hasOwn(fields, key)) continue;
     const value = decoder.value(fields[key]);
     const blank = record[key];
-    if (Number.isNaN(value) || (blank !== null && (value === null || typeof value !== typeof blank))) {
+    // Only a deadline, or the length of a turn, can be without end.
+    const isEndless = value === Infinity && (key === 'deadline' || key === 'length');
+    const isOdd = typeof value === 'number' && !Number.isFinite(value) && !isEndless;
+    if (isOdd || (blank !== null && (value === null || typeof value !== typeof blank))) {
       throw new TypeError(`${key} cannot be ${describeValue(value)}`);
     }
     record[key] = frozen(value) as Target[typeof key];

@@ -1,6 +1,6 @@
 import { portableMessageOf } from '../../flows/error-text.ts';
 import type { Json } from '../../flows/model.ts';
-import { aboveZero, text, wholeNumber } from '../core/require.ts';
+import { aboveZero, refuse, text, wholeNumber } from '../core/require.ts';
 import { checkInput, type Input, type Inputs, PROMISE_INPUT, type PromiseResult } from '../input/inputs.ts';
 import type { Box, Point } from '../math/geometry.ts';
 import { checkedPixels } from '../pixels/pixels.ts';
@@ -76,11 +76,12 @@ export function writeInput({ engine, encoder }: Writer): Json {
     last: inputs.last,
     ...writeDevices(engine),
   };
-  return encoder.value(saved, 'input');
+  return encoder.value(saved, 'input', 'exact');
 }
 
 export function readInput({ engine, decoder, data, atCommit }: Reader): void {
   const saved = decoder.value(data.input) as SavedInput;
+  if (!Array.isArray(saved.waiting)) refuse('the input that is waiting', 'a list', saved.waiting);
   for (const input of saved.waiting) checkInput(text(input.name, 'the name of an input'), input.data);
   wholeNumber(-1, saved.last.step, 'the step of the last input');
   atCommit.push(() => engine.inputs.reset(saved.waiting, saved.last, data.counts.promises), readDevices(engine, saved));

@@ -62,6 +62,7 @@ function writeThread(writer: Writer, thread: Thread, place: string): SavedThread
 }
 
 export function writeFlow(writer: Writer, run: FlowRun, place: string): SavedObject['flow'] {
+  writer.constants.add(run.root.program);
   return {
     thread: writeThread(writer, run.root, place),
     ...(!run.running && { ended: true }),

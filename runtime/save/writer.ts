@@ -10,7 +10,7 @@ import { SceneObject } from '../scene/scene-object.ts';
 import { Sprite } from '../sprites/sprite.ts';
 import { SpriteBody } from '../sprites/sprite-body.ts';
 import { TextSprite } from '../sprites/text-sprite.ts';
-import { constantsOf } from './constants.ts';
+import { Constants } from './constants.ts';
 import { Encoder } from './encoder.ts';
 import type { SavedChart } from './format.ts';
 import { Pipelines } from './pipelines.ts';
@@ -31,6 +31,7 @@ export class Writer {
   readonly unsaved: string[] = [];
   /** A field that is the same as on these is left out. */
   readonly blanks = { entity: new SceneObject()[RECORD], image: new Sprite()[RECORD], text: new TextSprite()[RECORD] };
+  readonly constants: Constants;
   readonly effectsRanks: ReadonlyMap<object, number>;
   readonly #chartIndexes = new Map<FlowChart, number>();
 
@@ -39,11 +40,8 @@ export class Writer {
     const live = [...engine.scene.entities.values()].filter((entity) => entity.live);
     this.effectsRanks = engine.behaviors.effectsRanks(live.flatMap((entity) => entity.behaviors));
     const lose = (place: string, what: string): void => void this.unsaved.push(`${place} holds ${what}`);
-    const constants = constantsOf(engine);
-    const referToFrozen = (value: object): Json | undefined => {
-      const place = constants.get(value);
-      return place && { $: 'constant', chart: this.chartIndex(place.chart), path: [...place.path] };
-    };
+    this.constants = new Constants(engine);
+    const referToFrozen = (value: object) => this.constants.referTo(value, (chart) => this.chartIndex(chart));
     this.encoder = new Encoder({ refer: (instance) => this.#refer(instance), referToFrozen, lose }, shared);
   }
 
