@@ -6,7 +6,9 @@ export type AssetList = readonly string[] | Readonly<Record<string, string>>;
 
 /** How many of the files that `mount` waits for have arrived. */
 export interface LoadProgress {
+  /** The files that have arrived so far. */
   loaded: number;
+  /** All the images and sounds that it waits for. */
   total: number;
 }
 

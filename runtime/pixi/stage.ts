@@ -5,7 +5,9 @@ import type { Surface } from './surface.ts';
 
 /** A mounted world. */
 export interface Stage {
+  /** The pixi Application: your own, or the one that `mount` made. */
   readonly app: Application;
+  /** The canvas that the world is drawn on. */
   readonly canvas: HTMLCanvasElement;
   /** Whether each frame of the screen advances the world. While it is false, changes are still drawn. */
   autoStep: boolean;

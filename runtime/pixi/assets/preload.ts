@@ -24,7 +24,7 @@ export async function preload({ engine, settings }: Host, { images, fonts, sound
   const outcomes = Promise.allSettled(files.map((file) => file.then(progress)));
   settings.onProgress({ loaded, total });
 
-  // An image whose size is known must have its pixels too. If it has no file, that is a fault only once it is used.
+  // An image whose size is known must have its pixels too. If it has no file, that is an error only once it is used.
   const sized = [...engine.assets.images.keys()].filter((name) => !imageNames.has(name) && !images.has(name));
   const spare = Promise.allSettled(sized.map((name) => images.fetch(name)));
 

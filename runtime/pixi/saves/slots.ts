@@ -9,9 +9,12 @@ export type SlotStorage = Pick<Storage, 'getItem' | 'setItem' | 'removeItem' | '
 
 /** The store would not do what was asked. What it held is still there. */
 export class StorageError extends Error {
+  /** Always `StorageError`. */
   override readonly name = 'StorageError';
+  /** Whether the store has no room left, or the browser denies access to it. */
   readonly reason: 'full' | 'forbidden';
 
+  /** `attempt` says what failed, as in `save to slot "quick"`. `cause` is what the store threw. */
   constructor(attempt: string, cause: unknown) {
     // Firefox once had a name of its own for it.
     const isFull = /quota/i.test(`${(cause as Error | null)?.name} ${messageOf(cause)}`);
@@ -29,6 +32,7 @@ export interface SaveSlots {
   load(slot: string): Snapshot | undefined;
   /** The slots that are in use, sorted by name. */
   list(): string[];
+  /** Deletes a slot's save. An empty slot is no error. */
   remove(slot: string): void;
 }
 

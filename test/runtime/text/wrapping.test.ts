@@ -115,6 +115,17 @@ describe('typing', () => {
     expect([...seen]).toEqual(['']);
   });
 
+  it('finishes from a save that counted more letters than the text has graphemes', () => {
+    const { world, type } = labelOf('क्षत्रिय', 100);
+    type();
+    world.step();
+    const save = JSON.stringify(world.snapshot());
+    expect(save).toContain('"count":1');
+    world.restore(save.replace('"count":1', '"count":4'));
+    world.step(5);
+    expect(world.get('sign').getSprite().getText()).toBe('क्षत्रिय');
+  });
+
   it('follows a width that changes on the way', () => {
     const { world, label, type } = labelOf('one two three', 200);
     type();
