@@ -58,7 +58,6 @@ export function step(engine: Engine): void {
   update(engine);
   engine.overlaps.deliver();
   camera.catchUp();
-  engine.pointer.endStep();
-  // A handler of hover may have moved what it follows.
-  camera.catchUp();
+  // A handler of hover may move what it follows.
+  if (engine.pointer.endStep()) camera.catchUp();
 }

@@ -52,18 +52,19 @@ export function hoverAtEvent(engine: Engine, contact: Contact, hits: readonly Hi
   cross(engine, contact, under, data, dragged);
 }
 
-/** For the end of a step, in which objects and the camera may have moved under a still pointer. */
-export function hoverAtRest(engine: Engine, contact: Contact): void {
+/** For the end of a step, in which things may have moved under a still pointer. Returns whether hover changed. */
+export function hoverAtRest(engine: Engine, contact: Contact): boolean {
   const { over, data, id } = contact;
   const entering = engine.audience.of('onMouseIn');
   const leaving = engine.audience.of('onMouseOut');
-  if (entering.length + leaving.length + over.size === 0) return;
+  if (entering.length + leaving.length + over.size === 0) return false;
   const isThere = isOnScreen(engine, data);
-  if (!isThere && over.size === 0) return;
+  if (!isThere && over.size === 0) return false;
   let under: Hit[] = [];
   if (isThere && entering.length + leaving.length > FEW) under = hitsWhere(engine, data.screenPosition, hearsHover);
   else if (isThere) under = hitsOf(engine, data.screenPosition, [...entering, ...leaving, ...over].filter(hearsHover));
-  if (under.length === over.size && under.every((hit) => over.has(hit.entity))) return;
+  if (under.length === over.size && under.every((hit) => over.has(hit.entity))) return false;
   const screenPosition = { ...data.screenPosition };
   cross(engine, contact, under, { ...data, screenPosition, ...(typeof id === 'number' && { pointerId: id }) });
+  return true;
 }

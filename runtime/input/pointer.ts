@@ -93,10 +93,13 @@ export class Pointer {
     for (let i = 0; i < this.contacts.length; i++) this.contacts[i].over.delete(entity);
   }
 
-  endStep(): void {
+  /** Brings hover up to date. Returns whether it changed. */
+  endStep(): boolean {
     const { contacts } = this;
-    for (let i = 0; i < contacts.length; i++) hoverAtRest(this.#engine, contacts[i]);
+    let changed = false;
+    for (let i = 0; i < contacts.length; i++) changed = hoverAtRest(this.#engine, contacts[i]) || changed;
     if (this.#ended.length > 0) this.#ended.length = 0;
+    return changed;
   }
 
   /** Objects get the event front to back until a handler consumes it; if none does, the world gets it. */

@@ -28,7 +28,7 @@ export function noteProportions(sprites: readonly SpriteBody[]): void {
 export class Fade extends SteppedAction {
   readonly settings: FadeSettings;
   /** That of its first sprite. */
-  opacity: number;
+  opacity = 0;
   /** `null` takes every sprite from one extreme to the other, as the fades in saves of format 1 do. */
   ranges: Map<SpriteBody, FadeRange> | null = null;
   #fraction = 0;

@@ -130,14 +130,18 @@ export class CameraRig implements Camera {
   readonly #engine: Engine;
   /** The part of the distance that a step leaves, and what that was worked out from. */
   readonly #kept = { inertia: 0, span: 1, part: 0 };
-  // These hold within one step, and so are not saved.
+  // These hold within one step, and so are not saved. They are not points, whose numbers would be boxed.
   /** The length of the step, in sixtieths of a second of the main clock. */
   #span = 0;
   /** Where it follows from, and the point that it last made for. */
-  readonly #from = { x: 0, y: 0 };
-  readonly #aim = { x: Number.NaN, y: Number.NaN };
+  #fromX = 0;
+  #fromY = 0;
+  #aimX = Number.NaN;
+  #aimY = Number.NaN;
   /** Where it was after the motion phase, or at the last `movedLate`. */
-  readonly #told = { x: 0, y: 0, z: 1 };
+  #toldX = 0;
+  #toldY = 0;
+  #toldZ = 1;
 
   constructor(engine: Engine) {
     this.#engine = engine;
@@ -149,7 +153,7 @@ export class CameraRig implements Camera {
 
   setPosition(position: CameraTarget): void {
     const { x, y, z = this.z } = checkTarget(position, 'camera.setPosition');
-    if (x !== this.x || y !== this.y) Object.assign(this.#from, { x, y });
+    if (x !== this.x || y !== this.y) [this.#fromX, this.#fromY] = [x, y];
     Object.assign(this, { x, y, z });
     this.#keepInBounds();
     this.#stopMove();
@@ -172,7 +176,7 @@ export class CameraRig implements Camera {
       return;
     }
     this.following = checkFollowing({ object, inertia, offset });
-    this.#aim.x = Number.NaN;
+    this.#aimX = Number.NaN;
     this.#stopMove();
   }
 
@@ -191,9 +195,9 @@ export class CameraRig implements Camera {
   /** Follows at the end of the motion phase, so that the step's handlers see the camera with its object. */
   settle(): void {
     if (this.following?.entity.removed) this.following = null;
-    this.#from.x = this.x;
-    this.#from.y = this.y;
-    this.#aim.x = Number.NaN;
+    this.#fromX = this.x;
+    this.#fromY = this.y;
+    this.#aimX = Number.NaN;
     this.#follow();
     this.#keepInBounds();
     this.#noteTold();
@@ -202,33 +206,34 @@ export class CameraRig implements Camera {
   /** Takes the step's following again, from the same start, if the object has moved since. */
   catchUp(): void {
     this.#follow();
-    const told = this.#told;
-    if (this.x === told.x && this.y === told.y && this.z === told.z) return;
+    if (this.x === this.#toldX && this.y === this.#toldY && this.z === this.#toldZ) return;
     this.#noteTold();
     this.movedLate.next();
     this.#engine.queue.flush();
   }
 
   #noteTold(): void {
-    this.#told.x = this.x;
-    this.#told.y = this.y;
-    this.#told.z = this.z;
+    this.#toldX = this.x;
+    this.#toldY = this.y;
+    this.#toldZ = this.z;
   }
 
   #follow(): void {
     if (this.following === null || this.following.entity.removed || this.#span === 0) return;
     const { entity, inertia, offset } = this.following;
-    const aim = this.#aim;
-    if (aim.x === entity.x + offset.x && aim.y === entity.y + offset.y) return;
-    aim.x = entity.x + offset.x;
-    aim.y = entity.y + offset.y;
+    const x = entity.x + offset.x;
+    const y = entity.y + offset.y;
+    if (this.#aimX === x && this.#aimY === y) return;
+    this.#aimX = x;
+    this.#aimY = y;
     const kept = this.#kept;
     if (kept.inertia !== inertia || kept.span !== this.#span) {
       Object.assign(kept, { inertia, span: this.#span, part: this.#span === 1 ? inertia : pow(inertia, this.#span) });
     }
     const share = 1 - kept.part;
-    this.x = mix(this.#from.x, aim.x, share);
-    this.y = mix(this.#from.y, aim.y, share);
+    // `mix`, spelt out so that no number is boxed.
+    this.x = share === 1 ? x : this.#fromX + (x - this.#fromX) * share;
+    this.y = share === 1 ? y : this.#fromY + (y - this.#fromY) * share;
     this.#keepInBounds();
   }
 
