@@ -27,6 +27,17 @@ function isBetter(route: Route, than: Route | undefined): boolean {
   return isForged(route) === isForged(than) ? route.step < than.step : isForged(than);
 }
 
+/** Releases the keys and buttons that the inputs leave down. */
+function releasesAfter(inputs: readonly SentInput[], step: number): SentInput[] {
+  const latest = new Map<string, SentInput>();
+  for (const input of inputs) {
+    if (/^onKey(Down|Up)$/.test(input.name)) latest.set(JSON.stringify(input.data), input);
+    if (/^onMouse(Down|Up)$/.test(input.name)) latest.set('pointer', input);
+  }
+  const held = [...latest.values()].filter(({ name }) => name.endsWith('Down'));
+  return held.map(({ name, data }) => ({ step, name: name.replace('Down', 'Up'), data }));
+}
+
 /** Plans runs, and gathers what they find. */
 export class Campaign {
   runsDone = 0;
@@ -109,11 +120,7 @@ export class Campaign {
       }) ?? choices[0];
     const focus = dice.chance(0.7) ? this.#focus(forges) : undefined;
     const opening = route.inputs.filter(({ step }) => step <= route.step);
-    const held = new Map(
-      opening.flatMap((input) => (input.name.startsWith('onKey') ? [[JSON.stringify(input.data), input]] : [])),
-    );
-    const releases = [...held.values()].filter(({ name }) => name === 'onKeyDown');
-    opening.push(...releases.map(({ data }) => ({ step: route.step + 1, name: 'onKeyUp', data })));
+    opening.push(...releasesAfter(opening, route.step + 1));
     return { ...fresh, worldSeed: route.step === 0 ? fresh.worldSeed : route.seed, opening, from: route.step, focus };
   }
 

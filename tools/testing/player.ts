@@ -47,6 +47,8 @@ export class Player {
   readonly #share: number;
   readonly #favoured = new Map<string, boolean>();
   readonly #polledKeys = new Set<string>();
+  /** The step at which each key, and the pointer, last came up or will. */
+  readonly #releases = new Map<string, number>();
   #pollsPointer = false;
   #nextStep: number;
 
@@ -59,6 +61,8 @@ export class Player {
     this.#pace = this.#dice.pick(focus === undefined ? PACES : PACES.slice(0, -1));
     this.#share = this.#dice.pick([0.15, 0.3, 0.6, 1]);
     this.#nextStep = from + 1 + this.#dice.below(this.#pace);
+    // What the opening left down comes up just after it.
+    this.#releases.set('pointer', from + 1);
     this.#watchPolling();
   }
 
@@ -69,7 +73,14 @@ export class Player {
     this.#nextStep = step + (dice.chance(0.02) ? 300 : 1 + dice.below(this.#pace));
     const name = this.#choose();
     if (name === undefined) return [];
-    return this.#perform(name).map(({ delay = 0, ...move }) => ({ step: step + delay, ...move }));
+    const moves = this.#perform(name).map(({ delay = 0, ...move }) => ({ step: step + delay, ...move }));
+    // A key or a button goes down again only after it has come up.
+    const release = moves.find((move) => move !== moves[0] && /^on(Key|Mouse)Up$/.test(move.name));
+    if (release === undefined) return moves;
+    const control = (release.data as { code?: string }).code ?? 'pointer';
+    if (step <= (this.#releases.get(control) ?? 0)) return [];
+    this.#releases.set(control, release.step);
+    return moves;
   }
 
   /** Code that polls a device listens for no event, so its questions are overheard. */
@@ -171,10 +182,16 @@ export class Player {
     const mined = this.#mined(event, 'button');
     const pressed = { ...data, button: mined === 1 || mined === 2 ? mined : 0 };
     const delay = 1 + dice.below(8);
+    const down = { name: 'onMouseDown', data: pressed };
+    if (event === 'onClick' || dice.chance(0.85)) {
+      return [down, { name: 'onClick', data: pressed, delay }, { name: 'onMouseUp', data: pressed, delay }];
+    }
+    const end = this.#spot('onMouseUp');
+    const screenPosition = this.#engine.world.worldToScreen(end, end.layer);
     return [
-      { name: 'onMouseDown', data: pressed },
-      { name: 'onMouseUp', data: pressed, delay },
-      { name: 'onClick', data: pressed, delay },
+      down,
+      { name: 'onMouseMove', data: { ...data, screenPosition }, delay },
+      { name: 'onMouseUp', data: { ...pressed, screenPosition }, delay: delay + 1 },
     ];
   }
 

@@ -137,6 +137,22 @@ describe('what it sends', () => {
     expect(findings[0].inputs).toMatchObject([{ name: 'onClick', data: { screenPosition: { x: 300, y: 99 } } }]);
   });
 
+  it('presses, clicks and releases in the order of a real mouse, and never presses what is down', async () => {
+    const runs: string[][] = [];
+    const build = ({ seed }) => {
+      const world = createWorld({ seed });
+      const heard: string[] = [];
+      for (const name of ['onMouseDown', 'onClick', 'onMouseUp']) world.event$(name).subscribe(() => heard.push(name));
+      runs.push(heard);
+      return world;
+    };
+    await explore(build, QUICK);
+    const texts = runs.map((heard) => heard.join(''));
+    for (const text of texts) expect(text).toMatch(/^(onMouseDown(onClick)?onMouseUp)*(onMouseDown)?$/);
+    expect(texts.join()).toMatch(/onMouseDownonClick/);
+    expect(texts.join()).toMatch(/onMouseDownonMouseUp/);
+  });
+
   it.each(['vars.coins >', 'coins > 0', 'random() < 2', 'vars.cions >= 0'])('refuses always %s', async (text) => {
     await expect(messages(game([planted('shop')]), { always: [text] })).rejects.toThrow(`always "${text}"`);
   });

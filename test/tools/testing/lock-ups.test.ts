@@ -48,6 +48,14 @@ describe('a correct game', () => {
     ],
     ['a listener that can be stopped', [COIN, `${SCORE}\nanywhere -.->|on onFlowChartEnd| x["mark()"]`]],
     ['a listener with two states', [COIN, `a["waitFor('scored')"] --> b["waitFor('scored')"] --> a`]],
+    [
+      'a listener that times out',
+      [COIN, `w["waitFor('scored', 50)"] --> s["world.score += 1"] --> w\nw -->|timeout| w`],
+    ],
+    [
+      'a clock that nothing will stop',
+      [LOST_COIN, `w["waitFor('scored', 50)"] -->|timeout| s["world.score += 1"] --> w`],
+    ],
     ['a message box', [COIN, `a["waitFor('scored')"] --> b["waitFor('onKeyDown')"] --> a`]],
     [
       'a chain of listeners',
@@ -112,6 +120,15 @@ describe('a lock-up', () => {
       'a switch',
       [GAME_OVER, `w["waitFor('use')"] --> d["switch(world.phase)"] -->|won| x["mark()"]\nd -->|default| w`],
     ],
+    [
+      'a refusal that another chart shows',
+      [
+        KEY,
+        `w["waitFor('use')"] --> d{"world.key"} -->|no| s["emit('locked', 1, '*')"] --> w`,
+        `a["waitFor('locked')"] --> b["fadeIn(0.1)"] --> a`,
+      ],
+    ],
+    ['an event that is waited for again and again', [LOST_COIN, `w["waitFor('scored', 50)"] -->|timeout| w`]],
     ['a poll', [KEY, `w["wait(50)"] --> d{"world.key"} -->|no| w`]],
     ['a wait that times out', [KEY, `w["waitUntil(world.key, 50)"] -->|timeout| w`]],
     ['a sub-chart', [KEY, `%% name: sub\n${DOOR}`, `r["run('sub')"]`]],
@@ -175,6 +192,12 @@ describe('a lock-up', () => {
     ],
   ])('is found in two charts that wait for each other by %s', async (_, ...charts) => {
     expect((await stuckIn(charts)).certain).toEqual(['a', 'b']);
+  });
+
+  it('is found beside a crowd, unless one of the crowd will open the way', async () => {
+    const crowd = (last: string) => Array(200).fill(`m["moveBy(999, 0, 1)"] --> x["${last}"]`);
+    const found = async (last: string) => (await stuckIn([DOOR, ...crowd(last)], { runs: 1, steps: 1 })).certain;
+    expect([await found('world.score = 1'), await found('world.key = true')]).toEqual([['w'], []]);
   });
 
   it('names the test, and is silenced by rest', async () => {

@@ -9,7 +9,7 @@ import { pathOf, readsOf } from '../reads.ts';
 import type { CodeWords } from '../types.ts';
 import { mayPass, type Prospect } from './may-pass.ts';
 import { isExact, type Write } from './node-facts.ts';
-import { Lane, type Place, type Way } from './places.ts';
+import { anyRunOf, type Place, type Way } from './places.ts';
 
 const ANYTHING: readonly Write[] = [{ path: [], how: 'unknown' }];
 
@@ -26,7 +26,7 @@ export class Future {
   /** False if a chart was too large to follow. */
   isKnown = true;
   readonly #engine: Engine;
-  readonly #isCoded: boolean;
+  readonly isCoded: boolean;
   readonly #code: Omit<CodeWords, 'strings'>;
   readonly isOutside: (event: string) => boolean;
   readonly #entered = new Set<Place>();
@@ -42,7 +42,7 @@ export class Future {
   constructor(engine: Engine, standing: readonly Place[], isOutside: (event: string) => boolean, code?: CodeWords) {
     const isCoded = hasCode(engine);
     this.#engine = engine;
-    this.#isCoded = isCoded;
+    this.isCoded = isCoded;
     this.isOutside = isOutside;
     this.#code = code ?? { hasString: () => isCoded, hasWord: () => isCoded };
     const actions = actorsOf(engine).flatMap((entity) => entity.actions());
@@ -65,6 +65,11 @@ export class Future {
     if (event === null || event === 'onUpdate' || event === 'onOverlap') return true;
     if (isRuntimeEvent(event) && (this.#sceneChanges || (event === 'onFlowChartEnd' && this.#chartsMove))) return true;
     return this.isOutside(event) || this.#sent.has(event) || this.#sent.has(undefined) || this.#code.hasString(event);
+  }
+
+  /** Every way by which some chart may yet hear an event. */
+  waysOn(event: string): Way[] {
+    return [...this.#entered].flatMap(({ ways }) => ways.filter((way) => way.event === event || way.event === null));
   }
 
   /** Whether a chart that stood at the way's start could ever take it. */
@@ -105,9 +110,7 @@ export class Future {
     const engine = this.#engine;
     const templates = actorsOf(engine).flatMap(({ live, chart }) => (chart && !live ? [chart] : []));
     for (const chart of new Set([...templates, ...engine.flows.registered()])) {
-      const { frame, start } = Lane.ofChart(engine, null, chart);
-      frame.writes.add(ANYTHING[0]);
-      this.#enter(start);
+      this.#enter(anyRunOf(engine, chart).start);
     }
   }
 
@@ -149,7 +152,7 @@ export class Future {
       if (root === 'self' && !frame.run) return ANYTHING;
       const isAbsent = root === 'objects' && name !== undefined && !this.#engine.scene.find(name);
       // Only code can bring an object back. A spawned one has a # in its name.
-      if (isAbsent && !this.#isCoded && !name.includes('#')) return [];
+      if (isAbsent && !this.isCoded && !name.includes('#')) return [];
       if (this.#sceneChanges && (field[1] !== 'state' || isAbsent || name === undefined)) return ANYTHING;
       if (field.length > 1 && field[1] !== 'state') return [];
     }

@@ -1,4 +1,5 @@
 import { type FlowChart, outcomeEdges } from '../../../flows/model.ts';
+import { controlSignatures } from '../../../flows/nodes/control-signatures.ts';
 import type { FlowRun } from '../../../flows/runner/flow-run.ts';
 import type { Engine } from '../../../runtime/core/engine.ts';
 import { exitsOf, runningCharts, sentBy } from '../charts.ts';
@@ -7,8 +8,11 @@ import type { Coverage } from '../coverage.ts';
 import { readsOf } from '../reads.ts';
 import type { CodeWords } from '../types.ts';
 import { Future, overlaps } from './future.ts';
-import { type Place, placesOf, reach, type Way } from './places.ts';
+import { anyRunOf, type Lane, type Place, placesOf, reach, type Way } from './places.ts';
 import { isCourse, Judge, type Verdict } from './verdict.ts';
+
+/** From this many charts on, those that are busy are not followed one by one. */
+const CROWD = 200;
 
 /** A thread that can never get on: where it stands, and why. */
 export interface LockUp {
@@ -106,12 +110,28 @@ function wasFed(ring: readonly Place[], { coverage }: Evidence): boolean {
   return [...coverage.charts.values()].some(isFeeder);
 }
 
+/** The charts to judge, and stand-ins for those of a crowd that are in the middle of a move or the like. */
+function thinned(engine: Engine): { runs: FlowRun[]; standIns: Place[] } {
+  const all = runningCharts(engine).map(({ run }) => run);
+  const lanes = new Map<FlowChart, Lane>();
+  const standIns = new Set<Place>();
+  const runs = all.filter(({ root: { program, node } }) => {
+    if (all.length < CROWD || Object.hasOwn(controlSignatures, node.kind.name)) return true;
+    const lane = lanes.get(program.chart) ?? anyRunOf(engine, program.chart);
+    lanes.set(program.chart, lane);
+    standIns.add(lane.at(node.id));
+    return false;
+  });
+  return { runs, standIns: [...standIns] };
+}
+
 /** For each chart that can never get on, its stuck threads. */
 export function lockUps(evidence: Evidence, code?: CodeWords): LockUp[][] {
   const { engine, coverage } = evidence;
-  const charts = runningCharts(engine).map(({ run }) => ({ run, places: placesOf(engine, run) }));
+  const { runs, standIns } = thinned(engine);
+  const charts = runs.map((run) => ({ run, places: placesOf(engine, run) }));
   const standing = charts.flatMap(({ places }) => places);
-  const future = new Future(engine, standing, (event) => evidence.isOutside(event), code);
+  const future = new Future(engine, [...standing, ...standIns], (event) => evidence.isOutside(event), code);
   if (!future.isKnown) return [];
   const judge = new Judge(future, coverage);
   const verdicts = new Map<Place, Verdict>(standing.map((place) => [place, judge.verdictOn(place)]));

@@ -244,6 +244,13 @@ export function placesOf(engine: Engine, run: FlowRun): Place[] {
   return [...places.values()];
 }
 
+/** A stand-in for any object that runs a chart: nothing is known of its variables or its `self`. */
+export function anyRunOf(engine: Engine, chart: FlowChart): Lane {
+  const lane = Lane.ofChart(engine, null, chart);
+  lane.frame.writes.add({ path: [], how: 'unknown' });
+  return lane;
+}
+
 /** All that lies along the ways that `mayTake` allows, starting with `first`. `undefined` is the chart's end. */
 export function reach(first: readonly (Place | undefined)[], mayTake: (way: Way) => boolean): Set<Place | undefined> {
   const found = new Set(first);

@@ -41,6 +41,7 @@ function isRest(place: Place): boolean {
 export class Judge {
   readonly #future: Future;
   readonly #coverage: Coverage;
+  readonly #notices = new Map<string, boolean>();
   readonly #isOpen = (way: Way): boolean => way.kind !== 'mishap' && this.#future.mayTake(way);
 
   constructor(future: Future, coverage: Coverage) {
@@ -83,9 +84,10 @@ export class Judge {
     const round = placesIn(ahead);
     if (ahead.has(undefined) || round.some(({ facts }) => facts.effect === 'acts')) return GOING;
     const isRefusal = (way: Way) => isCourse(way) && !this.#isOpen(way) && !ahead.has(way.to);
-    const closed = [...new Set(round.flatMap(({ ways }) => ways.filter(isRefusal)))].filter(
-      ({ event }) => event === undefined || this.#future.canCome(event),
-    );
+    const isTested = ({ event }: Way) => event === undefined || this.#future.canCome(event);
+    const closed = round
+      .flatMap(({ ways }) => ways.filter(isRefusal))
+      .filter((way) => isTested(way) || way.from.kind === 'waitFor');
     if (closed.length === 0 || leadingTo(place, round, this.#isOpen).size < round.length) return GOING;
     if (!this.#isBarred(ahead, closed)) return GOING;
 
@@ -97,11 +99,13 @@ export class Judge {
       [at],
       (way) => this.#isOpen(way) && !closed.some(({ from }) => from === way.from && !from.isWait),
     );
-    const isWork = (each: Place) =>
-      this.#tells(each) || (each.facts.effect === 'shows' && (waits.length === 0 || before.has(each)));
+    const isWork = (each: Place): boolean => {
+      const isShown = each.facts.effect === 'shows' || this.#isNotice(each);
+      return isShown ? waits.length === 0 || before.has(each) : this.#tells(each);
+    };
     if (!round.some(isWork)) return { is: 'stuck', at, closed };
     // A loop that works for as long as a condition holds is waiting for nothing.
-    if (waits.length === 0 || closed.every(({ test }) => test?.is === false)) return GOING;
+    if (waits.length === 0 || closed.every((way) => way.test?.is === false || !isTested(way))) return GOING;
     return { is: 'stuck', at, closed, doubt: 'it still does work each time it wakes, so it may be meant to stay' };
   }
 
@@ -127,6 +131,19 @@ export class Judge {
       places.some(({ frame, facts }) => this.#coverage.hasEntered(frame.chart, facts.id)) ||
       reads.some(([root, field]) => root !== 'world' || this.#coverage.hasChanged(field));
     return isAsked && places.length > 0 && !hasOtherWork && !wasPossible;
+  }
+
+  /** Whether a node sends an event to which others respond, if at all, only by showing something. */
+  #isNotice({ facts: { sends } }: Place): boolean {
+    if (!sends || this.#future.isCoded) return false;
+    if (!this.#notices.has(sends)) {
+      const response = reach(targetsOf(this.#future.waysOn(sends)), (way) => !way.from.isWait);
+      this.#notices.set(
+        sends,
+        !placesIn(response).some((place) => place.facts.effect === 'acts' || this.#tells(place)),
+      );
+    }
+    return this.#notices.get(sends) === true;
   }
 
   /** Whether a node sends an event, or changes state that others can read. */
