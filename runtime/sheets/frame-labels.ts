@@ -10,9 +10,13 @@ export interface Label {
   number: number | undefined;
 }
 
-/** Whether Aseprite may have made the name by its default format, which counts from 0 and pads no number. */
-export function isDefaultName(name: string): boolean {
-  return /\.ase(prite)?$/i.test(name) && !/(^|[^ \d]| 0)\d+\.\w+$/.test(name.slice(-30));
+export const isAseFile = (name: string): boolean => /\.ase(prite)?$/i.test(name);
+
+/** Whether Aseprite may have made the names by its default format, which puts a space before a number and never pads it. */
+export function areDefaultNames(names: readonly string[]): boolean {
+  const any = (ending: RegExp): boolean => names.some((name) => ending.test(name.slice(-30)));
+  // A file of one frame gets no number, and its own name may end in one.
+  return names.every(isAseFile) && !any(/ 0\d+\.\w+$/) && (any(/ \d+\.\w+$/) || !any(/\d\.\w+$/));
 }
 
 /** The word that stands furthest right in a text. One that is set off from its neighbours wins, and so does a longer one. */
@@ -58,7 +62,7 @@ function defaultLabel(name: string, tags: readonly string[], layers: readonly st
 /** Without `layers`, which is `meta.layers`, only the default format shows where a layer's name is. */
 export function labelsOf(names: readonly string[], tags: readonly ExportedTag[], layers: readonly string[]): Label[] {
   const tagNames = [...new Set(tags.map(({ name }) => name))];
-  if (names.every(isDefaultName)) return names.map((name) => defaultLabel(name, tagNames, layers));
+  if (areDefaultNames(names)) return names.map((name) => defaultLabel(name, tagNames, layers));
   const telling = layers.filter((layer) => /\D/.test(layer) && !tagNames.includes(layer));
   const parts = names.map((name) => {
     const { word, rest } = wordIn(name.replace(/\.(ase|aseprite|png|gif)$/i, ''), telling);

@@ -1,6 +1,6 @@
 import { describeValue } from '../../flows/plain-data.ts';
 import type { ExportedTag } from './export-schema.ts';
-import { isDefaultName, type Label, labelsOf, wordIn } from './frame-labels.ts';
+import { areDefaultNames, isAseFile, type Label, labelsOf, wordIn } from './frame-labels.ts';
 import { beginsFile, byNamedTags, place, roundsOf, type Timeline } from './source-files.ts';
 
 // Aseprite's tags count the frames of their own source file. An export may leave frames out, repeat them for each layer
@@ -92,16 +92,28 @@ export function timelinesOf(
   tags: readonly ExportedTag[],
   meta: { app?: unknown; layers?: unknown },
 ): Timeline[] | TagDoubt {
+  // Plain images that are packed beside Aseprite's own files have no tags, and no place on a timeline.
+  const own = [...names.keys()].filter((position) => !/\.(png|gif|jpe?g|bmp|webp|tga)$/i.test(names[position]));
+  if (own.length < names.length && names.some(isAseFile)) {
+    const found = timelinesOf(
+      own.map((position) => names[position]),
+      tags,
+      meta,
+    );
+    for (const positions of Array.isArray(found) ? found.flatMap(({ layers }) => [...layers.values()]) : []) {
+      for (const [frame, at] of positions) positions.set(frame, own[at]);
+    }
+    return found;
+  }
   const last = names.length - 1;
   const beyond = tags.find(({ to }) => to > last);
   const byPosition = beyond
     ? pastTheEnd(beyond, last)
     : [{ title: '', layers: new Map([['', new Map(names.map((_, i) => [i, i]))]]), tags: new Set(tags), last }];
-  const isAseprite =
-    /(ase|libre)s?prite/i.test(String(meta.app)) || names.every((name) => /\.ase(prite)?$/i.test(name));
+  const isAseprite = /(ase|libre)s?prite/i.test(String(meta.app)) || names.every(isAseFile);
   if (!isAseprite || (last === 0 && !beyond)) return byPosition;
 
-  const isDefault = names.every(isDefaultName);
+  const isDefault = areDefaultNames(names);
   const layers = Array.isArray(meta.layers) ? meta.layers.map((layer) => String(layer?.name)) : [];
   const labels = labelsOf(names, tags, layers);
   const isUnnumbered = labels.some(({ number }) => number === undefined);

@@ -33,6 +33,11 @@ describe("Aseprite's tags", () => {
       [...named('a #hit %.aseprite', [0, 2]), ...named('a #idle %.aseprite', [0, 1])],
       { idle: '23', hit: '01' },
     ],
+    [
+      'images packed first',
+      ['logo.png', 'tile 1.png', ...named('a %.aseprite', [0, 2, 3, 4])],
+      { idle: '2', hit: '345' },
+    ],
     ['{frame}', ['0', '2', '3', '4'], { idle: '0', hit: '123' }],
     ['{frame}_{title}', named('%_hero2', [0, 2, 3, 4]), { idle: '0', hit: '123' }],
     ['{title}_{frame001}', named('hero_00%.png', [1, 2, 3, 4, 5]), { idle: '01', hit: '234' }],
@@ -69,7 +74,7 @@ describe("Aseprite's tags", () => {
   });
 
   it('find their file by its length, or by --tagname-format', () => {
-    const names = ['rock.aseprite', ...named('man %.aseprite', [0, 1]), ...named('bat %.aseprite', [0, 1])];
+    const names = ['rock2.aseprite', ...named('man %.aseprite', [0, 1]), ...named('bat %.aseprite', [0, 1])];
     expect(clipsOf(names.slice(0, 3), [tag('run', 0, 1)]).run).toBe('12');
     expect(clipsOf(names, [tag('bat-fly', 0, 1)])['bat-fly']).toBe('34');
     const tags = [tag('man--run', 0, 1), tag('bat--fly', 0, 1)];
