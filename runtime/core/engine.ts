@@ -19,6 +19,7 @@ import { Overlaps } from '../overlap/overlaps.ts';
 import { SpatialIndex } from '../overlap/spatial-index.ts';
 import { Fraction } from '../paths/easing.ts';
 import type { Snapshot } from '../save/format.ts';
+import { Declarations } from '../save/patch/declarations.ts';
 import { Changes } from '../scene/changes.ts';
 import type { Entity } from '../scene/entity.ts';
 import { PositionWatch } from '../scene/position-watch.ts';
@@ -100,6 +101,7 @@ export class Engine implements StreamOwner {
   readonly pointer = new Pointer(this);
   readonly view = new View(this);
   readonly assets = new Assets(this);
+  readonly declared = new Declarations(this);
   readonly behaviors = new BehaviorRegistry();
   readonly flows: FlowLibrary;
   readonly runner: FlowRunner;

@@ -2,6 +2,7 @@ import type { Subscription } from 'rxjs';
 import type { Engine } from '../core/engine.ts';
 import { RECORD } from '../core/internals.ts';
 import { wholeNumber } from '../core/require.ts';
+import type { SaveData } from '../save/format.ts';
 import type { RestoreOptions } from '../save/reader.ts';
 import { SaveError } from '../save/save-error.ts';
 import type { World } from '../world.ts';
@@ -57,7 +58,9 @@ function prepare(world: World<object>, recording: Recording, { midway, restore }
     refuse(`it was made at ${recording.stepsPerSecond} steps a second, and this world takes ${world.stepsPerSecond}`);
   }
   if (midway) return;
-  if (recording.save) world.restore(recording.save, restore);
+  // A patch is applied only if the recorded run began with one.
+  const patch = (recording.save as SaveData | undefined)?.patched === true;
+  if (recording.save) world.restore(recording.save, { patch, ...restore });
   else if (stepCount > 0) refuse(`it starts at step 0, and this world is at step ${stepCount}`);
   else if (settings.seed !== recording.seed) {
     refuse(`its seed is ${JSON.stringify(recording.seed)}, and this world's is ${JSON.stringify(settings.seed)}`);

@@ -7,11 +7,10 @@ import { frozen } from '../core/state.ts';
 import type { SavedChart } from './format.ts';
 import { itemAt } from './records.ts';
 
-/** Name to the distinct charts of that name that the objects of a world hold, by their text. */
-function chartsInUse({ scene }: Engine): Map<string | undefined, Map<string, FlowChart>> {
-  const entities = [...scene.entities.values(), ...scene.directors];
-  const byName = new Map<string | undefined, Map<string, FlowChart>>();
-  for (const chart of new Set(entities.map((entity) => entity.chart))) {
+/** Name to the distinct charts of that name, by their text. */
+function byNameAndText(charts: readonly (FlowChart | null)[]): Map<string, Map<string, FlowChart>> {
+  const byName = new Map<string, Map<string, FlowChart>>();
+  for (const chart of new Set(charts)) {
     if (chart?.name) byName.set(chart.name, (byName.get(chart.name) ?? new Map()).set(JSON.stringify(chart), chart));
   }
   return byName;
@@ -30,11 +29,13 @@ export class ChartChoice {
 
   constructor(engine: Engine, charts: readonly SavedChart[]) {
     const registered = new Map(engine.flows.registered().map((chart) => [chart.name, chart]));
-    const inUse = chartsInUse(engine);
+    const { scene, declared } = engine;
+    const inUse = byNameAndText([...scene.entities.values(), ...scene.directors].map((entity) => entity.chart));
+    const onceUsed = byNameAndText(charts.flatMap(({ chart }) => [...(declared.charts.get(chart.name ?? '') ?? [])]));
     this.#saved = charts.map(({ chart }) => frozen(deepCopy(chart)));
     this.#chosen = this.#saved.map((chart, index) => {
       if (!chart.name || charts[index].ambiguous) return chart;
-      const used = [...(inUse.get(chart.name)?.values() ?? [])];
+      const used = [...((inUse.get(chart.name) ?? onceUsed.get(chart.name))?.values() ?? [])];
       const present = registered.get(chart.name) ?? (used.length === 1 ? frozen(deepCopy(used[0])) : undefined);
       return present === undefined || JSON.stringify(present) === JSON.stringify(chart) ? chart : present;
     });

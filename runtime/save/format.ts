@@ -1,4 +1,5 @@
 import type { FlowChart, Json } from '../../flows/model.ts';
+import type { SavedDeclarations } from './patch/saved-notes.ts';
 
 /** The version of the save format that this code writes. Whatever a version adds to the one before is optional. */
 export const SAVE_VERSION = 2;
@@ -135,5 +136,9 @@ export interface SaveData extends Snapshot {
   /** The camera's move. */
   actions: SavedAction[];
   /** Values that several places hold, or that lie deep inside others. */
+  /** What the game had declared. Format 1 has none. */
+  declared?: SavedDeclarations;
+  /** Only in a recording: the run began by patching this save, and so must its replay. */
+  patched?: true;
   shared: Json[];
 }

@@ -37,6 +37,8 @@ export interface RestoreOptions {
   migrate?(missing: MissingNode): string | undefined;
   /** Lets the source text in objects' `functions` run. Defaults to the world's setting. */
   allowCode?: boolean;
+  /** False leaves out the state, objects and other parts that this game declares and the saved one did not. Default true. */
+  patch?: boolean;
 }
 
 /** What the parts of a restore share while they are built beside the running world, which they do not touch. */

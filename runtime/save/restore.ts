@@ -14,6 +14,7 @@ import { readAction } from './actions.ts';
 import { SAVE_VERSION, type SaveData } from './format.ts';
 import { createObject, fillFlow, fillObject } from './objects.ts';
 import { openStored } from './open.ts';
+import { Patch } from './patch/patch.ts';
 import { createPath, fillPath } from './paths.ts';
 import { Reader, type RestoreOptions } from './reader.ts';
 import { itemAt } from './records.ts';
@@ -148,7 +149,7 @@ function emptyScene(engine: Engine): void {
   for (const path of [...scene.paths]) scene.removePath(path);
 }
 
-function commit(reader: Reader, state: object): void {
+function commit(reader: Reader, state: object, patch: Patch): void {
   const { engine } = reader;
   emptyScene(engine);
   // Pipelines on the world itself outlive a restore, and their timers keep the time that they have left.
@@ -160,8 +161,9 @@ function commit(reader: Reader, state: object): void {
     timer.shift(engine.stage.clock.ticks - ticksBefore);
     timer.enlist();
   }
-  engine.setState(state);
-  engine.restoreStream.next(reader.data);
+  engine.setState(patch.stateFrom(state));
+  engine.restoreStream.next(patch.marked(reader.data));
+  patch.apply();
 
   for (const entity of reader.entities) {
     // An image may have arrived since the save, and the host will not say so again.
@@ -192,13 +194,15 @@ export function restore(engine: Engine, snapshot: unknown, options: RestoreOptio
   }
   let reader: Reader;
   let state: object;
+  let patch: Patch;
   try {
     reader = new Reader(engine, data, options);
     state = read(reader);
+    patch = new Patch(reader);
   } catch (error) {
     if (error instanceof SaveError) throw error;
     const verdict = error instanceof FlowError ? 'cannot be opened' : 'is damaged, or cannot be opened here';
     throw new SaveError(`the save ${verdict}: ${messageOf(error)}`, { cause: error });
   }
-  engine.queue.call(() => commit(reader, state));
+  engine.queue.call(() => commit(reader, state, patch));
 }

@@ -8,6 +8,7 @@ import {
   type SavedSprite,
 } from './format.ts';
 import { placeOf, writeActions, writeObject } from './objects.ts';
+import { writeDeclarations } from './patch/saved-notes.ts';
 import { writePath } from './paths.ts';
 import { writeSprite } from './sprites.ts';
 import { writeAssets, writeInput, writeView } from './surroundings.ts';
@@ -92,6 +93,7 @@ function writeWorld(writer: Writer): SaveData {
     objects,
     sprites,
     actions,
+    declared: writeDeclarations(engine),
     shared: encoder.table,
   };
 }

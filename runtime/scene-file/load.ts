@@ -2,6 +2,7 @@ import type { FlowChart } from '../../flows/model.ts';
 import type { DataFault } from '../../flows/problem.ts';
 import type { Engine } from '../core/engine.ts';
 import { startSceneChart } from '../scene/director.ts';
+import type { Entity } from '../scene/entity.ts';
 import { registerCharts } from '../scene/reload-flow.ts';
 import type { SheetLibrary } from '../sheets/library.ts';
 import { addSheets } from '../sheets/object-sheets.ts';
@@ -30,20 +31,27 @@ export function loadScene(
   const { size, layers = {}, flows = [], flowChart } = data;
   engine.flows.learnFrom(trial);
   registerCharts(engine, flows);
+  const keys = engine.declared.addScene(data, allowCode);
   engine.queue.call(() => {
     addSheets(engine, sheets);
     if (size) 'x' in size ? view.resize(size.x, size.y) : view.resize(size.width, size.height);
     if (state) engine.setState({ ...engine.state, ...state });
     for (const [id, settings] of Object.entries(layers)) view.setLayer(Number(id), settings);
     for (const path of paths) scene.addPath(path);
-    for (const entity of entities) {
-      const { autoListen, params } = entity.rare?.addToScene ?? {};
-      if (autoListen === false) entity.extras.autoListen = false;
+    for (const [index, entity] of entities.entries()) {
       // An earlier object's handler may have taken this one's name, or removed its path.
-      engine.guard(entity, 'load', () => scene.add(entity, params ?? undefined));
+      engine.guard(entity, 'load', () => addDeclared(engine, entity, keys[index]));
     }
     if (flowChart) startSceneChart(engine, flowChart, true);
   });
+}
+
+/** Adds an object of a scene's data, as its `addToScene` says. */
+export function addDeclared({ scene }: Engine, entity: Entity, key: string): void {
+  const { autoListen, params } = entity.rare?.addToScene ?? {};
+  if (autoListen === false) entity.extras.autoListen = false;
+  entity.origin = key;
+  scene.add(entity, params ?? undefined);
 }
 
 /** Code in the game may give any object a sprite, and an object with none is taken to be waiting for the caller's. */

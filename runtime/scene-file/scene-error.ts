@@ -2,11 +2,14 @@ import type { DataFault, KeyPath } from '../../flows/problem.ts';
 
 const MOST_LISTED = 100;
 
-/** A scene that cannot be loaded. The message lists its faults, one a line, each led by its place in the data. */
+/** A scene that cannot be loaded. The message lists its errors, one a line, each led by its place in the data. */
 export class SceneError extends Error {
+  /** Always `SceneError`. */
   override readonly name = 'SceneError';
+  /** Every error, with the keys that lead to its place in the data. */
   readonly problems: readonly DataFault[];
 
+  /** The message lists the first 100 problems. */
   constructor(problems: readonly DataFault[]) {
     super(faultList('The scene', problems, faultText));
     this.problems = problems;

@@ -37,6 +37,7 @@ export function cloneEntity(from: Entity, to: Entity): Entity {
   to.rotation = from.rotation;
   to.state = stateForClone(from.state);
   to.clockName = from.clockName;
+  to.origin = from.origin;
   const { chart } = from;
   if (chart !== null) {
     // The world's own frozen copy, where there is one, spares each clone a copy of the chart.

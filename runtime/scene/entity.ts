@@ -74,6 +74,8 @@ export class Entity implements Actor, Receiver, StreamOwner {
   removed = false;
   template = false;
   clockName = 'main';
+  /** The key of the object in a scene's data that it was made or cloned from, for a patch to find it by. */
+  origin = '';
   chart: FlowChart | null = null;
   rare: Extras | null = null;
 

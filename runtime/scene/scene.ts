@@ -69,6 +69,7 @@ export class Scene {
     if (entity.engine !== null) throw new Error(`add: "${entity.label}" is in a scene already`);
     refuseTaken(this.#entitiesByName, entity.name, 'an object');
     prepare(engine, entity);
+    engine.declared.addChart(entity.chart);
     engine.queue.call(() => {
       this.enrol(entity, ++this.entityCount);
       for (const sprite of entity.sprites) sprite.enterScene(engine);
@@ -108,6 +109,7 @@ export class Scene {
 
   /** Takes a halted object out of the scene's books. */
   strike(entity: Entity): void {
+    this.#engine.declared.addChart(entity.chart);
     entity.touch();
     if (!this.entities.delete(entity.id) && this.directorsById.delete(entity.id)) this.#directors = null;
     if (this.find(entity.name) === entity) this.#entitiesByName.delete(entity.name);
@@ -154,6 +156,7 @@ export class Scene {
   clear(): void {
     this.#engine.queue.call(() => {
       const paths = [...this.paths];
+      this.#engine.declared.sceneCleared();
       for (const entity of [...this.directors, ...[...this.entities.values()].reverse()]) this.remove(entity);
       for (const path of paths) this.removePath(path);
     });
