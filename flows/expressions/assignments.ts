@@ -54,6 +54,12 @@ function compileAssignment(place: string, value: Json, limits: Limits): Evaluate
 function withValue(holder: unknown, path: (string | number)[], depth: number, value: unknown, fail: Fail): unknown {
   if (depth === path.length) return value;
   const key = path[depth];
+  if (holder instanceof Map) {
+    const item = withValue(holder.get(key), path, depth + 1, value, fail);
+    return holder.has(key) && Object.is(holder.get(key), item) ? holder : new Map(holder).set(key, item);
+  }
+  if (holder instanceof Set)
+    return withMember(holder, key, withValue(holder.has(key), path, depth + 1, value, fail), fail);
   const isList = Array.isArray(holder);
   if (!isList && !isPlainObject(holder)) {
     return fail(
@@ -70,4 +76,10 @@ function withValue(holder: unknown, path: (string | number)[], depth: number, va
   const copy = (isList ? [...holder] : { ...holder }) as Record<string, unknown>;
   copy[key] = after;
   return copy;
+}
+
+function withMember(set: ReadonlySet<unknown>, key: string | number, isMember: unknown, fail: Fail): unknown {
+  if (typeof isMember !== 'boolean') return fail(`a Set takes true or false, not ${describeValue(isMember)}`);
+  if (set.has(key) === isMember) return set;
+  return new Set(isMember ? [...set, key] : [...set].filter((member) => member !== key));
 }

@@ -19,6 +19,10 @@ export function readKey(holder: unknown, key: string | number, world: WorldView)
     return Object.hasOwn(data, key) ? harmless(data[key]) : undefined;
   }
   if (typeof holder !== 'object' || holder === null) return undefined;
+  if (holder instanceof Map || holder instanceof Set) {
+    if (key === 'size' && !holder.has(key)) return holder.size;
+    return holder instanceof Map ? harmless(holder.get(key)) : holder.has(key);
+  }
   const view = world.viewOf(holder);
   return view ? readField(view, key) : harmless(Object.getOwnPropertyDescriptor(holder, key)?.value);
 }
