@@ -98,22 +98,34 @@ export function copyFields(
   }
 }
 
-function isData(root: unknown): boolean {
-  /** False while a container's contents are being visited, so that meeting it again is a cycle. */
-  const finished = new Map<unknown, boolean>();
-  const pending: [value: unknown, isLeaving?: true][] = [[root]];
+/**
+ * Visits what lists and plain objects hold, at any depth and each container once, until `visit` returns false.
+ * `isCycle` is set for a container that is met inside itself. Returns whether it got to the end.
+ */
+export function everyPart(
+  root: unknown,
+  name: string,
+  visit: (value: unknown, place: string, isCycle: boolean) => boolean,
+): boolean {
+  const isOpen = new Map<unknown, boolean>();
+  /** With no place, the container's contents have all been visited. */
+  const pending: [value: unknown, place?: string][] = [[root, name]];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    const [value, isLeaving] = next;
-    if (isLeaving) finished.set(value, true);
-    else if (!isContainer(value)) {
-      if (value !== null && !['number', 'string', 'boolean', 'undefined'].includes(typeof value)) return false;
-    } else if (!finished.has(value)) {
-      finished.set(value, false);
-      pending.push([value, true]);
-      for (const item of Object.values(value)) pending.push([item]);
-    } else if (!finished.get(value)) return false;
+    const [value, place] = next;
+    if (place === undefined) isOpen.set(value, false);
+    else if (!visit(value, place, isOpen.get(value) === true)) return false;
+    else if (isContainer(value) && !isOpen.has(value)) {
+      isOpen.set(value, true);
+      pending.push([value]);
+      for (const [key, item] of Object.entries(value)) pending.push([item, `${place}.${key}`]);
+    }
   }
   return true;
+}
+
+function isData(root: unknown): boolean {
+  const isJsonLeaf = (value: unknown) => value == null || ['number', 'string', 'boolean'].includes(typeof value);
+  return everyPart(root, '', (value, _place, isCycle) => (isContainer(value) ? !isCycle : isJsonLeaf(value)));
 }
 
 /** The custom fields that a data form can hold: not functions, class instances or cycles. */

@@ -1,7 +1,7 @@
 import { TWEEN_TYPES, type TweenType } from '../../flows/nodes/easing-names.ts';
 import { isForbiddenKey, isPlainObject } from '../../flows/plain-data.ts';
 import { Channel } from '../core/action.ts';
-import { deepCopy, type Properties, setOwn } from '../core/copy.ts';
+import { deepCopy, everyPart, type Properties, setOwn } from '../core/copy.ts';
 import { atLeast, finite, oneOf, point, refuse } from '../core/require.ts';
 import { mix, type Point } from '../math/geometry.ts';
 import { turnOf } from '../motion/turn.ts';
@@ -38,14 +38,12 @@ export interface PathNode extends PathValues {
 
 export const VALUE_KEYS = ['position', 'rotation', 'size', 'opacity', 'properties'] as const;
 
-function checkProperties(values: unknown, name: string, around: readonly unknown[] = []): void {
-  if (typeof values === 'number') finite(values, name);
-  if (!isPlainObject(values) && !Array.isArray(values)) return;
-  if (around.includes(values)) throw new TypeError(`${name} contains itself`);
-  for (const [key, value] of Object.entries(values)) {
-    if (isForbiddenKey(key)) throw new TypeError(`${name}: "${key}" cannot be a property`);
-    checkProperties(value, `${name}.${key}`, [...around, values]);
-  }
+function checkProperty(value: unknown, name: string, isCycle: boolean): true {
+  if (typeof value === 'number') finite(value, name);
+  if (isCycle) throw new TypeError(`${name} contains itself`);
+  const key = isPlainObject(value) && Object.keys(value).find(isForbiddenKey);
+  if (key) throw new TypeError(`${name}: "${key}" cannot be a property`);
+  return true;
 }
 
 /** Returns a copy. */
@@ -61,7 +59,7 @@ export function checkedNode(node: PathNode, name: string): PathNode {
   if (node.properties !== undefined && !isPlainObject(node.properties)) {
     refuse(`${name}.properties`, 'an object', node.properties);
   }
-  checkProperties(node.properties, `${name}.properties`);
+  if (node.properties) everyPart(node.properties, `${name}.properties`, checkProperty);
   return deepCopy(node);
 }
 

@@ -9,11 +9,13 @@ import type { World } from '../world.ts';
 import { hashWorld } from './checksum.ts';
 import { RECORDING_VERSION, type RecordedInput, type Recording, writeRecordedInput } from './recording.ts';
 
+/** What `record` takes besides the world. */
 export interface RecordOptions {
   /** In steps. By default it is 1 for a small scene, and grows with the scene so that the cost a step stays level. */
   readonly checksumEvery?: number;
 }
 
+/** What `record` returns: a recording in progress. */
 export interface Recorder {
   /** The run so far. Call it between steps, as often as you like. */
   recording(): Recording;

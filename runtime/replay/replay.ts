@@ -7,6 +7,7 @@ import { type Divergence, type ReplayOptions, startReplay } from './replayer.ts'
 /** What a recording asks of the world that plays it. Pass it on to `createWorld`. */
 export type ReplaySettings = Pick<Recording, 'seed' | 'stepsPerSecond'>;
 
+/** What `replay` returns. */
 export interface ReplayResult<State extends object> {
   /** Where the replay ended. It takes live input again. */
   readonly world: World<State>;

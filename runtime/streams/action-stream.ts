@@ -15,11 +15,14 @@ import { dropsValues } from './rxjs-internals.ts';
 
 /** The error of a `$` action that something else replaced or stopped, or whose object left the scene. */
 export class ActionInterrupted extends Error {
+  /** Always `ActionInterrupted`. */
   override readonly name = 'ActionInterrupted';
+  /** Why the action ended early. */
   readonly reason: InterruptReason;
   /** @internal */
   declare readonly [RECORD]: Entity | undefined;
 
+  /** `action` describes it, for the message. */
   constructor(reason: InterruptReason, action = 'an action') {
     super(`${action} was interrupted: ${reason}`);
     this.reason = reason;

@@ -25,6 +25,10 @@ const PLACES = {
   'queued input': [(_a, v, world) => world.input('give', v), heldIn],
   "a sprite's field": [(a, v) => Object.assign(a.getSprite(), { v }), (world) => world.get('a').getSprite().v],
   "a path's field": [(_a, v, w) => Object.assign(w.add(new Path([], 'p')), { v }), (w) => w.getPath('p').v],
+  "a path's node": [
+    (_a, v, world) => world.add(new Path([{ properties: { v } }], 'p')),
+    (world) => world.getPath('p').getNode().properties.v,
+  ],
   'an event, and a variable': [(a, v) => a.process('hear', v), (world) => varsIn(world).v],
 };
 
