@@ -142,12 +142,17 @@ export class Inputs {
     this.#held = this.#held.filter(({ name }) => name !== PROMISE_INPUT);
   }
 
+  /** Puts what is waiting in the order of delivery, and returns it. */
+  inOrder(): Input[] {
+    return this.waiting.sort((a, b) => turnOf(a) - turnOf(b));
+  }
+
   deliver(): void {
     const engine = this.#engine;
     if (this.#script !== null) {
       this.#held.push(...this.waiting.filter(comesOnce));
       this.waiting = this.#script(engine.stepCount);
-    } else if (this.waiting.length > 1) this.waiting.sort((a, b) => turnOf(a) - turnOf(b));
+    } else if (this.waiting.length > 1) this.inOrder();
     if (this.waiting.length === 0) return;
     const inputs = this.waiting;
     this.waiting = [];
