@@ -51,10 +51,14 @@ export function checkState(behavior: object, inFull: boolean): void {
   for (const [key, blank] of Object.entries(first)) {
     const [value, name] = [state[key], `${place}.${key}`];
     if (typeof blank === 'number') finite(value, name);
-    else if (blank === null) value === null || Number.isFinite(value) || point(value, name);
+    else if (blank === null && value === null) continue;
+    // What starts as `null` is a point, but for a tile player's `startMs` and `tileSize`.
+    else if (key === 'startMs') finite(value, name);
+    else if (blank === null) key === 'tileSize' || point(value, name);
     else if (value === null || typeof value !== typeof blank) refuse(name, `of the type ${typeof blank}`, value);
     else if (isPlainObject(blank) && 'x' in blank) point(value, name);
     else if (Array.isArray(blank) && !Array.isArray(value)) refuse(name, 'a list', value);
   }
-  checkSettings(behavior, {});
+  if (behavior instanceof TilePlayer) behavior.checkState();
+  else checkSettings(behavior, {});
 }

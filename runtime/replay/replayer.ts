@@ -11,22 +11,27 @@ import { openRecording, type RecordedInput, type Recording, readRecordedInput } 
 
 /** The first checksum that differs. The cause lies after `lastAgreed`, and no later than `step`. */
 export interface Divergence {
+  /** The step after which the checksums differ. */
   readonly step: number;
-  /** `null` if the very first one differs. */
+  /** The last step whose checksum agreed; `null` if the very first one differs. */
   readonly lastAgreed: number | null;
+  /** The checksum in the recording. */
   readonly expected: string;
+  /** The checksum of the replayed world. */
   readonly actual: string;
   /** All this as a sentence. */
   readonly message: string;
 }
 
+/** What `replay` takes besides the recording. */
 export interface ReplayOptions {
-  /** The step after which the replay lets go. Default: the recording's last. */
+  /** The step after which the replay releases the world. Default: the recording's last. */
   readonly until?: number;
   /** For opening the save that the recording starts from, if it has one. */
   readonly restore?: RestoreOptions;
 }
 
+/** What `startReplay` takes besides the recording. */
 export interface ReplayerOptions extends ReplayOptions {
   /** The world already stands at some step of the recorded run, as after restoring a snapshot of it. */
   readonly midway?: boolean;
@@ -34,16 +39,17 @@ export interface ReplayerOptions extends ReplayOptions {
 
 /** Gives a world the inputs of a recording, and no others, whoever steps it. */
 export interface Replayer {
+  /** The recording that it plays. */
   readonly recording: Recording;
-  /** Whether it has yet to let go. */
+  /** Whether it has yet to release the world. */
   readonly active: boolean;
-  /** The first one so far. */
+  /** The first divergence so far. */
   readonly divergence: Divergence | undefined;
   /** How many checksums have agreed. */
   readonly agreed: number;
   /** Steps the world to that step, by default the last. It stops early at the first divergence; call it again to go on. */
   stepTo(step?: number): void;
-  /** Lets go, so that the game plays on with live input. It happens by itself after the last step. */
+  /** Releases the world, so that the game plays on with live input. It happens by itself after the last step. */
   release(): void;
 }
 

@@ -1,4 +1,5 @@
-import { describeValue } from '../../flows/plain-data.ts';
+import { describeValue, isPlainObject } from '../../flows/plain-data.ts';
+import { refuse } from '../core/require.ts';
 import { frozen } from '../core/state.ts';
 import type { Decoder } from './decoder.ts';
 import type { Encoder } from './encoder.ts';
@@ -21,23 +22,28 @@ export function writeFields<Source extends object>(
   return fields;
 }
 
-/** Puts saved fields on a blank record. One whose type differs from the blank's is a fault. */
+/** Whether a value has the type of a blank one, and all that the blank holds. */
+function isLike(blank: unknown, value: unknown): boolean {
+  if (typeof value === 'number' && !Number.isFinite(value)) return false;
+  if (blank === null || blank === undefined) return blank === null || value === undefined;
+  if (!isPlainObject(blank)) return Array.isArray(blank) ? Array.isArray(value) : typeof value === typeof blank;
+  return isPlainObject(value) && Object.keys(blank).every((key) => isLike(blank[key], value[key]));
+}
+
+/** Puts saved fields on a blank record. One whose type differs from the blank's is an error. */
 export function readFields<Target extends object>(
   decoder: Decoder,
   record: Target,
   keys: readonly (keyof Target & string)[],
   fields: Fields,
 ): Target {
+  if (!isPlainObject(fields)) refuse('fields', 'an object', fields);
   for (const key of keys) {
     if (!Object.hasOwn(fields, key)) continue;
     const value = decoder.value(fields[key]);
-    const blank = record[key];
     // Only a deadline, or the length of a turn, can be without end.
     const isEndless = value === Infinity && (key === 'deadline' || key === 'length');
-    const isOdd = typeof value === 'number' && !Number.isFinite(value) && !isEndless;
-    if (isOdd || (blank !== null && (value === null || typeof value !== typeof blank))) {
-      throw new TypeError(`${key} cannot be ${describeValue(value)}`);
-    }
+    if (!isEndless && !isLike(record[key], value)) throw new TypeError(`${key} cannot be ${describeValue(value)}`);
     record[key] = frozen(value) as Target[typeof key];
   }
   return record;

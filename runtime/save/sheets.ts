@@ -1,15 +1,15 @@
 import { take } from 'rxjs';
-import { frozen } from '../core/state.ts';
 import { followSheets } from '../sheets/follow-sheets.ts';
 import { SheetLibrary } from '../sheets/library.ts';
 import type { Sheet } from '../sheets/sheet.ts';
+import { checkedSheet } from '../sheets/sources.ts';
 import { ImageBody } from '../sprites/image-body.ts';
 import type { Reader } from './reader.ts';
 
 /** The world's sheets win over those of the save, which tell what its sprites' rectangles meant. */
 export function readSavedSheets(reader: Reader, sheets: readonly Sheet[]): void {
   const { engine } = reader;
-  const saved = new SheetLibrary(frozen(sheets));
+  const saved = new SheetLibrary(sheets.map(checkedSheet));
   const lacked = engine.assets.sheets.lackedOf(saved);
   reader.atCommit.push(() => {
     engine.assets.addSheets(lacked);

@@ -65,7 +65,7 @@ function readSource(source: unknown, name: string | undefined): SheetReading {
 }
 
 /** What `parseSheet` made may since have been through a file. */
-function checkedSheet(sheet: Sheet): Sheet {
+export function checkedSheet(sheet: Sheet): Sheet {
   const { pack, frames, animations } = sheet;
   for (const key of ['name', 'file', 'image'] as const) text(sheet[key], key);
   for (const { image, size } of [sheet, ...pagesOf(sheet)]) {

@@ -2,7 +2,7 @@ import { cellLength, checkedGaps, type GridGaps } from '../../animation/grid.ts'
 import { checkTileClip, type PlayMode, type TileClip } from '../../animation/tile-clip.ts';
 import { TileSheet } from '../../animation/tile-sheet.ts';
 import { RECORD } from '../../core/internals.ts';
-import { oneOf, point, refuse, text } from '../../core/require.ts';
+import { oneOf, point, refuse, text, wholeNumber } from '../../core/require.ts';
 import type { Point } from '../../math/geometry.ts';
 import type { Entity } from '../../scene/entity.ts';
 import { imageSizeFor } from '../../sprites/assets.ts';
@@ -100,6 +100,15 @@ export class FourWayWalker extends TilePlayer<FourWayWalkerState> {
     const body = this.spriteAt(state.sprite, NAME);
     const sheet = this.#sheetFor(body);
     if (sheet !== null) this.show(body, sheet, clip, NAME);
+  }
+
+  /** @internal */
+  override checkState(): void {
+    const { frames, frameMs, playMode, resetIndex, sprite, tileSize } = this.state;
+    this.#check();
+    checkTileClip({ frames, frameMs, playMode, resetIndex }, NAME);
+    wholeNumber(0, sprite, `${NAME}: sprite`);
+    new TileSheet(NAME, tileSize ?? 1, this.state, NAME);
   }
 
   #check(): void {

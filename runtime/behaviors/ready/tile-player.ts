@@ -56,6 +56,9 @@ export abstract class TilePlayer<State extends TileProgress = TileProgress> {
   }
 
   /** Plays one step. The world calls it. */
+  /** @internal Throws if a restored state has a setting that it cannot use. */
+  checkState(): void {}
+
   onUpdate(): void {
     const { clock } = this.owner[RECORD];
     this.#tryRefresh(clock.moved ? clock.scale : 0, false);

@@ -74,6 +74,8 @@ test.each([
   ['keys that are no list', (save) => Object.assign(stateOf(save, 'KeyboardControl'), { up: {} }), /state.up/],
   ['a grip that is no point', (save) => Object.assign(stateOf(save, 'Draggable'), { grip: {} }), /state.grip/],
   ['a walker with no origin', (save) => Object.assign(stateOf(save, 'FourWayWalker'), { origin: null }), /origin/],
+  ['a walker with half a frame', (save) => Object.assign(stateOf(save, 'FourWayWalker'), { frames: 0.5 }), /frames/],
+  ['a sprite with no area', (save) => delete objectWith(save, 'Follow').sprites[0].fields.still.area, /still/],
   ['an animator with text for time', (save) => Object.assign(stateOf(save, 'Torch'), { ticks: '1' }), /ticks/],
   ['a shared value that is itself', (save) => save.shared.fill({ $: 'shared', id: 0 }), /stands for nothing/],
 ])('a save with %s is refused', (_title, damage, message) => {

@@ -69,6 +69,7 @@ function exercise(world) {
     object.serialize();
     object.clone();
     object.getOverlappingObjects();
+    object.getSprite()?.getSize();
   }
   JSON.stringify(world.snapshot());
   world.clear();
