@@ -1,4 +1,4 @@
-import type { Limits } from '../limits.ts';
+import { type Limits, resolveLimits } from '../limits.ts';
 import type { FlowChart } from '../model.ts';
 import { describeValue, forbiddenKeyMessage, isContainer, isForbiddenKey, isPlainObject } from '../plain-data.ts';
 import type { DataFault } from '../problem.ts';
@@ -25,6 +25,11 @@ export function checkShape(chart: unknown, limits: Limits): ShapeReport {
   if (count !== undefined && count > limits.chartNodes) {
     return { faults: [{ path: ['nodes'], atKey: true, message: tooManyNodes(limits) }] };
   }
+  const mostValues = Math.max(limits.fileBytes, resolveLimits().fileBytes);
+  if (countValues(chart, new Map(), limits.nesting + FRAME_DEPTH) > mostValues) {
+    const message = `written out, the chart would have more than ${mostValues} values (limits.fileBytes)`;
+    return { faults: [{ path: [], message }] };
+  }
   const dataFaults: DataFault[] = [];
   if (!checkData(chart, [], limits, dataFaults)) return { faults: dataFaults };
 
@@ -37,6 +42,18 @@ export function checkShape(chart: unknown, limits: Limits): ShapeReport {
 
 export function tooManyNodes({ chartNodes }: Limits): string {
   return `the chart has more than ${chartNodes} nodes (limits.chartNodes): move some into sub-charts`;
+}
+
+/** Code can share one value so often that walking the chart would never end. Cycles and depth are left to `checkData`. */
+function countValues(value: unknown, counts: Map<unknown, number>, levelsLeft: number): number {
+  if (!isContainer(value) || levelsLeft < 0) return 1;
+  let count = counts.get(value);
+  if (count !== undefined) return count;
+  count = 1;
+  counts.set(value, count);
+  for (const item of Object.values(value)) count += countValues(item, counts, levelsLeft - 1);
+  counts.set(value, count);
+  return count;
 }
 
 /** Returns false at once if the data nests too deep, as it does when it contains itself. */

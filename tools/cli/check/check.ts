@@ -82,6 +82,8 @@ export async function findFaults(files: readonly string[], options: ProjectOptio
   const inScenes = scenes.flatMap(({ scene }) => (scene ? chartsOf(scene) : []));
   const groups = chartFiles.map((file) => charts.all(file));
   if (groups.length > 0) found.push(loneChartFaults(groups, inScenes, charts, loaded, limits));
-  for (const [file, bytes] of charts.sources()) found.push(mermaidWarnings(file, bytes, limits));
+  // How a file is drawn matters once it can be read.
+  const unread = new Set(charts.faults.map(({ file }) => file));
+  for (const [file, bytes] of charts.sources()) if (!unread.has(file)) found.push(mermaidWarnings(file, bytes, limits));
   return inReadingOrder([...charts.faults, ...found.flat()], files);
 }
