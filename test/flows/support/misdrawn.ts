@@ -24,6 +24,8 @@ export const MISDRAWN: [text: string, words: string][] = [
     'a@{ shape: start, label: "idle" }': 'no label',
     'a@{ label:"idle" }': 'space after the colon',
     "a@{ label: \"log('it\\'s')\" }": 'YAML escape',
+    'a@{ label: "idle"\u00a0}': 'plain spaces',
+    'subgraph g\nb\naccDescr { a }\nend\na': 'node of the subgraph',
     'a[ "idle" ]': 'space before the quote',
     'a([""])': 'empty label',
     'a(-idle-)': 'cannot draw the shape',

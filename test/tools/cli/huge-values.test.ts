@@ -1,4 +1,5 @@
 import { createWorld, SceneObject, TextSprite } from 'flowstage';
+import { checkFlow } from 'flowstage/flows';
 import { describe, expect, it } from 'vitest';
 import { messageOf } from '../../../runtime/core/faults.ts';
 import { brief, jsonText } from '../../../tools/cli/run/json-text.ts';
@@ -53,6 +54,16 @@ describe.each([
     const logged = hear({ do: 'log', with: { text: '=event.value' } });
     expect(logged).toEqual({ errors: [], logs: [expect.stringContaining(reason)] });
     expect(hear({ do: 'set', with: { 'vars.out': '=[event.value == event.value, event.value]' } }).errors).toEqual([]);
+  });
+
+  it('is refused as the properties of a tween', () => {
+    const { errors } = hear({ do: 'tween', with: { to: { properties: { a: '=event.value' } }, ms: 10 } });
+    expect(errors).toEqual([expect.stringMatching(/properties (contains itself|is too large)/)]);
+  });
+
+  it('is refused as a part of a chart', () => {
+    const [{ message }] = checkFlow({ vars: { value: make() }, nodes: { a: { do: 'idle' } } });
+    expect(message).toContain('(limits.');
   });
 
   it('can be thrown', () => expect(messageOf(make()).length).toBeLessThan(1000));

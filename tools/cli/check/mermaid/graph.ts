@@ -21,7 +21,18 @@ export function graphSlips(text: string, pieces: readonly Piece[], { vertices, e
   for (const { kind, from, to } of pieces) {
     if (kind === 'subgraph') open.push(subgraphs[opened++].id);
     else if (kind === 'end') open.pop();
-    else if (kind === 'id' && open.includes(text.slice(from, to))) {
+    else if (
+      kind === 'description' &&
+      open.length > 0 &&
+      vertices.has(
+        text
+          .slice(from, to)
+          .replace(/^\w+\s*[:{]|\}$/g, '')
+          .trim(),
+      )
+    ) {
+      slips.push({ at: from, message: 'Mermaid takes this text for a node of the subgraph: move the line out of it' });
+    } else if (kind === 'id' && open.includes(text.slice(from, to))) {
       const message = 'Mermaid cannot draw a subgraph that is named inside itself: move this line below its end';
       slips.push({ at: from, message });
     }

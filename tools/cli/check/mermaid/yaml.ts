@@ -73,6 +73,9 @@ export function layoutSlips(
   const keys = spans.map((span) => /\w+/.exec(text.slice(span.from, span.to))?.[0]);
   const twice = keys.findIndex((key, index) => keys.indexOf(key) < index);
   if (twice >= 0) return [{ at: spans[twice].from, message: `Mermaid refuses a second ${keys[twice]}: remove one` }];
+  if (/[^\S \t\r\n]/.test(gaps.join('') + spans.map(({ to }) => text[to - 1]).join(''))) {
+    return [{ at: from, message: 'Mermaid takes only plain spaces between properties: replace the odd one' }];
+  }
   if (!gaps.some((gap) => /[\r\n]/.test(gap))) {
     const isRight = gaps.every((gap, index) =>
       (index === 0 ? /^\s*$/ : index < spans.length ? /^\s*,\s*$/ : /^\s*,?\s*$/).test(gap),
