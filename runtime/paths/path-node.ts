@@ -1,5 +1,6 @@
 import { TWEEN_TYPES, type TweenType } from '../../flows/nodes/easing-names.ts';
 import { isForbiddenKey, isPlainObject } from '../../flows/plain-data.ts';
+import { TOO_LONG, whyNoText } from '../../flows/text-size.ts';
 import { Channel } from '../core/action.ts';
 import { deepCopy, everyPart, type Properties, setOwn } from '../core/copy.ts';
 import { atLeast, finite, oneOf, point, refuse } from '../core/require.ts';
@@ -60,6 +61,10 @@ export function checkedNode(node: PathNode, name: string): PathNode {
     refuse(`${name}.properties`, 'an object', node.properties);
   }
   if (node.properties) everyPart(node.properties, `${name}.properties`, checkProperty);
+  // Blending visits a shared part at each use, as writing it out would.
+  if (node.properties && whyNoText(node.properties, isBranch) === TOO_LONG) {
+    throw new RangeError(`${name}.properties is too large to blend`);
+  }
   return deepCopy(node);
 }
 

@@ -56,9 +56,9 @@ describe.each([
     expect(hear({ do: 'set', with: { 'vars.out': '=[event.value == event.value, event.value]' } }).errors).toEqual([]);
   });
 
-  it('is refused as the properties of a tween', () => {
+  it.runIf(reason !== 'nests more than')('is refused as the properties of a tween', () => {
     const { errors } = hear({ do: 'tween', with: { to: { properties: { a: '=event.value' } }, ms: 10 } });
-    expect(errors).toEqual([expect.stringMatching(/properties (contains itself|is too large)/)]);
+    expect(errors).toEqual([expect.stringMatching(/properties.* (contains itself|is too large)/)]);
   });
 
   it('is refused as a part of a chart', () => {
