@@ -105,13 +105,21 @@ export class Inputs {
     this.#script = null;
     const isWanted = ({ name, data }: Input) =>
       name !== PROMISE_INPUT || this.awaited.has((data as PromiseResult).ticket);
-    this.waiting.push(...this.#held.splice(0).filter(isWanted));
+    for (const input of this.#held.splice(0).filter(isWanted)) this.#insert(input);
     this.released.next();
+  }
+
+  /** What is waiting is never sorted again, so a save keeps the order that it has. */
+  #insert(input: Input): void {
+    const { waiting } = this;
+    let at = waiting.length;
+    while (at > 0 && turnOf(waiting[at - 1]) > turnOf(input)) at -= 1;
+    waiting.splice(at, 0, input);
   }
 
   #queue(input: Input): void {
     // What the game sends itself during a replay's last step belongs to the first live one.
-    if (this.#script === null || this.#engine.queue.busy) this.waiting.push(input);
+    if (this.#script === null || this.#engine.queue.busy) this.#insert(input);
     else if (comesOnce(input)) this.#held.push(input);
   }
 
@@ -142,17 +150,12 @@ export class Inputs {
     this.#held = this.#held.filter(({ name }) => name !== PROMISE_INPUT);
   }
 
-  /** Puts what is waiting in the order of delivery, and returns it. */
-  inOrder(): Input[] {
-    return this.waiting.sort((a, b) => turnOf(a) - turnOf(b));
-  }
-
   deliver(): void {
     const engine = this.#engine;
     if (this.#script !== null) {
       this.#held.push(...this.waiting.filter(comesOnce));
       this.waiting = this.#script(engine.stepCount);
-    } else if (this.waiting.length > 1) this.inOrder();
+    }
     if (this.waiting.length === 0) return;
     const inputs = this.waiting;
     this.waiting = [];

@@ -72,7 +72,7 @@ export function storableInput(input: Input): Input {
 export function writeInput({ engine, encoder }: Writer): Json {
   const { inputs } = engine;
   const saved: SavedInput = {
-    waiting: inputs.inOrder().map(storableInput),
+    waiting: inputs.waiting.map(storableInput),
     last: inputs.last,
     ...writeDevices(engine),
   };
