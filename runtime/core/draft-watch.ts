@@ -35,10 +35,12 @@ export class DraftWatch implements ProxyHandler<object> {
   }
 
   get(draft: object, key: string | symbol): unknown {
-    if (draft instanceof Map && key === 'get') return (name: unknown) => this.watch(draft.get(name));
-    if ((draft instanceof Map || draft instanceof Set) && WRITING_METHODS.includes(key)) this.#wrote = true;
-    if (draft instanceof Set && (key === 'values' || key === 'entries')) this.#unwatched.push(original(draft));
-    return this.watch(Reflect.get(draft, key));
+    const value = (draft as Record<string | symbol, unknown>)[key];
+    if (typeof value !== 'function') return this.watch(value);
+    if (key === 'get' && draft instanceof Map) return (name: unknown) => this.watch(draft.get(name));
+    if (WRITING_METHODS.includes(key) && (draft instanceof Map || draft instanceof Set)) this.#wrote = true;
+    if ((key === 'values' || key === 'entries') && draft instanceof Set) this.#unwatched.push(original(draft));
+    return value;
   }
 
   set(draft: object, key: string | symbol, value: unknown): boolean {

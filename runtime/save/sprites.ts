@@ -110,7 +110,7 @@ export function readSprite(reader: Reader, saved: SavedSprite): SpriteBody {
   }
   const body = readFields(decoder, new Sprite()[RECORD], IMAGE_KEYS, saved.fields);
   checkedModifiers(body.modifiers);
-  checkedRegion(body.still, "a sprite's image");
+  if (saved.fields.still !== undefined) body.still = checkedRegion(body.still, "a sprite's image");
   if (body.awaited !== null) text(body.awaited.name, 'the animation that a sprite waits for');
   for (const clip of (saved.clips ?? []).map((each) => readClip(reader, each))) body.addClip(clip.name, clip);
   body.clip = saved.current === undefined ? null : clipNamed(body, saved.current);

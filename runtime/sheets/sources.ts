@@ -77,8 +77,11 @@ export function checkedSheet(sheet: Sheet): Sheet {
     aboveZero(pack.speed, 'pack.speed');
   }
   if (!Array.isArray(frames) || frames.length === 0) refuse('frames', 'a list of at least one frame', frames);
-  for (const frame of frames) checkedRegion(frame?.region, `frame "${text(frame?.name, 'the name of a frame')}"`);
+  const checked = frames.map((frame) => ({
+    ...frame,
+    region: checkedRegion(frame?.region, `frame "${text(frame?.name, 'the name of a frame')}"`),
+  }));
   if (!isPlainObject(animations)) refuse('animations', 'an object', animations);
   for (const animation of Object.values(sheet.animations)) new Animation(animation);
-  return frozen(deepCopy(sheet));
+  return frozen(deepCopy({ ...sheet, frames: checked }));
 }
