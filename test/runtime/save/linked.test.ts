@@ -63,7 +63,10 @@ test.each(Object.keys(PLACES))('a long linked list is saved in %s', (place) => {
   expect(found).toBe(length);
 });
 
-test.each(Object.keys(PLACES))('a list doubled 40 times is saved in %s, and is still shared', (place) => {
+// A path refuses such a node, since it could not blend it.
+const UNBLENDED = Object.keys(PLACES).filter((place) => place !== "a path's node");
+
+test.each(UNBLENDED)('a list doubled 40 times is saved in %s, and is still shared', (place) => {
   let list: unknown = 1;
   for (let i = 0; i < 40; i++) list = [list, list];
   let depth = 0;
