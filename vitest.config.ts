@@ -17,7 +17,7 @@ export default defineConfig({
       { find: /^flowstage\/inspector$/, replacement: source('./tools/inspector/index.ts') },
       { find: /^flowstage\/node$/, replacement: source('./tools/node/index.ts') },
       { find: /^flowstage\/testing$/, replacement: source('./tools/testing/index.ts') },
-      { find: /^flowstage\/pixi$/, replacement: source('./runtime/pixi/index.ts') },
+      { find: /^flowstage\/pixi$/, replacement: source('./runtime/hosts/pixi/index.ts') },
     ],
   },
   test: {

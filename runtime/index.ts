@@ -7,30 +7,59 @@ export type { Easing, TweenType } from '../flows/nodes/easing-names.ts';
 export type { ArgumentSpec } from '../flows/nodes/signature.ts';
 export type { DataFault, KeyPath } from '../flows/problem.ts';
 export type { FlowStatus } from '../flows/runner/flow-run.ts';
-export { Animation } from './animation/animation.ts';
-export type { AnimationData } from './animation/animation-data.ts';
-export type { AnimationEvent, PlayDirection } from './animation/clip.ts';
-export { Flipbook, type FlipbookRun } from './animation/flipbook.ts';
-export { numberedFrames, splitStrip } from './animation/frame-lists.ts';
-export type { GridGaps } from './animation/grid.ts';
-export type { PlayMode, TileClip } from './animation/tile-clip.ts';
-export type { BehaviorData, BehaviorSource } from './behaviors/attach.ts';
-export type { BehaviorDefinition } from './behaviors/define-behavior.ts';
-export { type Behavior, type BehaviorClass, defineBehavior } from './behaviors/define-behavior.ts';
-export { ClickToMove, type ClickToMoveState } from './behaviors/ready/click-to-move.ts';
-export type { Animator } from './behaviors/ready/define-animator.ts';
-export { type AnimatorDefinition, defineAnimator } from './behaviors/ready/define-animator.ts';
-export { Draggable, type DraggableState } from './behaviors/ready/draggable.ts';
-export { Follow, type FollowState } from './behaviors/ready/follow.ts';
-export type { Facing } from './behaviors/ready/four-way-walker.ts';
-export { FourWayWalker, type FourWayWalkerState } from './behaviors/ready/four-way-walker.ts';
-export { KeyboardControl, type KeyboardControlState } from './behaviors/ready/keyboard-control.ts';
-export type { TileProgress } from './behaviors/ready/tile-player.ts';
-export type { Clock } from './clock/clock.ts';
-export type { InterruptReason } from './core/action.ts';
-export { GameError } from './core/faults.ts';
-export type { ObjectState, Recipe, WorldState } from './core/state.ts';
-export type { ActionStatus, TraceEntry } from './core/trace.ts';
+export { Animation } from './features/animation/animation.ts';
+export type { AnimationData } from './features/animation/animation-data.ts';
+export type { PlayMode, TileClip } from './features/animation/cell-clip.ts';
+export type { AnimationEvent, PlayDirection } from './features/animation/clip.ts';
+export { Flipbook, type FlipbookRun } from './features/animation/flipbook.ts';
+export { numberedFrames, splitStrip } from './features/animation/frame-lists.ts';
+export type { GridGaps } from './features/animation/grid.ts';
+export type { TileProgress } from './features/behaviors/cell-player.ts';
+export { ClickToMove, type ClickToMoveState } from './features/behaviors/click-to-move.ts';
+export type { Animator } from './features/behaviors/define-animator.ts';
+export { type AnimatorDefinition, defineAnimator } from './features/behaviors/define-animator.ts';
+export { Draggable, type DraggableState } from './features/behaviors/draggable.ts';
+export { Follow, type FollowState } from './features/behaviors/follow.ts';
+export type { Facing } from './features/behaviors/four-way-walker.ts';
+export { FourWayWalker, type FourWayWalkerState } from './features/behaviors/four-way-walker.ts';
+export { KeyboardControl, type KeyboardControlState } from './features/behaviors/keyboard-control.ts';
+export type { Camera, CameraPosition, CameraTarget } from './features/camera/camera.ts';
+export type { LayerSettings } from './features/camera/view.ts';
+export type { ImageDefinition, ImageInfo } from './features/images/assets.ts';
+export type { ImageRegion } from './features/images/image-region.ts';
+export type { PixelReader, Pixels } from './features/images/pixels.ts';
+export type { Precision } from './features/overlaps/queries.ts';
+export { Path, type PathData } from './features/paths/path.ts';
+export type { PathNode, PathValues } from './features/paths/path-node.ts';
+export type { SteeringOptions } from './features/paths/steering.ts';
+export { SteeringPath } from './features/paths/steering-path.ts';
+export { parseSheet } from './features/sheets/parse-sheet.ts';
+export type { NamedFrame, Sheet, SheetOptions, SheetPage, SheetSources } from './features/sheets/sheet.ts';
+export { SheetError } from './features/sheets/sheet-error.ts';
+export { Sprite } from './features/sprites/sprite.ts';
+export type { SpriteBase } from './features/sprites/sprite-base.ts';
+export type { DrawModifier, SpriteData, TextSpriteData } from './features/sprites/sprite-data.ts';
+export { TextSprite } from './features/sprites/text-sprite.ts';
+export type { TextAlignment, TextStyle } from './features/text/text-record.ts';
+export type { ActorReport, BranchReport } from './inspect.ts';
+/** @internal For the inspector, which must use the game's own copy of the runtime. */
+export { inspectWorld, type WorldReport } from './inspect.ts';
+export type { Clock } from './kernel/clock.ts';
+export { GameError } from './kernel/errors.ts';
+export { distance } from './kernel/math/distance.ts';
+export type { Box, Point } from './kernel/math/geometry.ts';
+export { atan2, cos, exp, log, pow, sin } from './kernel/math/portable.ts';
+export type { ObjectState, Recipe, WorldState } from './kernel/state.ts';
+export type { ActionStatus, TraceEntry } from './kernel/trace.ts';
+export type { SpriteAtPosition } from './objects/object-sprites.ts';
+export { SceneObject } from './objects/scene-object.ts';
+export { type ReplayResult, type ReplaySettings, replay } from './replay.ts';
+export type { InterruptReason } from './scene/action.ts';
+export { ActionInterrupted, ignoreInterrupts } from './scene/action-stream.ts';
+export type { BehaviorData, BehaviorSource } from './scene/behaviors.ts';
+export type { BehaviorDefinition } from './scene/define-behavior.ts';
+export { type Behavior, type BehaviorClass, defineBehavior } from './scene/define-behavior.ts';
+export { defineNode, type NodeContext } from './scene/define-node.ts';
 export type {
   BuiltInEvents,
   EventName,
@@ -39,52 +68,23 @@ export type {
   KeyData,
   Payload,
   PointerData,
-} from './events/event-types.ts';
-export { distance } from './math/distance.ts';
-export type { Box, Point } from './math/geometry.ts';
-export { atan2, cos, exp, log, pow, sin } from './math/portable.ts';
-export { defineNode, type NodeContext } from './nodes/define-node.ts';
-export type { Precision } from './overlap/queries.ts';
-export { Path, type PathData } from './paths/path.ts';
-export type { PathNode, PathValues } from './paths/path-node.ts';
-export type { SteeringOptions } from './paths/steering.ts';
-export { SteeringPath } from './paths/steering-path.ts';
-export type { PixelReader, Pixels } from './pixels/pixels.ts';
-export { checksumOf } from './replay/checksum.ts';
-export { type Recorder, type RecordOptions, record } from './replay/record.ts';
-export { openRecording, type RecordedInput, type Recording } from './replay/recording.ts';
-export { type ReplayResult, type ReplaySettings, replay } from './replay/replay.ts';
+} from './scene/event-types.ts';
+export type { Alignment, SceneObjectData, SerializedObject } from './scene/object-data.ts';
+export type { FunctionSources } from './scene/source-functions.ts';
+export type { SpriteOffset, SpriteSource } from './scene/sprite-list.ts';
+export { checksumOf } from './storage/replay/checksum.ts';
+export { type Recorder, type RecordOptions, record } from './storage/replay/record.ts';
+export { openRecording, type RecordedInput, type Recording } from './storage/replay/recording.ts';
 export {
   type Divergence,
   type Replayer,
   type ReplayerOptions,
   type ReplayOptions,
   startReplay,
-} from './replay/replayer.ts';
-export type { Snapshot } from './save/format.ts';
-export type { RestoreOptions } from './save/reader.ts';
-export { SaveError } from './save/save-error.ts';
-export type { FunctionSources } from './scene/functions.ts';
-export type { ActorReport, BranchReport } from './scene/inspect.ts';
-/** @internal For the inspector, which must use the game's own copy of the runtime. */
-export { inspectWorld, type WorldReport } from './scene/inspect.ts';
-export type { Alignment, SceneObjectData, SerializedObject } from './scene/object-data.ts';
-export type { SpriteAtPosition } from './scene/object-sprites.ts';
-export { SceneObject } from './scene/scene-object.ts';
-export type { SpriteOffset, SpriteSource } from './scene/sprite-list.ts';
-export type { SceneData } from './scene-file/load.ts';
-export { SceneError } from './scene-file/scene-error.ts';
-export { parseSheet } from './sheets/parse-sheet.ts';
-export type { NamedFrame, Sheet, SheetOptions, SheetPage, SheetSources } from './sheets/sheet.ts';
-export { SheetError } from './sheets/sheet-error.ts';
-export type { ImageDefinition, ImageInfo } from './sprites/assets.ts';
-export type { ImageRegion } from './sprites/image-region.ts';
-export { Sprite } from './sprites/sprite.ts';
-export type { SpriteBase } from './sprites/sprite-base.ts';
-export type { DrawModifier, SpriteData, TextSpriteData } from './sprites/sprite-data.ts';
-export type { TextAlignment, TextStyle } from './sprites/text-body.ts';
-export { TextSprite } from './sprites/text-sprite.ts';
-export { ActionInterrupted, ignoreInterrupts } from './streams/action-stream.ts';
-export type { Camera, CameraPosition, CameraTarget } from './view/camera.ts';
-export type { LayerSettings } from './view/view.ts';
+} from './storage/replay/replayer.ts';
+export type { Snapshot } from './storage/saves/format.ts';
+export type { RestoreOptions } from './storage/saves/reader.ts';
+export { SaveError } from './storage/saves/save-error.ts';
+export type { SceneData } from './storage/scene-files/load.ts';
+export { SceneError } from './storage/scene-files/scene-error.ts';
 export { createWorld, type Definitions, type SceneChart, type World, type WorldOptions } from './world.ts';

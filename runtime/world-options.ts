@@ -1,12 +1,12 @@
 import type { Limits } from '../flows/limits.ts';
 import type { FlowChart } from '../flows/model.ts';
 import type { NodeKind } from '../flows/nodes/define-node.ts';
-import type { BehaviorClass } from './behaviors/define-behavior.ts';
-import type { WorldState } from './core/state.ts';
-import type { Point } from './math/geometry.ts';
-import type { PixelReader } from './pixels/pixels.ts';
-import type { SheetSources } from './sheets/sheet.ts';
-import type { ImageDefinition } from './sprites/assets.ts';
+import type { ImageDefinition } from './features/images/assets.ts';
+import type { PixelReader } from './features/images/pixels.ts';
+import type { SheetSources } from './features/sheets/sheet.ts';
+import type { Point } from './kernel/math/geometry.ts';
+import type { WorldState } from './kernel/state.ts';
+import type { BehaviorClass } from './scene/define-behavior.ts';
 
 /** What data may refer to by name. */
 export interface Definitions {

@@ -7,7 +7,7 @@ const BUILT_INS = ['Map', 'Set', 'WeakMap', 'WeakSet', 'Symbol', 'Promise', 'Ref
 /** The text of `dist/wade.js`: one classic script, which needs no other file. */
 export async function bundleWade({ minify = true } = {}): Promise<string> {
   const { outputFiles } = await build({
-    entryPoints: [fileURLToPath(new URL('../runtime/wade/index.ts', import.meta.url))],
+    entryPoints: [fileURLToPath(new URL('../runtime/hosts/wade/index.ts', import.meta.url))],
     bundle: true,
     format: 'iife',
     target: 'es2022',

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { UNICODE_VERSION } from 'linebreak';
 import { countGraphemes } from 'unicode-segmenter/grapheme';
-import { Class } from '../runtime/text/break-classes.ts';
+import { Class } from '../runtime/features/text/break-classes.ts';
 
 // Writes the line break class of each character, from the data in `linebreak`. That library is 14 kB gzipped; a table
 // for the first character of a grapheme is a tenth of that. A new table can change runs: say so in docs/upgrading.md.
@@ -39,7 +39,7 @@ for (let code = 0; code <= 0x10ffff; code++) {
 }
 
 writeFileSync(
-  new URL('../runtime/text/break-table.ts', import.meta.url),
+  new URL('../runtime/features/text/break-table.ts', import.meta.url),
   `// Written by scripts/write-break-table.ts, from Unicode ${UNICODE_VERSION}.
 
 /** Ranges of characters. Each is how far it starts after the one before (1 is left out), and its class as a letter. */

@@ -1,4 +1,4 @@
-import type { Engine } from '../core/engine.ts';
+import type { Engine } from './engine.ts';
 import type { Entity } from './entity.ts';
 
 /** Lists, for one reader such as a renderer, the objects that were added, changed or removed since it last looked. */

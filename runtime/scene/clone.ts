@@ -1,20 +1,20 @@
-import { cloneBehaviors } from '../behaviors/attach.ts';
-import { copyFields, deepCopy } from '../core/copy.ts';
-import { RECORD } from '../core/internals.ts';
-import { frozen, stateForClone } from '../core/state.ts';
-import { PathRun, pathRunOf } from '../paths/path-run.ts';
-import { Sprite } from '../sprites/sprite.ts';
-import { TextSprite } from '../sprites/text-sprite.ts';
+import { PathRun, pathRunOf } from '../features/paths/path-run.ts';
+import { Sprite } from '../features/sprites/sprite.ts';
+import { TextSprite } from '../features/sprites/text-sprite.ts';
+import { copyFields, deepCopy } from '../kernel/copy.ts';
+import { RECORD } from '../kernel/internals.ts';
+import { frozen, stateForClone } from '../kernel/state.ts';
+import { cloneBehaviors } from './behaviors.ts';
 import type { Entity } from './entity.ts';
 import { attachSprite } from './sprite-list.ts';
 
 /** The object, its sprites and their animations, each with its copy: a field that holds one must hold the other. */
 function pairsOfParts(from: Entity, to: Entity): [object, object][] {
   const pairs: [object, object][] = [[from.object, to.object]];
-  for (const [index, body] of from.sprites.entries()) {
+  for (const [index, record] of from.sprites.entries()) {
     const copy = to.sprites[index];
-    pairs.push([body.sprite, copy.sprite]);
-    for (const [name, clip] of body.clips ?? []) {
+    pairs.push([record.sprite, copy.sprite]);
+    for (const [name, clip] of record.clips ?? []) {
       const twin = copy.clips?.get(name);
       if (twin !== undefined) pairs.push([clip.animation, twin.animation]);
     }

@@ -1,5 +1,5 @@
 import type { FlowChart } from '../../flows/model.ts';
-import type { Engine } from '../core/engine.ts';
+import type { Engine } from './engine.ts';
 import type { Entity } from './entity.ts';
 import { goLive, setChart } from './life-cycle.ts';
 

@@ -1,18 +1,18 @@
-import type { Engine } from '../core/engine.ts';
+import type { Engine } from './engine.ts';
 import { halt } from './life-cycle.ts';
 
 /** Ends a world. Streams complete last, after they have heard of the removals. */
 export function dispose(engine: Engine): void {
   if (engine.disposed) return;
-  const { queue, scene, stage } = engine;
+  const { queue, scene, worldEntity } = engine;
   const entities = [...scene.entities.values()];
   queue.call(() => {
     scene.clear();
     engine.disposed = true;
     // Whatever the handlers of those removals have added.
     scene.clear();
-    halt(stage, false);
-    stage.removed = true;
+    halt(worldEntity, false);
+    worldEntity.removed = true;
     engine.inputs.waiting = [];
     queue.later('dispose', () => {
       for (const entity of entities) if (entity.engine === null) entity.streams?.complete();

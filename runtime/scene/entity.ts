@@ -1,17 +1,17 @@
 import type { FlowChart } from '../../flows/model.ts';
 import type { FlowRun } from '../../flows/runner/flow-run.ts';
 import type { Actor } from '../../flows/runner/host.ts';
-import type { GameClock } from '../clock/clock.ts';
-import type { Action } from '../core/action.ts';
-import type { Engine } from '../core/engine.ts';
-import { EMPTY_STATE, frozen } from '../core/state.ts';
-import type { Receiver } from '../events/event-queue.ts';
-import { callHandlers, hasHandler } from '../events/handlers.ts';
-import { POSITION_STREAM, STATE_STREAM, type StreamOwner, type Streams } from '../events/streams.ts';
-import type { Move } from '../motion/move.ts';
-import type { SpriteBody } from '../sprites/sprite-body.ts';
-import type { Effect } from '../streams/effects.ts';
-import type { SceneObject } from './scene-object.ts';
+import type { Move } from '../features/motion/move.ts';
+import type { GameClock } from '../kernel/clock.ts';
+import type { Receiver } from '../kernel/event-queue.ts';
+import { EMPTY_STATE, frozen } from '../kernel/state.ts';
+import { POSITION_STREAM, STATE_STREAM, type StreamOwner, type Streams } from '../kernel/streams.ts';
+import type { SceneObject } from '../objects/scene-object.ts';
+import type { Action } from './action.ts';
+import type { Effect } from './effects.ts';
+import type { Engine } from './engine.ts';
+import { callHandlers, hasHandler } from './handlers.ts';
+import type { SpriteRecord } from './sprite-record.ts';
 
 /** What few objects have. It is kept apart so that the others stay small. */
 export interface Extras {
@@ -64,7 +64,7 @@ export class Entity implements Actor, Receiver, StreamOwner {
   hidden = false;
   /** Both lists are replaced, never edited, so that a handler may change them in mid-walk. */
   behaviors: readonly object[] = NONE;
-  sprites: readonly SpriteBody[] = NONE;
+  sprites: readonly SpriteRecord[] = NONE;
 
   rotation = 0;
   name = '';

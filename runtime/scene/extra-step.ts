@@ -1,9 +1,9 @@
-import { Timer } from '../clock/timer.ts';
-import type { Action } from '../core/action.ts';
-import { Outbox } from '../core/outbox.ts';
-import { POSITION_STREAM } from '../events/streams.ts';
-import { Move } from '../motion/move.ts';
+import { Move } from '../features/motion/move.ts';
+import { Outbox } from '../kernel/outbox.ts';
+import { POSITION_STREAM } from '../kernel/streams.ts';
+import type { Action } from './action.ts';
 import type { Entity } from './entity.ts';
+import { Timer } from './timer.ts';
 
 const PHASES = ['motion', 'animation', 'timer'] as const;
 

@@ -1,12 +1,12 @@
 import type { FlowChart } from '../../flows/model.ts';
 import { FlowRun } from '../../flows/runner/flow-run.ts';
-import { resolveBehaviors, startBehaviorEffects } from '../behaviors/attach.ts';
-import { Channel } from '../core/action.ts';
-import type { Engine } from '../core/engine.ts';
-import { PathRun } from '../paths/path-run.ts';
-import { effectsOf, endEffects, startWaitingEffects } from '../streams/effects.ts';
+import { PathRun } from '../features/paths/path-run.ts';
+import { Channel } from './action.ts';
+import { resolveBehaviors, startBehaviorEffects } from './behaviors.ts';
+import { effectsOf, endEffects, startWaitingEffects } from './effects.ts';
+import type { Engine } from './engine.ts';
 import type { Entity } from './entity.ts';
-import { runWithheldCode } from './functions.ts';
+import { runWithheldCode } from './source-functions.ts';
 
 /** Resolves what a constructor could only name. Throws before anything has started. */
 export function prepare(engine: Engine, entity: Entity): void {

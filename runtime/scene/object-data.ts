@@ -1,16 +1,23 @@
 import type { FlowChart } from '../../flows/model.ts';
-import { addBehavior, type BehaviorData, type BehaviorSource, behaviorData } from '../behaviors/attach.ts';
-import { applyProperties, deepCopy, type Properties, propertiesOf } from '../core/copy.ts';
-import { finite, oneOf, point, text } from '../core/require.ts';
-import { EMPTY_STATE, initialState } from '../core/state.ts';
-import type { Point } from '../math/geometry.ts';
-import { pathRunOf } from '../paths/path-run.ts';
-import type { ImageBody } from '../sprites/image-body.ts';
-import { type SpriteData, type TextSpriteData, writeSprite, writeText } from '../sprites/sprite-data.ts';
-import { TextBody } from '../sprites/text-body.ts';
+import type { ImageRecord } from '../features/animation/image-record.ts';
+import { pathRunOf } from '../features/paths/path-run.ts';
+import { type SpriteData, type TextSpriteData, writeSprite, writeText } from '../features/sprites/sprite-data.ts';
+import { TextRecord } from '../features/text/text-record.ts';
+import { applyProperties, deepCopy, type Properties, propertiesOf } from '../kernel/copy.ts';
+import type { Point } from '../kernel/math/geometry.ts';
+import { finite, oneOf, point, text } from '../kernel/require.ts';
+import { EMPTY_STATE, initialState } from '../kernel/state.ts';
+import { addBehavior, type BehaviorData, type BehaviorSource, behaviorData } from './behaviors.ts';
 import type { Entity } from './entity.ts';
-import { type FunctionSources, functionSourcesOf, runWithheldCode, withholdCode } from './functions.ts';
-import { attachSprite, bodyFrom, offsetOf, type SpriteOffset, type SpriteSource, setOffset } from './sprite-list.ts';
+import { type FunctionSources, functionSourcesOf, runWithheldCode, withholdCode } from './source-functions.ts';
+import {
+  attachSprite,
+  offsetOf,
+  type SpriteOffset,
+  type SpriteSource,
+  setOffset,
+  spriteRecordFrom,
+} from './sprite-list.ts';
 
 /** The edges of the screen from which an object keeps its distance when the screen is resized. */
 export interface Alignment {
@@ -78,10 +85,10 @@ export function readObject(entity: Entity, data: SceneObjectData, allowCode: boo
   if (data.alignment) setAlignment(entity, data.alignment.x, data.alignment.y);
 
   for (const [index, source] of listOf(data.sprites).entries()) {
-    const body = bodyFrom(source);
-    setOffset(body, listOf(data.spriteOffsets)[index]);
-    attachSprite(entity, body);
-    if (data.visible !== undefined) body.visible = Boolean(data.visible);
+    const spriteRecord = spriteRecordFrom(source);
+    setOffset(spriteRecord, listOf(data.spriteOffsets)[index]);
+    attachSprite(entity, spriteRecord);
+    if (data.visible !== undefined) spriteRecord.visible = Boolean(data.visible);
   }
   applyProperties(entity.object, data.properties, place);
   if (data.functions) withholdCode(entity, data.functions);
@@ -110,8 +117,10 @@ export function writeObject(
   const { rare } = entity;
   const added = { autoListen: rare?.autoListen ?? true, params: rare?.params ?? null };
   const addToScene = entity.engine === null ? rare?.addToScene : added;
-  const sprites = entity.sprites.map((body) =>
-    body instanceof TextBody ? writeText(body, exclude) : writeSprite(body as ImageBody, exclude),
+  const sprites = entity.sprites.map((spriteRecord) =>
+    spriteRecord instanceof TextRecord
+      ? writeText(spriteRecord, exclude)
+      : writeSprite(spriteRecord as ImageRecord, exclude),
   );
   return {
     type: 'SceneObject',

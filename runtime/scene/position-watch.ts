@@ -1,5 +1,5 @@
-import { POSITION_STREAM } from '../events/streams.ts';
-import type { Point } from '../math/geometry.ts';
+import type { Point } from '../kernel/math/geometry.ts';
+import { POSITION_STREAM } from '../kernel/streams.ts';
 import type { Entity } from './entity.ts';
 
 /** The objects whose `position$` has a subscriber. */

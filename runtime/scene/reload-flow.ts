@@ -1,7 +1,7 @@
 import type { FlowChart } from '../../flows/model.ts';
 import { reloadRun } from '../../flows/runner/reload.ts';
-import type { Engine } from '../core/engine.ts';
-import { refuse } from '../core/require.ts';
+import { refuse } from '../kernel/require.ts';
+import type { Engine } from './engine.ts';
 
 /** Adds to the world's `flows`. A new version of a sub-chart may wait for other events than the old one. */
 export function registerCharts({ flows, audience }: Engine, charts: readonly FlowChart[]): void {

@@ -1,7 +1,7 @@
 import { didYouMean } from '../../flows/suggest.ts';
-import type { Engine } from '../core/engine.ts';
-import { RECORD } from '../core/internals.ts';
-import type { Path } from '../paths/path.ts';
+import type { Path } from '../features/paths/path.ts';
+import { RECORD } from '../kernel/internals.ts';
+import type { Engine } from './engine.ts';
 import type { Entity } from './entity.ts';
 import { goLive, halt, prepare } from './life-cycle.ts';
 
@@ -113,7 +113,8 @@ export class Scene {
     entity.touch();
     if (!this.entities.delete(entity.id) && this.directorsById.delete(entity.id)) this.#directors = null;
     if (this.find(entity.name) === entity) this.#entitiesByName.delete(entity.name);
-    if (this.#engine.view.orders.size > 0) for (const body of entity.sprites) body.layerOrder?.remove(body);
+    if (this.#engine.view.orders.size > 0)
+      for (const spriteRecord of entity.sprites) spriteRecord.layerOrder?.remove(spriteRecord);
     entity.engine = null;
     entity.removed = true;
     this.#engine.index.noteRemoval();

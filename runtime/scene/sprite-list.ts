@@ -1,13 +1,13 @@
-import { RECORD } from '../core/internals.ts';
-import { finite, refuse } from '../core/require.ts';
-import { Fade } from '../motion/fade.ts';
-import { Sprite } from '../sprites/sprite.ts';
-import { SpriteBase } from '../sprites/sprite-base.ts';
-import type { SpriteBody } from '../sprites/sprite-body.ts';
-import type { SpriteData, TextSpriteData } from '../sprites/sprite-data.ts';
-import { TextSprite } from '../sprites/text-sprite.ts';
-import { Typing } from '../sprites/typing.ts';
+import { Fade } from '../features/motion/fade.ts';
+import { Sprite } from '../features/sprites/sprite.ts';
+import { SpriteBase } from '../features/sprites/sprite-base.ts';
+import type { SpriteData, TextSpriteData } from '../features/sprites/sprite-data.ts';
+import { TextSprite } from '../features/sprites/text-sprite.ts';
+import { Typing } from '../features/text/typing.ts';
+import { RECORD } from '../kernel/internals.ts';
+import { finite, refuse } from '../kernel/require.ts';
 import type { Entity } from './entity.ts';
+import type { SpriteRecord } from './sprite-record.ts';
 
 /** Where a sprite sits on its object, on the object's own axes. */
 export interface SpriteOffset {
@@ -22,55 +22,55 @@ export interface SpriteOffset {
 /** A sprite, or its data. */
 export type SpriteSource = Sprite | TextSprite | SpriteData | (TextSpriteData & { type: 'TextSprite' });
 
-export function bodyFrom(source: SpriteSource): SpriteBody {
+export function spriteRecordFrom(source: SpriteSource): SpriteRecord {
   if (source instanceof SpriteBase) return source[RECORD];
   if (typeof source !== 'object' || source === null)
     return refuse('a sprite', 'a Sprite, a TextSprite or data', source);
   return (source.type === 'TextSprite' ? new TextSprite(source) : new Sprite(source))[RECORD];
 }
 
-export function offsetOf(body: SpriteBody): SpriteOffset {
-  return { x: body.offsetX, y: body.offsetY, angle: body.offsetAngle };
+export function offsetOf(spriteRecord: SpriteRecord): SpriteOffset {
+  return { x: spriteRecord.offsetX, y: spriteRecord.offsetY, angle: spriteRecord.offsetAngle };
 }
 
-export function setOffset(body: SpriteBody, offset: Partial<SpriteOffset> | null | undefined): void {
+export function setOffset(spriteRecord: SpriteRecord, offset: Partial<SpriteOffset> | null | undefined): void {
   const [x, y, angle] = (['x', 'y', 'angle'] as const).map((key) =>
     finite(offset?.[key] ?? 0, `sprite offset: ${key}`),
   );
-  body.offsetX = x;
-  body.offsetY = y;
-  body.offsetAngle = angle;
-  body.changed();
+  spriteRecord.offsetX = x;
+  spriteRecord.offsetY = y;
+  spriteRecord.offsetAngle = angle;
+  spriteRecord.changed();
 }
 
 /** Returns the index that the sprite got. */
-export function attachSprite(entity: Entity, body: SpriteBody, index = Infinity): number {
-  if (entity.engine !== null) body.prepare(entity.engine);
-  if (body.entity !== null) detachSprite(body);
+export function attachSprite(entity: Entity, spriteRecord: SpriteRecord, index = Infinity): number {
+  if (entity.engine !== null) spriteRecord.prepare(entity.engine);
+  if (spriteRecord.entity !== null) detachSprite(spriteRecord);
   const at = Math.min(Math.max(index, 0), entity.sprites.length);
-  entity.sprites = [...entity.sprites.slice(0, at), body, ...entity.sprites.slice(at)];
-  body.entity = entity;
-  if (entity.engine !== null) body.enterScene(entity.engine);
-  if (entity.live) body.clip?.keepPlaying();
-  const { waitingFade } = body;
-  body.waitingFade = null;
-  if (waitingFade !== null) body.fade(waitingFade);
+  entity.sprites = [...entity.sprites.slice(0, at), spriteRecord, ...entity.sprites.slice(at)];
+  spriteRecord.entity = entity;
+  if (entity.engine !== null) spriteRecord.enterScene(entity.engine);
+  if (entity.live) spriteRecord.clip?.keepPlaying();
+  const { waitingFade } = spriteRecord;
+  spriteRecord.waitingFade = null;
+  if (waitingFade !== null) spriteRecord.fade(waitingFade);
   return at;
 }
 
 /** Its fade and its typing end. Its animation waits, and plays on if the sprite gets another object. */
-export function detachSprite(body: SpriteBody): void {
-  const { entity } = body;
+export function detachSprite(spriteRecord: SpriteRecord): void {
+  const { entity } = spriteRecord;
   if (entity === null) return;
   entity.call(() => {
-    entity.sprites = entity.sprites.filter((other) => other !== body);
+    entity.sprites = entity.sprites.filter((other) => other !== spriteRecord);
     entity.touch();
-    body.layerOrder?.remove(body);
-    body.entity = null;
-    body.clip?.playback?.interrupt('removed');
+    spriteRecord.layerOrder?.remove(spriteRecord);
+    spriteRecord.entity = null;
+    spriteRecord.clip?.playback?.interrupt('removed');
     for (const action of entity.actions()) {
       const needsSprite = action instanceof Fade || action instanceof Typing;
-      if (needsSprite && action.settings.sprite === body) action.interrupt('removed');
+      if (needsSprite && action.settings.sprite === spriteRecord) action.interrupt('removed');
     }
   });
 }

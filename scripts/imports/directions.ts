@@ -3,9 +3,9 @@ import { faultAt, type Import, type Module } from './modules.ts';
 
 /** Each part, and the others that it may import. A file belongs to the first that its path starts with. */
 const MAY_IMPORT: Readonly<Record<string, readonly string[]>> = {
-  'tools/': ['runtime/pixi/', 'runtime/', 'flows/'],
-  'runtime/wade/': ['runtime/pixi/', 'runtime/', 'flows/'],
-  'runtime/pixi/': ['runtime/', 'flows/'],
+  'tools/': ['runtime/hosts/pixi/', 'runtime/', 'flows/'],
+  'runtime/hosts/wade/': ['runtime/hosts/pixi/', 'runtime/', 'flows/'],
+  'runtime/hosts/pixi/': ['runtime/', 'flows/'],
   'runtime/': ['flows/'],
   'flows/': [],
 };
@@ -32,7 +32,7 @@ export function directionFaults({ file, imports }: Module, manifest: Manifest): 
 function objectionTo(file: string, { specifier, target }: Import, manifest: Manifest): string | undefined {
   const part = partOf(file);
   const packageName = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
-  if (packageName === 'pixi.js' && part !== 'runtime/pixi/') return 'only runtime/pixi/ may import pixi.js';
+  if (packageName === 'pixi.js' && part !== 'runtime/hosts/pixi/') return 'only runtime/hosts/pixi/ may import pixi.js';
 
   if (part === undefined) {
     const isOwnFile = target?.startsWith(`${file.split('/', 2).join('/')}/`);

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { createWorld, Path, SceneObject } from 'flowstage';
 import { describe, expect, test } from 'vitest';
-import { world as wadeWorld } from '../../runtime/wade/game.ts';
-import * as dropIn from '../../runtime/wade/objects/index.ts';
+import { world as wadeWorld } from '../../runtime/hosts/wade/game.ts';
+import * as dropIn from '../../runtime/hosts/wade/objects/index.ts';
 
 const { cases } = JSON.parse(readFileSync(new URL('../fixtures/wade-cases.json', import.meta.url), 'utf8'));
 

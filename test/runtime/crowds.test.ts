@@ -1,6 +1,6 @@
 import { defineNode, Path } from 'flowstage';
 import { describe, expect, test } from 'vitest';
-import { RECORD } from '../../runtime/core/internals.ts';
+import { RECORD } from '../../runtime/kernel/internals.ts';
 import { clip, collect, ledger, stage } from './stage.ts';
 
 // What makes crowds fast must not show: reused records, shared arguments, and animations that sleep between frames.

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { defineBehavior, defineNode, SceneObject } from 'flowstage';
 import { defer, finalize, NEVER, tap } from 'rxjs';
 import { expect, test } from 'vitest';
-import { RECORD } from '../../runtime/core/internals.ts';
+import { RECORD } from '../../runtime/kernel/internals.ts';
 import { KINDS } from './action-kinds.ts';
 import { box, ledger, stage } from './stage.ts';
 

@@ -1,6 +1,6 @@
-import { oneOf, refuse } from '../../runtime/core/require.ts';
+import type { MountOptions, Stage } from '../../runtime/hosts/pixi/index.ts';
 import type { FlowChart, World } from '../../runtime/index.ts';
-import type { MountOptions, Stage } from '../../runtime/pixi/index.ts';
+import { oneOf, refuse } from '../../runtime/kernel/require.ts';
 import { GameView } from './game/game-view.ts';
 import { Overlay } from './game/overlay.ts';
 import { actorAt } from './game/picking.ts';

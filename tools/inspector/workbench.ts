@@ -1,4 +1,4 @@
-import { messageOf } from '../../runtime/core/faults.ts';
+import { messageOf } from '../../runtime/kernel/errors.ts';
 import { CHART_CSS } from './chart/chart-view.ts';
 import type { Overlay } from './game/overlay.ts';
 import { shareKeyboard } from './keyboard.ts';

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import { refuse } from '../../runtime/core/require.ts';
 import type { Limits, World } from '../../runtime/index.ts';
+import { refuse } from '../../runtime/kernel/require.ts';
 import { loadProject } from '../cli/project/load-project.ts';
 
 /** What the command's options of the same names do. */

@@ -1,8 +1,8 @@
 import { compileCondition, inspectExpression } from '../../flows/expressions/index.ts';
 import type { Evaluate } from '../../flows/expressions/scope.ts';
 import { type Limits, resolveLimits } from '../../flows/limits.ts';
-import type { Engine } from '../../runtime/core/engine.ts';
-import { messageOf } from '../../runtime/core/faults.ts';
+import { messageOf } from '../../runtime/kernel/errors.ts';
+import type { Engine } from '../../runtime/scene/engine.ts';
 import { actorsOf } from './charts.ts';
 import { readsOf } from './reads.ts';
 import { OptionError, type Symptom } from './types.ts';
@@ -33,7 +33,7 @@ export class Invariant {
     const named = (root: string) => this.#reads.filter((path) => path[0] === root && path.length > 1);
     if (named('objects').some(([, name]) => !engine.scene.find(name))) return undefined;
     const isLocal = this.#reads.some(([root]) => root === 'vars' || root === 'self');
-    for (const entity of isLocal ? actorsOf(engine) : [engine.stage]) {
+    for (const entity of isLocal ? actorsOf(engine) : [engine.worldEntity]) {
       const { flow } = entity;
       const lacks = ([, field, key]: string[]) => entity.hidden || (field === 'state' && key && !(key in entity.state));
       if (entity.template || (isLocal && !flow) || named('self').some(lacks)) continue;

@@ -2,8 +2,8 @@ import { constantOf, isConstant } from '../../flows/expressions/index.ts';
 import { type EventEdges, edgeList, type FlowChart, type FlowNode, outcomeEdges } from '../../flows/model.ts';
 import type { KeyPath } from '../../flows/problem.ts';
 import type { FlowRun } from '../../flows/runner/flow-run.ts';
-import type { Engine } from '../../runtime/core/engine.ts';
-import { Random } from '../../runtime/math/random.ts';
+import { Random } from '../../runtime/kernel/math/random.ts';
+import type { Engine } from '../../runtime/scene/engine.ts';
 import type { Entity } from '../../runtime/scene/entity.ts';
 import type { ChartPart } from './types.ts';
 

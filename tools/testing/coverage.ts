@@ -1,6 +1,6 @@
 import { type FlowChart, outcomeEdges, startOf } from '../../flows/model.ts';
-import type { Engine } from '../../runtime/core/engine.ts';
-import type { TraceEntry } from '../../runtime/core/trace.ts';
+import type { TraceEntry } from '../../runtime/kernel/trace.ts';
+import type { Engine } from '../../runtime/scene/engine.ts';
 import { actorsOf, edgeName, exitsOf, keyOf } from './charts.ts';
 
 const MOST_VALUES_A_FIELD = 12;

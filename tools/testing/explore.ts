@@ -1,4 +1,4 @@
-import { refuse } from '../../runtime/core/require.ts';
+import { refuse } from '../../runtime/kernel/require.ts';
 import { Campaign } from './campaign.ts';
 import { settingsFrom } from './settings.ts';
 import { tasksFor } from './tasks.ts';

@@ -1,7 +1,7 @@
-import type { Engine } from '../../runtime/core/engine.ts';
-import { handlerOf, OWN_METHODS } from '../../runtime/events/handlers.ts';
-import { isPointerEvent } from '../../runtime/input/pointer.ts';
+import { isPointerEvent } from '../../runtime/features/input/pointer.ts';
+import type { Engine } from '../../runtime/scene/engine.ts';
 import type { Entity } from '../../runtime/scene/entity.ts';
+import { handlerOf, OWN_METHODS } from '../../runtime/scene/handlers.ts';
 import { isBuiltInEvent } from '../cli/check/unsent-events.ts';
 import { actorsOf } from './charts.ts';
 
@@ -41,7 +41,7 @@ export function heardByCode(engine: Engine): string[] {
 
 /** Whether the world holds any code of the game's own, which might do anything. */
 export function hasCode(engine: Engine): boolean {
-  if (engine.flows.hasCustomKinds || engine.streams?.subjects.size || engine.stage.newest) return true;
+  if (engine.flows.hasCustomKinds || engine.streams?.subjects.size || engine.worldEntity.newest) return true;
   return actorsOf(engine).some(
     (entity) => entity.behaviors.length > 0 || entity.rare?.effects?.size || namesHeardBy(entity).length > 0,
   );

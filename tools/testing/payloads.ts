@@ -1,8 +1,8 @@
 import { compileSyntax } from '../../flows/expressions/compile.ts';
 import { isPlainObject } from '../../flows/plain-data.ts';
-import type { Engine } from '../../runtime/core/engine.ts';
-import type { Point } from '../../runtime/math/geometry.ts';
-import { Random } from '../../runtime/math/random.ts';
+import type { Point } from '../../runtime/kernel/math/geometry.ts';
+import { Random } from '../../runtime/kernel/math/random.ts';
+import type { Engine } from '../../runtime/scene/engine.ts';
 import { runningCharts } from './charts.ts';
 import { around, type FieldClues, type Fields } from './clues.ts';
 

@@ -1,9 +1,9 @@
 import { EventWait } from '../../flows/runner/waits.ts';
-import type { Engine } from '../../runtime/core/engine.ts';
-import { usualCodeOf } from '../../runtime/input/keys.ts';
-import { isPointerEvent } from '../../runtime/input/pointer.ts';
-import type { Point } from '../../runtime/math/geometry.ts';
-import { identifyKey } from '../../runtime/pixi/input/key-names.ts';
+import { usualCodeOf } from '../../runtime/features/input/keys.ts';
+import { isPointerEvent } from '../../runtime/features/input/pointer.ts';
+import { identifyKey } from '../../runtime/hosts/pixi/input/key-names.ts';
+import type { Point } from '../../runtime/kernel/math/geometry.ts';
+import type { Engine } from '../../runtime/scene/engine.ts';
 import { exitsOf, runningCharts } from './charts.ts';
 import { heardByCode, isDeviceEvent, isRuntimeEvent } from './listeners.ts';
 import { Dice, invent, valueFor } from './payloads.ts';

@@ -1,6 +1,6 @@
 import type { Limits } from '../../flows/limits.ts';
-import { messageOf } from '../../runtime/core/faults.ts';
-import { finite, oneOf, refuse, wholeNumber } from '../../runtime/core/require.ts';
+import { messageOf } from '../../runtime/kernel/errors.ts';
+import { finite, oneOf, refuse, wholeNumber } from '../../runtime/kernel/require.ts';
 import { Invariant } from './always.ts';
 import { type ExploreOptions, OptionError } from './types.ts';
 

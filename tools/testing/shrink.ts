@@ -1,4 +1,4 @@
-import { record } from '../../runtime/replay/record.ts';
+import { record } from '../../runtime/storage/replay/record.ts';
 import { type Samples, Trial } from './trial.ts';
 import type { Finding, SentInput, Subject, Symptom } from './types.ts';
 

@@ -1,5 +1,5 @@
-import { RECORD } from '../../runtime/core/internals.ts';
-import { refuse, wholeNumber } from '../../runtime/core/require.ts';
+import { RECORD } from '../../runtime/kernel/internals.ts';
+import { refuse, wholeNumber } from '../../runtime/kernel/require.ts';
 import type { World } from '../../runtime/world.ts';
 import { runningCharts } from './charts.ts';
 

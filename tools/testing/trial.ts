@@ -1,8 +1,8 @@
-import type { Engine } from '../../runtime/core/engine.ts';
-import { GameError, messageOf } from '../../runtime/core/faults.ts';
-import { RECORD } from '../../runtime/core/internals.ts';
-import { refuse } from '../../runtime/core/require.ts';
-import type { TraceEntry } from '../../runtime/core/trace.ts';
+import { GameError, messageOf } from '../../runtime/kernel/errors.ts';
+import { RECORD } from '../../runtime/kernel/internals.ts';
+import { refuse } from '../../runtime/kernel/require.ts';
+import type { TraceEntry } from '../../runtime/kernel/trace.ts';
+import type { Engine } from '../../runtime/scene/engine.ts';
 import { World } from '../../runtime/world.ts';
 import { Invariant } from './always.ts';
 import { Clues } from './clues.ts';

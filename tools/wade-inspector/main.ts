@@ -1,5 +1,5 @@
+import type { Stage } from '../../runtime/hosts/pixi/index.ts';
 import type { SceneObject, World } from '../../runtime/index.ts';
-import type { Stage } from '../../runtime/pixi/index.ts';
 import { type Inspector, mountInspector } from '../inspector/index.ts';
 
 // The entry point of dist/wade-inspector.js, which adds `wade.flowstage.inspect` to a page that has dist/wade.js.

@@ -4,7 +4,7 @@ import { shorten } from '../../plain-data.ts';
 import type { LabelText } from './entities.ts';
 import { type FaultList, quote } from './faults.ts';
 import type { Arrow } from './links.ts';
-import type { Look } from './shapes.ts';
+import type { BoxStyle } from './shapes.ts';
 
 /** The id from which a chart's own event edges leave. */
 export const ANYWHERE = 'anywhere';
@@ -19,7 +19,7 @@ export interface Mention {
   readonly at: number;
 }
 
-export interface Vertex extends Mention, Look {
+export interface Vertex extends Mention, BoxStyle {
   /** Where it was last mentioned. */
   within?: Subgraph;
 }
@@ -59,7 +59,7 @@ export class Diagram {
     this.#limits = limits;
   }
 
-  mention(mention: Mention, { shape, label }: Look): void {
+  mention(mention: Mention, { shape, label }: BoxStyle): void {
     const { id, at } = mention;
     if (this.#edgeIds.has(id)) return;
     const vertex: Vertex = this.vertices.get(id) ?? { id, at };

@@ -6,7 +6,7 @@ import { readEnclosed } from './label-text.ts';
 export type Shape = 'rectangle' | 'diamond' | 'stadium';
 
 /** What one mention of a node says of it. */
-export interface Look {
+export interface BoxStyle {
   shape?: Shape;
   label?: LabelText;
 }
@@ -29,8 +29,8 @@ const BRACKETS: readonly (readonly [opening: string, closings: readonly string[]
 ];
 
 /** Reads what may follow an id: a label in brackets, a class, and `@{ shape: ..., label: ... }`. */
-export function readLook(cursor: Cursor): Look {
-  const look: Look = {};
+export function readLook(cursor: Cursor): BoxStyle {
+  const look: BoxStyle = {};
   const brackets = BRACKETS.find(([opening]) => cursor.takeText(opening));
   if (brackets !== undefined) {
     const [opening, closings, shape = 'rectangle'] = brackets;
@@ -52,7 +52,7 @@ export function readId(cursor: Cursor, wanted: string, kind: 'id' | 'class' = 'i
   return cursor.text.slice(start, end);
 }
 
-function readProperties(cursor: Cursor, look: Look): void {
+function readProperties(cursor: Cursor, look: BoxStyle): void {
   const start = cursor.at;
   for (cursor.take(/[\s,]*/y); !cursor.takeText('}'); cursor.take(/[\s,]*/y)) {
     const key = cursor.take(/["']?(\w+)["']?[ \t]*:[ \t]*/y) ?? cursor.expected('a property such as shape: rect, or }');

@@ -1,6 +1,6 @@
 import { Animation, SceneObject, Sprite, splitStrip } from 'flowstage';
 import { expect, test } from 'vitest';
-import { Random } from '../../../runtime/math/random.ts';
+import { Random } from '../../../runtime/kernel/math/random.ts';
 import { clip, collect, stage } from '../stage.ts';
 
 function randomData(seed) {

@@ -1,6 +1,6 @@
 import { Animation, Flipbook, numberedFrames, splitStrip } from 'flowstage';
 import { expect, test } from 'vitest';
-import { RECORD } from '../../../runtime/core/internals.ts';
+import { RECORD } from '../../../runtime/kernel/internals.ts';
 import recorded from '../../fixtures/superwaba-frames.json' with { type: 'json' };
 import { clip, stage } from '../stage.ts';
 

@@ -1,6 +1,6 @@
 import { createWorld, defineAnimator, SceneObject, splitStrip } from 'flowstage';
 import { describe, expect, it } from 'vitest';
-import { RECORD } from '../../../runtime/core/internals.ts';
+import { RECORD } from '../../../runtime/kernel/internals.ts';
 
 // Three columns and four rows of 8 by 6, with a margin of 2 and a spacing of 1.
 const SIZE = { width: 30, height: 31 };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { TimerQueue } from '../../../runtime/clock/timer-queue.ts';
-import { Prefetcher } from '../../../runtime/core/prefetcher.ts';
+import { Prefetcher } from '../../../runtime/kernel/prefetcher.ts';
+import { TimerQueue } from '../../../runtime/kernel/timer-queue.ts';
 
 const length = fc.oneof(
   fc.constantFrom(0.001, 1, 2, 255, 256, 257, 512, Infinity),

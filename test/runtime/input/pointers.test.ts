@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { checksumOf, createWorld, record, replay, SceneObject } from 'flowstage';
 import { describe, expect, it, vi } from 'vitest';
-import { RECORD } from '../../../runtime/core/internals.ts';
+import { RECORD } from '../../../runtime/kernel/internals.ts';
 import { box, collect, stage } from '../stage.ts';
 
 const finger = (pointerId, x, y = 0) => ({ pointerId, screenPosition: { x, y } });

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { Sprite } from 'flowstage';
 import { describe, expect, it } from 'vitest';
-import { RECORD } from '../../../runtime/core/internals.ts';
-import { pixelAt } from '../../../runtime/sprites/image-region.ts';
+import { pixelAt } from '../../../runtime/features/images/image-region.ts';
+import { RECORD } from '../../../runtime/kernel/internals.ts';
 import { art } from '../pixels/art.ts';
 import { stage } from '../stage.ts';
 

@@ -1,6 +1,6 @@
 import { SceneObject } from 'flowstage';
 import { describe, expect, it } from 'vitest';
-import { RECORD } from '../../../runtime/core/internals.ts';
+import { RECORD } from '../../../runtime/kernel/internals.ts';
 import { stage } from '../stage.ts';
 import { art } from './art.ts';
 

@@ -1,6 +1,6 @@
 import { Sprite } from 'flowstage';
 import { expect, it } from 'vitest';
-import { Look } from '../../../runtime/pixels/look.ts';
+import { ModifierEffect as Look } from '../../../runtime/scene/draw-modifiers.ts';
 
 function lookOf(modifiers, seconds = 0) {
   const look = new Look();

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { Glide } from '../../../runtime/pixi/drawing/glide.ts';
+import { Glide } from '../../../runtime/hosts/pixi/drawing/glide.ts';
 
 /** Whether each step, to the given x, is interpolated. */
 function glides(places, velocity = 0) {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { identifyKey } from '../../../runtime/pixi/input/key-names.ts';
-import { Swipe } from '../../../runtime/pixi/input/swipe.ts';
+import { identifyKey } from '../../../runtime/hosts/pixi/input/key-names.ts';
+import { Swipe } from '../../../runtime/hosts/pixi/input/swipe.ts';
 
 const MOVES = { r: [5, 1], u: [1, -5], '.': [0, 0] };
 

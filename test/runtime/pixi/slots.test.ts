@@ -1,6 +1,6 @@
 import { createWorld, SaveError } from 'flowstage';
 import { describe, expect, it } from 'vitest';
-import { saveSlots } from '../../../runtime/pixi/saves/slots.ts';
+import { saveSlots } from '../../../runtime/hosts/pixi/saves/slots.ts';
 
 function storeOf(room = Infinity) {
   const items = new Map();

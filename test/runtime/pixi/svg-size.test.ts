@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { svgSize } from '../../../runtime/pixi/assets/svg-size.ts';
+import { svgSize } from '../../../runtime/hosts/pixi/assets/svg-size.ts';
 
 it.each([
   ['<svg width="20" height="10" viewBox="0 0 5 5">', 20, 10],

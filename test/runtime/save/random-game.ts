@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { Animation, defineAnimator, defineBehavior, Flipbook, FourWayWalker, SceneObject, Sprite } from 'flowstage';
-import { RECORD } from '../../../runtime/core/internals.ts';
+import { RECORD } from '../../../runtime/kernel/internals.ts';
 import { RANDOM_EVENTS, randomChart } from '../../flows/support/random-chart.ts';
 import { animationData, objectData, PACK } from '../random-data.ts';
 import { box, clip, stage } from '../stage.ts';

@@ -1,6 +1,6 @@
 import { createWorld, parseSheet, SceneObject } from 'flowstage';
 import { describe, expect, it } from 'vitest';
-import { RECORD } from '../../../runtime/core/internals.ts';
+import { RECORD } from '../../../runtime/kernel/internals.ts';
 
 const tag = (name, from, to, more = {}) => ({ name, from, to, ...more });
 const TAGS = [tag('idle', 0, 1), tag('hit', 2, 4)];

@@ -1,6 +1,6 @@
 import { createWorld, parseSheet, SceneObject, SheetError } from 'flowstage';
 import { describe, expect, it } from 'vitest';
-import { pixelAt, regionSize } from '../../../runtime/sprites/image-region.ts';
+import { pixelAt, regionSize } from '../../../runtime/features/images/image-region.ts';
 import { ATLAS, aseprite, HERO, inHashForm } from './exports.ts';
 
 /** The frame shown in each of the first steps, at 100 ms a step, until the clip ends. */

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createWorld, parseSheet, SceneObject } from 'flowstage';
 import { describe, expect, it } from 'vitest';
-import { pixelAt, regionSize } from '../../../runtime/sprites/image-region.ts';
+import { pixelAt, regionSize } from '../../../runtime/features/images/image-region.ts';
 
 // Other people's exports, which are kept outside the project. `.ci/run` says where.
 const FOLDER = process.env.REAL_SHEETS ?? '';

@@ -1,7 +1,7 @@
 import { Animation, createWorld, Flipbook, parseSheet, SceneObject } from 'flowstage';
 import { describe, expect, it } from 'vitest';
-import { RECORD } from '../../../runtime/core/internals.ts';
-import { pixelAt } from '../../../runtime/sprites/image-region.ts';
+import { pixelAt } from '../../../runtime/features/images/image-region.ts';
+import { RECORD } from '../../../runtime/kernel/internals.ts';
 import { aseprite, packFile, page } from './exports.ts';
 
 const OLD = { textures: [page('old.png', 'hero', 'rock', 'run1', 'run2', 'run3')] };

@@ -1,6 +1,6 @@
 import { catchError, EMPTY, Observable, repeat, tap } from 'rxjs';
 import { expect, test } from 'vitest';
-import { dropsValues, peekAt } from '../../../runtime/streams/rxjs-internals.ts';
+import { dropsValues, peekAt } from '../../../runtime/kernel/rxjs-internals.ts';
 
 function isDropped(operators, observer) {
   let dropped: unknown;

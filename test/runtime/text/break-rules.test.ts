@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { LineBreaker } from 'linebreak';
 import { splitGraphemes } from 'unicode-segmenter/grapheme';
 import { expect, it } from 'vitest';
-import { BreakRules } from '../../../runtime/text/break-rules.ts';
+import { BreakRules } from '../../../runtime/features/text/break-rules.ts';
 
 function breaksOf(text: string): number[] {
   const rules = new BreakRules();

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { createWorld, SceneObject, TextSprite } from 'flowstage';
 import { describe, expect, it } from 'vitest';
-import { RECORD } from '../../../runtime/core/internals.ts';
+import { RECORD } from '../../../runtime/kernel/internals.ts';
 
 const font = '10px Test';
 

@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
-import { createPseudoArray } from '../../../runtime/wade/host/pseudo-array.ts';
-import { SceneObject, Sprite } from '../../../runtime/wade/objects/index.ts';
-import { exportScene } from '../../../runtime/wade/scenes/export-scene.ts';
+import { createPseudoArray } from '../../../runtime/hosts/wade/host/pseudo-array.ts';
+import { SceneObject, Sprite } from '../../../runtime/hosts/wade/objects/index.ts';
+import { exportScene } from '../../../runtime/hosts/wade/scenes/export-scene.ts';
 import { thrown, useEmptyScene, wade } from './objects-support.ts';
 
 useEmptyScene();

@@ -1,6 +1,6 @@
 import { expect, it, vi } from 'vitest';
-import { wade as fields } from '../../../runtime/wade/game.ts';
-import { dispatch, dispatchPointer, SceneObject, Sprite } from '../../../runtime/wade/objects/index.ts';
+import { wade as fields } from '../../../runtime/hosts/wade/game.ts';
+import { dispatch, dispatchPointer, SceneObject, Sprite } from '../../../runtime/hosts/wade/objects/index.ts';
 import { step, thrown, useEmptyScene, wade } from './objects-support.ts';
 
 useEmptyScene();

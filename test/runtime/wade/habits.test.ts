@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { SceneObject, Sprite, TextSprite } from '../../../runtime/wade/objects/index.ts';
+import { SceneObject, Sprite, TextSprite } from '../../../runtime/hosts/wade/objects/index.ts';
 import { step, thrown, useEmptyScene, wade } from './objects-support.ts';
 
 useEmptyScene();

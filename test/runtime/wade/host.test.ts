@@ -1,7 +1,7 @@
 import { beforeEach, describe, expect, it, vi } from 'vitest';
-import { fullName, setBasePath } from '../../../runtime/wade/assets/index.ts';
-import { wade as fields, world } from '../../../runtime/wade/game.ts';
-import { members as wade } from '../../../runtime/wade/host/index.ts';
+import { fullName, setBasePath } from '../../../runtime/hosts/wade/assets/index.ts';
+import { wade as fields, world } from '../../../runtime/hosts/wade/game.ts';
+import { members as wade } from '../../../runtime/hosts/wade/host/index.ts';
 
 let notes: unknown[];
 const note = (text: unknown) => () => void notes.push(text);

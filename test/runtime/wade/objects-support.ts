@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, vi } from 'vitest';
-import { engine, wade as fields, world } from '../../../runtime/wade/game.ts';
-import { dispatchOverlaps, dispatchUpdate, members } from '../../../runtime/wade/objects/index.ts';
+import { engine, wade as fields, world } from '../../../runtime/hosts/wade/game.ts';
+import { dispatchOverlaps, dispatchUpdate, members } from '../../../runtime/hosts/wade/objects/index.ts';
 
 export const wade = members;
 

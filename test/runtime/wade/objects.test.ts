@@ -1,6 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
-import { SceneObject as CoreObject } from '../../../runtime/index.ts';
-import { world } from '../../../runtime/wade/game.ts';
+import { world } from '../../../runtime/hosts/wade/game.ts';
 import {
   _,
   Animation,
@@ -11,7 +10,8 @@ import {
   SceneObjectGroup,
   Sprite,
   TextSprite,
-} from '../../../runtime/wade/objects/index.ts';
+} from '../../../runtime/hosts/wade/objects/index.ts';
+import { SceneObject as CoreObject } from '../../../runtime/index.ts';
 import { step, thrown, useEmptyScene, wade } from './objects-support.ts';
 
 useEmptyScene();

@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { world } from '../../../runtime/wade/game.ts';
+import { world } from '../../../runtime/hosts/wade/game.ts';
 import {
   Animation,
   coreOf,
@@ -8,7 +8,7 @@ import {
   SceneObject,
   SceneObjectGroup,
   Sprite,
-} from '../../../runtime/wade/objects/index.ts';
+} from '../../../runtime/hosts/wade/objects/index.ts';
 import { step, thrown, useEmptyScene, wade } from './objects-support.ts';
 
 useEmptyScene();

@@ -8,10 +8,10 @@ afterAll(() => void vi.resetModules());
 async function behaviourOf(version?: string) {
   vi.resetModules();
   vi.stubGlobal('document', { currentScript: { dataset: { version } } });
-  await import('../../../runtime/wade/game.ts');
+  await import('../../../runtime/hosts/wade/game.ts');
   vi.unstubAllGlobals();
   vi.stubGlobal('reportError', expect.unreachable);
-  await import('../../../runtime/wade/index.ts');
+  await import('../../../runtime/hosts/wade/index.ts');
   const { wade, SceneObject, Sprite } = globalThis;
 
   const object = wade.addSceneObject(Object.assign(new SceneObject(), { onUpdate() {} }));
@@ -24,7 +24,7 @@ async function behaviourOf(version?: string) {
   const page = new EventTarget();
   let keyDowns = 0;
   vi.stubGlobal('window', page);
-  const { listenToKeys } = await import('../../../runtime/wade/host/keys.ts');
+  const { listenToKeys } = await import('../../../runtime/hosts/wade/host/keys.ts');
   listenToKeys(new AbortController().signal);
   wade.app = { onKeyDown: () => void keyDowns++ };
   for (let i = 0; i < 2; i++) page.dispatchEvent(Object.assign(new Event('keydown'), { keyCode: 65 }));

@@ -1,7 +1,7 @@
 import { createWorld, SceneObject, TextSprite } from 'flowstage';
 import { checkFlow } from 'flowstage/flows';
 import { describe, expect, it } from 'vitest';
-import { messageOf } from '../../../runtime/core/faults.ts';
+import { messageOf } from '../../../runtime/kernel/errors.ts';
 import { brief, jsonText } from '../../../tools/cli/run/json-text.ts';
 
 function grown(times: number, grow: (value: unknown) => unknown) {

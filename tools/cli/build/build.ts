@@ -1,5 +1,5 @@
 import { basename, dirname, resolve } from 'node:path';
-import { messageOf } from '../../../runtime/core/faults.ts';
+import { messageOf } from '../../../runtime/kernel/errors.ts';
 import type { GameOptions } from '../options.ts';
 import { bundlePage } from '../play/bundle-page.ts';
 import { ASSETS_PATH, GAME_PATH, PAGE_PATH } from '../play/page/game-module.ts';

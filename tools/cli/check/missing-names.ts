@@ -1,11 +1,11 @@
 import type { ChartMention } from '../../../flows/check/mentions.ts';
 import { describeValue } from '../../../flows/plain-data.ts';
 import { didYouMean } from '../../../flows/suggest.ts';
-import { handlerOf } from '../../../runtime/events/handlers.ts';
+import type { SheetLibrary } from '../../../runtime/features/sheets/library.ts';
+import { animationsOf } from '../../../runtime/features/sprites/check-nodes.ts';
 import { SceneObject } from '../../../runtime/index.ts';
-import { animationsOf } from '../../../runtime/scene-file/check-actors.ts';
-import { itemsOf, objectsOf, type SceneData } from '../../../runtime/scene-file/scene-data.ts';
-import type { SheetLibrary } from '../../../runtime/sheets/library.ts';
+import { handlerOf } from '../../../runtime/scene/handlers.ts';
+import { itemsOf, objectsOf, type SceneData } from '../../../runtime/scene/scene-data.ts';
 import type { ScriptWords } from './script-words.ts';
 
 const namesOf = (items: readonly { name?: unknown }[]): Set<string> =>
@@ -53,7 +53,7 @@ export class SceneNames {
         if (handlerOf(this.#blank, name, true)) return undefined;
         return unlessIn(this.#functions, 'give one of the behaviours a method of that name');
       case 'animation':
-        // `actorFaults` knows which object plays it. Of a custom node, nobody does.
+        // `ownerFaults` knows which object plays it. Of a custom node, nobody does.
         return kind === 'playAnimation' || !this.#animations
           ? undefined
           : unlessIn(this.#animations, `add it to a sprite's "animations"`);

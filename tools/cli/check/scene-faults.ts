@@ -5,12 +5,12 @@ import type { FlowChart } from '../../../flows/model.ts';
 import { describeValue, isPlainObject } from '../../../flows/plain-data.ts';
 import type { DataFault } from '../../../flows/problem.ts';
 import { didYouMean } from '../../../flows/suggest.ts';
-import { RECORD } from '../../../runtime/core/internals.ts';
+import { libraryOf } from '../../../runtime/features/sheets/sources.ts';
+import { ownerFaults } from '../../../runtime/features/sprites/check-nodes.ts';
 import { createWorld } from '../../../runtime/index.ts';
-import { Assembly } from '../../../runtime/scene-file/assemble.ts';
-import { actorFaults } from '../../../runtime/scene-file/check-actors.ts';
-import { chartSlots, itemsOf, objectsOf } from '../../../runtime/scene-file/scene-data.ts';
-import { libraryOf } from '../../../runtime/sheets/sources.ts';
+import { RECORD } from '../../../runtime/kernel/internals.ts';
+import { chartSlots, itemsOf, objectsOf } from '../../../runtime/scene/scene-data.ts';
+import { Assembly } from '../../../runtime/storage/scene-files/assemble.ts';
 import type { Fault } from '../faults.ts';
 import type { GameData } from '../game/build-world.ts';
 import { hasSound, soundNames } from '../project/assets.ts';
@@ -108,7 +108,7 @@ function nameFaults(subject: SceneSubject): Fault[] {
   const sheets = libraryOf(game.scene.sheets);
   const names = new SceneNames(game.scene, mentions, words, sheets);
   const events = new SentEvents(mentions, words);
-  const faults = actorFaults(game.scene, sheets, (name) => words.mayCreate(name)).map((fault) =>
+  const faults = ownerFaults(game.scene, sheets, (name) => words.mayCreate(name)).map((fault) =>
     placed(fault, subject),
   );
   for (const [mention, locate] of found) {

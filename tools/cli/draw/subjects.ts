@@ -2,7 +2,7 @@ import { type CheckOptions, checkFlow, type FlowChart } from '../../../flows/ind
 import { describeValue } from '../../../flows/plain-data.ts';
 import { describeProblem, type FlowProblem } from '../../../flows/problem.ts';
 import { hintAmong } from '../../../flows/suggest.ts';
-import { chartSlots } from '../../../runtime/scene-file/scene-data.ts';
+import { chartSlots } from '../../../runtime/scene/scene-data.ts';
 import { type Fault, InputError, isError, startOf } from '../faults.ts';
 import type { WhyInUse } from '../overwrite.ts';
 import { ChartFiles } from '../project/charts.ts';

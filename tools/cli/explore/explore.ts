@@ -4,7 +4,7 @@ import { basename, dirname, join, relative, sep } from 'node:path';
 import { resolveLimits } from '../../../flows/limits.ts';
 import type { FlowChart } from '../../../flows/model.ts';
 import type { KeyPath } from '../../../flows/problem.ts';
-import { chartSlots } from '../../../runtime/scene-file/scene-data.ts';
+import { chartSlots } from '../../../runtime/scene/scene-data.ts';
 import { Campaign } from '../../testing/campaign.ts';
 import { keyOf } from '../../testing/charts.ts';
 import { type Settings, settingsFrom } from '../../testing/settings.ts';

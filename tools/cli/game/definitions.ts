@@ -1,7 +1,7 @@
 import type { FlowChart } from '../../../flows/model.ts';
 import type { NodeKind } from '../../../flows/nodes/define-node.ts';
 import { isPlainObject } from '../../../flows/plain-data.ts';
-import { type BehaviorClass, EFFECTS } from '../../../runtime/behaviors/define-behavior.ts';
+import { type BehaviorClass, EFFECTS } from '../../../runtime/scene/define-behavior.ts';
 
 /** What one script exports. */
 export type ScriptExports = Readonly<Record<string, unknown>>;

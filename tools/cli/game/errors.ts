@@ -1,4 +1,4 @@
-import { messageOf } from '../../../runtime/core/faults.ts';
+import { messageOf } from '../../../runtime/kernel/errors.ts';
 
 /** An error's message without its step, so that a fault which comes back on every step can be told once. */
 export function kindOfError(error: unknown): string {

@@ -1,6 +1,6 @@
 import { type DecodedPng, decode } from 'fast-png';
 import { unzlibSync, zlibSync } from 'fflate';
-import { blankPixels, type Pixels } from '../../../runtime/pixels/pixels.ts';
+import { blankPixels, type Pixels } from '../../../runtime/features/images/pixels.ts';
 
 // Places in the file, whose first chunk is always the header.
 const SIGNATURE_END = 8;

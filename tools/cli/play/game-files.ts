@@ -2,7 +2,7 @@ import { dirname, extname, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { parse, visit } from 'jsonc-parser';
 import { decodeText } from '../../../flows/text/decode.ts';
-import { chartSlots, itemsOf } from '../../../runtime/scene-file/scene-data.ts';
+import { chartSlots, itemsOf } from '../../../runtime/scene/scene-data.ts';
 import type { GameOptions } from '../options.ts';
 import { besideFile, isFile, readBytes } from '../project/files.ts';
 import type { Project } from '../project/load-project.ts';

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { messageOf } from '../../../runtime/core/faults.ts';
+import { messageOf } from '../../../runtime/kernel/errors.ts';
 import type { GameOptions } from '../options.ts';
 import { onStrayError } from '../process.ts';
 import { mediaTypeOf, whyNotAsset } from '../project/assets.ts';

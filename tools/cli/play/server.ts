@@ -1,7 +1,7 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { isObservable, type Observable } from 'rxjs';
-import { messageOf } from '../../../runtime/core/faults.ts';
+import { messageOf } from '../../../runtime/kernel/errors.ts';
 import { UsageError } from '../faults.ts';
 
 const HOST = '127.0.0.1';

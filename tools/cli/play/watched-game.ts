@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BehaviorSubject, distinctUntilChanged, map, type Observable } from 'rxjs';
-import { messageOf } from '../../../runtime/core/faults.ts';
+import { messageOf } from '../../../runtime/kernel/errors.ts';
 import { type Fault, faultsOf, InputError, startOf } from '../faults.ts';
 import type { GameOptions } from '../options.ts';
 import { mediaTypeOf } from '../project/assets.ts';

@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import type { FlowChart } from '../../../flows/model.ts';
 import { isPlainObject } from '../../../flows/plain-data.ts';
 import { didYouMean } from '../../../flows/suggest.ts';
-import { chartSlots, itemsOf, type SceneData } from '../../../runtime/scene-file/scene-data.ts';
+import { chartSlots, itemsOf, type SceneData } from '../../../runtime/scene/scene-data.ts';
 import type { Place } from '../faults.ts';
 import type { ChartFiles } from './charts.ts';
 import { besideFile, isFile } from './files.ts';

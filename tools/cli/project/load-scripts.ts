@@ -1,9 +1,9 @@
 import type { Limits } from '../../../flows/limits.ts';
 import type { FlowChart } from '../../../flows/model.ts';
 import type { NodeKind } from '../../../flows/nodes/define-node.ts';
-import type { BehaviorClass } from '../../../runtime/behaviors/define-behavior.ts';
-import { messageOf } from '../../../runtime/core/faults.ts';
 import { createWorld } from '../../../runtime/index.ts';
+import { messageOf } from '../../../runtime/kernel/errors.ts';
+import type { BehaviorClass } from '../../../runtime/scene/define-behavior.ts';
 import { type Fault, faultsOf, InputError, type Place, startOf } from '../faults.ts';
 import { definitionsIn, type Exported, type ScriptDefinitions } from '../game/definitions.ts';
 import { SHARED_MODULES } from '../game/shared-modules.ts';

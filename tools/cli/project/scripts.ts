@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { runInThisContext } from 'node:vm';
 import type { BuildFailure, Message, Plugin } from 'esbuild';
 import { didYouMean } from '../../../flows/suggest.ts';
-import { messageOf } from '../../../runtime/core/faults.ts';
+import { messageOf } from '../../../runtime/kernel/errors.ts';
 import { type Fault, InputError, type Place } from '../faults.ts';
 import type { RunScripts } from '../game/build-world.ts';
 import { SHARED_MODULES } from '../game/shared-modules.ts';

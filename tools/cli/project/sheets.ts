@@ -1,11 +1,11 @@
 import type { Limits } from '../../../flows/limits.ts';
 import { decodeText } from '../../../flows/text/decode.ts';
 import { readJson } from '../../../flows/text/json.ts';
-import { stemOf, tidyPath } from '../../../runtime/sheets/file-names.ts';
-import { readSheet } from '../../../runtime/sheets/read-sheet.ts';
-import type { Sheet } from '../../../runtime/sheets/sheet.ts';
-import { sheetSlots } from '../../../runtime/sheets/sources.ts';
-import { withoutUnreadParts } from '../../../runtime/sheets/unread-parts.ts';
+import { stemOf, tidyPath } from '../../../runtime/features/sheets/file-names.ts';
+import { readSheet } from '../../../runtime/features/sheets/read-sheet.ts';
+import type { Sheet } from '../../../runtime/features/sheets/sheet.ts';
+import { sheetSlots } from '../../../runtime/features/sheets/sources.ts';
+import { withoutUnreadParts } from '../../../runtime/features/sheets/unread-parts.ts';
 import { type Fault, faultsOf, InputError, type Place } from '../faults.ts';
 import { findAssets } from './assets.ts';
 import { besideFile, type Locate, readBytes } from './files.ts';

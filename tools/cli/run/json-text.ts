@@ -1,6 +1,6 @@
 import { shorten } from '../../../flows/plain-data.ts';
-import { RECORD } from '../../../runtime/core/internals.ts';
 import { Path, SceneObject } from '../../../runtime/index.ts';
+import { RECORD } from '../../../runtime/kernel/internals.ts';
 
 const BRIEF_LENGTH = 100;
 /** Well within the stack, ours and that of whatever reads the JSON. */

@@ -1,5 +1,5 @@
-import { RECORD } from '../../../runtime/core/internals.ts';
 import type { FlowStatus, World } from '../../../runtime/index.ts';
+import { RECORD } from '../../../runtime/kernel/internals.ts';
 import { printable } from '../faults.ts';
 import { brief, jsonText, labelOf } from './json-text.ts';
 

@@ -1,6 +1,6 @@
-import { messageOf } from '../../../runtime/core/faults.ts';
 import type { SceneData, TraceEntry } from '../../../runtime/index.ts';
-import { itemsOf } from '../../../runtime/scene-file/scene-data.ts';
+import { messageOf } from '../../../runtime/kernel/errors.ts';
+import { itemsOf } from '../../../runtime/scene/scene-data.ts';
 import { printable } from '../faults.ts';
 import { kindOfError } from '../game/errors.ts';
 import { brief, jsonText } from './json-text.ts';

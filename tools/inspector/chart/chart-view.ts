@@ -1,5 +1,5 @@
 import { type FlowChart, startOf } from '../../../flows/model.ts';
-import { messageOf } from '../../../runtime/core/faults.ts';
+import { messageOf } from '../../../runtime/kernel/errors.ts';
 import { layOutChart } from '../../chart-picture/layout.ts';
 import type { ChartPicture, PictureNode } from '../../chart-picture/picture.ts';
 import { tag } from '../../chart-picture/shapes.ts';

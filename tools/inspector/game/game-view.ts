@@ -1,5 +1,5 @@
+import { type MountOptions, mount, type Stage } from '../../../runtime/hosts/pixi/index.ts';
 import type { World } from '../../../runtime/index.ts';
-import { type MountOptions, mount, type Stage } from '../../../runtime/pixi/index.ts';
 import { element } from '../widgets/dom.ts';
 
 /** Shows whichever world is the present one: a rewind, a restart or an import may replace it. */

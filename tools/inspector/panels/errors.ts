@@ -1,5 +1,5 @@
-import { messageOf } from '../../../runtime/core/faults.ts';
 import { GameError } from '../../../runtime/index.ts';
+import { messageOf } from '../../../runtime/kernel/errors.ts';
 import type { Session } from '../session/session.ts';
 import { button, element, whenChanged } from '../widgets/dom.ts';
 import type { Tab } from '../widgets/tabs.ts';

@@ -1,4 +1,4 @@
-import { messageOf } from '../../../runtime/core/faults.ts';
+import { messageOf } from '../../../runtime/kernel/errors.ts';
 import type { Session } from '../session/session.ts';
 import { element, field, setText } from '../widgets/dom.ts';
 import { choice, createForm, submitButton } from '../widgets/form.ts';

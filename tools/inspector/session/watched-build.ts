@@ -1,6 +1,6 @@
 import { subChartNames } from '../../../flows/check/context.ts';
-import { ON_CREATE, RECORD } from '../../../runtime/core/internals.ts';
 import { type FlowChart, inspectWorld, type World } from '../../../runtime/index.ts';
+import { ON_CREATE, RECORD } from '../../../runtime/kernel/internals.ts';
 import { ActivityLog } from './activity-log.ts';
 import type { BuildWorld } from './session.ts';
 

@@ -1,4 +1,4 @@
-import { messageOf } from '../../../runtime/core/faults.ts';
+import { messageOf } from '../../../runtime/kernel/errors.ts';
 import { element, setText } from './dom.ts';
 
 /** A row of controls. What `submit` throws is shown under it, and what was typed stays. */

@@ -2,7 +2,7 @@ import { compileSyntax } from '../../../flows/expressions/compile.ts';
 import type { Scope } from '../../../flows/expressions/scope.ts';
 import type { Syntax } from '../../../flows/expressions/syntax.ts';
 import type { FlowRun } from '../../../flows/runner/flow-run.ts';
-import type { Engine } from '../../../runtime/core/engine.ts';
+import type { Engine } from '../../../runtime/scene/engine.ts';
 import { actorsOf } from '../charts.ts';
 import { hasCode, isRuntimeEvent } from '../listeners.ts';
 import { pathOf, readsOf } from '../reads.ts';

@@ -1,7 +1,7 @@
 import { type FlowChart, outcomeEdges } from '../../../flows/model.ts';
 import { controlSignatures } from '../../../flows/nodes/control-signatures.ts';
 import type { FlowRun } from '../../../flows/runner/flow-run.ts';
-import type { Engine } from '../../../runtime/core/engine.ts';
+import type { Engine } from '../../../runtime/scene/engine.ts';
 import { exitsOf, runningCharts, sentBy } from '../charts.ts';
 import type { Clues } from '../clues.ts';
 import type { Coverage } from '../coverage.ts';

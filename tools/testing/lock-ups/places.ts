@@ -2,7 +2,7 @@ import type { Syntax } from '../../../flows/expressions/syntax.ts';
 import { type FlowChart, startOf } from '../../../flows/model.ts';
 import type { FlowRun } from '../../../flows/runner/flow-run.ts';
 import type { Thread } from '../../../flows/runner/thread.ts';
-import type { Engine } from '../../../runtime/core/engine.ts';
+import type { Engine } from '../../../runtime/scene/engine.ts';
 import { literal } from '../charts.ts';
 import { factsOf, type NodeFacts, type Write } from './node-facts.ts';
 

@@ -1,6 +1,6 @@
 import { subChartNames } from '../../../../flows/check/context.ts';
 import type { FlowChart } from '../../../../flows/model.ts';
-import { chartSlots, itemsOf } from '../../../../runtime/scene-file/scene-data.ts';
+import { chartSlots, itemsOf } from '../../../../runtime/scene/scene-data.ts';
 import type { GameSettings } from '../page/game-module.ts';
 
 /** The charts to reload, sub-charts first, to make one game into the other. Undefined if only a restart can do that. */

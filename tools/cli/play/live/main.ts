@@ -1,7 +1,7 @@
 import { concatMap } from 'rxjs';
-import { messageOf } from '../../../../runtime/core/faults.ts';
-import { ON_CREATE } from '../../../../runtime/core/internals.ts';
 import type { World } from '../../../../runtime/index.ts';
+import { messageOf } from '../../../../runtime/kernel/errors.ts';
+import { ON_CREATE } from '../../../../runtime/kernel/internals.ts';
 import { type Inspector, mountInspector } from '../../../inspector/index.ts';
 import { ErrorPanel } from '../page/error-panel.ts';
 import type { ServedGame } from '../page/game-module.ts';

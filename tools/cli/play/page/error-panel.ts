@@ -1,4 +1,4 @@
-import { messageOf } from '../../../../runtime/core/faults.ts';
+import { messageOf } from '../../../../runtime/kernel/errors.ts';
 import { kindOfError } from '../../game/errors.ts';
 
 const MOST_SHOWN = 50;

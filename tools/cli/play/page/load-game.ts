@@ -1,5 +1,5 @@
+import type { AssetList, MountOptions, Stage } from '../../../../runtime/hosts/pixi/index.ts';
 import { type RecordOptions, record, type World } from '../../../../runtime/index.ts';
-import type { AssetList, MountOptions, Stage } from '../../../../runtime/pixi/index.ts';
 import { type BuildOptions, buildWorld, isUrl } from '../../game/build-world.ts';
 import { ASSETS_PATH, GAME_PATH, type GameModule, type ServedGame } from './game-module.ts';
 import { fetchPixels } from './read-pixels.ts';

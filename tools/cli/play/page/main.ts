@@ -1,4 +1,4 @@
-import { mount } from '../../../../runtime/pixi/index.ts';
+import { mount } from '../../../../runtime/hosts/pixi/index.ts';
 import { ErrorPanel } from './error-panel.ts';
 import { element, expose, importGame, prepareGame, startsPaused } from './load-game.ts';
 

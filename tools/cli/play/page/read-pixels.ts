@@ -1,7 +1,7 @@
 import { hasPngSignature } from 'fast-png';
-import type { PixelReader, Pixels } from '../../../../runtime/pixels/pixels.ts';
-import { readImage } from '../../../../runtime/pixi/assets/canvas.ts';
-import { loadImage } from '../../../../runtime/pixi/assets/load-image.ts';
+import type { PixelReader, Pixels } from '../../../../runtime/features/images/pixels.ts';
+import { readImage } from '../../../../runtime/hosts/pixi/assets/canvas.ts';
+import { loadImage } from '../../../../runtime/hosts/pixi/assets/load-image.ts';
 import { decodePng } from '../../game/png.ts';
 
 /** A PNG goes through the decoder of `run`, because browsers round 16-bit samples each in their own way. */

@@ -1,0 +1,70 @@
+import type { Engine } from '../../scene/engine.ts';
+import type { Entity } from '../../scene/entity.ts';
+import type { PointerData } from '../../scene/event-types.ts';
+import { type Hit, hitsOf, hitsWhere } from '../overlaps/hit-test.ts';
+import type { Contact } from './contacts.ts';
+
+/** Up to this many listeners are tested one by one. */
+const FEW = 32;
+
+const hearsHover = (entity: Entity): boolean => entity.hears('onMouseIn') || entity.hears('onMouseOut');
+
+/** Sends a pointer event to an object that was hit. Returns whether it was consumed. */
+export function sendToHit(engine: Engine, { entity, sprite, point }: Hit, name: string, data: PointerData): boolean {
+  const consumed = entity.notify(name, {
+    ...data,
+    spriteIndex: entity.sprites.indexOf(sprite),
+    topLayer: sprite.layer,
+    position: { x: point.x - entity.x, y: point.y - entity.y },
+  });
+  engine.queue.flush();
+  return consumed;
+}
+
+function isOnScreen({ view }: Engine, { outside, screenPosition: { x, y } }: PointerData): boolean {
+  return !outside && Math.abs(x) <= view.width / 2 && Math.abs(y) <= view.height / 2;
+}
+
+/** An object gets `onMouseIn` from the first pointer that comes over it, and `onMouseOut` from the last that leaves. */
+function cross(engine: Engine, contact: Contact, under: readonly Hit[], data: PointerData, keeps?: Entity[]): void {
+  const before = contact.over;
+  const hasOther = (entity: Entity): boolean =>
+    engine.pointer.contacts.some((other) => other !== contact && other.over.has(entity));
+  contact.over = new Set([...under.map((hit) => hit.entity), ...(keeps ?? [])]);
+  const left = [...before].filter((entity) => !contact.over.has(entity)).map((entity) => [entity, entity.id] as const);
+  for (const [entity, id] of left) {
+    if (entity.id !== id || hasOther(entity) || !entity.hears('onMouseOut')) continue;
+    entity.notify('onMouseOut', data);
+    engine.queue.flush();
+  }
+  for (const hit of under) {
+    const { entity } = hit;
+    if (before.has(entity) || !contact.over.has(entity) || hasOther(entity)) continue;
+    if (entity.hears('onMouseIn')) sendToHit(engine, hit, 'onMouseIn', data);
+  }
+}
+
+/** For an event of the contact, with what it hit. */
+export function hoverAtEvent(engine: Engine, contact: Contact, hits: readonly Hit[], data: PointerData): void {
+  const under = isOnScreen(engine, data) ? hits.filter(({ entity }) => hearsHover(entity)) : [];
+  // What it drags has yet to catch up with it.
+  const dragged = [...contact.over].filter(({ id }) => contact.presses.some(({ holds }) => holds.includes(id)));
+  cross(engine, contact, under, data, dragged);
+}
+
+/** For the end of a step, in which things may have moved under a still pointer. Returns whether hover changed. */
+export function hoverAtRest(engine: Engine, contact: Contact): boolean {
+  const { over, data, id } = contact;
+  const entering = engine.audience.of('onMouseIn');
+  const leaving = engine.audience.of('onMouseOut');
+  if (entering.length + leaving.length + over.size === 0) return false;
+  const isThere = isOnScreen(engine, data);
+  if (!isThere && over.size === 0) return false;
+  let under: Hit[] = [];
+  if (isThere && entering.length + leaving.length > FEW) under = hitsWhere(engine, data.screenPosition, hearsHover);
+  else if (isThere) under = hitsOf(engine, data.screenPosition, [...entering, ...leaving, ...over].filter(hearsHover));
+  if (under.length === over.size && under.every((hit) => over.has(hit.entity))) return false;
+  const screenPosition = { ...data.screenPosition };
+  cross(engine, contact, under, { ...data, screenPosition, ...(typeof id === 'number' && { pointerId: id }) });
+  return true;
+}

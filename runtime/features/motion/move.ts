@@ -1,0 +1,200 @@
+import { deadlineOf } from '../../kernel/clock.ts';
+import { lengthOf, type Point } from '../../kernel/math/geometry.ts';
+import type { Bucket, Timed } from '../../kernel/timer-queue.ts';
+import { Action, Channel } from '../../scene/action.ts';
+import type { Engine } from '../../scene/engine.ts';
+import type { Entity } from '../../scene/entity.ts';
+
+const ARRIVED = Object.freeze({ arrived: true });
+const STOPPED = Object.freeze({ arrived: false });
+
+/** An action that sets its object's position. */
+export interface Motion extends Action {
+  /** Units a second. */
+  readonly velocityX: number;
+  readonly velocityY: number;
+  /** Set while it only keeps the object where it is. */
+  readonly resting?: boolean;
+}
+
+/** A straight line at a steady velocity: `setVelocity`, and the base of `moveTo`. */
+export class Move extends Action implements Motion, Timed {
+  bucket: Bucket | null = null;
+  /** Its place in the move table, or -1. */
+  row = -1;
+  fromX = 0;
+  fromY = 0;
+  velocityX: number;
+  velocityY: number;
+  deadline = Infinity;
+
+  constructor(entity: Entity, velocityX: number, velocityY: number) {
+    super(entity);
+    this.velocityX = velocityX;
+    this.velocityY = velocityY;
+  }
+
+  get kind(): string {
+    return 'velocity';
+  }
+
+  override get channels(): number {
+    return Channel.position;
+  }
+
+  protected override begin(): void {
+    this.fromX = this.entity.restX;
+    this.fromY = this.entity.restY;
+  }
+
+  enlist(): void {
+    const { clock } = this.entity;
+    clock.arrivals.add(this);
+    clock.moves.add(this);
+    this.writeRow();
+    this.entity.move = this;
+  }
+
+  delist(): void {
+    const { entity } = this;
+    entity.restX = entity.x;
+    entity.restY = entity.y;
+    this.leaveLists();
+  }
+
+  protected leaveLists(): void {
+    const { entity } = this;
+    entity.move = null;
+    entity.clock.moves.remove(this);
+    entity.clock.arrivals.remove(this);
+    entity.touch();
+  }
+
+  /** Carries on from the new place. */
+  override displaced(): void {
+    if (this.phase !== 'running') return;
+    const { ticks, arrivals } = this.entity.clock;
+    this.start = ticks;
+    this.begin();
+    this.writeRow();
+    if (this.deadline === Infinity) return;
+    arrivals.remove(this);
+    arrivals.add(this);
+  }
+
+  override shift(ticks: number): void {
+    super.shift(ticks);
+    this.deadline += ticks;
+  }
+
+  deliver(): void {}
+
+  protected override catchUp(): void {
+    const seconds = Math.min(this.elapsed, this.deadline - this.start) / this.engine.stepsPerSecond;
+    if (seconds > 0) this.entity.place(this.fromX + this.velocityX * seconds, this.fromY + this.velocityY * seconds);
+  }
+
+  private writeRow(): void {
+    this.entity.clock.moves.write(this, this.engine.stepsPerSecond);
+  }
+}
+
+/** `moveTo`. */
+export class MoveTo extends Move {
+  toX: number;
+  toY: number;
+  speed: number;
+  /** Whether the world's list of watched moves may still hold it. */
+  #wasWatched = false;
+
+  constructor(entity: Entity, x: number, y: number, speed: number) {
+    super(entity, 0, 0);
+    this.toX = x;
+    this.toY = y;
+    this.speed = speed;
+    if (!entity.live) this.aim();
+  }
+
+  /** A spare one, if the object's world has any. */
+  static of(entity: Entity, x: number, y: number, speed: number): MoveTo {
+    const spare = entity.live ? entity.engine?.spareMoves.take(entity) : undefined;
+    if (spare === undefined) return new MoveTo(entity, x, y, speed);
+    spare.toX = x;
+    spare.toY = y;
+    spare.speed = speed;
+    return spare;
+  }
+
+  override get kind(): string {
+    return 'move';
+  }
+
+  /** Points the velocity at the target, and returns the seconds that it takes to get there. */
+  private aim(): number {
+    const x = this.toX - this.entity.restX;
+    const y = this.toY - this.entity.restY;
+    const distance = lengthOf(x, y);
+    this.velocityX = distance === 0 ? 0 : (x / distance) * this.speed;
+    this.velocityY = distance === 0 ? 0 : (y / distance) * this.speed;
+    return distance / this.speed;
+  }
+
+  protected override begin(): void {
+    super.begin();
+    this.deadline = deadlineOf(this.start, this.aim() * this.engine.stepsPerSecond);
+  }
+
+  override activate(): void {
+    super.activate();
+    this.#wasWatched = this.wantsProgress;
+    if (this.#wasWatched) this.engine.watchedMoves.push(this);
+  }
+
+  override advance(): boolean {
+    if (this.entity.clock.ticks < this.deadline) return this.wantsProgress;
+    this.leaveLists();
+    this.phase = 'arrived';
+    this.entity.restX = this.toX;
+    this.entity.restY = this.toY;
+    return true;
+  }
+
+  override deliver(): void {
+    if (this.wantsProgress) this.report({ x: this.entity.x, y: this.entity.y });
+    if (this.phase === 'arrived') this.conclude('onMoveComplete', ARRIVED);
+  }
+
+  protected override recycle(engine: Engine): void {
+    if (!this.#wasWatched) engine.spareMoves.keep(this, engine);
+  }
+}
+
+export function motionOf(entity: Entity): Motion | null {
+  const motion: Motion | null = entity.move ?? (entity.actionOn(Channel.position) as Motion | null);
+  return motion?.resting ? null : motion;
+}
+
+export function velocityOf(entity: Entity): Point {
+  const motion = motionOf(entity);
+  return { x: motion?.velocityX ?? 0, y: motion?.velocityY ?? 0 };
+}
+
+export function stopMoving(entity: Entity): void {
+  const motion = motionOf(entity);
+  if (motion === null) return;
+  entity.call(() => {
+    motion.interrupt('stopped');
+    entity.notify('onMoveComplete', STOPPED);
+  });
+}
+
+export function setVelocity(entity: Entity, x: number, y: number): void {
+  if (x === 0 && y === 0) {
+    stopMoving(entity);
+    return;
+  }
+  // Games set the same velocity at every step; starting afresh each time would only cost.
+  const { move } = entity;
+  if (move?.kind === 'velocity' && move.velocityX === x && move.velocityY === y) return;
+  new Move(entity, x, y).launch();
+}

@@ -1,0 +1,77 @@
+import { deadlineOf } from '../../kernel/clock.ts';
+import { SteppedAction } from '../../scene/action.ts';
+import type { Motion } from '../motion/move.ts';
+import { Fraction } from './easing.ts';
+import { applySegment, channelsOfNode, durationOf, type PathNode } from './path-node.ts';
+import { mixSprites, type SpriteStart } from './sprite-starts.ts';
+
+/** Takes an object through timed nodes: the part that paths and tweens share. */
+export abstract class NodeRun extends SteppedAction implements Motion {
+  /** The last node that it has reached. */
+  index = 0;
+  /** The time of that node on the path, in seconds. */
+  nodeTime = 0;
+  /** A factor on the nodes' own pace. */
+  speed = 1;
+  claimed = 0;
+  velocityX = 0;
+  velocityY = 0;
+  /** What sprites start from in place of the first node's values. */
+  starts: readonly SpriteStart[] | null = null;
+
+  /** Read at each step, so that edits to a path take effect. */
+  protected abstract get nodes(): readonly PathNode[];
+
+  override get channels(): number {
+    return this.claimed;
+  }
+
+  /** How long it lasts in all. */
+  seconds(): number {
+    return this.nodes.slice(0, -1).reduce((sum, node) => sum + durationOf(node), 0) / this.speed;
+  }
+
+  override peek(): boolean {
+    const { clock, restX, restY } = this.entity;
+    return clock.ticks + restX + restY + this.velocityX + this.velocityY + this.nodeTime < this.start;
+  }
+
+  override advance(): boolean {
+    const { entity, nodes } = this;
+    const { stepsPerSecond, fraction } = this.engine;
+    const { restX, restY } = entity;
+    const ticksPerSecond = stepsPerSecond / this.speed;
+    const before = this.index;
+    const last = nodes.length - 1;
+    for (; this.index < last; this.index++) {
+      const from = nodes[this.index];
+      const duration = durationOf(from);
+      const unclaimed = channelsOfNode(from) & channelsOfNode(nodes[this.index + 1]) & ~this.claimed;
+      if (unclaimed !== 0) this.claim(unclaimed);
+      if (entity.clock.ticks < deadlineOf(this.start, (this.nodeTime + duration) * ticksPerSecond)) {
+        fraction.value = (this.elapsed / ticksPerSecond - this.nodeTime) / duration;
+        applySegment(entity, from, nodes[this.index + 1], fraction);
+        if (this.starts !== null && this.index === 0) mixSprites(entity, this.starts, nodes[1], fraction);
+        break;
+      }
+      // The next segment may not set what this one does, so each is finished exactly.
+      applySegment(entity, from, nodes[this.index + 1], new Fraction(1));
+      this.nodeTime += duration;
+    }
+    this.velocityX = ((entity.restX - restX) * stepsPerSecond) / entity.clock.scale || 0;
+    this.velocityY = ((entity.restY - restY) * stepsPerSecond) / entity.clock.scale || 0;
+    if (this.index < last) return this.index !== before || this.wantsProgress;
+    // Nodes were removed from under it.
+    if (this.index === before && last >= 0) applySegment(entity, nodes[last], nodes[last], new Fraction(1));
+    this.arrive();
+    return true;
+  }
+
+  /** An edit has made the path set something more. Whatever was setting that gives way. */
+  private claim(channels: number): void {
+    for (const rival of this.entity.actions()) {
+      if (rival.active && (rival.channels & channels) !== 0) rival.interrupt('replaced');
+    }
+    this.claimed |= channels;
+  }
+}

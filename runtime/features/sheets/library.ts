@@ -1,0 +1,118 @@
+import { frozen } from '../../kernel/state.ts';
+import type { ImageInfo } from '../images/assets.ts';
+import type { ImageRegion } from '../images/image-region.ts';
+import { baseName, tidyPath } from './file-names.ts';
+import { isFile, joinPacks, lists, pagesOf } from './multipack.ts';
+import { type FrameName, lookOf, namesByLook } from './region-names.ts';
+import type { NamedFrame, Sheet } from './sheet.ts';
+
+/** The sheets that a world knows. It is never edited, so a scene can be checked against one before it is loaded. */
+export class SheetLibrary {
+  /** As they were given. A later one replaces an earlier one of its name. */
+  readonly given: readonly Sheet[];
+  /** With the files of each multipack joined. */
+  readonly all: readonly Sheet[];
+  readonly #byAlias = new Map<string, Sheet>();
+  readonly #frames = new Map<Sheet, Map<string, NamedFrame>>();
+  readonly #sizes = new Map<string, ImageInfo>();
+  #names: Map<string, FrameName> | undefined;
+
+  constructor(sheets: readonly Sheet[] = []) {
+    this.given = Object.freeze([...new Map(sheets.map((sheet) => [sheet.name, sheet])).values()]);
+    this.all = frozen(joinPacks(this.given));
+    const aliases: ((sheet: Sheet) => string[])[] = [
+      ({ name }) => [name],
+      ({ file }) => [file],
+      ({ image }) => [image],
+      ({ file }) => [file.replace(/\.\w+$/, '')],
+      ({ file }) => [baseName(file)],
+      (sheet) => pagesOf(sheet).map(({ image }) => image),
+    ];
+    for (const aliasesOf of aliases) {
+      for (const sheet of this.all) {
+        for (const alias of aliasesOf(sheet)) if (!this.#byAlias.has(alias)) this.#byAlias.set(alias, sheet);
+      }
+    }
+    for (const sheet of this.all) {
+      const lastFirst = [...sheet.frames].reverse();
+      // The name of a layer or a source file stands for its first frame.
+      const parts = lastFirst.flatMap((frame) => (frame.part ? [[frame.part, frame] as const] : []));
+      this.#frames.set(sheet, new Map([...parts, ...lastFirst.map((frame) => [frame.name, frame] as const)]));
+      for (const { image, size } of pagesOf(sheet)) this.#sizes.set(image, size);
+    }
+    Object.freeze(this);
+  }
+
+  with(sheets: readonly Sheet[]): SheetLibrary {
+    if (sheets.length === 0) return this;
+    const replaced = this.given.flatMap((old) => {
+      const fresh = old.pack && sheets.find(({ name }) => name === old.name);
+      return fresh ? [[old, fresh]] : [];
+    });
+    // A multipack may have shrunk.
+    const kept = this.given.filter(
+      (sheet) => !replaced.some(([old, fresh]) => lists(old, sheet) && !lists(fresh, sheet)),
+    );
+    return new SheetLibrary([...kept, ...sheets]);
+  }
+
+  /** Those of a save's sheets that none of these has replaced, under its own name or a new one. */
+  lackedOf(saved: SheetLibrary): Sheet[] {
+    const added = new SheetLibrary(this.given.filter(({ name }) => !saved.find(name)));
+    return saved.with(this.given).given.filter((sheet) => !this.find(sheet.name) && !added.successorOf(sheet));
+  }
+
+  /** By its name, its file or an image of it. */
+  find(alias: string): Sheet | undefined {
+    if (alias === '' || this.all.length === 0) return undefined;
+    return this.#byAlias.get(alias) ?? (/^\.|\\/.test(alias) ? this.#byAlias.get(tidyPath(alias)) : undefined);
+  }
+
+  /** The sheet that has taken the place of one from another library: by its name, an image, or its multipack. */
+  successorOf(old: Sheet | undefined): Sheet | undefined {
+    if (old === undefined) return undefined;
+    const byImage = pagesOf(old).find(({ image }) => this.sizeOf(image));
+    const files = old.pack?.files ?? [];
+    const byPack = this.all.find((sheet) => files.some((file) => isFile(sheet, file)));
+    return this.find(old.name) ?? this.find(old.file) ?? this.find(byImage?.image ?? '') ?? byPack;
+  }
+
+  /** The frame that a region shows, if it is one of theirs. */
+  nameOf(region: ImageRegion): FrameName | undefined {
+    this.#names ??= namesByLook(this);
+    return this.#names.get(lookOf(region));
+  }
+
+  /** The size that the sheets give an image. */
+  sizeOf(image: string): ImageInfo | undefined {
+    return this.#sizes.get(image);
+  }
+
+  frame(sheet: Sheet | undefined, name: string): ImageRegion | undefined {
+    return sheet && this.#frames.get(sheet)?.get(name)?.region;
+  }
+
+  /** The sheet's own name for the clip that a sprite would play: that of its frame's layer or source file, if there is one. */
+  clipName(sheet: Sheet, frame: string, name: string): string {
+    const part = this.#frames.get(sheet)?.get(frame)?.part;
+    return part && Object.hasOwn(sheet.animations, `${part}/${name}`) ? `${part}/${name}` : name;
+  }
+
+  /** The first that has a frame of that name. */
+  withFrame(name: string): Sheet | undefined {
+    return this.all.find((sheet) => this.frame(sheet, name));
+  }
+
+  /** A multipack counts once. */
+  withAnimation(name: string): Sheet[] {
+    const holders = this.all.filter(({ animations }) => Object.hasOwn(animations, name));
+    return holders.filter((sheet, i) => holders.findIndex(({ animations }) => animations === sheet.animations) === i);
+  }
+
+  /** The sheet that a sprite's data leads to. */
+  sheetFor({ sheet, frame, image }: { sheet?: unknown; frame?: unknown; image?: unknown }): Sheet | undefined {
+    if (sheet) return this.find(String(sheet));
+    const byImage = image ? (this.find(String(image)) ?? this.withFrame(String(image))) : undefined;
+    return byImage ?? (frame ? this.withFrame(String(frame)) : undefined);
+  }
+}

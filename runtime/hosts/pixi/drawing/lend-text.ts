@@ -1,0 +1,19 @@
+import type { TextPainter } from '../../../features/images/assets.ts';
+import { createContext, readCanvas } from '../assets/canvas.ts';
+import type { Fonts } from '../assets/fonts.ts';
+import type { Host } from '../host.ts';
+import { drawText } from './text-picture.ts';
+
+/** Lets `drawToImage` draw text for as long as the world is mounted. */
+export function lendTextPainter(host: Host, fonts: Fonts): void {
+  const { textPainters } = host.engine.assets;
+  const painter: TextPainter = (record) => {
+    const context = createContext();
+    return {
+      ...drawText(context, record.style, fonts.layoutOf(record), 1, host.textureLimit),
+      pixels: readCanvas(context),
+    };
+  };
+  textPainters.push(painter);
+  host.onClose(() => textPainters.splice(textPainters.indexOf(painter), 1));
+}

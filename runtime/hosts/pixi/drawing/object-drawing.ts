@@ -1,0 +1,97 @@
+import type { ImageRecord } from '../../../features/animation/image-record.ts';
+import { TextRecord } from '../../../features/text/text-record.ts';
+import { mix } from '../../../kernel/math/geometry.ts';
+import type { Entity } from '../../../scene/entity.ts';
+import type { MoveTable } from '../../../scene/move-table.ts';
+import type { SpriteRecord } from '../../../scene/sprite-record.ts';
+import { Glide } from './glide.ts';
+import { ImageView } from './image-view.ts';
+import type { SpriteView, Studio } from './sprite-view.ts';
+import { TextView } from './text-view.ts';
+
+/** Draws one object: its sprites, between where it was and where it is. */
+export class ObjectDrawing extends Glide {
+  readonly entity: Entity;
+  /** Whether more than its place may have changed since it was painted. */
+  stale = true;
+  /** Whether an animation has moved on since it was painted. */
+  hasNewFrames = false;
+  /** Whether the painter has it in its list of work. */
+  listed = false;
+  /** The last frame in which it was painted as a mover. */
+  movedIn = -1;
+  readonly #studio: Studio;
+  #id = -1;
+  #records: readonly SpriteRecord[] | null = null;
+  #sprites: SpriteView[] = [];
+
+  constructor(entity: Entity, studio: Studio) {
+    super();
+    this.entity = entity;
+    this.#studio = studio;
+  }
+
+  /** Notes how the object stands at a step. */
+  notice(step: number, stepsPerSecond: number): void {
+    const { entity } = this;
+    // An object gets a new id each time it is added, and has then come from nowhere.
+    if (entity.id !== this.#id) {
+      this.#id = entity.id;
+      this.destroy();
+      this.reset(step, entity.x, entity.y, entity.rotation);
+    } else {
+      this.record(step, entity.x, entity.y, entity.rotation);
+      this.detectJump(stepsPerSecond, entity.move);
+    }
+    if (entity.sprites !== this.#records) this.#matchSprites();
+    const sprites = this.#sprites;
+    for (let i = 0; i < sprites.length; i++) sprites[i].notice(entity.clock);
+    this.stale = true;
+  }
+
+  /** Notes where a straight move has taken it. Its object is not visited: any other change has been noticed. */
+  noticeMove(step: number, stepsPerSecond: number, table: MoveTable, row: number): void {
+    this.record(step, table.position(row, 0), table.position(row, 1), this.z);
+    if (this.cameFar(stepsPerSecond)) this.detectJump(stepsPerSecond, this.entity.move);
+  }
+
+  /** Returns whether it must be painted at the next frame too. */
+  paint(step: number, fraction: number): boolean {
+    const sprites = this.#sprites;
+    if (this.hasNewFrames) {
+      this.hasNewFrames = false;
+      for (let i = 0; i < sprites.length && !this.stale; i++) this.stale = !sprites[i].showFrame();
+    }
+    if (this.stale) {
+      this.stale = false;
+      for (let i = 0; i < sprites.length; i++) if (sprites[i].refresh(this.entity)) this.stale = true;
+    }
+    const moving = this.movesIn(step);
+    const part = moving ? fraction : 1;
+    const x = mix(this.fromX, this.x, part);
+    const y = mix(this.fromY, this.y, part);
+    const rotation = this.angleAt(part);
+    for (let i = 0; i < sprites.length; i++) sprites[i].place(x, y, rotation);
+    return moving || this.stale;
+  }
+
+  destroy(): void {
+    for (const sprite of this.#sprites) sprite.destroy();
+    this.#sprites = [];
+    this.#records = null;
+  }
+
+  #matchSprites(): void {
+    const spare = new Map(this.#sprites.map((view) => [view.spriteRecord, view]));
+    this.#records = this.entity.sprites;
+    this.#sprites = this.#records.map((spriteRecord) => {
+      const kept = spare.get(spriteRecord);
+      spare.delete(spriteRecord);
+      if (kept !== undefined) return kept;
+      return spriteRecord instanceof TextRecord
+        ? new TextView(spriteRecord, this.#studio)
+        : new ImageView(spriteRecord as ImageRecord, this.#studio);
+    });
+    for (const view of spare.values()) view.destroy();
+  }
+}

@@ -1,0 +1,180 @@
+import type { Container } from 'pixi.js';
+import type { CameraPosition } from '../../../features/camera/camera.ts';
+import { mix } from '../../../kernel/math/geometry.ts';
+import type { ChangeFeed } from '../../../scene/changes.ts';
+import { ModifierEffect } from '../../../scene/draw-modifiers.ts';
+import type { Engine } from '../../../scene/engine.ts';
+import type { Entity } from '../../../scene/entity.ts';
+import type { HostAssets } from '../assets/preload.ts';
+import type { Host } from '../host.ts';
+import { Glide } from './glide.ts';
+import { Layers } from './layers.ts';
+import { ObjectDrawing } from './object-drawing.ts';
+import type { Studio } from './sprite-view.ts';
+
+/** A camera whose distance changes by more than this factor in one step has cut, not zoomed. */
+const ZOOM_CUT = 1.25;
+
+/** Keeps a pixi container like the world. It visits only what has changed, and never writes to the world. */
+export class Painter {
+  readonly #engine: Engine;
+  readonly #studio: Studio;
+  readonly #feed: ChangeFeed;
+  readonly #views = new Map<Entity, ObjectDrawing>();
+  /** The views that the next frame must paint, besides those on straight moves. */
+  readonly #work: ObjectDrawing[] = [];
+  /** By clock, the view of each row of its move table. That seldom changes, which saves looking each one up. */
+  readonly #movers: (ObjectDrawing | null)[][] = [];
+  /** The world's `motionCount` when the movers were last followed. */
+  #followedAt = -1;
+  #frames = 0;
+  readonly #camera = new Glide();
+  #assetsVersion = 0;
+  #noticed = false;
+  #paintedStep = -1;
+  #paintedFraction = 1;
+
+  constructor(host: Host, scene: Container, { images, fonts }: HostAssets) {
+    const { engine } = host;
+    const { x, y, z } = engine.view.camera;
+    this.#engine = engine;
+    this.#studio = {
+      host,
+      images,
+      fonts,
+      layers: new Layers(scene, engine.view),
+      look: new ModifierEffect(),
+      cels: new WeakMap(),
+    };
+    this.#feed = engine.changes.openFeed();
+    this.#camera.reset(engine.stepCount, x, y, z);
+    // One frame may take several steps, and is drawn between the last two.
+    host.beforeStep(() => {
+      this.#collect();
+      if (this.#followedAt !== engine.motionCount) this.#followMoves();
+    });
+    const restores = engine.restoreStream.subscribe(() => {
+      // The objects are new, and so have no past to glide from; the camera is not.
+      const { camera } = engine.view;
+      this.#camera.reset(engine.stepCount, camera.x, camera.y, camera.z);
+      this.repaint();
+    });
+    host.onClose(() => {
+      restores.unsubscribe();
+      this.#feed.close();
+      // At once, because pixi searches a container for each child that leaves alone.
+      for (const layer of scene.children) layer.removeChildren();
+      for (const view of this.#views.values()) view.destroy();
+      this.#views.clear();
+      this.#work.length = this.#movers.length = 0;
+    });
+  }
+
+  /** `fraction` is how far to go from the previous step to the last. Returns whether the picture may have changed. */
+  paint(fraction: number, pixelsPerUnit: number): boolean {
+    const { layers, images, fonts } = this.#studio;
+    const step = this.#engine.stepCount;
+    this.#collect();
+    fonts.refresh();
+    images.refresh();
+    const assetsVersion = images.version + fonts.version;
+    const restyled = layers.follow(this.#cameraAt(fraction), pixelsPerUnit);
+    if (restyled || assetsVersion !== this.#assetsVersion) this.repaint();
+    this.#assetsVersion = assetsVersion;
+
+    const work = this.#work;
+    const timePassed = step !== this.#paintedStep || fraction !== this.#paintedFraction;
+    if (!this.#noticed && !timePassed && this.#followedAt === this.#engine.motionCount) return layers.changed;
+    this.#frames += 1;
+    const changed = this.#followMoves(fraction) || this.#noticed || work.length > 0;
+    this.#noticed = false;
+    this.#paintedStep = step;
+    this.#paintedFraction = fraction;
+    if (!changed) return layers.changed;
+    let kept = 0;
+    for (let i = 0; i < work.length; i++) {
+      const view = work[i];
+      view.listed = view.movedIn === this.#frames ? view.stale : view.paint(step, fraction);
+      if (view.listed) work[kept++] = view;
+    }
+    work.length = kept;
+    layers.settle();
+    return true;
+  }
+
+  /** Makes the next frame look at everything. */
+  repaint(): void {
+    this.#noticed = true;
+    for (const view of this.#views.values()) {
+      view.stale = true;
+      this.#list(view);
+    }
+  }
+
+  #collect(): void {
+    const { stepCount, stepsPerSecond, view } = this.#engine;
+    const { x, y, z, following } = view.camera;
+    const camera = this.#camera;
+    camera.record(stepCount, x, y, z);
+    camera.detectJump(stepsPerSecond, following?.entity.move ?? null);
+    camera.jumped ||= Math.max(z / camera.fromZ, camera.fromZ / z) > ZOOM_CUT;
+    this.#feed.drain(this.#notice, true);
+  }
+
+  readonly #notice = (entity: Entity, onlyFrames: boolean): void => {
+    const engine = this.#engine;
+    let view = this.#views.get(entity);
+    this.#noticed = true;
+    if (entity.engine !== engine) {
+      view?.destroy();
+      this.#views.delete(entity);
+      this.#movers.length = 0;
+      return;
+    }
+    if (view === undefined) {
+      view = new ObjectDrawing(entity, this.#studio);
+      this.#views.set(entity, view);
+    }
+    if (onlyFrames) view.hasNewFrames = true;
+    else view.notice(engine.stepCount, engine.stepsPerSecond);
+    this.#list(view);
+  };
+
+  /**
+   * Notes where straight moves have taken their objects. With a `fraction` it paints each too, which spares a crowd
+   * a second visit. Returns whether there were any.
+   */
+  #followMoves(fraction?: number): boolean {
+    const { clocks, stepCount, stepsPerSecond, motionCount } = this.#engine;
+    let found = false;
+    this.#followedAt = motionCount;
+    for (const [index, { moves }] of clocks.entries()) {
+      this.#movers[index] ??= [];
+      const movers = this.#movers[index];
+      const { entities } = moves;
+      for (let row = 0; row < entities.length; row++) {
+        const entity = entities[row];
+        if (movers[row]?.entity !== entity) movers[row] = (entity && this.#views.get(entity)) ?? null;
+        const view = movers[row];
+        if (view === null) continue;
+        found = true;
+        view.noticeMove(stepCount, stepsPerSecond, moves, row);
+        if (fraction === undefined) continue;
+        view.paint(stepCount, fraction);
+        view.movedIn = this.#frames;
+      }
+    }
+    return found;
+  }
+
+  #list(view: ObjectDrawing): void {
+    if (!view.listed) this.#work.push(view);
+    view.listed = true;
+  }
+
+  #cameraAt(fraction: number): CameraPosition {
+    const { fromX, fromY, fromZ, x, y, z, jumped } = this.#camera;
+    const part = jumped ? 1 : fraction;
+    return { x: mix(fromX, x, part), y: mix(fromY, y, part), z: mix(fromZ, z, part) };
+  }
+}

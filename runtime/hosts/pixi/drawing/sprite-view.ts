@@ -1,0 +1,155 @@
+import type { Texture } from 'pixi.js';
+import type { ImageRegion } from '../../../features/images/image-region.ts';
+import type { DrawModifier } from '../../../features/sprites/sprite-data.ts';
+import type { GameClock } from '../../../kernel/clock.ts';
+import type { Point } from '../../../kernel/math/geometry.ts';
+import type { ModifierEffect } from '../../../scene/draw-modifiers.ts';
+import type { Entity } from '../../../scene/entity.ts';
+import type { SpriteRecord } from '../../../scene/sprite-record.ts';
+import type { Fonts } from '../assets/fonts.ts';
+import type { Images } from '../assets/images.ts';
+import type { Host } from '../host.ts';
+import { colorOf } from '../options.ts';
+import { type Layer, type Layers, RankedSprite } from './layers.ts';
+
+/** A region, ready to show. */
+export interface Cel {
+  readonly smoothing: boolean;
+  readonly texture: Texture;
+  readonly anchor: Readonly<Point>;
+  /** Of the texture. Negative where the region runs backwards, which mirrors it. */
+  readonly width: number;
+  readonly height: number;
+}
+
+/** What every view draws with. */
+export interface Studio {
+  readonly host: Host;
+  readonly images: Images;
+  readonly fonts: Fonts;
+  readonly layers: Layers;
+  /** What each region was last shown with. */
+  readonly cels: WeakMap<ImageRegion, Cel>;
+  /** One for all sprites, each of which reads it at once. */
+  readonly look: ModifierEffect;
+}
+
+/** Keeps one pixi sprite like one sprite of the world. */
+export abstract class SpriteView<Body extends SpriteRecord = SpriteRecord> {
+  readonly spriteRecord: Body;
+  protected readonly studio: Studio;
+  protected readonly node = new RankedSprite({ anchor: 0.5 });
+  /** Set by `dress`: world units to a pixel of the texture. */
+  protected scaleX = 1;
+  protected scaleY = 1;
+  /** Set by `dress`: from its position to the point about which it turns, and on down to its sort point. */
+  protected pivotX = 0;
+  protected pivotY = 0;
+  protected sortOffset = 0;
+  #layer: Layer | null = null;
+  #offsetX = 0;
+  #offsetY = 0;
+  #offsetAngle = 0;
+  #tint = '';
+  #modifiers: readonly DrawModifier[] | null = null;
+  /** The reading of `#clock` at which its modifiers began. */
+  #since = 0;
+  #clock: GameClock | null = null;
+
+  constructor(spriteRecord: Body, studio: Studio) {
+    this.spriteRecord = spriteRecord;
+    this.studio = studio;
+  }
+
+  /** Sets the texture and its measures. Returns false if there is nothing to show. */
+  protected abstract dress(layer: Layer): boolean;
+
+  /** Called for the step in which it changed, so that timed modifiers start then, whenever the next frame comes. */
+  notice(clock: GameClock): void {
+    const { modifiers } = this.spriteRecord;
+    if (modifiers !== this.#modifiers) this.#since = clock.ticks;
+    else if (clock !== this.#clock) this.#since += clock.ticks - (this.#clock as GameClock).ticks;
+    this.#modifiers = modifiers;
+    this.#clock = clock;
+  }
+
+  /** Copies all but its place. Returns whether it will change with time alone. */
+  refresh(entity: Entity): boolean {
+    const { spriteRecord, node } = this;
+    const layer = this.#layer?.id === spriteRecord.layer ? this.#layer : this.#join(spriteRecord.layer);
+    node.visible = spriteRecord.visible && !entity.template && this.dress(layer);
+    if (node.order !== spriteRecord.order) {
+      node.order = spriteRecord.order;
+      layer.unsorted = true;
+    }
+    if (spriteRecord.tint !== this.#tint) this.#setTint(entity);
+    const { clip } = spriteRecord;
+    this.#offsetAngle = spriteRecord.offsetAngle;
+    this.#offsetX = clip === null ? spriteRecord.offsetX : spriteRecord.offsetX + clip.offset.x;
+    this.#offsetY = clip === null ? spriteRecord.offsetY : spriteRecord.offsetY + clip.offset.y;
+
+    const { look, host } = this.studio;
+    look.evaluate(spriteRecord.modifiers, (entity.clock.ticks - this.#since) / host.engine.stepsPerSecond);
+    node.alpha = Math.min(Math.max(spriteRecord.opacity, 0), 1) * look.alpha;
+    node.blendMode = look.additive ? 'add' : 'inherit';
+    node.scale.set(this.scaleX * look.signX, this.scaleY * look.signY);
+    return look.changing;
+  }
+
+  /** Shows its animation's present frame. Returns false if that takes more than a change of texture. */
+  showFrame(): boolean {
+    const { spriteRecord, node, scaleX, scaleY } = this;
+    if (spriteRecord.clip === null) return true;
+    return node.visible && this.dress(this.#layer as Layer) && this.scaleX === scaleX && this.scaleY === scaleY;
+  }
+
+  /** How far its centre is below its position. */
+  protected centreDrop(): number {
+    return 0;
+  }
+
+  /** Takes its object's place and rotation. */
+  place(objectX: number, objectY: number, rotation: number): void {
+    const { node } = this;
+    let x = objectX;
+    let y = objectY;
+    if (this.#offsetX !== 0 || this.#offsetY !== 0) {
+      const cos = Math.cos(rotation);
+      const sin = Math.sin(rotation);
+      x += this.#offsetX * cos - this.#offsetY * sin;
+      y += this.#offsetX * sin + this.#offsetY * cos;
+    }
+    node.position.set(x + this.pivotX, y + this.pivotY);
+    node.rotation = rotation + this.#offsetAngle;
+
+    const layer = this.#layer as Layer;
+    const { sorting } = layer.settings;
+    const rank =
+      sorting === 'none' ? 0 : (y + this.centreDrop() + this.sortOffset) * (sorting === 'bottomToTop' ? 1 : -1);
+    if (rank === node.rank) return;
+    node.rank = rank;
+    layer.unsorted = true;
+  }
+
+  destroy(): void {
+    this.node.destroy();
+  }
+
+  #join(id: number): Layer {
+    const layer = this.studio.layers.get(id);
+    layer.container.addChild(this.node);
+    layer.unsorted = true;
+    this.#layer = layer;
+    return layer;
+  }
+
+  #setTint(entity: Entity): void {
+    this.#tint = this.spriteRecord.tint;
+    try {
+      this.node.tint = colorOf(this.#tint || 'white', `object "${entity.label}": tint`).toNumber();
+    } catch (error) {
+      this.node.tint = 'white';
+      this.studio.host.reportLater(error);
+    }
+  }
+}

@@ -1,0 +1,139 @@
+import { map, type Observable } from 'rxjs';
+import type { FlowChart } from '../flows/model.ts';
+import type { Activity } from '../flows/runner/activity.ts';
+import { Loop } from '../flows/runner/branches.ts';
+import type { Thread } from '../flows/runner/thread.ts';
+import { ConditionWait, EventWait } from '../flows/runner/waits.ts';
+import { CameraMove } from './features/camera/camera.ts';
+import { Fade } from './features/motion/fade.ts';
+import { MoveTo } from './features/motion/move.ts';
+import { Turn } from './features/motion/turn.ts';
+import { NodeRun } from './features/paths/node-run.ts';
+import type { Path } from './features/paths/path.ts';
+import { ObjectPlayback } from './features/sprites/object-playback.ts';
+import type { Sprite } from './features/sprites/sprite.ts';
+import type { TextSprite } from './features/sprites/text-sprite.ts';
+import { Typing } from './features/text/typing.ts';
+import { RECORD } from './kernel/internals.ts';
+import { clamp } from './kernel/math/geometry.ts';
+import type { SceneObject } from './objects/scene-object.ts';
+import type { Broadcast } from './scene/broadcast.ts';
+import type { Entity } from './scene/entity.ts';
+import { SchedulerTimer } from './scene/scheduler.ts';
+import { Timer } from './scene/timer.ts';
+import { type RecordedInput, writeRecordedInput } from './storage/replay/recording.ts';
+import type { Snapshot } from './storage/saves/format.ts';
+import type { World } from './world.ts';
+
+/** One position in a running chart. */
+export interface BranchReport {
+  readonly chart: FlowChart;
+  readonly node: string;
+  /** The ids of the `run` nodes that lead to this sub-chart, outermost first. */
+  readonly via: readonly string[];
+  /** A copy of its chart's variables. */
+  readonly vars: Readonly<Record<string, unknown>>;
+  readonly event: unknown;
+  /** From 0 to 1, where the node has an end that can be foreseen. */
+  readonly progress: number | undefined;
+}
+
+/** An object, or a chart of the scene, as tools see it. */
+export interface ActorReport {
+  /** The `objectId` of its entries in `trace$`. It survives saves and replays. */
+  readonly id: number;
+  /** Undefined for a chart of the scene. */
+  readonly object: SceneObject | undefined;
+  readonly chart: FlowChart | null;
+  /** Its chart's positions, parents first: a loop, `all`, `race` or `run` stands before the nodes that it runs. */
+  branches(): BranchReport[];
+}
+
+/** Read-only answers for tools such as the inspector. Asking changes nothing in the run. */
+export interface WorldReport {
+  /** The scene's charts, and then its objects. */
+  actors(): ActorReport[];
+  actor(id: number): ActorReport | undefined;
+  /** Compares two sprites for `sort`: the one that is drawn in front comes first. */
+  frontFirst(a: Sprite | TextSprite, b: Sprite | TextSprite): number;
+  paths(): Path[];
+  /** The charts that others may run by name. */
+  flows(): FlowChart[];
+  readonly seed: number | string;
+  /** The length of `actors()`, at no cost. */
+  actorCount(): number;
+  /** Whether it is at step 0, and has never been restored. */
+  isFresh(): boolean;
+  /** Whether work waits on `world.scheduler`. A restore keeps such work, unless an effect owns it. */
+  hasScheduledWork(): boolean;
+  /** Each input as it is delivered, in the form that a recording holds, with the parts that JSON could not. */
+  readonly input$: Observable<{ readonly input: RecordedInput; readonly unsaved: readonly string[] }>;
+  /** Each event on the world, before any handler runs. */
+  readonly broadcast$: Observable<Broadcast>;
+  /** Each save that is restored, once its scene is in place and before anything starts again. */
+  readonly restore$: Observable<Snapshot>;
+}
+
+/** Its length in ticks, or NaN. */
+function lengthOf(action: Activity, stepsPerSecond: number): number {
+  if (action instanceof Timer || action instanceof MoveTo) return action.deadline - action.start;
+  if (action instanceof Turn) return action.length;
+  if (action instanceof Fade) return action.settings.seconds * stepsPerSecond;
+  const knowsLength = action instanceof NodeRun || action instanceof CameraMove || action instanceof Typing;
+  return knowsLength ? action.seconds() * stepsPerSecond : Number.NaN;
+}
+
+function progressOf(activity: Activity | null, stepsPerSecond: number): number {
+  if (activity === null) return Number.NaN;
+  if (activity instanceof Loop) return (activity.passes - 1) / activity.times;
+  if (activity instanceof EventWait || activity instanceof ConditionWait) {
+    return progressOf(activity.timeout, stepsPerSecond);
+  }
+  if (activity instanceof ObjectPlayback) {
+    const sequencer = activity.playbacks.find((playback) => playback.watcher !== null)?.sequencer;
+    return sequencer ? sequencer.count / sequencer.length : Number.NaN;
+  }
+  const length = lengthOf(activity, stepsPerSecond);
+  return Number.isNaN(length) ? length : ((activity as Timer).entity.clock.ticks - (activity as Timer).start) / length;
+}
+
+function reportBranch(thread: Thread, stepsPerSecond: number): BranchReport {
+  const { program, node, vars, event } = thread;
+  const progress = clamp(progressOf(thread.activity, stepsPerSecond), 0, 1);
+  const foreseen = Number.isNaN(progress) ? undefined : progress;
+  return { chart: program.chart, node: node.id, via: thread.via(), vars: { ...vars }, event, progress: foreseen };
+}
+
+/** Opens a read-only view of a world, for tools. */
+export function inspectWorld(world: World<object>): WorldReport {
+  const engine = world[RECORD];
+  const { scene, flows, stepsPerSecond } = engine;
+  const report = (entity: Entity): ActorReport => ({
+    id: entity.id,
+    object: entity.hidden ? undefined : entity.object,
+    chart: entity.flow?.root.program.chart ?? entity.chart,
+    branches: () => entity.flow?.threads().map((thread) => reportBranch(thread, stepsPerSecond)) ?? [],
+  });
+  return {
+    actors: () => [...scene.directors, ...scene.entities.values()].map(report),
+    actor(id) {
+      const entity = scene.withId(id);
+      return entity && report(entity);
+    },
+    frontFirst: (a, b) => engine.view.frontFirst(a[RECORD], b[RECORD]),
+    paths: () => [...scene.paths],
+    flows: () => flows.registered(),
+    seed: engine.settings.seed,
+    actorCount: () => scene.directors.length + scene.entities.size,
+    isFresh: () => engine.stepCount === 0 && !engine.inputs.wasRestored,
+    hasScheduledWork: () => engine.worldEntity.actions().some((action) => action instanceof SchedulerTimer),
+    input$: engine.inputs.delivered.pipe(
+      map((delivered) => {
+        const unsaved: string[] = [];
+        return { input: writeRecordedInput(engine.stepCount, delivered, (what) => unsaved.push(what)), unsaved };
+      }),
+    ),
+    broadcast$: engine.broadcaster.announced.asObservable(),
+    restore$: engine.restoreStream.asObservable(),
+  };
+}

@@ -1,0 +1,86 @@
+import { Observable, type Observer, Subject, skip } from 'rxjs';
+import type { EventQueue, Receiver } from './event-queue.ts';
+import { peekAt } from './rxjs-internals.ts';
+
+// Keys that no event can have, for the streams that are not events.
+export const STATE_STREAM = '\0state';
+export const POSITION_STREAM = '\0position';
+export const FRAME_STREAM = '\0frame';
+
+export interface StreamOwner {
+  streams: Streams | null;
+  /** Called when a stream gets its first subscriber, or loses its last. */
+  streamsChanged(key: string): void;
+}
+
+/** The hot streams of an object or a world. A Subject exists only while somebody subscribes to it. */
+export class Streams implements Receiver {
+  readonly subjects = new Map<string, Subject<unknown>>();
+  /** How many values of a state or position are waiting in the queue. */
+  #queued: Map<string, number> | null = null;
+  /** Most objects have one stream with one subscriber. Going straight to it saves four cache misses an event. */
+  #sole: Observer<unknown> | undefined;
+  #soleKey: string | undefined;
+
+  has(key: string): boolean {
+    return this.#soleKey === undefined ? this.subjects.has(key) : key === this.#soleKey;
+  }
+
+  peek(): boolean {
+    return peekAt(this.#sole);
+  }
+
+  queued(key: string): number {
+    return this.#queued?.get(key) ?? 0;
+  }
+
+  /** Queues a new state or position. */
+  post(queue: EventQueue, key: string, value: unknown): void {
+    if (!queue.admits(key === STATE_STREAM ? 'state' : 'position')) return;
+    this.#queued ??= new Map();
+    this.#queued.set(key, this.queued(key) + 1);
+    queue.post(this, key, value);
+  }
+
+  receive(key: string, data: unknown): void {
+    const queued = this.queued(key);
+    if (queued > 0) this.#queued?.set(key, queued - 1);
+    if (key === this.#soleKey) this.#sole?.next(data);
+    else this.subjects.get(key)?.next(data);
+  }
+
+  /** Called after each change of subscribers. */
+  review(): void {
+    const [key, subject] = (this.subjects.size === 1 && this.subjects.entries().next().value) || [];
+    this.#sole = subject?.observers.length === 1 ? subject.observers[0] : undefined;
+    this.#soleKey = this.#sole && key;
+  }
+
+  complete(): void {
+    for (const subject of [...this.subjects.values()]) subject.complete();
+  }
+}
+
+/** With `present`, a subscriber first gets the value that it returns. */
+export function hotStream<Value>(owner: StreamOwner, key: string, present?: () => Value): Observable<Value> {
+  return new Observable<Value>((subscriber) => {
+    owner.streams ??= new Streams();
+    const { streams } = owner;
+    const { subjects } = streams;
+    const known = subjects.get(key);
+    const subject = known ?? new Subject<unknown>();
+    subjects.set(key, subject);
+    // What is still queued is older than the present value.
+    const stale = owner.streams.queued(key);
+    ((stale > 0 ? subject.pipe(skip<unknown>(stale)) : subject) as Observable<Value>).subscribe(subscriber);
+    streams.review();
+    if (known === undefined) owner.streamsChanged(key);
+    if (present) subscriber.next(present());
+    return () => {
+      const wasLast = !subject.observed && subjects.get(key) === subject;
+      if (wasLast) subjects.delete(key);
+      streams.review();
+      if (wasLast) owner.streamsChanged(key);
+    };
+  });
+}

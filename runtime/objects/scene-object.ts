@@ -1,0 +1,207 @@
+import type { FlowChart } from '../../flows/model.ts';
+import type { FlowStatus } from '../../flows/runner/flow-run.ts';
+import { SpriteBase } from '../features/sprites/sprite-base.ts';
+import { type Serialized, serialized } from '../kernel/copy.ts';
+import { RECORD } from '../kernel/internals.ts';
+import { finite, text } from '../kernel/require.ts';
+import type { ObjectState } from '../kernel/state.ts';
+import { addBehavior, type BehaviorData, type BehaviorSource, isNamed, removeBehavior } from '../scene/behaviors.ts';
+import { cloneEntity } from '../scene/clone.ts';
+import type { BehaviorClass } from '../scene/define-behavior.ts';
+import { Entity } from '../scene/entity.ts';
+import { takeExtraStep } from '../scene/extra-step.ts';
+import { OWN_METHODS } from '../scene/handlers.ts';
+import { setChart, setTemplate } from '../scene/life-cycle.ts';
+import {
+  type Alignment,
+  alignmentOf,
+  readObject,
+  type SceneObjectData,
+  type SerializedObject,
+  setAlignment,
+  writeObject,
+} from '../scene/object-data.ts';
+import { type FunctionSources, functionsScriptOf, importFunctions } from '../scene/source-functions.ts';
+import type { SpriteSource } from '../scene/sprite-list.ts';
+import { gridPositions } from './grid.ts';
+import { ObjectEvents } from './object-events.ts';
+import { ObjectMotion } from './object-motion.ts';
+import { ObjectSprites } from './object-sprites.ts';
+
+export function flowStatusOf(entity: Entity): FlowStatus {
+  return entity.flow?.status() ?? { running: false, active: [], vars: { ...entity.chart?.vars }, outcome: undefined };
+}
+
+/**
+ * A thing in a scene, with a position, sprites, behaviours, state and perhaps a chart.
+ * It has no world until `world.add`; actions that were started earlier begin then.
+ */
+export class SceneObject<State extends object = ObjectState> extends ObjectSprites<State> {
+  /** @internal */
+  override readonly [RECORD]: Entity = new Entity(this as unknown as SceneObject);
+
+  /** With `allowCode`, the source text in the data's `functions` runs. */
+  constructor(data?: SceneObjectData<State>, options?: { allowCode?: boolean });
+  constructor(
+    sprites?: SpriteSource | readonly SpriteSource[] | null,
+    behaviors?: BehaviorSource | readonly BehaviorSource[] | null,
+    posX?: number,
+    posY?: number,
+    name?: string,
+  );
+  constructor(first?: unknown, second?: unknown, x = 0, y = 0, name?: string) {
+    super();
+    if (first === undefined && second === undefined && x === 0 && y === 0 && name === undefined) return;
+    const { type } = (first ?? {}) as { type?: unknown };
+    const isSprite = first instanceof SpriteBase || type === 'Sprite' || type === 'TextSprite';
+    if (typeof first === 'object' && first !== null && !Array.isArray(first) && !isSprite) {
+      readObject(this[RECORD], first, (second as { allowCode?: boolean } | undefined)?.allowCode === true);
+    } else {
+      readObject(
+        this[RECORD],
+        { sprites: first, behaviors: second, position: { x: x ?? 0, y: y ?? 0 }, name } as SceneObjectData,
+        false,
+      );
+    }
+  }
+
+  /** Empty if it has none. */
+  getName(): string {
+    return this[RECORD].name;
+  }
+
+  /** No two objects of a scene share a name. */
+  setName(name = ''): void {
+    const entity = this[RECORD];
+    entity.engine?.scene.rename(entity, text(name, 'setName: name'));
+    entity.name = text(name, 'setName: name');
+  }
+
+  isInScene(): boolean {
+    return this[RECORD].engine !== null;
+  }
+
+  isTemplate(): boolean {
+    return this[RECORD].template;
+  }
+
+  /** A template is there to be cloned: in a scene it is hidden, does nothing, and gets no events. */
+  setAsTemplate(toggle = true): void {
+    setTemplate(this[RECORD], Boolean(toggle));
+  }
+
+  getAlignment(): Alignment {
+    return alignmentOf(this[RECORD]);
+  }
+
+  /** When the screen is resized, the object keeps its distance from these edges. */
+  setAlignment(leftRight?: Alignment['x'], topBottom?: Alignment['y']): void {
+    setAlignment(this[RECORD], leftRight, topBottom);
+  }
+
+  /** Returns the new instance. A name is looked up among the world's `behaviors`. */
+  addBehavior<Instance extends object>(behaviorClass: BehaviorClass<Instance>): Instance;
+  addBehavior(behavior: string | BehaviorData): object;
+  addBehavior(behavior: BehaviorSource): object {
+    return addBehavior(this[RECORD], behavior);
+  }
+
+  /** By class or by name; the first by default. */
+  getBehavior<Instance extends object>(behaviorClass: BehaviorClass<Instance>): Instance | undefined;
+  getBehavior(name?: string): object | undefined;
+  getBehavior(wanted?: string | BehaviorClass): object | undefined {
+    return this[RECORD].behaviors.find((behavior) =>
+      typeof wanted === 'function' ? behavior instanceof wanted : !wanted || isNamed(behavior, wanted),
+    );
+  }
+
+  getBehaviorByIndex(index = 0): object | undefined {
+    return this[RECORD].behaviors[index];
+  }
+
+  getBehaviors(): object[] {
+    return [...this[RECORD].behaviors];
+  }
+
+  /** Ends its effects too. Returns whether there was one of that name. */
+  removeBehavior(name: string): boolean {
+    const entity = this[RECORD];
+    const behavior = entity.behaviors.find((candidate) => isNamed(candidate, name));
+    return removeBehavior(entity, behavior);
+  }
+
+  removeBehaviorByIndex(index: number): void {
+    removeBehavior(this[RECORD], this[RECORD].behaviors[index]);
+  }
+
+  /** The chart starts now if the object is in a scene, and each time it is added to one. `null` stops it. */
+  setFlowChart(flowChartData: FlowChart | null): void {
+    setChart(this[RECORD], flowChartData ?? null);
+  }
+
+  getFlowChart(): FlowChart | null {
+    return this[RECORD].chart;
+  }
+
+  getFlowStatus(): FlowStatus {
+    return flowStatusOf(this[RECORD]);
+  }
+
+  /** Runs source text, and makes each function a member of the object. Pass only text that you trust. */
+  importFunctions(functionObject: FunctionSources): void {
+    importFunctions(this[RECORD], functionObject);
+  }
+
+  /** The functions that it has from source text, as one script. */
+  getFunctionsScript(): string {
+    return functionsScriptOf(this[RECORD]);
+  }
+
+  /**
+   * One extra step for this object alone, even on a paused clock: its motion, fades, animations and timers advance
+   * and send their events. Outside a scene it does nothing.
+   */
+  step(): void {
+    takeExtraStep(this[RECORD]);
+  }
+
+  /** The copy has no name, is no template, and is in no scene. */
+  clone(positionX?: number, positionY?: number): SceneObject<State> {
+    const entity = this[RECORD];
+    const x = finite(positionX ?? entity.x, 'clone: positionX');
+    const y = finite(positionY ?? entity.y, 'clone: positionY');
+    const copy = cloneEntity(entity, new SceneObject()[RECORD]);
+    copy.place(x, y);
+    return copy.object as unknown as SceneObject<State>;
+  }
+
+  /**
+   * Makes a grid of clones, with this object at the top left, and returns it by column and then row.
+   * If this object is in a scene, the clones join it.
+   */
+  toGrid(numColumns: number, numRows: number, marginX = 0, marginY = 0): SceneObject<State>[][] {
+    const entity = this[RECORD];
+    const grid = gridPositions(entity, numColumns, numRows, { x: marginX, y: marginY }).map((cells, column) =>
+      cells.map(({ x, y }, row) => (column + row === 0 ? this : SceneObject.prototype.clone.call(this, x, y))),
+    );
+    const { engine } = entity;
+    engine?.queue.call(() => {
+      for (const clone of grid.flat().slice(1)) engine.scene.add(clone[RECORD], undefined);
+    });
+    return grid;
+  }
+
+  /** The data from which the constructor makes an object like this. Custom fields that are not plain data are left out. */
+  serialize<Stringify extends boolean = false>(
+    stringify?: Stringify,
+    propertiesToExclude?: readonly string[] | null,
+    serializeFunctions = false,
+  ): Serialized<SerializedObject<State>, Stringify> {
+    const data = writeObject(this[RECORD], propertiesToExclude, serializeFunctions);
+    return serialized(data as SerializedObject<State>, stringify);
+  }
+}
+
+for (const { prototype } of [ObjectEvents, ObjectMotion, ObjectSprites, SceneObject]) {
+  Object.defineProperty(prototype, OWN_METHODS, { value: true });
+}

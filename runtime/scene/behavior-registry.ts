@@ -1,0 +1,71 @@
+import { didYouMean } from '../../flows/suggest.ts';
+import { ClickToMove } from '../features/behaviors/click-to-move.ts';
+import { Draggable } from '../features/behaviors/draggable.ts';
+import { Follow } from '../features/behaviors/follow.ts';
+import { FourWayWalker } from '../features/behaviors/four-way-walker.ts';
+import { KeyboardControl } from '../features/behaviors/keyboard-control.ts';
+import { refuse } from '../kernel/require.ts';
+import { isStandIn } from './behaviors.ts';
+import type { BehaviorClass } from './define-behavior.ts';
+
+const READY: readonly BehaviorClass[] = [ClickToMove, Draggable, Follow, FourWayWalker, KeyboardControl];
+
+/** The behaviours that data may name in one world: the game's own, and then the ready ones. */
+export class BehaviorRegistry {
+  readonly #classes = new Map<string, BehaviorClass>();
+  readonly #met = new Map<string, BehaviorClass>();
+  readonly #effectsOrder = new WeakMap<object, number>();
+  #effectsCount = 0;
+
+  /** Notes that an instance's effects are being subscribed. Those that came first hear a stream first. */
+  noteEffectsOf(behavior: object): void {
+    this.#effectsOrder.set(behavior, ++this.#effectsCount);
+  }
+
+  /** For those with effects, each one's place in the order of subscription; nothing if that is the order given. */
+  effectsRanks(behaviors: readonly object[]): Map<object, number> {
+    const orderOf = (behavior: object) => this.#effectsOrder.get(behavior) ?? 0;
+    const given = behaviors.filter(orderOf);
+    const sorted = [...given].sort((a, b) => orderOf(a) - orderOf(b));
+    const isSame = sorted.every((behavior, rank) => behavior === given[rank]);
+    return new Map(isSame ? [] : sorted.map((behavior, rank) => [behavior, rank]));
+  }
+
+  add(classes: readonly BehaviorClass[]): void {
+    for (const Class of classes) {
+      if (typeof Class !== 'function' || !Class.name) refuse('each of behaviors', 'a class with a name', Class);
+      const known = this.#classes.get(Class.name);
+      if (known !== undefined && known !== Class) throw new Error(`there is already a behaviour named "${Class.name}"`);
+      this.#classes.set(Class.name, Class);
+    }
+  }
+
+  find(name: string): BehaviorClass | undefined {
+    return this.#classes.get(name) ?? READY.find((Class) => Class.name === name);
+  }
+
+  /**
+   * Notes the class of an instance, which may have been given to its object directly, for a restore to find.
+   * Returns false if its name would not lead back to it.
+   */
+  remember(behavior: object): boolean {
+    if (isStandIn(behavior)) return true;
+    const Class = behavior.constructor as BehaviorClass;
+    const isNew = !this.#classes.has(Class.name) && !this.#met.has(Class.name);
+    // A game's own class may bear the name of a ready one.
+    if (Class.name !== '' && isNew) this.#met.set(Class.name, Class);
+    return this.recall(Class.name) === Class;
+  }
+
+  recall(name: string): BehaviorClass | undefined {
+    return this.#classes.get(name) ?? this.#met.get(name) ?? this.find(name);
+  }
+
+  /** Throws if there is none. */
+  named(name: string): BehaviorClass {
+    const Class = this.find(name);
+    if (Class !== undefined) return Class;
+    const known = [...this.#classes.keys(), ...READY.map((Ready) => Ready.name)];
+    throw new Error(`the world has no behaviour named "${name}"${didYouMean(name, known)}`);
+  }
+}

@@ -1,0 +1,163 @@
+import { isPlainObject } from '../../flows/plain-data.ts';
+import { applyProperties, copyFields, deepCopy, type Properties, propertiesOf } from '../kernel/copy.ts';
+import { refuse } from '../kernel/require.ts';
+import { definedStateOf, deletedFieldsOf, noteFirstFields } from './behavior-fields.ts';
+import { type BehaviorClass, EFFECTS } from './define-behavior.ts';
+import { checkSettings, isReady } from './define-ready.ts';
+import { effectsOf, endEffects, runEffect } from './effects.ts';
+import type { Engine } from './engine.ts';
+import type { Entity } from './entity.ts';
+
+/** A behaviour by name, with fields to copy onto its instance. */
+export interface BehaviorData {
+  /** The name of one of the world's `behaviors`, or of a ready one. */
+  name: string;
+  /** Copied onto the instance. For a defined behaviour, `state` need only hold what differs. */
+  properties?: Properties;
+}
+
+/** A class, or the name of one that the world knows. */
+export type BehaviorSource = BehaviorClass | string | BehaviorData;
+
+/** Stands in for a behaviour that was given by name, until a world can resolve it. */
+class NamedBehavior {
+  readonly #name: string;
+
+  constructor(name: string) {
+    this.#name = name;
+  }
+
+  get name(): string {
+    return this.#name;
+  }
+}
+
+export function standInFor(name: string): object {
+  return new NamedBehavior(name);
+}
+
+export function isStandIn(behavior: object): boolean {
+  return behavior instanceof NamedBehavior;
+}
+
+/** The keys under which an instance notes the functions that its constructor made, and that it has had effects. */
+const CLOSURES: unique symbol = Symbol('closures');
+const HAS_EFFECTS: unique symbol = Symbol('has effects');
+
+/** Whether the runtime, and not the game, put a key on an instance. */
+export function isRuntimeKey(key: string | symbol): boolean {
+  return key === 'owner' || key === CLOSURES || key === HAS_EFFECTS;
+}
+
+/** The functions that running its constructor again would make again. */
+export function ownClosuresOf(behavior: object): ReadonlySet<unknown> {
+  return new Set((behavior as { [CLOSURES]?: unknown[] })[CLOSURES]);
+}
+
+export function hasEffects(behavior: object): boolean {
+  return HAS_EFFECTS in behavior;
+}
+
+/** The name by which a world knows the behaviour's class. */
+export function classNameOf(behavior: object): string {
+  return behavior instanceof NamedBehavior ? behavior.name : behavior.constructor.name;
+}
+
+/** An instance may call itself something else than its class. */
+export function isNamed(behavior: object, name: string): boolean {
+  return (behavior as { name?: unknown }).name === name || classNameOf(behavior) === name;
+}
+
+export function instantiate(entity: Entity, Class: BehaviorClass, properties: Properties | undefined): object {
+  const behavior = Object.assign(new Class(), { owner: entity.object });
+  noteFirstFields(behavior);
+  const closures = Object.keys(behavior)
+    .map((key) => Object.getOwnPropertyDescriptor(behavior, key) as PropertyDescriptor)
+    .map(({ get, set, value }) => get ?? set ?? value)
+    .filter((value) => typeof value === 'function');
+  if (closures.length > 0) Object.defineProperty(behavior, CLOSURES, { value: closures });
+  const { state: defaults } = behavior as { state?: unknown };
+  applyProperties(behavior, properties, `behaviour ${Class.name}`);
+  // A scene file gives only the part of a defined behaviour's state that differs.
+  if (EFFECTS in behavior && isPlainObject(properties?.state)) {
+    Object.assign(behavior, { state: { ...(defaults as object), ...(behavior as { state?: object }).state } });
+  }
+  if (properties) checkSettings(behavior, properties);
+  return behavior;
+}
+
+function create(entity: Entity, source: BehaviorSource): object {
+  if (typeof source === 'function') return instantiate(entity, source, undefined);
+  const data = typeof source === 'string' ? { name: source } : source;
+  if (typeof data?.name !== 'string') return refuse('a behaviour', 'a class, a name or { name, properties }', source);
+  if (entity.engine !== null) return instantiate(entity, entity.engine.behaviors.named(data.name), data.properties);
+  const standIn = new NamedBehavior(data.name);
+  const { name: _instanceName, ...properties } = data.properties ?? {};
+  applyProperties(standIn, properties, `behaviour ${data.name}`);
+  return standIn;
+}
+
+export function addBehavior(entity: Entity, source: BehaviorSource): object {
+  const behavior = create(entity, source);
+  entity.behaviors = [...entity.behaviors, behavior];
+  entity.listeningChanged();
+  entity.call(() => startBehaviorEffects(entity, behavior));
+  return behavior;
+}
+
+export function removeBehavior(entity: Entity, behavior: object | undefined): boolean {
+  if (behavior === undefined) return false;
+  entity.behaviors = entity.behaviors.filter((other) => other !== behavior);
+  entity.listeningChanged();
+  const effects = effectsOf(entity).filter((effect) => effect.behavior === behavior);
+  entity.call(() => endEffects(entity, effects));
+  return true;
+}
+
+export function resolveBehaviors(engine: Engine, entity: Entity): void {
+  if (!entity.behaviors.some((behavior) => behavior instanceof NamedBehavior)) return;
+  entity.behaviors = entity.behaviors.map((behavior) =>
+    behavior instanceof NamedBehavior
+      ? instantiate(entity, engine.behaviors.named(behavior.name), { ...behavior } as Properties)
+      : behavior,
+  );
+}
+
+export function startBehaviorEffects(entity: Entity, behavior: object): void {
+  const effects = (behavior as { [EFFECTS]?: (behavior: object) => unknown })[EFFECTS];
+  if (effects === undefined || !entity.live) return;
+  (entity.engine as Engine).guard(entity, `effects of ${classNameOf(behavior)}`, () => {
+    const { id } = entity;
+    const sources = effects(behavior);
+    if (!Array.isArray(sources)) refuse('effects', 'a list of Observables', sources);
+    if (sources.length > 0 && !isReady(behavior)) Object.defineProperty(behavior, HAS_EFFECTS, { value: true });
+    if (sources.length > 0) entity.engine?.behaviors.noteEffectsOf(behavior);
+    for (const source of sources) if (entity.live && entity.id === id) runEffect(entity, source, behavior);
+  });
+}
+
+/** New instances with copies of the fields. Functions that their constructors made stay their own. */
+export function cloneBehaviors(behaviors: readonly object[], entity: Entity, twins: Map<unknown, unknown>): object[] {
+  // All are made first, since one may refer to another.
+  const copies = behaviors.map((behavior) => {
+    const copy =
+      behavior instanceof NamedBehavior
+        ? new NamedBehavior(behavior.name)
+        : instantiate(entity, behavior.constructor as BehaviorClass, undefined);
+    twins.set(behavior, copy);
+    return copy;
+  });
+  for (const [index, copy] of copies.entries()) {
+    const keep = (key: string, value: unknown) => key !== 'owner' && !(typeof value === 'function' && key in copy);
+    const original = behaviors[index];
+    // This leaves the copy of a defined behaviour's state, class instances and all, in `twins`.
+    deepCopy(definedStateOf(original), twins, true);
+    copyFields(original, copy, keep, twins);
+    for (const key of deletedFieldsOf(original).fields) Reflect.deleteProperty(copy, key);
+  }
+  return copies;
+}
+
+export function behaviorData(behavior: object): BehaviorData {
+  return { name: classNameOf(behavior), properties: propertiesOf(behavior, ['owner', 'name']) };
+}

@@ -1,0 +1,21 @@
+import type { Scope } from '../../flows/expressions/scope.ts';
+import { type DefineNode, defineNodeKind } from '../../flows/nodes/define-node.ts';
+import type { SceneObject } from '../objects/scene-object.ts';
+import type { World } from '../world.ts';
+
+/** What a node's function receives beside its arguments. Pass it to a `condition` argument to test that. */
+export interface NodeContext extends Scope {
+  /** The object that the chart runs on. A chart of the scene has a blank one that is in no list. */
+  readonly owner: SceneObject;
+  readonly world: World;
+  /** The chart's variables. Assign to them; do not change the values that they hold in place. */
+  readonly vars: Record<string, unknown>;
+  /** The data of the last event that this branch took. */
+  readonly event: unknown;
+}
+
+/**
+ * Defines a kind of node. `run` returns an outcome, nothing for `done`, a Promise of either, or an Observable.
+ * An Observable's last value is the outcome if the kind declares it.
+ */
+export const defineNode = defineNodeKind as DefineNode<NodeContext>;

@@ -1,0 +1,43 @@
+import type { Point } from '../kernel/math/geometry.ts';
+import { oneOf, refuse } from '../kernel/require.ts';
+import type { SceneObject } from '../objects/scene-object.ts';
+import type { World } from '../world.ts';
+import { type Behavior, type BehaviorClass, type BehaviorDefinition, defineBehavior } from './define-behavior.ts';
+
+/** The key under which a ready behaviour's prototype holds the check of its state. */
+const CHECK: unique symbol = Symbol('check');
+
+/** Defines a behaviour that comes with Flowstage. Its effects must keep nothing outside `state`: saves do not list them. */
+export function defineReady<State extends { enabled: boolean }>(
+  definition: BehaviorDefinition<State> & { readonly state: State },
+  check: (state: State) => void,
+): BehaviorClass<Behavior<State>> {
+  const { name } = definition;
+  const Defined = defineBehavior(definition);
+  const fields = Object.keys(definition.state);
+  Object.defineProperty(Defined.prototype, CHECK, {
+    value({ state }: Behavior<State>, properties: object): void {
+      const misplaced = fields.find((field) => field in properties);
+      if (misplaced) throw new TypeError(`${name}: "${misplaced}" is a setting, so it goes inside "state"`);
+      if (typeof state !== 'object' || state === null) refuse(`${name}: state`, 'an object', state);
+      for (const key of Object.keys(state)) oneOf(fields, key, `${name}: a field of state`);
+      if (typeof state.enabled !== 'boolean') refuse(`${name}: enabled`, 'true or false', state.enabled);
+      check(state);
+    },
+  });
+  return Defined;
+}
+
+export function isReady(behavior: object): boolean {
+  return CHECK in behavior;
+}
+
+/** Throws if data gave a ready behaviour a setting that it cannot use. */
+export function checkSettings(behavior: object, properties: object): void {
+  (behavior as { [CHECK]?: (behavior: object, properties: object) => void })[CHECK]?.(behavior, properties);
+}
+
+/** Where a point of the screen lies on the layer of an object's first sprite. */
+export function onLayerOf(owner: SceneObject, world: World, screenPosition: Point): Point {
+  return world.screenToWorld(screenPosition, owner.getSprite(0)?.getLayerId());
+}

@@ -1,0 +1,108 @@
+import { isObservable } from 'rxjs';
+import type { Program } from '../../flows/compiler/program.ts';
+import type { ObjectView, WorldView } from '../../flows/expressions/scope.ts';
+import type { Limits } from '../../flows/limits.ts';
+import { describeValue } from '../../flows/plain-data.ts';
+import type { Activity } from '../../flows/runner/activity.ts';
+import type { FlowRun } from '../../flows/runner/flow-run.ts';
+import type { Actor, FlowHost } from '../../flows/runner/host.ts';
+import type { Thread } from '../../flows/runner/thread.ts';
+import { RECORD } from '../kernel/internals.ts';
+import type { Engine } from './engine.ts';
+import { Entity } from './entity.ts';
+import { Timer } from './timer.ts';
+import { ObservableNode, PromiseNode } from './user-activities.ts';
+
+function placeOf(thread: Thread): { chart: string; node: string; via: string[] } {
+  return { chart: thread.program.name, node: thread.node.id, via: thread.via() };
+}
+
+/** Connects the chart runner to a world. */
+export class EngineFlowHost implements FlowHost, WorldView {
+  readonly limits: Limits;
+  readonly view: WorldView = this;
+  readonly world: unknown;
+  readonly #engine: Engine;
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+    this.limits = engine.settings.limits;
+    this.world = engine.world;
+  }
+
+  get turn(): number {
+    return this.#engine.queue.turn;
+  }
+
+  get tracing(): boolean {
+    return this.#engine.tracing;
+  }
+
+  get state(): unknown {
+    return this.#engine.state;
+  }
+
+  get time(): number {
+    return this.#engine.time;
+  }
+
+  setState(next: unknown): void {
+    this.#engine.setState(next);
+  }
+
+  random(): number {
+    return this.#engine.random();
+  }
+
+  findView(name: string): ObjectView | undefined {
+    return this.#engine.scene.find(name);
+  }
+
+  viewOf(value: object): ObjectView | undefined {
+    const record = (value as { [RECORD]?: unknown })[RECORD];
+    return record instanceof Entity ? record : undefined;
+  }
+
+  createTimer(actor: Actor, ms: number): Activity {
+    return Timer.of(actor as Entity, ms);
+  }
+
+  adopt(result: unknown, thread: Thread): Activity {
+    if (isObservable(result)) return new ObservableNode(this.#engine, thread, result);
+    if (typeof (result as PromiseLike<unknown> | null)?.then === 'function') {
+      return new PromiseNode(this.#engine, thread, this.#engine.inputs.follow(result as PromiseLike<unknown>));
+    }
+    const allowed = 'an outcome, an Observable, a Promise or nothing';
+    throw new TypeError(`${thread.node.kind.name} must return ${allowed}, not ${describeValue(result)}`);
+  }
+
+  subChart(name: string): Program {
+    return this.#engine.flows.named(name);
+  }
+
+  entered(thread: Thread): void {
+    this.#engine.trace(thread.selfView as Entity, { type: 'enter', ...placeOf(thread) });
+  }
+
+  left(thread: Thread, outcome: string, to: string | undefined): void {
+    this.#engine.trace(thread.selfView as Entity, { type: 'exit', ...placeOf(thread), outcome, to });
+  }
+
+  failed(thread: Thread, error: unknown): void {
+    const place = { chart: thread.program.name || undefined, node: thread.node.id };
+    this.#engine.fault(error, undefined, thread.selfView as Entity, place);
+  }
+
+  ended(run: FlowRun): void {
+    const engine = this.#engine;
+    const entity = run.actor as Entity;
+    const data = { name: run.root.program.name, outcome: run.outcome };
+    entity.listeningChanged();
+    if (!entity.hidden) {
+      entity.notify('onFlowChartEnd', data);
+      return;
+    }
+    engine.scene.remove(entity);
+    engine.broadcaster.emitToScene('onFlowChartEnd', data);
+  }
+}

@@ -1,0 +1,211 @@
+import { Subject } from 'rxjs';
+import { describeValue } from '../../flows/plain-data.ts';
+import { checkFontMetrics, type FontMetrics } from '../features/images/assets.ts';
+import { Keys } from '../features/input/keys.ts';
+import { isPointerEvent } from '../features/input/pointer.ts';
+import { deepCopy } from '../kernel/copy.ts';
+import { aboveZero, point, text, wholeNumber } from '../kernel/require.ts';
+import type { Engine } from './engine.ts';
+
+/** An event from outside. */
+export interface Input {
+  readonly name: string;
+  readonly data: unknown;
+}
+
+// What the host tells the simulation. These reach no listener.
+/** `{ name, width, height }`: an image has arrived. */
+export const IMAGE_INPUT = 'flowstage:image';
+/** `{ font, lineHeight, ascent, widths }`: a font has been measured. */
+export const FONT_INPUT = 'flowstage:font';
+/** A PromiseResult: the promise of a node has settled. */
+export const PROMISE_INPUT = 'flowstage:promise';
+
+/** `{ objectId, name, data }`: an event for one object, or one chart of the scene. */
+export const OBJECT_INPUT = 'flowstage:event';
+
+export interface PromiseResult {
+  readonly ticket: number;
+  readonly outcome?: string | undefined;
+  readonly error?: unknown;
+}
+
+type Fields = Record<string, unknown>;
+
+function comesOnce({ name }: Input): boolean {
+  return name === PROMISE_INPUT || name === IMAGE_INPUT || name === FONT_INPUT;
+}
+
+/** Results of promises come last, in the order in which their nodes began: when each settled depends on the machine. */
+function turnOf({ name, data }: Input): number {
+  return name === PROMISE_INPUT ? ((data as PromiseResult | undefined)?.ticket ?? 0) : 0;
+}
+
+/** Refuses at the call what would otherwise fail, far from its cause, in the next step. */
+export function checkInput(name: string, data: unknown): void {
+  const fields = (data ?? {}) as Fields;
+  if (isPointerEvent(name)) point(fields.screenPosition, `input ${name}: screenPosition`);
+  else if (name === FONT_INPUT) checkFontMetrics(fields);
+  else if (name === OBJECT_INPUT) {
+    wholeNumber(1, fields.objectId, `input ${name}: objectId`);
+    text(fields.name, `input ${name}: name`);
+  } else if (name === 'onResize' || name === IMAGE_INPUT) {
+    aboveZero(fields.width, `input ${name}: width`);
+    aboveZero(fields.height, `input ${name}: height`);
+    if (name === IMAGE_INPUT) text(fields.name, `input ${name}: name`);
+  }
+}
+
+/** Everything that reaches the simulation from outside waits here for the start of the next step. */
+export class Inputs {
+  waiting: Input[] = [];
+  readonly keys = new Keys();
+  /** Ticket to the node that waits for that promise. */
+  readonly awaited = new Map<number, (result: PromiseResult) => void>();
+  ticketCount = 0;
+  /** The last delivery: its step, and the world's count of actions before and after it. */
+  last = { step: -1, actionsBefore: 0, actionsAfter: 0 };
+  /** Each input, just before it is delivered. */
+  readonly delivered = new Subject<Input>();
+  /** A replay has let go: the host's input counts again. */
+  readonly released = new Subject<void>();
+  /** While a replay runs, it gives each step's input in place of what is waiting. */
+  #script: ((step: number) => Input[]) | null = null;
+  /** What came during a replay and will not come again. It is delivered if the game plays on. */
+  #held: Input[] = [];
+  #delivering = false;
+  /** Changes with each restore, after which the same tickets are given out again. */
+  #era = 0;
+  readonly #engine: Engine;
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  /** The data is copied, so that what is delivered is what was sent. */
+  push(name: string, data: unknown): void {
+    checkInput(name, data);
+    this.#queue({ name, data: deepCopy(data) });
+  }
+
+  get replaying(): boolean {
+    return this.#script !== null;
+  }
+
+  get wasRestored(): boolean {
+    return this.#era > 0;
+  }
+
+  /** From now on, each step gets the input that `script` gives, and no other. */
+  takeOver(script: (step: number) => Input[]): void {
+    this.#script = script;
+  }
+
+  release(): void {
+    this.#script = null;
+    const isWanted = ({ name, data }: Input) =>
+      name !== PROMISE_INPUT || this.awaited.has((data as PromiseResult).ticket);
+    for (const input of this.#held.splice(0).filter(isWanted)) this.#insert(input);
+    this.released.next();
+  }
+
+  /** What is waiting is never sorted again, so a save keeps the order that it has. */
+  #insert(input: Input): void {
+    const { waiting } = this;
+    let at = waiting.length;
+    while (at > 0 && turnOf(waiting[at - 1]) > turnOf(input)) at -= 1;
+    waiting.splice(at, 0, input);
+  }
+
+  #queue(input: Input): void {
+    // What the game sends itself during a replay's last step belongs to the first live one.
+    if (this.#script === null || this.#engine.queue.busy) this.#insert(input);
+    else if (comesOnce(input)) this.#held.push(input);
+  }
+
+  /** Queues the promise's result as input when it settles, and returns the ticket that it will carry. */
+  follow(promise: PromiseLike<unknown>): number {
+    const ticket = ++this.ticketCount;
+    const era = this.#era;
+    const queue = (result: Omit<PromiseResult, 'ticket'>): void => {
+      if (era === this.#era && this.awaited.has(ticket))
+        this.#queue({ name: PROMISE_INPUT, data: { ticket, ...result } });
+    };
+    promise.then(
+      (value) => queue({ outcome: typeof value === 'string' ? value : undefined }),
+      (error: unknown) => queue({ error: error ?? new Error(`rejected with ${describeValue(error)}`) }),
+    );
+    return ticket;
+  }
+
+  /** Whether the promise with that ticket has settled, and its result is waiting. */
+  hasResult(ticket: number): boolean {
+    return this.waiting.some(({ name, data }) => name === PROMISE_INPUT && (data as PromiseResult).ticket === ticket);
+  }
+
+  /** For a restore. */
+  reset(waiting: Input[], last: Inputs['last'], ticketCount: number): void {
+    Object.assign(this, { waiting, last, ticketCount });
+    this.#era += 1;
+    this.#held = this.#held.filter(({ name }) => name !== PROMISE_INPUT);
+  }
+
+  deliver(): void {
+    const engine = this.#engine;
+    if (this.#script !== null) {
+      this.#held.push(...this.waiting.filter(comesOnce));
+      this.waiting = this.#script(engine.stepCount);
+    }
+    if (this.waiting.length === 0) return;
+    const inputs = this.waiting;
+    this.waiting = [];
+    const actionsBefore = engine.actionCount;
+    this.#delivering = true;
+    for (const input of inputs) {
+      const { name, data } = input;
+      this.delivered.next(input);
+      if (engine.tracing) engine.trace(null, { type: 'input', name, data: deepCopy(data) });
+      this.#route(name, data);
+      engine.queue.flush();
+    }
+    this.#delivering = false;
+    this.last = { step: engine.stepCount, actionsBefore, actionsAfter: engine.actionCount };
+  }
+
+  /**
+   * Whether this step's input is ending an action that the last step's input began. Input comes before motion,
+   * so an object that follows a moving pointer would stand still unless such an action took its step first.
+   */
+  wouldStarve(order: number): boolean {
+    if (!this.#delivering) return false;
+    const { step, actionsBefore, actionsAfter } = this.last;
+    return step === this.#engine.stepCount - 1 && order > actionsBefore && order <= actionsAfter;
+  }
+
+  #route(name: string, data: unknown): void {
+    const engine = this.#engine;
+    if (isPointerEvent(name)) engine.pointer.deliver(name, data);
+    else if (name === IMAGE_INPUT) {
+      const { name: image, width, height } = data as { name: string; width: number; height: number };
+      engine.assets.imageArrived(image, { width, height });
+    } else if (name === FONT_INPUT) {
+      const { font, ...metrics } = data as FontMetrics & { font: string };
+      engine.assets.setFont(font, metrics);
+    } else if (name === OBJECT_INPUT) {
+      const event = data as Input & { objectId: number };
+      engine.scene.withId(event.objectId)?.notify(event.name, event.data);
+    } else if (name === PROMISE_INPUT) {
+      const result = data as PromiseResult;
+      const waiter = this.awaited.get(result?.ticket);
+      if (waiter) engine.queue.later(name, () => waiter(result));
+    } else {
+      this.#note(name, (data ?? {}) as Fields);
+      engine.broadcaster.emit(name, data);
+    }
+  }
+
+  #note(name: string, data: Fields): void {
+    this.keys.note(name, data);
+    if (name === 'onResize') this.#engine.view.resize(data.width as number, data.height as number);
+  }
+}

@@ -1,0 +1,63 @@
+import { FRAME_STREAM } from '../kernel/streams.ts';
+import type { Engine } from './engine.ts';
+
+// The loops here are indexed because a steady step must allocate nothing, not even an iterator.
+
+function moveEverything(engine: Engine): void {
+  const { clocks, outbox, positions } = engine;
+  positions.beforeMotion();
+  for (let i = 0; i < clocks.length; i++) {
+    const clock = clocks[i];
+    if (!clock.moved) continue;
+    clock.moves.advance(clock.ticks);
+    clock.arrivals.collect(clock.ticks, outbox);
+  }
+  engine.motionCount += 1;
+  engine.motions.advance(outbox);
+  engine.view.camera.settle();
+  positions.afterMotion();
+  engine.queue.flush();
+}
+
+function deliverDue({ clocks, outbox }: Engine, queue: 'frames' | 'timers'): void {
+  for (let i = 0; i < clocks.length; i++) {
+    if (clocks[i].moved) clocks[i][queue].collect(clocks[i].ticks, outbox);
+  }
+  outbox.deliver();
+}
+
+function update(engine: Engine): void {
+  const { queue, streams } = engine;
+  const listeners = engine.audience.of('onUpdate');
+  for (let i = 0; i < listeners.length; i++) {
+    listeners[i].update();
+    queue.flush();
+  }
+  const { directors } = engine.scene;
+  for (let i = 0; i < directors.length; i++) directors[i].update();
+  if (streams?.has('onUpdate')) queue.post(streams, 'onUpdate', undefined);
+  if (streams?.has(FRAME_STREAM)) queue.post(streams, FRAME_STREAM, engine.stepCount);
+  queue.flush();
+}
+
+/** One step, phase by phase. Each phase changes everything first, and then delivers its events. */
+export function step(engine: Engine): void {
+  const { clocks, outbox } = engine;
+  const { camera } = engine.view;
+  if (engine.beforeStep.observed) engine.beforeStep.next();
+  engine.stepCount += 1;
+  for (let i = 0; i < clocks.length; i++) clocks[i].advance();
+  camera.beginStep();
+  engine.queue.beginStep();
+
+  engine.inputs.deliver();
+  moveEverything(engine);
+  outbox.deliver(engine.watchedMoves);
+  deliverDue(engine, 'frames');
+  deliverDue(engine, 'timers');
+  update(engine);
+  engine.overlaps.deliver();
+  camera.catchUp();
+  // A handler of hover may move what it follows.
+  if (engine.pointer.endStep()) camera.catchUp();
+}

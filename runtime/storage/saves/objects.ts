@@ -1,0 +1,133 @@
+import { isPlainObject } from '../../../flows/plain-data.ts';
+import { readSprite, writeSprite } from '../../features/sprites/saved-sprites.ts';
+import { RECORD } from '../../kernel/internals.ts';
+import { finite, refuse } from '../../kernel/require.ts';
+import { readFields, writeFields } from '../../kernel/saved-fields.ts';
+import { EMPTY_STATE, frozen } from '../../kernel/state.ts';
+import { SceneObject } from '../../objects/scene-object.ts';
+import { classNameOf, hasEffects, instantiate, standInFor } from '../../scene/behaviors.ts';
+import { effectsOf } from '../../scene/effects.ts';
+import type { Entity, Extras } from '../../scene/entity.ts';
+import { runWithheldCode } from '../../scene/source-functions.ts';
+import { readAction, writeAction } from './actions.ts';
+import { fillBehavior, writeBehavior } from './behaviors.ts';
+import type { SavedAction, SavedObject } from './format.ts';
+import { pipelineOf } from './pipelines.ts';
+import { readFlow } from './read-flow.ts';
+import type { Reader } from './reader.ts';
+import { writeFlow } from './write-flow.ts';
+import type { Writer } from './writer.ts';
+
+const OBJECT_KEYS = ['id', 'name', 'template', 'removed', 'rotation', 'clockName'] as const;
+const EXTRA_KEYS = [
+  'alignX',
+  'alignY',
+  'listening',
+  'autoListen',
+  'params',
+  'addToScene',
+  'pathName',
+  'functions',
+] as const;
+
+export function placeOf(entity: Entity): string {
+  return entity.hidden ? 'the scene' : `object "${entity.label}"`;
+}
+
+/** An action that a pipeline started is that pipeline's to start again; only an animation plays on without it. */
+export function writeActions(writer: Writer, entity: Entity): SavedAction[] {
+  const own = entity.actions().filter((action) => action.kind === 'animation' || pipelineOf(action) === undefined);
+  return own.map((action) => writeAction(writer, action, placeOf(entity)));
+}
+
+function noteEffects(writer: Writer, entity: Entity, place: string): void {
+  for (const { subscription, behavior } of effectsOf(entity)) {
+    writer.pipelines.add(subscription);
+    if (behavior === null) writer.unsaved.push(`${place}: a subscription made with run`);
+  }
+  // Effects that have ended start again too.
+  for (const behavior of entity.live ? entity.behaviors.filter(hasEffects) : []) {
+    writer.restarted.push(`${place}: the effects of ${classNameOf(behavior)}`);
+  }
+}
+
+export function writeObject(writer: Writer, entity: Entity): SavedObject {
+  const { encoder, engine } = writer;
+  const { rare, object, sprites, behaviors, chart, flow } = entity;
+  const place = placeOf(entity);
+  const inside = entity.engine === engine;
+  writer.noteSubclass(object, SceneObject, place);
+  noteEffects(writer, entity, place);
+  const extras = EXTRA_KEYS.filter((key) => rare?.[key] !== undefined).map((key) => [key, rare?.[key]]);
+  // Imported functions, and the hidden handler of a path's drawing.
+  const isMadeAgain = (key: string, value: unknown) =>
+    typeof value === 'function' &&
+    (rare?.functions?.[key]?.includes(String(value)) || (key === 'onUpdate' && !Object.keys(object).includes(key)));
+  const actions = inside || entity.engine === null ? writeActions(writer, entity) : [];
+  return {
+    ...(inside ? entity.hidden && { role: 'director' } : { role: 'outside' }),
+    fields: writeFields(encoder, entity, OBJECT_KEYS, place, writer.blanks.entity),
+    position: [encoder.value(entity.x, place), encoder.value(entity.y, place)],
+    ...(entity.state !== EMPTY_STATE && { state: encoder.value(entity.state, `${place}: state`, 'state') }),
+    ...(extras.length > 0 && { extras: encoder.value(Object.fromEntries(extras), place, 'exact') }),
+    ...writer.properties(object, place, isMadeAgain),
+    ...(sprites.length > 0 && {
+      sprites: sprites.map((record, i) => writeSprite(writer, record, `${place}, sprite ${i}`)),
+    }),
+    ...(behaviors.length > 0 && { behaviors: behaviors.flatMap((behavior) => writeBehavior(writer, behavior, place)) }),
+    ...(actions.length > 0 && { actions }),
+    ...(chart !== null && { chart: writer.chartIndex(chart) }),
+    ...(flow !== null && flow.runner === engine.runner && { flow: writeFlow(writer, flow, place) }),
+  };
+}
+
+/** The object with its sprites and behaviours, which is all that others can refer to. It is in no scene yet. */
+export function createObject(reader: Reader, saved: SavedObject): Entity {
+  const entity = readFields(reader.decoder, new SceneObject()[RECORD], OBJECT_KEYS, saved.fields);
+  entity.hidden = saved.role === 'director';
+  entity.restX = finite(reader.decoder.value(saved.position[0]), 'x');
+  entity.restY = finite(reader.decoder.value(saved.position[1]), 'y');
+  if (saved.sprites) entity.sprites = saved.sprites.map((sprite) => readSprite(reader, sprite));
+  for (const record of entity.sprites) record.entity = entity;
+  if (saved.behaviors) {
+    entity.behaviors = saved.behaviors.map(({ name }) => {
+      const Class = reader.behaviorNamed(name, saved.role === 'outside');
+      return Class === undefined ? standInFor(name) : instantiate(entity, Class, undefined);
+    });
+  }
+  reader.fillLater(entity.object, saved.properties);
+  return entity;
+}
+
+/** Once every object exists. */
+export function fillObject(reader: Reader, entity: Entity, saved: SavedObject): void {
+  const { decoder } = reader;
+  saved.behaviors?.forEach((behavior, index) => void fillBehavior(reader, entity.behaviors[index], behavior));
+  if (saved.state !== undefined) {
+    const state = decoder.value(saved.state);
+    entity.state = isPlainObject(state) ? frozen(state) : refuse(`the state of "${entity.label}"`, 'an object', state);
+  }
+  if (saved.extras !== undefined) {
+    const extras = decoder.value(saved.extras) as Extras;
+    if (extras.listening !== undefined && !(extras.listening instanceof Map))
+      refuse('listening', 'a map', extras.listening);
+    entity.rare = Object.fromEntries(EXTRA_KEYS.map((key) => [key, extras[key]]));
+    entity.rare.codeWithheld = extras.functions !== undefined;
+    if (saved.role !== 'outside' || reader.allowCode) runWithheldCode(entity, reader.allowCode);
+  }
+  if (saved.chart !== undefined) entity.chart = reader.charts.chartAt(saved.chart);
+  if (entity.chart !== null && saved.role !== 'outside') reader.charts.programAt(saved.chart);
+  for (const action of saved.actions ?? []) {
+    if (!action.parked && (saved.role === 'outside' || entity.template))
+      throw new Error(`"${entity.label}" cannot act`);
+    reader.addAction(readAction(reader, entity, action), action);
+  }
+}
+
+/** Once every action exists. */
+export function fillFlow(reader: Reader, entity: Entity, { flow, role }: SavedObject): void {
+  if (flow !== undefined && !flow.ended && (role === 'outside' || entity.template)) {
+    throw new Error(`"${entity.label}" cannot run a chart`);
+  }
+  if (flow !== undefined) entity.flow = readFlow(reader, entity, flow);
+}

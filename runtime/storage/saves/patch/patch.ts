@@ -1,0 +1,167 @@
+import { View } from '../../../features/camera/view.ts';
+import { pathFrom } from '../../../features/paths/steering-path.ts';
+import { deepCopy } from '../../../kernel/copy.ts';
+import { RECORD } from '../../../kernel/internals.ts';
+import {
+  addNewKeys,
+  isNew,
+  isSame,
+  NO_KEYS,
+  type PackedOutline,
+  unpackOutline,
+  type Versions,
+  versionsOf,
+} from '../../../kernel/outline.ts';
+import { frozen } from '../../../kernel/state.ts';
+import { SceneObject } from '../../../objects/scene-object.ts';
+import { startSceneChart } from '../../../scene/director.ts';
+import type { Engine } from '../../../scene/engine.ts';
+import type { Entity } from '../../../scene/entity.ts';
+import { itemsOf } from '../../../scene/scene-data.ts';
+import { addDeclared } from '../../scene-files/load.ts';
+import type { SaveData } from '../format.ts';
+import type { Reader } from '../reader.ts';
+import { SceneList } from './declarations.ts';
+import { type DeclaredScene, pairObjects, type SceneNote } from './declared-scene.ts';
+import { matchScenes } from './match-scenes.ts';
+import { guessNotes, wantedNames } from './older-saves.ts';
+import { patchObject } from './patch-object.ts';
+import { objectKeysOf, readOrigins } from './saved-notes.ts';
+
+/** One scene, as the save knew it and as the world has it. */
+interface ScenePatch extends Versions {
+  readonly scene: DeclaredScene | undefined;
+  readonly note: SceneNote;
+}
+
+/** Adds to a restored world whatever this game declares and the saved game did not. */
+export class Patch {
+  readonly #engine: Engine;
+  /** Newest first. */
+  readonly #scenes: ScenePatch[];
+  readonly #options: Versions;
+  readonly #stateNote: PackedOutline;
+  /** What any scene of the save declared is not new, even if it has moved to another. */
+  readonly #oldKeys: ReadonlySet<string>;
+  readonly #byOrigin = new Map<string, Entity[]>();
+
+  /** Throws if the save's notes are damaged. It changes nothing in the world. */
+  constructor(reader: Reader) {
+    const { engine, data, options } = reader;
+    const isOn = options.patch !== false;
+    const entities = reader.entities.filter((_, index) => data.objects[index].role === undefined);
+    const guess = data.declared === undefined ? guessNotes(engine, entities) : undefined;
+    const saved = guess ?? deepCopy(data.declared as NonNullable<typeof data.declared>);
+    readOrigins(saved, entities);
+    const wanted = guess && isOn ? wantedNames(reader) : undefined;
+    const matches = guess?.matches ?? matchScenes(saved.scenes, isOn ? engine.declared.scenes.byText : new Map());
+    const isOpeningCleared = saved.scenes.every(({ opening, cleared }) => !opening || cleared);
+    const { ownStateNote } = engine.declared;
+    const oldState = unpackOutline(saved.state);
+
+    this.#engine = engine;
+    this.#oldKeys = objectKeysOf(saved.scenes);
+    this.#stateNote =
+      isOn && !isSame({ before: oldState, now: unpackOutline(ownStateNote) }) ? ownStateNote : saved.state;
+    this.#options = { before: oldState, now: unpackOutline(this.#stateNote), wanted };
+    this.#scenes = matches.reverse().map(({ saved: old, scene }) => {
+      const { outline, places } = (scene?.note ?? old) as SceneNote;
+      const flags: Partial<SceneNote> = old ?? { ...scene?.note, ...(isOpeningCleared && { cleared: true }) };
+      const before = old ? unpackOutline(old.outline) : NO_KEYS;
+      return {
+        scene,
+        before,
+        now: scene ? unpackOutline(outline) : before,
+        wanted,
+        note: { ...flags, outline, places },
+      };
+    });
+    for (const entity of entities) {
+      this.#byOrigin.get(entity.origin)?.push(entity) ?? this.#byOrigin.set(entity.origin, [entity]);
+    }
+  }
+
+  /** The save as a recording must hold it, so that its replay is patched if, and only if, this run is. */
+  marked({ patched: _earlier, ...save }: SaveData): SaveData {
+    const isEmpty = isSame(this.#options) && this.#scenes.every((each) => !each.scene || isSame(each));
+    return isEmpty ? save : { ...save, patched: true };
+  }
+
+  /** The saved state, with the new keys. Under each top key, only the last scene to declare it counts, as in `load`. */
+  stateFrom(saved: object): object {
+    let state = frozen(saved);
+    const taken = new Set<string>();
+    const sources = this.#scenes.map((each) => [each.scene?.state, versionsOf(each, 'state')] as const);
+    sources.push([this.#engine.settings.state, this.#options]);
+    const old = new Map(sources.flatMap(([, { before }]) => [...before]).reverse());
+    for (const [declared, { now, wanted }] of sources) {
+      const own = new Map([...now].filter(([key]) => !taken.has(key)));
+      if (declared) state = addNewKeys(state, declared, { before: old, now: own, wanted });
+      for (const key of own.keys()) taken.add(key);
+    }
+    return state;
+  }
+
+  /** Once the saved scene is in place, and before anything in it starts again. */
+  apply(): void {
+    const { declared } = this.#engine;
+    const oldestFirst = [...this.#scenes].reverse();
+    Object.assign(declared, { isOpening: false, stateNote: this.#stateNote, notes: new SceneList() });
+    for (const each of oldestFirst) {
+      declared.addNote(each.note);
+      if (each.scene) this.#addSurroundings(each, each.scene);
+    }
+    for (const each of this.#scenes) this.#patchObjects(each);
+    for (const each of oldestFirst) if (each.scene && !each.note.cleared) this.#addObjects(each, each.scene);
+  }
+
+  #addSurroundings(patch: ScenePatch, { layers = {}, paths }: DeclaredScene): void {
+    const { view, scene } = this.#engine;
+    for (const [id, settings] of Object.entries(layers)) {
+      const versions = versionsOf(versionsOf({ ...patch, wanted: undefined }, 'layers'), id);
+      const defaults = new View(this.#engine).layer(Number(id));
+      if (!isSame(versions))
+        view.setLayer(Number(id), addNewKeys(view.layer(Number(id)), settings, versions, defaults));
+    }
+    for (const path of patch.note.cleared ? [] : itemsOf(paths)) {
+      const { name = '' } = path;
+      if (isNew(versionsOf(patch, 'paths'), name) && !scene.findPath(name)) scene.addPath(pathFrom(deepCopy(path)));
+    }
+  }
+
+  /** An object takes after the last scene that declared its key. */
+  #patchObjects(patch: ScenePatch): void {
+    const objects = versionsOf(patch, 'objects');
+    for (const [key, old] of pairObjects(objects, patch.scene)) {
+      const data = patch.scene?.objects.get(key);
+      const versions = versionsOf(objects, key, old);
+      const hasGained = data !== undefined && !isSame(versions);
+      for (const entity of this.#byOrigin.get(old) ?? []) {
+        entity.origin = key;
+        // The patch has given it a name. Its clones, which come later, stay without.
+        if (key !== old && data?.name && entity.name === '' && !this.#engine.scene.find(key))
+          entity.object.setName(key);
+        if (hasGained) this.#engine.guard(entity, 'restore', () => patchObject(entity, data, versions));
+      }
+      this.#byOrigin.delete(old);
+    }
+  }
+
+  #addObjects(patch: ScenePatch, { objects, flowChart, allowCode }: DeclaredScene): void {
+    const engine = this.#engine;
+    const pairs = pairObjects(versionsOf(patch, 'objects'), patch.scene);
+    for (const [key, object] of objects) {
+      const isOld = pairs.has(key) || (object.name && this.#oldKeys.has(key));
+      if ((isOld && !(object.isTemplate && patch.wanted?.has(key))) || engine.scene.find(key)) continue;
+      // Play may have removed the path that it was to follow.
+      const path = engine.scene.findPath(object.path ?? '') && object.path;
+      engine.guard(null, 'restore', () => {
+        const data = { ...deepCopy({ ...object, flowChart: null }), flowChart: object.flowChart, path };
+        addDeclared(engine, new SceneObject(data, { allowCode })[RECORD], key);
+      });
+    }
+    if (flowChart && !patch.before.has('flowChart')) {
+      engine.guard(null, 'restore', () => startSceneChart(engine, flowChart, true));
+    }
+  }
+}

@@ -1,0 +1,146 @@
+import type { Json } from '../../../flows/model.ts';
+import { isPlainObject } from '../../../flows/plain-data.ts';
+import type { Thread } from '../../../flows/runner/thread.ts';
+import type { Animation } from '../../features/animation/animation.ts';
+import { Flipbook } from '../../features/animation/flipbook.ts';
+import type { Path } from '../../features/paths/path.ts';
+import { clipNamed } from '../../features/sprites/saved-sprites.ts';
+import { setOwn } from '../../kernel/copy.ts';
+import { Decoder } from '../../kernel/decoder.ts';
+import { refuse } from '../../kernel/require.ts';
+import { itemAt } from '../../kernel/saved-fields.ts';
+import type { Action, Watcher } from '../../scene/action.ts';
+import type { BehaviorClass } from '../../scene/define-behavior.ts';
+import type { Engine } from '../../scene/engine.ts';
+import type { Entity } from '../../scene/entity.ts';
+import type { SpriteRecord } from '../../scene/sprite-record.ts';
+import { ChartChoice } from './charts.ts';
+import { constantAt } from './constants.ts';
+import type { SaveData, SavedAction } from './format.ts';
+import { SaveError } from './save-error.ts';
+
+/** An active node of a save that the chart no longer has. */
+export interface MissingNode {
+  /** The name of the chart. */
+  readonly chart: string;
+  /** The id that the node had. */
+  readonly node: string;
+  /** The name of the object. Undefined for a chart of the scene. */
+  readonly object: string | undefined;
+  /** The chart's variables, which the migration may change. */
+  readonly vars: Record<string, unknown>;
+}
+
+/** What `world.restore` takes besides the save. */
+export interface RestoreOptions {
+  /** Gives the id of the node to go to in place of one that is gone. If that does the same, it carries on in mid-action. */
+  migrate?(missing: MissingNode): string | undefined;
+  /** Lets the source text in objects' `functions` run. Defaults to the world's setting. */
+  allowCode?: boolean;
+  /** False leaves out the state, objects and other parts that this game declares and the saved one did not. Default true. */
+  patch?: boolean;
+}
+
+/** What the parts of a restore share while they are built beside the running world, which they do not touch. */
+export class Reader {
+  readonly engine: Engine;
+  readonly data: SaveData;
+  readonly options: RestoreOptions;
+  readonly allowCode: boolean;
+  readonly decoder: Decoder;
+  readonly charts: ChartChoice;
+  entities: Entity[] = [];
+  paths: Path[] = [];
+  looseSprites: SpriteRecord[] = [];
+  /** Whether the world knows of images that it did not when the save was made. */
+  hasNewAssets = false;
+  /** Threads whose nodes start again. */
+  readonly restarting: Thread[] = [];
+  /** Changes to the world, which cannot fail. They are made once all has been read. */
+  readonly atCommit: (() => void)[] = [];
+  /** Where effects were not subscribed in the order of the scene: each behaviour's place in their order. */
+  readonly effectsRanks = new Map<object, number>();
+  readonly #actions: [Action, SavedAction][] = [];
+  readonly #byId = new Map<number, Action>();
+  readonly #unfilled: [holder: object, fields: Json][] = [];
+
+  constructor(engine: Engine, data: SaveData, options: RestoreOptions) {
+    this.engine = engine;
+    this.data = data;
+    this.options = options;
+    this.allowCode = options.allowCode ?? engine.allowCode;
+    this.decoder = new Decoder(data.shared, (reference) => this.#resolve(reference));
+    this.charts = new ChartChoice(engine, data.charts);
+    for (const entity of engine.scene.entities.values()) {
+      for (const behavior of entity.behaviors) engine.behaviors.remember(behavior);
+    }
+  }
+
+  /** An object outside the scene may name a behaviour that no world has resolved yet. */
+  behaviorNamed(name: string, mayBeUnknown: boolean): BehaviorClass | undefined {
+    const Class = this.engine.behaviors.recall(name);
+    if (Class !== undefined || mayBeUnknown) return Class;
+    throw new SaveError(`the save cannot be opened: it needs the behaviour "${name}"; add it to the world's behaviors`);
+  }
+
+  /** Custom fields may refer to any object, so they wait for `fill`. */
+  fillLater(holder: object, fields: Json | undefined): void {
+    if (fields !== undefined) this.#unfilled.push([holder, fields]);
+  }
+
+  fill(): void {
+    for (const [holder, fields] of this.#unfilled) {
+      for (const [key, value] of Object.entries(this.fieldsIn(fields))) setOwn(holder, key, value);
+    }
+  }
+
+  fieldsIn(json: Json): Record<string, unknown> {
+    const fields = this.decoder.value(json);
+    return isPlainObject(fields) ? fields : refuse('fields', 'an object', fields);
+  }
+
+  /** The reading that one of the save's clocks has. */
+  ticksOf(clockName: string): number {
+    return this.data.clocks.find(({ name }) => name === clockName)?.ticks ?? this.data.step;
+  }
+
+  addAction(action: Action, saved: SavedAction): void {
+    this.#actions.push([action, saved]);
+    if (saved.parked) return;
+    if (this.#byId.has(saved.id)) throw new RangeError(`it has two actions with the id ${saved.id}`);
+    this.#byId.set(saved.id, action);
+  }
+
+  action(id: number): Action {
+    const action = this.#byId.get(id);
+    if (action === undefined) throw new RangeError(`a chart waits for action ${id}, which it does not hold`);
+    return action;
+  }
+
+  watch(id: number, watcher: Watcher): Action {
+    const action = this.action(id);
+    action.watcher = watcher;
+    return action;
+  }
+
+  /** Each object's in their order, but for those whose node has started again. */
+  keptActions(): Action[] {
+    return this.#actions
+      .filter(([action, saved]) => !saved.awaited || action.watcher !== null)
+      .map(([action]) => action);
+  }
+
+  #resolve({ $: kind, object, index, name, animation, chart, path }: Record<string, Json>): unknown {
+    if (kind === 'constant') return constantAt(this.charts, chart, path);
+    if (kind === 'world') return this.engine.world;
+    if (kind === 'camera') return this.engine.view.camera;
+    if (kind === 'flipbook') return new Flipbook(this.decoder.value(animation) as Animation);
+    if (kind === 'path') return itemAt(this.paths, index, 'path');
+    if (kind === 'object') return itemAt(this.entities, index, 'object').object;
+    if (kind === 'behavior') return itemAt(itemAt(this.entities, object, 'object').behaviors, index, 'behaviour');
+    if (kind !== 'sprite' && kind !== 'animation') return undefined;
+    const sprites = object === undefined ? this.looseSprites : itemAt(this.entities, object, 'object').sprites;
+    const spriteRecord = itemAt(sprites, index, 'sprite');
+    return kind === 'sprite' ? spriteRecord.sprite : clipNamed(spriteRecord, name).animation;
+  }
+}

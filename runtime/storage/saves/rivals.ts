@@ -1,0 +1,19 @@
+import { type Action, Channel } from '../../scene/action.ts';
+import type { Entity } from '../../scene/entity.ts';
+
+/** A path that is edited while it runs may come to claim what another action has. */
+const channelsOf = ({ kind, channels }: Action): number => (kind === 'path' ? channels & Channel.path : channels);
+
+/** Throws if an object has two actions of which the newer would have replaced the older, such as two moves. */
+export function refuseRivals(actions: readonly Action[]): void {
+  const byEntity = new Map<Entity, Action[]>();
+  for (const action of actions.filter(channelsOf)) {
+    const earlier = byEntity.get(action.entity) ?? [];
+    const isRival = (older: Action) =>
+      older.phase === action.phase && channelsOf(older) & channelsOf(action) && older.yieldsTo(action);
+    const rival = earlier.find(isRival);
+    if (rival) throw new Error(`"${action.entity.label}" has a ${rival.kind} and a ${action.kind} at once`);
+    earlier.push(action);
+    byEntity.set(action.entity, earlier);
+  }
+}

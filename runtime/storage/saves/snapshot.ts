@@ -1,0 +1,107 @@
+import { writePath } from '../../features/paths/saved-paths.ts';
+import { writeSprite } from '../../features/sprites/saved-sprites.ts';
+import type { Engine } from '../../scene/engine.ts';
+import {
+  SAVE_VERSION,
+  type SaveData,
+  type SavedChart,
+  type SavedObject,
+  type SavedPath,
+  type SavedSprite,
+} from './format.ts';
+import { placeOf, writeActions, writeObject } from './objects.ts';
+import { writeDeclarations } from './patch/saved-notes.ts';
+import { writeAssets, writeInput, writeView } from './surroundings.ts';
+import { Writer } from './writer.ts';
+
+export function refuseInsideCall({ queue, disposed }: Engine, method: string): void {
+  if (disposed) throw new Error(`${method}: the world has been disposed`);
+  if (!queue.busy) return;
+  throw new Error(`${method}: the world is in the middle of a step or an event; call it from queueMicrotask`);
+}
+
+/** Marks each chart whose name belongs to another as well, unless it is the one registered under that name. */
+function markAmbiguous(charts: SavedChart[]): SavedChart[] {
+  const counts = new Map<string | undefined, number>();
+  for (const { chart } of charts) counts.set(chart.name, (counts.get(chart.name) ?? 0) + 1);
+  const isAmbiguous = ({ chart, registered }: SavedChart) => chart.name && !registered && counts.get(chart.name) !== 1;
+  return charts.map((saved) => (isAmbiguous(saved) ? { ...saved, ambiguous: true } : saved));
+}
+
+function writeWorld(writer: Writer): SaveData {
+  const { engine, encoder } = writer;
+  const { scene, worldEntity } = engine;
+  for (const entity of [...scene.entities.values(), ...scene.directors]) writer.objectIndex(entity);
+  for (const path of scene.paths) writer.pathIndex(path);
+  for (const chart of engine.flows.registered().sort((a, b) => (String(a.name) < String(b.name) ? -1 : 1))) {
+    writer.charts.items[writer.chartIndex(chart)].registered = true;
+  }
+  const state = encoder.value(engine.state, 'world.state', 'state');
+  const [view, input, assets] = [writeView(writer), writeInput(writer), writeAssets(writer)];
+  const actions = writeActions(writer, worldEntity);
+
+  // Writing one of these may add to any of the lists.
+  const objects: SavedObject[] = [];
+  const sprites: SavedSprite[] = [];
+  const paths: SavedPath[] = [];
+  const [entities, loose, met] = [writer.entities.items, writer.looseSprites.items, writer.paths.items];
+  while (objects.length < entities.length || sprites.length < loose.length || paths.length < met.length) {
+    if (objects.length < entities.length) objects.push(writeObject(writer, entities[objects.length]));
+    else if (paths.length < met.length) paths.push(writePath(writer, met[paths.length]));
+    else sprites.push(writeSprite(writer, loose[sprites.length], 'a sprite of no object'));
+  }
+
+  for (const entity of [...entities, worldEntity]) {
+    for (const stray of writer.pipelines.straysOn(entity)) writer.unsaved.push(`${placeOf(entity)}: ${stray}`);
+  }
+  if (engine.queue.hasPostponed) writer.unsaved.push('the world: the last effects of a runaway chain of events');
+
+  return {
+    save: SAVE_VERSION,
+    step: engine.stepCount,
+    stepsPerSecond: engine.stepsPerSecond,
+    restarted: writer.restarted,
+    unsaved: writer.unsaved,
+    counts: {
+      objects: objects.length,
+      ids: scene.entityCount,
+      actions: engine.actionCount,
+      sprites: engine.view.orderCount,
+      promises: engine.inputs.ticketCount,
+    },
+    random: [...engine.generator.words],
+    state,
+    // A clock that nobody has touched is the same as one that nobody has used.
+    clocks: engine.clocks
+      .filter((clock) => clock.stepsSinceBase !== engine.stepCount || clock.scale !== 1 || clock.paused)
+      .map(({ name, scale, paused, ticks, baseTicks, stepsSinceBase: steps }) => ({
+        name,
+        scale,
+        paused,
+        ticks,
+        baseTicks,
+        steps,
+      }))
+      .sort((a, b) => (a.name < b.name ? -1 : 1)),
+    view,
+    input,
+    assets,
+    overlaps: Array.from(engine.overlaps.touching, ([entity, ids]) => [writer.objectIndex(entity), [...ids]]),
+    charts: markAmbiguous(writer.charts.items),
+    animations: writer.animations.items,
+    paths,
+    objects,
+    sprites,
+    actions,
+    declared: writeDeclarations(engine),
+    shared: encoder.table,
+  };
+}
+
+export function takeSnapshot(engine: Engine): SaveData {
+  refuseInsideCall(engine, 'snapshot');
+  const writer = new Writer(engine);
+  const data = writeWorld(writer);
+  const { repeats } = writer.encoder;
+  return repeats.size === 0 ? data : writeWorld(new Writer(engine, repeats));
+}

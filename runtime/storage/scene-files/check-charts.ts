@@ -1,0 +1,39 @@
+import { FlowError } from '../../../flows/flow-error.ts';
+import type { FlowLibrary } from '../../../flows/library.ts';
+import type { FlowChart } from '../../../flows/model.ts';
+import { describeValue, isPlainObject } from '../../../flows/plain-data.ts';
+import { type DataFault, describeProblem } from '../../../flows/problem.ts';
+import { chartSlots, type SceneData } from '../../scene/scene-data.ts';
+
+/** The scene, with each `flowChart` that names one of the library's charts replaced by that chart. */
+export function withNamedCharts(library: FlowLibrary, data: SceneData<FlowChart | string>): SceneData {
+  const resolved = <Holder extends { flowChart?: unknown }>(holder: Holder): Holder => {
+    const flowChart = typeof holder?.flowChart === 'string' && library.find(holder.flowChart);
+    return flowChart ? { ...holder, flowChart } : holder;
+  };
+  const objects = data?.sceneObjects;
+  return resolved(Array.isArray(objects) ? { ...data, sceneObjects: objects.map(resolved) } : data) as SceneData;
+}
+
+/** The errors of all the charts in a scene, each told once. `library` knows the scene's `flows`. */
+export function chartFaults(library: FlowLibrary, data: SceneData): DataFault[] {
+  const seen = new Set<unknown>();
+  return chartSlots(data).flatMap(({ path, value }): DataFault[] => {
+    if (typeof value === 'string') {
+      const message =
+        path[0] === 'flows' || /[./]/.test(value)
+          ? `${describeValue(value)} is a file name, and world.load reads no files: put the chart itself here (parseFlow reads one), or use the flowstage command`
+          : `there is no chart named ${describeValue(value)}${library.hintFor(value) || ': add it to "flows"'}`;
+      return [{ path, message }];
+    }
+    if (!isPlainObject(value) || seen.has(value)) return [];
+    seen.add(value);
+    try {
+      library.programOf(value as unknown as FlowChart);
+      return [];
+    } catch (error) {
+      if (!(error instanceof FlowError)) throw error;
+      return error.problems.map((each) => ({ ...each, path: [...path, ...each.path], message: describeProblem(each) }));
+    }
+  });
+}
