@@ -1,9 +1,7 @@
 import type { Action } from '../scene/action.ts';
-import { BATCH, Prefetcher } from './prefetcher.ts';
 
 /** The actions that have something to tell, once their phase has moved everything. */
 export class Outbox {
-  readonly prefetcher = new Prefetcher();
   #actions: (Action | null)[] = [];
   #spare: (Action | null)[] = [];
   #keys = new Float64Array(0);
@@ -42,8 +40,6 @@ export class Outbox {
       if (kept < known) regulars.splice(kept, known - kept);
     }
     for (; next < count; next++) {
-      // Of more than two batches, the first have left the cache again since they were collected.
-      if (count > 2 * BATCH && next % BATCH === 0) this.prefetcher.fetch(actions, next, count);
       this.#deliverAt(next);
     }
   }

@@ -17,11 +17,6 @@ export function partsOf(subscription: unknown): readonly unknown[] {
   return (subscription as Private | null)?._finalizers ?? [];
 }
 
-/** Reads the way from a subscriber to its observer's function, for the Prefetcher. */
-export function peekAt(subscriber: unknown): boolean {
-  return typeof (subscriber as Private | undefined)?.destination?.partialObserver?.next === 'function';
-}
-
 /** Whether values would only be passed along, as `repeat` and `catchError` do, to an observer that has no `next`. */
 export function dropsValues(subscriber: Subscriber<unknown>): boolean {
   let link = subscriber as unknown as Private | null | undefined;

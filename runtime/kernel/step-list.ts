@@ -1,9 +1,5 @@
 import type { Action } from '../scene/action.ts';
 import type { Outbox } from './outbox.ts';
-import { BATCH } from './prefetcher.ts';
-
-/** Fewer than this many stay in the processor's cache from one step to the next. */
-const CROWD = 1000;
 
 /** The actions that one phase advances at every step, in the order in which they started. */
 export class StepList {
@@ -21,10 +17,8 @@ export class StepList {
 
   advance(outbox: Outbox): void {
     const actions = this.#actions;
-    const isCrowd = actions.length > CROWD;
     let kept = 0;
     for (let i = 0; i < actions.length; i++) {
-      if (isCrowd && i % BATCH === 0) outbox.prefetcher.fetch(actions, i, actions.length);
       const action = actions[i];
       if (action === null) continue;
       if (kept !== i) {

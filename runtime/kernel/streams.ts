@@ -1,6 +1,5 @@
 import { Observable, type Observer, Subject, skip } from 'rxjs';
 import type { EventQueue, Receiver } from './event-queue.ts';
-import { peekAt } from './rxjs-internals.ts';
 
 // Keys that no event can have, for the streams that are not events.
 export const STATE_STREAM = '\0state';
@@ -24,10 +23,6 @@ export class Streams implements Receiver {
 
   has(key: string): boolean {
     return this.#soleKey === undefined ? this.subjects.has(key) : key === this.#soleKey;
-  }
-
-  peek(): boolean {
-    return peekAt(this.#sole);
   }
 
   queued(key: string): number {

@@ -1,6 +1,5 @@
 import type { Action } from '../scene/action.ts';
 import type { Outbox } from './outbox.ts';
-import { BATCH } from './prefetcher.ts';
 
 /** An action that has nothing to do until its deadline: a timer, a straight move, or an animation between frames. */
 export interface Timed extends Action {
@@ -95,7 +94,6 @@ export class TimerQueue {
     const count = this.#dueCount;
     this.#dueCount = 0;
     for (let i = 0; i < count; i++) {
-      if (i % BATCH === 0) outbox.prefetcher.fetch(due, i, count);
       const action = due[i] as Timed;
       due[i] = null;
       if (action.advance()) outbox.add(action);

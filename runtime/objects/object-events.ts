@@ -115,7 +115,7 @@ export abstract class ObjectEvents<State extends object> {
   wait$(ms: number): Observable<void> {
     const entity = this[RECORD];
     atLeast(0, ms, 'wait$: ms');
-    return actionStream(entity, () => Timer.of(entity, ms));
+    return actionStream(entity, () => new Timer(entity, ms));
   }
 
   /** Emits 0, 1, 2 and so on, every so many milliseconds on the object's clock, give or take up to `varianceMs`. */

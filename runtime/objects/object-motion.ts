@@ -57,14 +57,14 @@ export abstract class ObjectMotion<State extends object> extends ObjectEvents<St
   /** Moves in a straight line, and then sends `onMoveComplete`. */
   moveTo(posX: number, posY: number, speed: number): void {
     checkMove(posX, posY, speed);
-    MoveTo.of(this[RECORD], posX, posY, speed).launch();
+    new MoveTo(this[RECORD], posX, posY, speed).launch();
   }
 
   /** `moveTo`, on subscription. Emits the position at each step. */
   moveTo$(posX: number, posY: number, speed: number): Observable<Point> {
     const entity = this[RECORD];
     checkMove(posX, posY, speed);
-    return actionStream(entity, () => MoveTo.of(entity, posX, posY, speed));
+    return actionStream(entity, () => new MoveTo(entity, posX, posY, speed));
   }
 
   /** A zero velocity is `stopMoving`. */

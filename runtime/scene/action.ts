@@ -1,6 +1,5 @@
 import { Activity, type Waiter } from '../../flows/runner/activity.ts';
 import type { Receiver } from '../kernel/event-queue.ts';
-import type { Fetchable } from '../kernel/prefetcher.ts';
 import type { ActionStatus } from '../kernel/trace.ts';
 import type { Engine } from './engine.ts';
 import type { Entity } from './entity.ts';
@@ -25,7 +24,7 @@ export interface Watcher extends Waiter {
  * Anything that takes time: a move, turn, path, animation, fade or timer. It is a record that belongs to one object.
  * Plain methods, `$` methods and chart nodes all start these, and each ends exactly once.
  */
-export abstract class Action extends Activity implements Receiver, Fetchable {
+export abstract class Action extends Activity implements Receiver {
   entity: Entity;
   phase: Phase = 'new';
   /** Counts up with each start in a world. Events of one phase are delivered in this order. */
@@ -95,14 +94,6 @@ export abstract class Action extends Activity implements Receiver, Fetchable {
     return true;
   }
 
-  /** Reads what its end visits: the object, its handlers, its streams and its chart. */
-  peek(): boolean {
-    const { restX, restY, object, behaviors, streams, flow, state } = this.entity;
-    if (restX + restY === Infinity || object.constructor === behaviors.constructor) return false;
-    if (streams?.peek()) return false;
-    return flow !== null && flow.entered > 0 && flow.root.alive && flow.root.vars.constructor === state.constructor;
-  }
-
   /** The second half of a phase. */
   abstract deliver(): void;
 
@@ -117,9 +108,6 @@ export abstract class Action extends Activity implements Receiver, Fetchable {
 
   /** Called when it ends without being done. */
   protected aborted(_status: ActionStatus): void {}
-
-  /** Called when it has ended, and nothing refers to it any more. */
-  protected recycle(_engine: Engine): void {}
 
   /** Whether it gives way to a newer action that shares a channel. */
   yieldsTo(_newer: Action): boolean {
@@ -174,11 +162,8 @@ export abstract class Action extends Activity implements Receiver, Fetchable {
   }
 
   cancel(): void {
-    // A chart forgets what it cancels, and what is enlisted is in no outbox or queue.
-    const isLastUse = this.slot >= 0 && this.watcher?.limitsItself === true;
-    const { engine } = this;
     this.watcher = null;
-    if (this.end('cancelled') && isLastUse) this.recycle(engine);
+    this.end('cancelled');
   }
 
   receive(outcome: string, detail: unknown): void {
@@ -201,8 +186,6 @@ export abstract class Action extends Activity implements Receiver, Fetchable {
     this.tell('done', undefined);
     if (event !== undefined) entity.handle(event, data, false);
     engine.queue.flush();
-    // Inside a listener its waiter has yet to hear; and the waiter may have started it again.
-    if (engine.queue.depth === 0 && this.phase === 'ended') this.recycle(engine);
   }
 
   /** In the second half: shows a watcher the progress. */
@@ -270,10 +253,6 @@ export abstract class SteppedAction extends Action {
 
   delist(): void {
     this.engine.motions.remove(this);
-  }
-
-  override peek(): boolean {
-    return this.entity.rotation < this.start;
   }
 
   protected override catchUp(): void {

@@ -6,7 +6,6 @@ import { FlowRunner } from '../../flows/runner/runner.ts';
 import { View } from '../features/camera/view.ts';
 import { Assets } from '../features/images/assets.ts';
 import { Pointer } from '../features/input/pointer.ts';
-import type { MoveTo } from '../features/motion/move.ts';
 import { Overlaps } from '../features/overlaps/overlaps.ts';
 import { SpatialIndex } from '../features/overlaps/spatial-index.ts';
 import { Fraction } from '../features/paths/easing.ts';
@@ -32,8 +31,6 @@ import { EngineFlowHost } from './flow-host.ts';
 import { Inputs } from './inputs.ts';
 import { PositionWatch } from './position-watch.ts';
 import { Scene } from './scene.ts';
-import { Spares } from './spares.ts';
-import type { Timer } from './timer.ts';
 
 export interface EngineSettings {
   readonly seed: number | string;
@@ -73,8 +70,6 @@ export class Engine implements StreamOwner {
   /** Lent to each path in turn, as it is applied. */
   readonly fraction = new Fraction(0);
   readonly outbox = new Outbox();
-  readonly spareMoves = new Spares<MoveTo>();
-  readonly spareTimers = new Spares<Timer>();
 
   readonly queue: EventQueue;
   readonly faults = new Faults();

@@ -87,13 +87,13 @@ export const sceneNodes: readonly NodeKind[] = [
   }),
   defineNode({
     ...signatures.moveTo,
-    run: ({ x, y, speed, target }, thread) => MoveTo.of(subject(thread, target), x, y, speed),
+    run: ({ x, y, speed, target }, thread) => new MoveTo(subject(thread, target), x, y, speed),
   }),
   defineNode({
     ...signatures.moveBy,
     run: ({ x, y, speed, target }, thread) => {
       const entity = subject(thread, target);
-      return MoveTo.of(entity, entity.x + x, entity.y + y, speed);
+      return new MoveTo(entity, entity.x + x, entity.y + y, speed);
     },
   }),
   defineNode({

@@ -1,7 +1,6 @@
 import { deadlineOf } from '../kernel/clock.ts';
 import type { Bucket, Timed } from '../kernel/timer-queue.ts';
 import { Action } from './action.ts';
-import type { Engine } from './engine.ts';
 import type { Entity } from './entity.ts';
 
 /** Waits once. On its own it only tells its watcher. */
@@ -13,14 +12,6 @@ export class Timer extends Action implements Timed {
   constructor(entity: Entity, ms: number) {
     super(entity);
     this.ms = ms;
-  }
-
-  /** A spare one, if the object's world has any. */
-  static of(entity: Entity, ms: number): Timer {
-    const spare = entity.live ? entity.engine?.spareTimers.take(entity) : undefined;
-    if (spare === undefined) return new Timer(entity, ms);
-    spare.ms = ms;
-    return spare;
   }
 
   get kind(): string {
@@ -50,10 +41,6 @@ export class Timer extends Action implements Timed {
 
   deliver(): void {
     this.conclude();
-  }
-
-  protected override recycle(engine: Engine): void {
-    if (this.kind === 'timer') engine.spareTimers.keep(this, engine);
   }
 }
 

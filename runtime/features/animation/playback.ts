@@ -77,11 +77,6 @@ export class Playback extends Action implements Timed {
     return passes !== this.#filedAt && ticks > this.start ? this.base + (ticks - this.start) * this.rate : undefined;
   }
 
-  override peek(): boolean {
-    const { entity, clip, sequencer } = this;
-    return entity.hidden || clip.speed + sequencer.nextAt + sequencer.sequence.frames[0] + this.base < this.start;
-  }
-
   override advance(): boolean {
     const { clip, sequencer } = this;
     this.entity.clock.frames.remove(this);

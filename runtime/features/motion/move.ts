@@ -2,7 +2,6 @@ import { deadlineOf } from '../../kernel/clock.ts';
 import { lengthOf, type Point } from '../../kernel/math/geometry.ts';
 import type { Bucket, Timed } from '../../kernel/timer-queue.ts';
 import { Action, Channel } from '../../scene/action.ts';
-import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
 
 const ARRIVED = Object.freeze({ arrived: true });
@@ -104,8 +103,6 @@ export class MoveTo extends Move {
   toX: number;
   toY: number;
   speed: number;
-  /** Whether the world's list of watched moves may still hold it. */
-  #wasWatched = false;
 
   constructor(entity: Entity, x: number, y: number, speed: number) {
     super(entity, 0, 0);
@@ -113,16 +110,6 @@ export class MoveTo extends Move {
     this.toY = y;
     this.speed = speed;
     if (!entity.live) this.aim();
-  }
-
-  /** A spare one, if the object's world has any. */
-  static of(entity: Entity, x: number, y: number, speed: number): MoveTo {
-    const spare = entity.live ? entity.engine?.spareMoves.take(entity) : undefined;
-    if (spare === undefined) return new MoveTo(entity, x, y, speed);
-    spare.toX = x;
-    spare.toY = y;
-    spare.speed = speed;
-    return spare;
   }
 
   override get kind(): string {
@@ -146,8 +133,7 @@ export class MoveTo extends Move {
 
   override activate(): void {
     super.activate();
-    this.#wasWatched = this.wantsProgress;
-    if (this.#wasWatched) this.engine.watchedMoves.push(this);
+    if (this.wantsProgress) this.engine.watchedMoves.push(this);
   }
 
   override advance(): boolean {
@@ -162,10 +148,6 @@ export class MoveTo extends Move {
   override deliver(): void {
     if (this.wantsProgress) this.report({ x: this.entity.x, y: this.entity.y });
     if (this.phase === 'arrived') this.conclude('onMoveComplete', ARRIVED);
-  }
-
-  protected override recycle(engine: Engine): void {
-    if (!this.#wasWatched) engine.spareMoves.keep(this, engine);
   }
 }
 

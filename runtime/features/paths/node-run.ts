@@ -31,11 +31,6 @@ export abstract class NodeRun extends SteppedAction implements Motion {
     return this.nodes.slice(0, -1).reduce((sum, node) => sum + durationOf(node), 0) / this.speed;
   }
 
-  override peek(): boolean {
-    const { clock, restX, restY } = this.entity;
-    return clock.ticks + restX + restY + this.velocityX + this.velocityY + this.nodeTime < this.start;
-  }
-
   override advance(): boolean {
     const { entity, nodes } = this;
     const { stepsPerSecond, fraction } = this.engine;

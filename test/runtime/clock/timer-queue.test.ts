@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Prefetcher } from '../../../runtime/kernel/prefetcher.ts';
 import { TimerQueue } from '../../../runtime/kernel/timer-queue.ts';
 
 const length = fc.oneof(
@@ -26,7 +25,6 @@ test('each action comes up once, at the first reading at or after its deadline, 
     };
     const actionThatRepeats = (again) => ({
       id: ++count,
-      peek: () => false,
       advance() {
         waiting.delete(this);
         if (again !== null) add(this, again);
@@ -39,7 +37,7 @@ test('each action comes up once, at the first reading at or after its deadline, 
         ticks += pass;
         const due = [...waiting].filter(({ deadline }) => deadline <= ticks).map(({ id }) => id);
         const came = [];
-        queue.collect(ticks, { prefetcher: new Prefetcher(), add: ({ id }) => came.push(id) });
+        queue.collect(ticks, { add: ({ id }) => came.push(id) });
         expect(came.sort()).toEqual(due.sort());
       } else if (waiting.size > 0) {
         const action = [...waiting][remove % waiting.size];

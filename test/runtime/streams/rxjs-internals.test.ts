@@ -1,6 +1,6 @@
 import { catchError, EMPTY, Observable, repeat, tap } from 'rxjs';
 import { expect, test } from 'vitest';
-import { dropsValues, peekAt } from '../../../runtime/kernel/rxjs-internals.ts';
+import { dropsValues } from '../../../runtime/kernel/rxjs-internals.ts';
 
 function isDropped(operators, observer) {
   let dropped: unknown;
@@ -18,12 +18,4 @@ test('progress is withheld only from a pipeline in which nothing could see it', 
   expect(isDropped(passing, () => {})).toBe(false);
   expect(isDropped([tap(() => {}), ...passing], { complete() {} })).toBe(false);
   expect(isDropped([...passing, tap(() => {})], { complete() {} })).toBe(false);
-});
-
-test("the prefetch of a subscriber reaches its observer's function", () => {
-  const reached = [];
-  const source$ = new Observable((subscriber) => void reached.push(peekAt(subscriber)));
-  source$.subscribe(() => {});
-  source$.subscribe({ complete() {} });
-  expect(reached).toEqual([true, false]);
 });
