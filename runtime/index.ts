@@ -23,8 +23,19 @@ export { Follow, type FollowState } from './features/behaviors/follow.ts';
 export type { Facing } from './features/behaviors/four-way-walker.ts';
 export { FourWayWalker, type FourWayWalkerState } from './features/behaviors/four-way-walker.ts';
 export { KeyboardControl, type KeyboardControlState } from './features/behaviors/keyboard-control.ts';
+export type { Alignment } from './features/camera/alignment.ts';
 export type { Camera, CameraPosition, CameraTarget } from './features/camera/camera.ts';
 export type { LayerSettings } from './features/camera/view.ts';
+export type { DataOf, DataSpec, DataSpecs, DataType } from './features/game-systems/data-spec.ts';
+export { defineSystem, type System } from './features/game-systems/define-system.ts';
+export type {
+  Pen,
+  PenOptions,
+  Placement,
+  SpriteKind,
+  SystemContext,
+  SystemDefinition,
+} from './features/game-systems/definition.ts';
 export type { ImageDefinition, ImageInfo } from './features/images/assets.ts';
 export type { ImageRegion } from './features/images/image-region.ts';
 export type { PixelReader, Pixels } from './features/images/pixels.ts';
@@ -38,28 +49,37 @@ export type { NamedFrame, Sheet, SheetOptions, SheetPage, SheetSources } from '.
 export { SheetError } from './features/sheets/sheet-error.ts';
 export { Sprite } from './features/sprites/sprite.ts';
 export type { SpriteBase } from './features/sprites/sprite-base.ts';
-export type { DrawModifier, SpriteData, TextSpriteData } from './features/sprites/sprite-data.ts';
+export type { SpriteData, TextSpriteData } from './features/sprites/sprite-data.ts';
+export type { SpriteSource, SystemSpriteKinds } from './features/sprites/sprite-source.ts';
 export { TextSprite } from './features/sprites/text-sprite.ts';
 export type { TextAlignment, TextStyle } from './features/text/text-record.ts';
 export type { ActorReport, BranchReport } from './inspect.ts';
 /** @internal For the inspector, which must use the game's own copy of the runtime. */
 export { inspectWorld, type WorldReport } from './inspect.ts';
 export type { Clock } from './kernel/clock.ts';
+export { distance } from './kernel/distance.ts';
 export { GameError } from './kernel/errors.ts';
-export { distance } from './kernel/math/distance.ts';
 export type { Box, Point } from './kernel/math/geometry.ts';
 export { atan2, cos, exp, log, pow, sin } from './kernel/math/portable.ts';
 export type { ObjectState, Recipe, WorldState } from './kernel/state.ts';
 export type { ActionStatus, TraceEntry } from './kernel/trace.ts';
+export type {
+  SceneData,
+  SceneObjectData,
+  SerializedObject,
+  SystemObjectKeys,
+  SystemSceneKeys,
+} from './objects/data.ts';
 export type { SpriteAtPosition } from './objects/object-sprites.ts';
 export { SceneObject } from './objects/scene-object.ts';
-export { type ReplayResult, type ReplaySettings, replay } from './replay.ts';
+export { openRecording, type ReplayResult, type ReplaySettings, replay } from './replay.ts';
 export type { InterruptReason } from './scene/action.ts';
 export { ActionInterrupted, ignoreInterrupts } from './scene/action-stream.ts';
 export type { BehaviorData, BehaviorSource } from './scene/behaviors.ts';
 export type { BehaviorDefinition } from './scene/define-behavior.ts';
 export { type Behavior, type BehaviorClass, defineBehavior } from './scene/define-behavior.ts';
 export { defineNode, type NodeContext } from './scene/define-node.ts';
+export type { DrawModifier } from './scene/draw-modifiers.ts';
 export type {
   BuiltInEvents,
   EventName,
@@ -69,12 +89,12 @@ export type {
   Payload,
   PointerData,
 } from './scene/event-types.ts';
-export type { Alignment, SceneObjectData, SerializedObject } from './scene/object-data.ts';
 export type { FunctionSources } from './scene/source-functions.ts';
-export type { SpriteOffset, SpriteSource } from './scene/sprite-list.ts';
+export type { SpriteOffset } from './scene/sprite-list.ts';
+export type { Snapshot } from './scene/stored.ts';
 export { checksumOf } from './storage/replay/checksum.ts';
 export { type Recorder, type RecordOptions, record } from './storage/replay/record.ts';
-export { openRecording, type RecordedInput, type Recording } from './storage/replay/recording.ts';
+export type { RecordedInput, Recording } from './storage/replay/recording.ts';
 export {
   type Divergence,
   type Replayer,
@@ -82,9 +102,7 @@ export {
   type ReplayOptions,
   startReplay,
 } from './storage/replay/replayer.ts';
-export type { Snapshot } from './storage/saves/format.ts';
 export type { RestoreOptions } from './storage/saves/reader.ts';
 export { SaveError } from './storage/saves/save-error.ts';
-export type { SceneData } from './storage/scene-files/load.ts';
 export { SceneError } from './storage/scene-files/scene-error.ts';
 export { createWorld, type Definitions, type SceneChart, type World, type WorldOptions } from './world.ts';

@@ -4,25 +4,21 @@ import type { Activity } from '../flows/runner/activity.ts';
 import { Loop } from '../flows/runner/branches.ts';
 import type { Thread } from '../flows/runner/thread.ts';
 import { ConditionWait, EventWait } from '../flows/runner/waits.ts';
-import { CameraMove } from './features/camera/camera.ts';
-import { Fade } from './features/motion/fade.ts';
-import { MoveTo } from './features/motion/move.ts';
-import { Turn } from './features/motion/turn.ts';
-import { NodeRun } from './features/paths/node-run.ts';
+import { View } from './features/camera/view.ts';
 import type { Path } from './features/paths/path.ts';
+import { ScenePaths } from './features/paths/scene-paths.ts';
 import { ObjectPlayback } from './features/sprites/object-playback.ts';
 import type { Sprite } from './features/sprites/sprite.ts';
 import type { TextSprite } from './features/sprites/text-sprite.ts';
-import { Typing } from './features/text/typing.ts';
 import { RECORD } from './kernel/internals.ts';
 import { clamp } from './kernel/math/geometry.ts';
 import type { SceneObject } from './objects/scene-object.ts';
+import { Action } from './scene/action.ts';
 import type { Broadcast } from './scene/broadcast.ts';
 import type { Entity } from './scene/entity.ts';
 import { SchedulerTimer } from './scene/scheduler.ts';
-import { Timer } from './scene/timer.ts';
+import type { Snapshot } from './scene/stored.ts';
 import { type RecordedInput, writeRecordedInput } from './storage/replay/recording.ts';
-import type { Snapshot } from './storage/saves/format.ts';
 import type { World } from './world.ts';
 
 /** One position in a running chart. */
@@ -74,32 +70,22 @@ export interface WorldReport {
   readonly restore$: Observable<Snapshot>;
 }
 
-/** Its length in ticks, or NaN. */
-function lengthOf(action: Activity, stepsPerSecond: number): number {
-  if (action instanceof Timer || action instanceof MoveTo) return action.deadline - action.start;
-  if (action instanceof Turn) return action.length;
-  if (action instanceof Fade) return action.settings.seconds * stepsPerSecond;
-  const knowsLength = action instanceof NodeRun || action instanceof CameraMove || action instanceof Typing;
-  return knowsLength ? action.seconds() * stepsPerSecond : Number.NaN;
-}
-
-function progressOf(activity: Activity | null, stepsPerSecond: number): number {
+function progressOf(activity: Activity | null): number {
   if (activity === null) return Number.NaN;
   if (activity instanceof Loop) return (activity.passes - 1) / activity.times;
   if (activity instanceof EventWait || activity instanceof ConditionWait) {
-    return progressOf(activity.timeout, stepsPerSecond);
+    return progressOf(activity.timeout);
   }
   if (activity instanceof ObjectPlayback) {
     const sequencer = activity.playbacks.find((playback) => playback.watcher !== null)?.sequencer;
     return sequencer ? sequencer.count / sequencer.length : Number.NaN;
   }
-  const length = lengthOf(activity, stepsPerSecond);
-  return Number.isNaN(length) ? length : ((activity as Timer).entity.clock.ticks - (activity as Timer).start) / length;
+  return activity instanceof Action ? activity.fractionDone() : Number.NaN;
 }
 
-function reportBranch(thread: Thread, stepsPerSecond: number): BranchReport {
+function reportBranch(thread: Thread): BranchReport {
   const { program, node, vars, event } = thread;
-  const progress = clamp(progressOf(thread.activity, stepsPerSecond), 0, 1);
+  const progress = clamp(progressOf(thread.activity), 0, 1);
   const foreseen = Number.isNaN(progress) ? undefined : progress;
   return { chart: program.chart, node: node.id, via: thread.via(), vars: { ...vars }, event, progress: foreseen };
 }
@@ -107,12 +93,12 @@ function reportBranch(thread: Thread, stepsPerSecond: number): BranchReport {
 /** Opens a read-only view of a world, for tools. */
 export function inspectWorld(world: World<object>): WorldReport {
   const engine = world[RECORD];
-  const { scene, flows, stepsPerSecond } = engine;
+  const { scene, flows } = engine;
   const report = (entity: Entity): ActorReport => ({
     id: entity.id,
     object: entity.hidden ? undefined : entity.object,
     chart: entity.flow?.root.program.chart ?? entity.chart,
-    branches: () => entity.flow?.threads().map((thread) => reportBranch(thread, stepsPerSecond)) ?? [],
+    branches: () => entity.flow?.threads().map((thread) => reportBranch(thread)) ?? [],
   });
   return {
     actors: () => [...scene.directors, ...scene.entities.values()].map(report),
@@ -120,8 +106,8 @@ export function inspectWorld(world: World<object>): WorldReport {
       const entity = scene.withId(id);
       return entity && report(entity);
     },
-    frontFirst: (a, b) => engine.view.frontFirst(a[RECORD], b[RECORD]),
-    paths: () => [...scene.paths],
+    frontFirst: (a, b) => engine.part(View).frontFirst(a[RECORD], b[RECORD]),
+    paths: () => [...engine.part(ScenePaths).paths],
     flows: () => flows.registered(),
     seed: engine.settings.seed,
     actorCount: () => scene.directors.length + scene.entities.size,

@@ -1,6 +1,7 @@
 import type { GameError } from './kernel/errors.ts';
 import { refuse } from './kernel/require.ts';
-import { openRecording, type Recording } from './storage/replay/recording.ts';
+import { BUILT_IN } from './objects/built-in.ts';
+import { openRecordingWith, type Recording } from './storage/replay/recording.ts';
 import { type Divergence, type ReplayOptions, startReplay } from './storage/replay/replayer.ts';
 import { World } from './world.ts';
 
@@ -54,4 +55,9 @@ export function replay(
   };
   const built = buildWorld({ seed: recording.seed, stepsPerSecond: recording.stepsPerSecond });
   return built instanceof Promise ? built.then(play) : play(built);
+}
+
+/** Checks a recording, or its JSON text. A truncated, foreign, newer or damaged one is refused with a `SaveError`. */
+export function openRecording(given: unknown): Recording {
+  return openRecordingWith(given, BUILT_IN);
 }

@@ -1,6 +1,7 @@
 import type { Limits } from '../flows/limits.ts';
 import type { FlowChart } from '../flows/model.ts';
 import type { NodeKind } from '../flows/nodes/define-node.ts';
+import type { System } from './features/game-systems/define-system.ts';
 import type { ImageDefinition } from './features/images/assets.ts';
 import type { PixelReader } from './features/images/pixels.ts';
 import type { SheetSources } from './features/sheets/sheet.ts';
@@ -15,6 +16,10 @@ export interface Definitions {
   behaviors?: readonly BehaviorClass[];
   /** Kinds of node, from `defineNode`. */
   nodes?: readonly NodeKind[];
+  /** From `defineSystem`. In each phase of a step, they run in this order. */
+  systems?: readonly System<unknown>[];
+  /** File name to its bytes or text, for systems to read. The command gives those that a scene names. */
+  files?: Readonly<Record<string, Uint8Array | string>>;
   /** Sprite sheets, whose frames and animations sprites may then name. */
   sheets?: SheetSources;
   /** Image name to its size and, optionally, its pixels. A mounted world learns these by itself. */
@@ -47,6 +52,8 @@ export const OPTIONS = [
   'flows',
   'behaviors',
   'nodes',
+  'systems',
+  'files',
   'images',
   'sheets',
   'readPixels',

@@ -1,15 +1,23 @@
 import type { Observable, SchedulerLike } from 'rxjs';
 import { resolveLimits } from '../flows/limits.ts';
 import type { FlowChart } from '../flows/model.ts';
-import { controlNodes } from '../flows/nodes/control-nodes.ts';
 import type { FlowStatus } from '../flows/runner/flow-run.ts';
 import type { Camera } from './features/camera/camera.ts';
 import type { LayerSettings } from './features/camera/view.ts';
+import { View } from './features/camera/view.ts';
+import { addSystems, runOf } from './features/game-systems/add-systems.ts';
+import type { System } from './features/game-systems/define-system.ts';
+import { GameFiles } from './features/game-systems/system-run.ts';
+import { Assets } from './features/images/assets.ts';
 import { checkedPixels, type Pixels } from './features/images/pixels.ts';
+import { Keys } from './features/input/keys.ts';
+import { Pointer } from './features/input/pointer.ts';
 import { Path } from './features/paths/path.ts';
-import { addSheets } from './features/sheets/object-sheets.ts';
+import { ScenePaths } from './features/paths/scene-paths.ts';
+import { addSheets } from './features/sheets/add-sheets.ts';
 import { SheetError } from './features/sheets/sheet-error.ts';
 import { readSheets } from './features/sheets/sources.ts';
+import { playSound } from './features/sound/feature.ts';
 import { type Clock, TOLERANCE } from './kernel/clock.ts';
 import type { GameError } from './kernel/errors.ts';
 import { ON_CREATE, RECORD } from './kernel/internals.ts';
@@ -18,20 +26,21 @@ import { aboveZero, atLeast, finite, oneOf, point, refuse, text, wholeNumber } f
 import { applyRecipe, initialState, type Recipe, type WorldState } from './kernel/state.ts';
 import { FRAME_STREAM, hotStream, STATE_STREAM } from './kernel/streams.ts';
 import type { TraceEntry } from './kernel/trace.ts';
+import { BUILT_IN } from './objects/built-in.ts';
+import type { SceneData } from './objects/data.ts';
 import { flowStatusOf, SceneObject } from './objects/scene-object.ts';
 import { startSceneChart } from './scene/director.ts';
 import { dispose } from './scene/dispose.ts';
 import { Engine } from './scene/engine.ts';
 import type { EventName, Events, Payload } from './scene/event-types.ts';
-import { sceneNodes } from './scene/object-nodes.ts';
 import { registerCharts, reloadFlow } from './scene/reload-flow.ts';
 import { GameScheduler } from './scene/scheduler.ts';
 import { step } from './scene/step.ts';
-import type { Snapshot } from './storage/saves/format.ts';
+import type { Snapshot } from './scene/stored.ts';
 import type { RestoreOptions } from './storage/saves/reader.ts';
 import { restore } from './storage/saves/restore.ts';
 import { takeSnapshot } from './storage/saves/snapshot.ts';
-import { loadScene, type SceneData } from './storage/scene-files/load.ts';
+import { loadScene } from './storage/scene-files/load.ts';
 import { type Definitions, OPTIONS, type WorldOptions } from './world-options.ts';
 
 export type { Definitions, WorldOptions };
@@ -64,19 +73,29 @@ export class World<State extends object = WorldState> {
       limits: resolveLimits(options.limits),
       allowCode: options.allowCode === true,
       state: initialState(options.state, 'createWorld: state'),
-      builtInNodes: [...controlNodes, ...sceneNodes],
-      createHidden: () => new SceneObject()[RECORD],
+      features: BUILT_IN,
     });
     this.scheduler = new GameScheduler(this[RECORD]);
     const { size } = options;
     if (size)
-      this[RECORD].view.resize(aboveZero(size.x, 'createWorld: size.x'), aboveZero(size.y, 'createWorld: size.y'));
+      this[RECORD]
+        .part(View)
+        .resize(aboveZero(size.x, 'createWorld: size.x'), aboveZero(size.y, 'createWorld: size.y'));
     this.register(options);
     (options as { [ON_CREATE]?: (world: unknown) => void })[ON_CREATE]?.(this);
   }
 
   /** Adds definitions to those given to `createWorld`. */
-  register({ flows = [], behaviors = [], nodes = [], sheets = [], images = {}, readPixels }: Definitions): void {
+  register({
+    flows = [],
+    behaviors = [],
+    nodes = [],
+    sheets = [],
+    images = {},
+    readPixels,
+    systems = [],
+    files = {},
+  }: Definitions): void {
     const engine = this.#open('register');
     if (typeof sheets !== 'object') refuse('sheets', 'a list of sheets, or an object of sheets by name', sheets);
     const read = readSheets(sheets);
@@ -84,17 +103,24 @@ export class World<State extends object = WorldState> {
     addSheets(engine, read.sheets);
     engine.behaviors.add(behaviors);
     engine.flows.addKinds(nodes);
+    engine.part(GameFiles).add(files);
+    addSystems(engine, systems);
     registerCharts(engine, flows);
-    for (const [name, image] of Object.entries(images)) engine.assets.register(name, image);
+    for (const [name, image] of Object.entries(images)) engine.part(Assets).register(name, image);
     if (readPixels !== undefined && typeof readPixels !== 'function') refuse('readPixels', 'a function', readPixels);
-    engine.assets.readPixels = readPixels ?? engine.assets.readPixels;
+    engine.part(Assets).readPixels = readPixels ?? engine.part(Assets).readPixels;
+  }
+
+  /** One of its systems, with that system's state and objects. It throws if the world does not have it. */
+  system<Context>(system: System<Context>): Context {
+    return runOf(this[RECORD], system) as Context;
   }
 
   /** Returns what it was given. An object's `onAddToScene` gets `params`. */
   add<Added extends SceneObject<object> | Path>(objectOrPath: Added, params?: unknown): Added {
     const { scene } = this.#open('add');
     if (objectOrPath instanceof SceneObject) scene.add(objectOrPath[RECORD], params);
-    else if (objectOrPath instanceof Path) scene.addPath(objectOrPath);
+    else if (objectOrPath instanceof Path) this[RECORD].part(ScenePaths).addPath(objectOrPath);
     else refuse('add: its argument', 'a SceneObject or a Path', objectOrPath);
     return objectOrPath;
   }
@@ -103,9 +129,10 @@ export class World<State extends object = WorldState> {
   remove(objectPathOrName: SceneObject<object> | Path | string | null | undefined): void {
     const { scene } = this[RECORD];
     const given = objectPathOrName;
-    const found = typeof given === 'string' ? (scene.find(given)?.object ?? scene.findPath(given)) : given;
+    const found =
+      typeof given === 'string' ? (scene.find(given)?.object ?? this[RECORD].part(ScenePaths).findPath(given)) : given;
     if (found instanceof SceneObject) scene.remove(found[RECORD]);
-    else if (found instanceof Path) scene.removePath(found);
+    else if (found instanceof Path) this[RECORD].part(ScenePaths).removePath(found);
     else if (found !== undefined && found !== null)
       refuse('remove: its argument', 'an object, a path or a name', found);
   }
@@ -115,12 +142,12 @@ export class World<State extends object = WorldState> {
   }
 
   getPath(name: string): Path | undefined {
-    return this[RECORD].scene.findPath(name);
+    return this[RECORD].part(ScenePaths).findPath(name);
   }
 
   /** A copy of an image's pixels; `undefined` for an unknown name. It throws if only the size is known. */
   getImage(name: string): Pixels | undefined {
-    const { assets } = this[RECORD];
+    const assets = this[RECORD].part(Assets);
     return assets.has(text(name, 'getImage: name')) ? checkedPixels(assets.pixels(name), name) : undefined;
   }
 
@@ -151,7 +178,7 @@ export class World<State extends object = WorldState> {
     return { getFlowStatus: () => flowStatusOf(director), stop: () => engine.scene.remove(director) };
   }
 
-  /** The whole world as JSON. Call it between steps, not from a handler. What it cannot hold is listed in `unsaved`. */
+  /** The whole world as JSON. From a handler, call it through `afterStep`. What it cannot hold is listed in `unsaved`. */
   snapshot(): Snapshot {
     return takeSnapshot(this[RECORD]);
   }
@@ -186,13 +213,23 @@ export class World<State extends object = WorldState> {
     const engine = this.#open('step');
     const { queue } = engine;
     wholeNumber(0, count, 'step: count');
-    if (queue.busy) throw new Error('step: a world cannot be stepped from inside one of its own handlers or streams');
+    if (queue.busy || queue.resting)
+      throw new Error('step: a world cannot be stepped from inside one of its own handlers or streams');
     queue.enter();
     try {
       for (let i = 0; i < count && !engine.disposed; i++) step(engine);
     } finally {
       queue.leave();
     }
+  }
+
+  /**
+   * Calls a function once, when the present step has ended. It may then `snapshot`, `restore` or change the scene, as no
+   * handler can. Outside a step it runs when the present event has been handled, or at once.
+   */
+  afterStep(callback: () => void): void {
+    if (typeof callback !== 'function') refuse('afterStep: callback', 'a function', callback);
+    this.#open('afterStep').queue.whenAtRest(callback);
   }
 
   /** Turns real time into whole steps, and returns how many. It takes 5 at most, and drops the backlog. */
@@ -260,17 +297,17 @@ export class World<State extends object = WorldState> {
 
   /** By `keyName` (`'w'`, the letter) or by `code` (`'KeyW'`, the place), as of the input delivered so far. */
   isKeyDown(key: string): boolean {
-    return this[RECORD].inputs.keys.isDown(key);
+    return this[RECORD].part(Keys).isDown(key);
   }
 
   /** Whether a button is down: by default any, of any pointer. A touch counts as button 0. */
   isMouseDown(button?: number, pointerId?: number): boolean {
-    return this[RECORD].pointer.isDown(button, pointerId);
+    return this[RECORD].part(Pointer).isDown(button, pointerId);
   }
 
   /** In screen units: of the pointer last used, or of one by its id. Undefined if there is none. */
   getMousePosition(pointerId?: number): Point | undefined {
-    const position = this[RECORD].pointer.positionOf(pointerId);
+    const position = this[RECORD].part(Pointer).positionOf(pointerId);
     return position && { ...position };
   }
 
@@ -285,33 +322,33 @@ export class World<State extends object = WorldState> {
   }
 
   get camera(): Camera {
-    return this[RECORD].view.camera;
+    return this[RECORD].part(View).camera;
   }
 
   /** The size of the logical screen. */
   get size(): Point {
-    return { x: this[RECORD].view.width, y: this[RECORD].view.height };
+    return { x: this[RECORD].part(View).width, y: this[RECORD].part(View).height };
   }
 
   getLayer(id: number): Readonly<LayerSettings> {
-    return this[RECORD].view.layer(id);
+    return this[RECORD].part(View).layer(id);
   }
 
   setLayer(id: number, settings: Partial<LayerSettings>): void {
-    this[RECORD].view.setLayer(id, settings);
+    this[RECORD].part(View).setLayer(id, settings);
   }
 
   screenToWorld(screenPosition: Point, layer = 1): Point {
-    return this[RECORD].view.toWorld(layer, point(screenPosition, 'screenToWorld: screenPosition'));
+    return this[RECORD].part(View).toWorld(layer, point(screenPosition, 'screenToWorld: screenPosition'));
   }
 
   worldToScreen(position: Point, layer = 1): Point {
-    return this[RECORD].view.toScreen(layer, point(position, 'worldToScreen: position'));
+    return this[RECORD].part(View).toScreen(layer, point(position, 'worldToScreen: position'));
   }
 
   /** Plays a sound where the world is mounted. Headless, it only shows on `trace$`. */
   playSound(name: string): void {
-    this[RECORD].playSound(text(name, 'playSound: name'));
+    playSound(this[RECORD], text(name, 'playSound: name'));
   }
 
   #open(method: string): Engine {

@@ -10,7 +10,8 @@ import {
   type NodeSignature,
 } from '../flows/nodes/signature.ts';
 import { chartSchema, nodeSchema } from '../flows/schema.ts';
-import { inlineChart, sceneSchema } from '../runtime/storage/scene-files/schema.ts';
+import { sceneSchema } from '../runtime/objects/built-in.ts';
+import { inlineChart } from '../runtime/storage/scene-files/schema.ts';
 import { descriptionOf } from './schema-descriptions.ts';
 
 // The JSON Schemas that editors use, made from the schemas and node signatures that the code itself checks with.

@@ -1,4 +1,3 @@
-import { MoveTable } from '../scene/move-table.ts';
 import { between } from './require.ts';
 import { TimerQueue } from './timer-queue.ts';
 
@@ -26,14 +25,13 @@ export function deadlineOf(start: number, length: number): number {
   return start + Math.max(length - TOLERANCE, LEAST_TICKS);
 }
 
-/** Counts ticks: steps, times the scale. It holds the timers, straight moves and animations that run on it. */
-export class GameClock implements Clock {
+/** Counts ticks: steps, times the scale. It has a queue of deadlines for each phase of a step that has any. */
+export class TickClock implements Clock {
   readonly name: string;
   readonly timers = new TimerQueue();
-  readonly moves = new MoveTable();
-  /** The deadlines of those moves, which fall in an earlier phase than the timers'. */
+  /** The deadlines of the motion phase. */
   readonly arrivals = new TimerQueue();
-  /** The animations, each filed under the end of its present frame. */
+  /** The deadlines of the animation phase. */
   readonly frames = new TimerQueue();
   ticks = 0;
   /** Whether the clock moved in the present step. */

@@ -17,3 +17,5 @@ export const TYPED_ARRAYS = {
   BigInt64Array,
   BigUint64Array,
 };
+
+export type Fields = { [key: string]: Json };

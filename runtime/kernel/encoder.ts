@@ -1,7 +1,7 @@
 import type { Json } from '../../flows/model.ts';
 import { isContainer } from '../../flows/plain-data.ts';
-import type { Fields } from '../storage/saves/format.ts';
 import { setOwn } from './copy.ts';
+import type { Fields } from './encoded-values.ts';
 import { TYPED_ARRAYS } from './encoded-values.ts';
 
 const COLLECTIONS = [Array, Map, Set];

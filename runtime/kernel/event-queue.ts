@@ -45,6 +45,9 @@ export class EventQueue {
   #head = 0;
   #tail = 0;
   #openCalls = 0;
+  /** What waits for the end of the step, or of the outermost call. */
+  readonly #atRest: (() => void)[] = [];
+  #resting = false;
   /** The names that have been refused since a runaway began; `null` if there is none. */
   #runaway: Set<string> | null = null;
   /** The event at which the runaway was stopped, and how far it went. It is reported once the stack has unwound. */
@@ -77,7 +80,40 @@ export class EventQueue {
     }
     this.flush();
     this.#openCalls = 0;
+    if (this.#resting) return;
+    this.rest();
     this.#owner.rest();
+  }
+
+  /** Whether what `whenAtRest` was given is running. */
+  get resting(): boolean {
+    return this.#resting;
+  }
+
+  /** Runs `work` when no handler, stream or node is running and nothing is queued: at once, if that is now. */
+  whenAtRest(work: () => void): void {
+    this.call(() => this.#atRest.push(work));
+  }
+
+  /** Runs what waits for that. Its calls into the world count as outside calls, but throw no errors of others. */
+  rest(): void {
+    if (this.#atRest.length === 0) return;
+    const openCalls = this.#openCalls;
+    this.#openCalls = 0;
+    this.#resting = true;
+    for (let round = 0; this.#atRest.length > 0; round++) {
+      for (const work of this.#atRest.splice(0)) {
+        try {
+          if (round < this.#maxDepth) work();
+          else throw new RangeError(`callbacks add callbacks more than ${this.#maxDepth} deep (limits.eventDepth)`);
+        } catch (error) {
+          this.#owner.fault(error, 'afterStep');
+        }
+      }
+      if (round === this.#maxDepth) this.#atRest.length = 0;
+    }
+    this.#resting = false;
+    this.#openCalls = openCalls;
   }
 
   /** Runs `work` as one call. Hot paths use `enter` and `leave`, which need no closure. */

@@ -1,15 +1,15 @@
-import type { Action } from '../scene/action.ts';
+import type { Work } from './work.ts';
 
 /** The actions that have something to tell, once their phase has moved everything. */
 export class Outbox {
-  #actions: (Action | null)[] = [];
-  #spare: (Action | null)[] = [];
+  #actions: (Work | null)[] = [];
+  #spare: (Work | null)[] = [];
   #keys = new Float64Array(0);
   #count = 0;
   #lastOrder = 0;
   #sorted = true;
 
-  add(action: Action): void {
+  add(action: Work): void {
     if (action.order < this.#lastOrder) this.#sorted = false;
     this.#lastOrder = action.order;
     this.#actions[this.#count++] = action;
@@ -19,7 +19,7 @@ export class Outbox {
    * Earliest started first. `regulars` have news at every step while they run, and are in that order already;
    * merging them in here spares a second visit to each. Those that no longer run are dropped from their list.
    */
-  deliver(regulars?: Action[]): void {
+  deliver(regulars?: Work[]): void {
     if (!this.#sorted) this.#sort();
     const actions = this.#actions;
     const count = this.#count;
@@ -32,7 +32,7 @@ export class Outbox {
       let kept = 0;
       for (let i = 0; i < known; i++) {
         const regular = regulars[i];
-        while (next < count && (actions[next] as Action).order < regular.order) this.#deliverAt(next++);
+        while (next < count && (actions[next] as Work).order < regular.order) this.#deliverAt(next++);
         if (regular.phase !== 'running') continue;
         regulars[kept++] = regular;
         if (regular.hadTime) regular.deliver();
@@ -50,7 +50,7 @@ export class Outbox {
     const count = this.#count;
     if (this.#keys.length < count) this.#keys = new Float64Array(count * 2);
     const keys = this.#keys.subarray(0, count);
-    for (let i = 0; i < count; i++) keys[i] = (unsorted[i] as Action).order * count + i;
+    for (let i = 0; i < count; i++) keys[i] = (unsorted[i] as Work).order * count + i;
     keys.sort();
     for (let i = 0; i < count; i++) {
       const from = keys[i] - Math.floor(keys[i] / count) * count;
@@ -62,7 +62,7 @@ export class Outbox {
   }
 
   #deliverAt(index: number): void {
-    const action = this.#actions[index] as Action;
+    const action = this.#actions[index] as Work;
     this.#actions[index] = null;
     if (action.phase !== 'ended') action.deliver();
   }

@@ -1,5 +1,3 @@
-import type { SpriteData } from '../features/sprites/sprite-data.ts';
-import type { SceneObjectData } from '../scene/object-data.ts';
 import { inside, type Outline, type Versions } from './outline.ts';
 
 // A thing's key is its name. One that has none gets a stem that describes it, and a count of its like, on lines of their own.
@@ -15,13 +13,6 @@ export function keyMaker(): (stem: string) => string {
 
 /** The end of a name is enough, and an image may be a whole `data:` URL. */
 export const shortened = (name = ''): string => name.slice(-60);
-
-export const spriteStem = (sprite?: SpriteData): string => shortened(sprite?.image || sprite?.frame || sprite?.sheet);
-
-export const placeOf = ({ position }: SceneObjectData): string => `${position?.x ?? 0},${position?.y ?? 0}`;
-
-export const objectStem = (object: SceneObjectData): string =>
-  `${spriteStem(object.sprites?.[0] as SpriteData)}\n${placeOf(object)}`;
 
 const isUnnamed = (key: string): boolean => key.includes('\n');
 

@@ -1,6 +1,6 @@
 import { describeValue, isPlainObject } from '../../flows/plain-data.ts';
-import type { Fields } from '../storage/saves/format.ts';
 import type { Decoder } from './decoder.ts';
+import type { Fields } from './encoded-values.ts';
 import type { Encoder } from './encoder.ts';
 import { refuse } from './require.ts';
 import { frozen } from './state.ts';
@@ -68,5 +68,13 @@ export class Table<Item> {
       this.#indexes.set(key, index);
     }
     return index;
+  }
+}
+
+export function refuseRepeats(keys: readonly (string | number)[], what: string): void {
+  const seen = new Set<string | number>();
+  for (const key of keys) {
+    if (key !== '' && seen.has(key)) throw new Error(`it has two ${what} ${JSON.stringify(key)}`);
+    seen.add(key);
   }
 }

@@ -1,16 +1,16 @@
-import type { Action } from '../scene/action.ts';
 import type { Outbox } from './outbox.ts';
+import type { Work } from './work.ts';
 
 /** The actions that one phase advances at every step, in the order in which they started. */
 export class StepList {
   /** A removal leaves a hole, which the next step closes. */
-  readonly #actions: (Action | null)[] = [];
+  readonly #actions: (Work | null)[] = [];
 
-  add(action: Action): void {
+  add(action: Work): void {
     action.slot = this.#actions.push(action) - 1;
   }
 
-  remove(action: Action): void {
+  remove(action: Work): void {
     this.#actions[action.slot] = null;
     action.slot = -1;
   }

@@ -1,8 +1,8 @@
-import type { Action } from '../scene/action.ts';
 import type { Outbox } from './outbox.ts';
+import type { Work } from './work.ts';
 
 /** An action that has nothing to do until its deadline: a timer, a straight move, or an animation between frames. */
-export interface Timed extends Action {
+export interface Timed extends Work {
   /** A reading of its clock. */
   readonly deadline: number;
   bucket: Bucket | null;

@@ -1,11 +1,13 @@
 import type { Observable } from 'rxjs';
 import { checkDirection } from '../features/animation/animation.ts';
 import type { PlayDirection } from '../features/animation/clip.ts';
+import { View } from '../features/camera/view.ts';
 import { Fade } from '../features/motion/fade.ts';
 import { containsScreenPoint } from '../features/overlaps/hit-test.ts';
 import { checkPrecision, overlappingEntities, type Precision, spritesOverlap } from '../features/overlaps/queries.ts';
 import { drawToImage } from '../features/pixels/draw-to-image.ts';
-import { clipsNamed, imageRecordsOf } from '../features/sheets/object-sheets.ts';
+import { imageRecordsOf } from '../features/sheets/image-record.ts';
+import { clipsNamed } from '../features/sprites/object-clips.ts';
 import { ObjectPlayback } from '../features/sprites/object-playback.ts';
 import type { Sprite } from '../features/sprites/sprite.ts';
 import { isOnScreen, type SpriteBase, spriteRecordOf } from '../features/sprites/sprite-base.ts';
@@ -148,7 +150,8 @@ export abstract class ObjectSprites<State extends object> extends ObjectMotion<S
     const checked = checkDirection(direction, 'playAnimation');
     entity.call(() => {
       if (name === STILL)
-        for (const spriteRecord of entity.sprites) if (!spriteRecord.clips?.has(name)) spriteRecord.showClip(null);
+        for (const spriteRecord of imageRecordsOf(entity))
+          if (!spriteRecord.clips?.has(name)) spriteRecord.showClip(null);
       const clips = clipsNamed(entity, name);
       for (const clip of clips) clip.play(checked);
       if (clips.length === 0 && name !== STILL)
@@ -165,17 +168,17 @@ export abstract class ObjectSprites<State extends object> extends ObjectMotion<S
 
   /** Stops each sprite's animation on its present frame. */
   stopAnimation(): void {
-    for (const spriteRecord of this[RECORD].sprites) spriteRecord.stopClip();
+    for (const spriteRecord of imageRecordsOf(this[RECORD])) spriteRecord.stopClip();
   }
 
   /** Carries on each sprite's animation from where it was stopped. */
   resumeAnimation(): void {
-    for (const spriteRecord of this[RECORD].sprites) spriteRecord.clip?.resume();
+    for (const spriteRecord of imageRecordsOf(this[RECORD])) spriteRecord.clip?.resume();
   }
 
   /** Whether any of its sprites is playing an animation. */
   isAnimating(): boolean {
-    return this[RECORD].sprites.some((spriteRecord) => spriteRecord.clip?.playing === true);
+    return imageRecordsOf(this[RECORD]).some((spriteRecord) => spriteRecord.clip?.playing === true);
   }
 
   /** Its frontmost visible sprite at a point of the screen. */
@@ -185,7 +188,7 @@ export abstract class ObjectSprites<State extends object> extends ObjectMotion<S
     const hit = sprites
       .filter((spriteRecord) => spriteRecord.shown && containsScreenPoint(spriteRecord, screen))
       .reverse();
-    const [top] = hit.sort((a, b) => engine?.view.frontFirst(a, b) ?? a.layer - b.layer);
+    const [top] = hit.sort((a, b) => engine?.part(View).frontFirst(a, b) ?? a.layer - b.layer);
     return { isPresent: top !== undefined, topLayer: top?.layer ?? Infinity, spriteIndex: sprites.indexOf(top) };
   }
 

@@ -1,6 +1,8 @@
 import type { FlowChart } from '../../flows/model.ts';
 import type { FlowStatus } from '../../flows/runner/flow-run.ts';
+import { type Alignment, alignmentOf, setAlignment } from '../features/camera/alignment.ts';
 import { SpriteBase } from '../features/sprites/sprite-base.ts';
+import type { SpriteSource } from '../features/sprites/sprite-source.ts';
 import { type Serialized, serialized } from '../kernel/copy.ts';
 import { RECORD } from '../kernel/internals.ts';
 import { finite, text } from '../kernel/require.ts';
@@ -12,17 +14,11 @@ import { Entity } from '../scene/entity.ts';
 import { takeExtraStep } from '../scene/extra-step.ts';
 import { OWN_METHODS } from '../scene/handlers.ts';
 import { setChart, setTemplate } from '../scene/life-cycle.ts';
-import {
-  type Alignment,
-  alignmentOf,
-  readObject,
-  type SceneObjectData,
-  type SerializedObject,
-  setAlignment,
-  writeObject,
-} from '../scene/object-data.ts';
+import { useObjectClass } from '../scene/object-class.ts';
+import { readObject, writeObject } from '../scene/object-data.ts';
 import { type FunctionSources, functionsScriptOf, importFunctions } from '../scene/source-functions.ts';
-import type { SpriteSource } from '../scene/sprite-list.ts';
+import { BUILT_IN } from './built-in.ts';
+import type { SceneObjectData, SerializedObject } from './data.ts';
 import { gridPositions } from './grid.ts';
 import { ObjectEvents } from './object-events.ts';
 import { ObjectMotion } from './object-motion.ts';
@@ -55,11 +51,12 @@ export class SceneObject<State extends object = ObjectState> extends ObjectSprit
     const { type } = (first ?? {}) as { type?: unknown };
     const isSprite = first instanceof SpriteBase || type === 'Sprite' || type === 'TextSprite';
     if (typeof first === 'object' && first !== null && !Array.isArray(first) && !isSprite) {
-      readObject(this[RECORD], first, (second as { allowCode?: boolean } | undefined)?.allowCode === true);
+      readObject(this[RECORD], first, BUILT_IN, (second as { allowCode?: boolean } | undefined)?.allowCode === true);
     } else {
       readObject(
         this[RECORD],
         { sprites: first, behaviors: second, position: { x: x ?? 0, y: y ?? 0 }, name } as SceneObjectData,
+        BUILT_IN,
         false,
       );
     }
@@ -170,7 +167,7 @@ export class SceneObject<State extends object = ObjectState> extends ObjectSprit
     const entity = this[RECORD];
     const x = finite(positionX ?? entity.x, 'clone: positionX');
     const y = finite(positionY ?? entity.y, 'clone: positionY');
-    const copy = cloneEntity(entity, new SceneObject()[RECORD]);
+    const copy = cloneEntity(entity, BUILT_IN);
     copy.place(x, y);
     return copy.object as unknown as SceneObject<State>;
   }
@@ -197,7 +194,7 @@ export class SceneObject<State extends object = ObjectState> extends ObjectSprit
     propertiesToExclude?: readonly string[] | null,
     serializeFunctions = false,
   ): Serialized<SerializedObject<State>, Stringify> {
-    const data = writeObject(this[RECORD], propertiesToExclude, serializeFunctions);
+    const data = writeObject(this[RECORD], BUILT_IN, propertiesToExclude, serializeFunctions);
     return serialized(data as SerializedObject<State>, stringify);
   }
 }
@@ -205,3 +202,5 @@ export class SceneObject<State extends object = ObjectState> extends ObjectSprit
 for (const { prototype } of [ObjectEvents, ObjectMotion, ObjectSprites, SceneObject]) {
   Object.defineProperty(prototype, OWN_METHODS, { value: true });
 }
+
+useObjectClass(SceneObject);

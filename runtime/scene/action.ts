@@ -1,8 +1,10 @@
 import { Activity, type Waiter } from '../../flows/runner/activity.ts';
 import type { Receiver } from '../kernel/event-queue.ts';
 import type { ActionStatus } from '../kernel/trace.ts';
+import type { Work } from '../kernel/work.ts';
 import type { Engine } from './engine.ts';
 import type { Entity } from './entity.ts';
+import type { SpriteRecord } from './sprite-record.ts';
 
 /** Why an action ended before it was done. */
 export type InterruptReason = 'replaced' | 'stopped' | 'removed';
@@ -24,7 +26,7 @@ export interface Watcher extends Waiter {
  * Anything that takes time: a move, turn, path, animation, fade or timer. It is a record that belongs to one object.
  * Plain methods, `$` methods and chart nodes all start these, and each ends exactly once.
  */
-export abstract class Action extends Activity implements Receiver {
+export abstract class Action extends Activity implements Receiver, Work {
   entity: Entity;
   phase: Phase = 'new';
   /** Counts up with each start in a world. Events of one phase are delivered in this order. */
@@ -64,6 +66,11 @@ export abstract class Action extends Activity implements Receiver {
   get hadTime(): boolean {
     const { clock } = this.entity;
     return clock.moved && clock.ticks > this.start;
+  }
+
+  /** The phase of a step in which it advances. */
+  get stepPhase(): 'motion' | 'animation' | 'timer' {
+    return 'motion';
   }
 
   get active(): boolean {
@@ -112,6 +119,26 @@ export abstract class Action extends Activity implements Receiver {
   /** Whether it gives way to a newer action that shares a channel. */
   yieldsTo(_newer: Action): boolean {
     return true;
+  }
+
+  /** Whether it ends when the sprite leaves its object. */
+  needs(_sprite: SpriteRecord): boolean {
+    return false;
+  }
+
+  /** How much of it has passed, from 0 to 1; NaN if its end cannot be foreseen. */
+  fractionDone(): number {
+    return this.elapsed / this.lengthInTicks();
+  }
+
+  protected lengthInTicks(): number {
+    return Number.NaN;
+  }
+
+  /** Makes it older by some ticks, and advances it. Returns whether it has anything to deliver. */
+  hurry(ticks: number): boolean {
+    this.shift(-ticks);
+    return this.advance();
   }
 
   /** Moves its timeline, for a change of clock. It is not enlisted meanwhile. */

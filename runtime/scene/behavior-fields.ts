@@ -1,8 +1,7 @@
 import { isPlainObject } from '../../flows/plain-data.ts';
-import { CellPlayer } from '../features/behaviors/cell-player.ts';
 import { finite, point, refuse } from '../kernel/require.ts';
 import { EFFECTS } from './define-behavior.ts';
-import { checkSettings, isReady } from './define-ready.ts';
+import { checkSettings, isReady, playsCells } from './define-ready.ts';
 
 /** What a class's constructor has been seen to make. */
 interface FirstFields {
@@ -43,7 +42,7 @@ export function deletedFieldsOf(behavior: object): { fields: string[]; state: st
 /** Throws if `state` is no longer an object; `inFull`, also if a behaviour that comes with Flowstage could not use it. */
 export function checkState(behavior: object, inFull: boolean): void {
   const first = byClass.get(behavior.constructor)?.state;
-  const isOurs = isReady(behavior) || behavior instanceof CellPlayer;
+  const isOurs = isReady(behavior) || playsCells(behavior);
   if (first === undefined || !(inFull || isOurs)) return;
   const place = `${behavior.constructor.name}: state`;
   const state = definedStateOf(behavior) ?? refuse(place, 'an object', Reflect.get(behavior, 'state'));
@@ -59,6 +58,6 @@ export function checkState(behavior: object, inFull: boolean): void {
     else if (isPlainObject(blank) && 'x' in blank) point(value, name);
     else if (Array.isArray(blank) && !Array.isArray(value)) refuse(name, 'a list', value);
   }
-  if (behavior instanceof CellPlayer) behavior.checkState();
+  if (playsCells(behavior)) behavior.checkState();
   else checkSettings(behavior, {});
 }

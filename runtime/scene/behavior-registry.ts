@@ -1,14 +1,7 @@
 import { didYouMean } from '../../flows/suggest.ts';
-import { ClickToMove } from '../features/behaviors/click-to-move.ts';
-import { Draggable } from '../features/behaviors/draggable.ts';
-import { Follow } from '../features/behaviors/follow.ts';
-import { FourWayWalker } from '../features/behaviors/four-way-walker.ts';
-import { KeyboardControl } from '../features/behaviors/keyboard-control.ts';
 import { refuse } from '../kernel/require.ts';
 import { isStandIn } from './behaviors.ts';
 import type { BehaviorClass } from './define-behavior.ts';
-
-const READY: readonly BehaviorClass[] = [ClickToMove, Draggable, Follow, FourWayWalker, KeyboardControl];
 
 /** The behaviours that data may name in one world: the game's own, and then the ready ones. */
 export class BehaviorRegistry {
@@ -16,6 +9,11 @@ export class BehaviorRegistry {
   readonly #met = new Map<string, BehaviorClass>();
   readonly #effectsOrder = new WeakMap<object, number>();
   #effectsCount = 0;
+  readonly #ready: readonly BehaviorClass[];
+
+  constructor(ready: readonly BehaviorClass[]) {
+    this.#ready = ready;
+  }
 
   /** Notes that an instance's effects are being subscribed. Those that came first hear a stream first. */
   noteEffectsOf(behavior: object): void {
@@ -41,7 +39,7 @@ export class BehaviorRegistry {
   }
 
   find(name: string): BehaviorClass | undefined {
-    return this.#classes.get(name) ?? READY.find((Class) => Class.name === name);
+    return this.#classes.get(name) ?? this.#ready.find((Class) => Class.name === name);
   }
 
   /**
@@ -65,7 +63,7 @@ export class BehaviorRegistry {
   named(name: string): BehaviorClass {
     const Class = this.find(name);
     if (Class !== undefined) return Class;
-    const known = [...this.#classes.keys(), ...READY.map((Ready) => Ready.name)];
+    const known = [...this.#classes.keys(), ...this.#ready.map((Ready) => Ready.name)];
     throw new Error(`the world has no behaviour named "${name}"${didYouMean(name, known)}`);
   }
 }

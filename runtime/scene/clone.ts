@@ -1,34 +1,18 @@
-import { PathRun, pathRunOf } from '../features/paths/path-run.ts';
-import { Sprite } from '../features/sprites/sprite.ts';
-import { TextSprite } from '../features/sprites/text-sprite.ts';
 import { copyFields, deepCopy } from '../kernel/copy.ts';
-import { RECORD } from '../kernel/internals.ts';
 import { frozen, stateForClone } from '../kernel/state.ts';
 import { cloneBehaviors } from './behaviors.ts';
 import type { Entity } from './entity.ts';
-import { attachSprite } from './sprite-list.ts';
-
-/** The object, its sprites and their animations, each with its copy: a field that holds one must hold the other. */
-function pairsOfParts(from: Entity, to: Entity): [object, object][] {
-  const pairs: [object, object][] = [[from.object, to.object]];
-  for (const [index, record] of from.sprites.entries()) {
-    const copy = to.sprites[index];
-    pairs.push([record.sprite, copy.sprite]);
-    for (const [name, clip] of record.clips ?? []) {
-      const twin = copy.clips?.get(name);
-      if (twin !== undefined) pairs.push([clip.animation, twin.animation]);
-    }
-  }
-  return pairs;
-}
+import type { Features } from './feature.ts';
+import { newEntity } from './object-class.ts';
 
 /**
- * Makes a blank object like another. The copy has no name, is no template, and does nothing that the original
+ * Makes an object like another. The copy has no name, is no template, and does nothing that the original
  * was in the middle of, apart from playing its animations. Only what is frozen is shared.
  */
-export function cloneEntity(from: Entity, to: Entity): Entity {
+export function cloneEntity(from: Entity, features: Features): Entity {
   const own = from.ownClone();
   if (own !== null) return own;
+  const to = newEntity();
   // A subclass keeps its methods; its constructor is not run, since its arguments are unknown.
   const prototype = Object.getPrototypeOf(from.object);
   if (prototype !== Object.getPrototypeOf(to.object)) Object.setPrototypeOf(to.object, prototype);
@@ -47,16 +31,11 @@ export function cloneEntity(from: Entity, to: Entity): Entity {
     const { effects: _effects, params: _params, ...extras } = from.rare;
     to.rare = deepCopy(extras);
   }
-  for (const { sprite } of from.sprites) {
-    const { clone } = sprite instanceof TextSprite ? TextSprite.prototype : Sprite.prototype;
-    attachSprite(to, (clone as () => Sprite | TextSprite).call(sprite)[RECORD]);
-  }
-  const parts = pairsOfParts(from, to);
+  // Each facade with its copy: a field that holds one must hold the other.
+  const parts = new Map<object, object>([[from.object, to.object]]);
+  for (const copy of features.each('copyObject')) copy(from, to, parts);
   const twins = new Map<unknown, unknown>(parts);
   if (from.behaviors.length > 0) to.behaviors = cloneBehaviors(from.behaviors, to, twins);
   for (const [original, copy] of parts) copyFields(original, copy, undefined, twins);
-  // A path that has been set but has not begun, as on a template, is part of how the object is set up.
-  const run = pathRunOf(from);
-  if (run?.phase === 'parked' && run.watcher === null) new PathRun(to, run.path, run.speed, run.fromPresent).launch();
   return to;
 }

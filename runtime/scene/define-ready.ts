@@ -1,7 +1,4 @@
-import type { Point } from '../kernel/math/geometry.ts';
 import { oneOf, refuse } from '../kernel/require.ts';
-import type { SceneObject } from '../objects/scene-object.ts';
-import type { World } from '../world.ts';
 import { type Behavior, type BehaviorClass, type BehaviorDefinition, defineBehavior } from './define-behavior.ts';
 
 /** The key under which a ready behaviour's prototype holds the check of its state. */
@@ -37,7 +34,9 @@ export function checkSettings(behavior: object, properties: object): void {
   (behavior as { [CHECK]?: (behavior: object, properties: object) => void })[CHECK]?.(behavior, properties);
 }
 
-/** Where a point of the screen lies on the layer of an object's first sprite. */
-export function onLayerOf(owner: SceneObject, world: World, screenPosition: Point): Point {
-  return world.screenToWorld(screenPosition, owner.getSprite(0)?.getLayerId());
+/** Marks a behaviour that plays cells of a sprite's image. Its one effect shows the first, which a save holds. */
+export const PLAYS_CELLS: unique symbol = Symbol('plays cells');
+
+export function playsCells(behavior: object): behavior is { checkState(): void } {
+  return PLAYS_CELLS in behavior;
 }

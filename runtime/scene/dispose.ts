@@ -17,7 +17,8 @@ export function dispose(engine: Engine): void {
     queue.later('dispose', () => {
       for (const entity of entities) if (entity.engine === null) entity.streams?.complete();
       engine.streams?.complete();
-      for (const stream of [engine.faults.stream, engine.traceStream, engine.soundStream]) stream.complete();
+      for (const stream of [engine.faults.stream, engine.traceStream]) stream.complete();
+      for (const hook of engine.features.each('dispose')) hook(engine);
     });
   });
 }

@@ -1,6 +1,33 @@
-import type { DrawModifier } from '../features/sprites/sprite-data.ts';
 import { TOLERANCE } from '../kernel/clock.ts';
+import { deepCopy } from '../kernel/copy.ts';
 import { clamp, mix } from '../kernel/math/geometry.ts';
+import { finite, oneOf, refuse } from '../kernel/require.ts';
+import { frozen } from '../kernel/state.ts';
+
+/** A change to how a sprite is drawn. Times are in seconds. It does not affect overlaps or hits. */
+export type DrawModifier =
+  | { type: 'alpha'; alpha: number }
+  | { type: 'fadeOpacity'; start: number; end: number; time: number }
+  | { type: 'blink'; timeOn: number; timeOff: number }
+  | { type: 'mirror' | 'flip' | 'additive' };
+
+const MODIFIER_TYPES = ['alpha', 'fadeOpacity', 'blink', 'mirror', 'flip', 'additive'] as const;
+
+const MODIFIER_NUMBERS: Partial<Record<DrawModifier['type'], readonly string[]>> = {
+  alpha: ['alpha'],
+  fadeOpacity: ['start', 'end', 'time'],
+  blink: ['timeOn', 'timeOff'],
+};
+
+export function checkedModifiers(modifiers: readonly DrawModifier[]): readonly DrawModifier[] {
+  if (!Array.isArray(modifiers)) refuse('drawModifiers', 'a list', modifiers);
+  for (const modifier of modifiers) {
+    const type = oneOf(MODIFIER_TYPES, modifier?.type, 'the type of a draw modifier');
+    for (const field of MODIFIER_NUMBERS[type] ?? [])
+      finite(Reflect.get(modifier, field), `draw modifier ${type}: ${field}`);
+  }
+  return frozen(deepCopy(modifiers));
+}
 
 /** What a list of draw modifiers comes to at one moment. */
 export class ModifierEffect {

@@ -1,25 +1,16 @@
 import { Observable, Subject } from 'rxjs';
 import { FlowLibrary } from '../../flows/library.ts';
 import type { Limits } from '../../flows/limits.ts';
-import type { NodeKind } from '../../flows/nodes/define-node.ts';
 import { FlowRunner } from '../../flows/runner/runner.ts';
-import { View } from '../features/camera/view.ts';
-import { Assets } from '../features/images/assets.ts';
-import { Pointer } from '../features/input/pointer.ts';
-import { Overlaps } from '../features/overlaps/overlaps.ts';
-import { SpatialIndex } from '../features/overlaps/spatial-index.ts';
-import { Fraction } from '../features/paths/easing.ts';
-import { GameClock } from '../kernel/clock.ts';
 import { type FaultPlace, Faults, GameError } from '../kernel/errors.ts';
 import { EventQueue } from '../kernel/event-queue.ts';
 import { Random } from '../kernel/math/random.ts';
 import { Outbox } from '../kernel/outbox.ts';
+import { Parts } from '../kernel/parts.ts';
 import { frozen } from '../kernel/state.ts';
 import { StepList } from '../kernel/step-list.ts';
 import { STATE_STREAM, type StreamOwner, type Streams } from '../kernel/streams.ts';
 import type { TraceDetail, TraceEntry } from '../kernel/trace.ts';
-import type { Snapshot } from '../storage/saves/format.ts';
-import { Declarations } from '../storage/saves/patch/declarations.ts';
 import type { World } from '../world.ts';
 import type { Action } from './action.ts';
 import { Audience } from './audience.ts';
@@ -27,10 +18,14 @@ import { BehaviorRegistry } from './behavior-registry.ts';
 import { Broadcaster } from './broadcast.ts';
 import { Changes } from './changes.ts';
 import type { Entity } from './entity.ts';
+import type { Features } from './feature.ts';
 import { EngineFlowHost } from './flow-host.ts';
+import { GameClock } from './game-clock.ts';
 import { Inputs } from './inputs.ts';
+import { newEntity } from './object-class.ts';
 import { PositionWatch } from './position-watch.ts';
 import { Scene } from './scene.ts';
+import type { Snapshot } from './stored.ts';
 
 export interface EngineSettings {
   readonly seed: number | string;
@@ -38,16 +33,16 @@ export interface EngineSettings {
   readonly limits: Limits;
   readonly allowCode: boolean;
   readonly state: object;
-  readonly builtInNodes: readonly NodeKind[];
-  /** Makes the record of an object that no query finds. */
-  readonly createHidden: () => Entity;
+  readonly features: Features;
 }
 
-/** The record behind a World: its parts, and the few services that all of them share. */
-export class Engine implements StreamOwner {
+/** The record behind a World: the scene, and the services that all features share. Each keeps its own as a `part`. */
+export class Engine extends Parts<Engine> implements StreamOwner {
   readonly world: World;
   readonly settings: EngineSettings;
   readonly stepsPerSecond: number;
+  /** The built-in ones, and then the game's systems. */
+  features: Features;
   allowCode: boolean;
   disposed = false;
   /** Whether `trace$` has a subscriber. A field, since every node and action asks. */
@@ -63,19 +58,15 @@ export class Engine implements StreamOwner {
   state: object;
   readonly generator: Random;
   readonly clocks: GameClock[] = [];
-  /** Turns, paths and fades. Straight moves, animations and timers are on their clocks. */
+  /** The actions that the motion phase advances at every step. Those that only have a deadline are on their clocks. */
   readonly motions = new StepList();
-  /** The straight moves whose every position somebody wants, earliest started first. */
-  readonly watchedMoves: Action[] = [];
-  /** Lent to each path in turn, as it is applied. */
-  readonly fraction = new Fraction(0);
+  /** Actions of the second kind whose progress somebody wants at every step, earliest started first. */
+  readonly watched: Action[] = [];
   readonly outbox = new Outbox();
 
   readonly queue: EventQueue;
   readonly faults = new Faults();
   readonly traceStream = new Subject<TraceEntry>();
-  /** The names of sounds to play. */
-  readonly soundStream = new Subject<string>();
   /** For a host: its last look at the previous step, and its last chance to give this one input. */
   readonly beforeStep = new Subject<void>();
   /** Each save that is restored, once its scene is in place and before anything starts again. */
@@ -83,26 +74,23 @@ export class Engine implements StreamOwner {
   streams: Streams | null = null;
 
   readonly scene = new Scene(this);
-  /** Owns the actions that belong to no object: the camera's, and the scheduler's timers. */
+  /** Owns the actions that belong to no object, such as the scheduler's timers. */
   readonly worldEntity: Entity;
   readonly chartAudience = new Audience(this.scene.directorsById);
   readonly audience = new Audience(this.scene.entities, this.chartAudience);
   readonly broadcaster = new Broadcaster(this);
   readonly changes = new Changes(this);
   readonly positions = new PositionWatch();
-  readonly index = new SpatialIndex(this);
-  readonly overlaps = new Overlaps(this);
   readonly inputs = new Inputs(this);
-  readonly pointer = new Pointer(this);
-  readonly view = new View(this);
-  readonly assets = new Assets(this);
-  readonly declared = new Declarations(this);
-  readonly behaviors = new BehaviorRegistry();
+  readonly behaviors: BehaviorRegistry;
   readonly flows: FlowLibrary;
   readonly runner: FlowRunner;
 
   constructor(world: World, settings: EngineSettings) {
+    super();
     this.world = world;
+    this.features = settings.features;
+    this.behaviors = new BehaviorRegistry(this.features.each('behaviors').flat());
     this.settings = settings;
     this.stepsPerSecond = settings.stepsPerSecond;
     this.allowCode = settings.allowCode;
@@ -112,7 +100,7 @@ export class Engine implements StreamOwner {
       fault: (error, event) => this.fault(error, event),
       rest: () => this.faults.throwUnheard(),
     });
-    this.flows = new FlowLibrary(settings.builtInNodes, settings.limits);
+    this.flows = new FlowLibrary(this.features.each('nodes').flat(), settings.limits);
     this.runner = new FlowRunner(new EngineFlowHost(this));
     this.worldEntity = this.createHidden(0);
   }
@@ -151,7 +139,7 @@ export class Engine implements StreamOwner {
   }
 
   createHidden(id: number): Entity {
-    const entity = this.settings.createHidden();
+    const entity = newEntity();
     entity.engine = this;
     entity.id = id;
     entity.clock = this.clock('main');
@@ -195,10 +183,5 @@ export class Engine implements StreamOwner {
     } catch (error) {
       this.fault(error, event, entity);
     }
-  }
-
-  playSound(name: string): void {
-    if (this.tracing) this.trace(null, { type: 'sound', name });
-    this.soundStream.next(name);
   }
 }

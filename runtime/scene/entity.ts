@@ -1,8 +1,6 @@
 import type { FlowChart } from '../../flows/model.ts';
 import type { FlowRun } from '../../flows/runner/flow-run.ts';
 import type { Actor } from '../../flows/runner/host.ts';
-import type { Move } from '../features/motion/move.ts';
-import type { GameClock } from '../kernel/clock.ts';
 import type { Receiver } from '../kernel/event-queue.ts';
 import { EMPTY_STATE, frozen } from '../kernel/state.ts';
 import { POSITION_STREAM, STATE_STREAM, type StreamOwner, type Streams } from '../kernel/streams.ts';
@@ -10,13 +8,13 @@ import type { SceneObject } from '../objects/scene-object.ts';
 import type { Action } from './action.ts';
 import type { Effect } from './effects.ts';
 import type { Engine } from './engine.ts';
+import type { GameClock } from './game-clock.ts';
 import { callHandlers, hasHandler } from './handlers.ts';
+import type { Course } from './move-table.ts';
 import type { SpriteRecord } from './sprite-record.ts';
 
-/** What few objects have. It is kept apart so that the others stay small. */
+/** What few objects have. It is kept apart so that the others stay small. Features add fields of their own. */
 export interface Extras {
-  alignX?: 'left' | 'right' | undefined;
-  alignY?: 'top' | 'bottom' | undefined;
   /** `listenFor` sets true and `stopListeningFor` false. Either overrides what handlers and streams imply. */
   listening?: Map<string, boolean>;
   /** False if handlers alone do not make it listen. */
@@ -25,8 +23,6 @@ export interface Extras {
   params?: unknown;
   /** As its data form gave it. */
   addToScene?: { autoListen?: boolean; params?: unknown };
-  /** The path that it follows each time it is added. */
-  pathName?: string | undefined;
   effects?: Set<Effect>;
   /** Member name to source text. */
   functions?: Record<string, string>;
@@ -49,7 +45,7 @@ export class Entity implements Actor, Receiver, StreamOwner {
   /** The position, unless `move` holds it. */
   restX = 0;
   restY = 0;
-  move: Move | null = null;
+  move: Course | null = null;
   /** One bit for each change feed that already lists it; and for each that lists more than a new animation frame. */
   listedIn = 0;
   changedIn = 0;
@@ -114,11 +110,16 @@ export class Entity implements Actor, Receiver, StreamOwner {
 
   /** Puts it somewhere by hand. A move carries on from there. */
   place(x: number, y: number): void {
+    this.placeQuietly(x, y);
+    if (this.streams?.has(POSITION_STREAM)) this.call(() => this.publish(POSITION_STREAM, { x, y }));
+  }
+
+  /** `place`, for the motion phase, which tells `position$` itself. */
+  placeQuietly(x: number, y: number): void {
     this.restX = x;
     this.restY = y;
     this.move?.displaced();
     this.touch();
-    if (this.streams?.has(POSITION_STREAM)) this.call(() => this.publish(POSITION_STREAM, { x, y }));
   }
 
   setState(next: unknown): void {

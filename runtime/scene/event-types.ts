@@ -1,4 +1,3 @@
-import type { Path } from '../features/paths/path.ts';
 import type { Point } from '../kernel/math/geometry.ts';
 import type { SceneObject } from '../objects/scene-object.ts';
 
@@ -65,12 +64,6 @@ export interface BuiltInEvents {
   onMoveComplete: { arrived: boolean };
   /** At the end of `rotateTo` or `face`. */
   onRotationComplete: undefined;
-  /** At each node of a path, the first included. */
-  onPathNode: { path: Path; nodeIndex: number };
-  /** While steering: each arrival at the last node. The first lap is 1. */
-  onPathLap: { path: Path; lap: number };
-  /** After the last node of a path. */
-  onPathEnd: { path: Path };
   /** From each sprite that starts an animation. */
   onAnimationStart: { name: string };
   /** For each frame after the first. */

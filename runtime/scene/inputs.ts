@@ -1,11 +1,10 @@
 import { Subject } from 'rxjs';
+import { portableMessageOf } from '../../flows/error-text.ts';
 import { describeValue } from '../../flows/plain-data.ts';
-import { checkFontMetrics, type FontMetrics } from '../features/images/assets.ts';
-import { Keys } from '../features/input/keys.ts';
-import { isPointerEvent } from '../features/input/pointer.ts';
 import { deepCopy } from '../kernel/copy.ts';
-import { aboveZero, point, text, wholeNumber } from '../kernel/require.ts';
+import { text, wholeNumber } from '../kernel/require.ts';
 import type { Engine } from './engine.ts';
+import type { Features } from './feature.ts';
 
 /** An event from outside. */
 export interface Input {
@@ -13,16 +12,18 @@ export interface Input {
   readonly data: unknown;
 }
 
-// What the host tells the simulation. These reach no listener.
-/** `{ name, width, height }`: an image has arrived. */
-export const IMAGE_INPUT = 'flowstage:image';
-/** `{ font, lineHeight, ascent, widths }`: a font has been measured. */
-export const FONT_INPUT = 'flowstage:font';
 /** A PromiseResult: the promise of a node has settled. */
 export const PROMISE_INPUT = 'flowstage:promise';
 
 /** `{ objectId, name, data }`: an event for one object, or one chart of the scene. */
 export const OBJECT_INPUT = 'flowstage:event';
+
+// What the host tells the simulation of its files. It will not say so twice, so a replay holds these back.
+/** `{ name, width, height }`: an image has arrived. */
+export const IMAGE_INPUT = 'flowstage:image';
+
+/** `{ font, lineHeight, ascent, widths }`: a font has been measured. */
+export const FONT_INPUT = 'flowstage:font';
 
 export interface PromiseResult {
   readonly ticket: number;
@@ -41,25 +42,17 @@ function turnOf({ name, data }: Input): number {
   return name === PROMISE_INPUT ? ((data as PromiseResult | undefined)?.ticket ?? 0) : 0;
 }
 
-/** Refuses at the call what would otherwise fail, far from its cause, in the next step. */
-export function checkInput(name: string, data: unknown): void {
+export function checkInput(features: Features, name: string, data: unknown): void {
   const fields = (data ?? {}) as Fields;
-  if (isPointerEvent(name)) point(fields.screenPosition, `input ${name}: screenPosition`);
-  else if (name === FONT_INPUT) checkFontMetrics(fields);
-  else if (name === OBJECT_INPUT) {
-    wholeNumber(1, fields.objectId, `input ${name}: objectId`);
-    text(fields.name, `input ${name}: name`);
-  } else if (name === 'onResize' || name === IMAGE_INPUT) {
-    aboveZero(fields.width, `input ${name}: width`);
-    aboveZero(fields.height, `input ${name}: height`);
-    if (name === IMAGE_INPUT) text(fields.name, `input ${name}: name`);
-  }
+  for (const check of features.each('checkInput')) check(name, fields);
+  if (name !== OBJECT_INPUT) return;
+  wholeNumber(1, fields.objectId, `input ${name}: objectId`);
+  text(fields.name, `input ${name}: name`);
 }
 
 /** Everything that reaches the simulation from outside waits here for the start of the next step. */
 export class Inputs {
   waiting: Input[] = [];
-  readonly keys = new Keys();
   /** Ticket to the node that waits for that promise. */
   readonly awaited = new Map<number, (result: PromiseResult) => void>();
   ticketCount = 0;
@@ -82,9 +75,14 @@ export class Inputs {
     this.#engine = engine;
   }
 
+  /** Refuses at the call what would otherwise fail, far from its cause, in the next step. */
+  check(name: string, data: unknown): void {
+    checkInput(this.#engine.features, name, data);
+  }
+
   /** The data is copied, so that what is delivered is what was sent. */
   push(name: string, data: unknown): void {
-    checkInput(name, data);
+    this.check(name, data);
     this.#queue({ name, data: deepCopy(data) });
   }
 
@@ -119,7 +117,7 @@ export class Inputs {
 
   #queue(input: Input): void {
     // What the game sends itself during a replay's last step belongs to the first live one.
-    if (this.#script === null || this.#engine.queue.busy) this.#insert(input);
+    if (this.#script === null || this.#engine.queue.busy || this.#engine.queue.resting) this.#insert(input);
     else if (comesOnce(input)) this.#held.push(input);
   }
 
@@ -144,8 +142,8 @@ export class Inputs {
   }
 
   /** For a restore. */
-  reset(waiting: Input[], last: Inputs['last'], ticketCount: number): void {
-    Object.assign(this, { waiting, last, ticketCount });
+  reset(waiting: Input[], last: Inputs['last']): void {
+    Object.assign(this, { waiting, last });
     this.#era += 1;
     this.#held = this.#held.filter(({ name }) => name !== PROMISE_INPUT);
   }
@@ -184,28 +182,23 @@ export class Inputs {
 
   #route(name: string, data: unknown): void {
     const engine = this.#engine;
-    if (isPointerEvent(name)) engine.pointer.deliver(name, data);
-    else if (name === IMAGE_INPUT) {
-      const { name: image, width, height } = data as { name: string; width: number; height: number };
-      engine.assets.imageArrived(image, { width, height });
-    } else if (name === FONT_INPUT) {
-      const { font, ...metrics } = data as FontMetrics & { font: string };
-      engine.assets.setFont(font, metrics);
-    } else if (name === OBJECT_INPUT) {
+    if (name === OBJECT_INPUT) {
       const event = data as Input & { objectId: number };
       engine.scene.withId(event.objectId)?.notify(event.name, event.data);
     } else if (name === PROMISE_INPUT) {
       const result = data as PromiseResult;
       const waiter = this.awaited.get(result?.ticket);
       if (waiter) engine.queue.later(name, () => waiter(result));
-    } else {
-      this.#note(name, (data ?? {}) as Fields);
+    } else if (!engine.features.each('takeInput').some((take) => take(engine, name, data))) {
       engine.broadcaster.emit(name, data);
     }
   }
+}
 
-  #note(name: string, data: Fields): void {
-    this.keys.note(name, data);
-    if (name === 'onResize') this.#engine.view.resize(data.width as number, data.height as number);
-  }
+/** A rejection is kept as its message. */
+export function storableInput(input: Input): Input {
+  if (input.name !== PROMISE_INPUT) return input;
+  const { ticket, outcome, error } = input.data as PromiseResult;
+  const result = error === undefined ? outcome !== undefined && { outcome } : { error: portableMessageOf(error) };
+  return { name: input.name, data: { ticket, ...result } };
 }

@@ -1,4 +1,4 @@
-import type { View } from '../features/camera/view.ts';
+import type { Entity } from './entity.ts';
 import type { SpriteRecord } from './sprite-record.ts';
 
 /** Sprites are kept in runs of about this many, so that an insertion shifts few. */
@@ -6,24 +6,43 @@ const RUN = 256;
 /** The least gap between orders, as a part of the greatest order: well above what rounding takes. */
 const LEAST_GAP = 1e-13;
 
+/** Which sprite is in front of which inside each layer, before any sorting. */
+export class DrawingOrder {
+  /** The last place that was given out. */
+  count = 0;
+  /** Only for the layers in which a game has asked for a sprite's place. */
+  readonly layers = new Map<number, LayerOrder>();
+  readonly #entities: ReadonlyMap<number, Entity>;
+
+  constructor(entities: ReadonlyMap<number, Entity>) {
+    this.#entities = entities;
+  }
+
+  /** Hindmost first. */
+  spritesIn(layer: number): SpriteRecord[] {
+    const sprites = [...this.#entities.values()].flatMap((entity) => entity.sprites);
+    return sprites.filter((sprite) => sprite.layer === layer).sort((a, b) => a.order - b.order);
+  }
+}
+
 /** The sprites of one layer by their `order`, hindmost first. It is made when a game first asks for a place in the layer. */
 export class LayerOrder {
-  readonly #view: View;
+  readonly #order: DrawingOrder;
   readonly #layer: number;
   readonly #runs: SpriteRecord[][] = [];
   #size = 0;
 
-  private constructor(view: View, layer: number) {
-    this.#view = view;
+  private constructor(order: DrawingOrder, layer: number) {
+    this.#order = order;
     this.#layer = layer;
-    view.orders.set(layer, this);
-    for (const spriteRecord of view.spritesIn(layer)) this.insert(spriteRecord, this.#size);
+    order.layers.set(layer, this);
+    for (const spriteRecord of order.spritesIn(layer)) this.insert(spriteRecord, this.#size);
   }
 
   /** Undefined for a sprite that is in no scene. */
   static of(spriteRecord: SpriteRecord): LayerOrder | undefined {
-    const view = spriteRecord.entity?.engine?.view;
-    return view && (view.orders.get(spriteRecord.layer) ?? new LayerOrder(view, spriteRecord.layer));
+    const order = spriteRecord.entity?.engine?.scene.order;
+    return order && (order.layers.get(spriteRecord.layer) ?? new LayerOrder(order, spriteRecord.layer));
   }
 
   indexOf(spriteRecord: SpriteRecord): number {
@@ -53,7 +72,7 @@ export class LayerOrder {
     if (this.#runs[run].length === 0) this.#runs.splice(run, 1);
     spriteRecord.layerOrder = null;
     // A restore empties the scene, and fills it again without telling anyone.
-    if (--this.#size === 0) this.#view.orders.delete(this.#layer);
+    if (--this.#size === 0) this.#order.layers.delete(this.#layer);
   }
 
   /** Gives a sprite an index among the others, and an `order` between those of its new neighbours. */
@@ -62,7 +81,7 @@ export class LayerOrder {
     const at = Math.min(Math.floor(index), this.#size - 1);
     this.remove(spriteRecord);
     this.insert(spriteRecord, at);
-    const { orderCount } = this.#view;
+    const { count: orderCount } = this.#order;
     // Where there is no room, it spreads out ever more neighbours. Asking more room of more of them makes that rare.
     for (let reach = 0; ; reach = reach * 2 + 1) {
       const first = Math.max(at - reach, 0);

@@ -1,7 +1,5 @@
 import type { FlowChart } from '../../flows/model.ts';
 import { FlowRun } from '../../flows/runner/flow-run.ts';
-import { PathRun } from '../features/paths/path-run.ts';
-import { Channel } from './action.ts';
 import { resolveBehaviors, startBehaviorEffects } from './behaviors.ts';
 import { effectsOf, endEffects, startWaitingEffects } from './effects.ts';
 import type { Engine } from './engine.ts';
@@ -11,8 +9,7 @@ import { runWithheldCode } from './source-functions.ts';
 /** Resolves what a constructor could only name. Throws before anything has started. */
 export function prepare(engine: Engine, entity: Entity): void {
   if (entity.chart !== null) engine.flows.programOf(entity.chart);
-  const pathName = entity.rare?.pathName;
-  if (pathName !== undefined) engine.scene.pathNamed(pathName);
+  engine.features.life('prepare', entity, engine);
   for (let action = entity.newest; action !== null; action = action.older) action.prepare(engine);
   for (const sprite of entity.sprites) sprite.prepare(engine);
   runWithheldCode(entity, engine.allowCode);
@@ -23,10 +20,7 @@ export function prepare(engine: Engine, entity: Entity): void {
 export function goLive(entity: Entity, added: { readonly params: unknown } | null): void {
   const engine = entity.engine as Engine;
   const { id } = entity;
-  const pathName = entity.rare?.pathName;
-  if (pathName !== undefined && entity.actionOn(Channel.path | Channel.position) === null) {
-    new PathRun(entity, pathName, 1, false).launch();
-  }
+  engine.features.life('start', entity, engine);
   const parked = entity.actions();
   entity.live = true;
   engine.audience.reconsider(entity);
@@ -35,7 +29,7 @@ export function goLive(entity: Entity, added: { readonly params: unknown } | nul
     action.prepare(engine);
     action.activate();
   }
-  for (const sprite of entity.sprites) sprite.clip?.keepPlaying();
+  for (const sprite of entity.sprites) sprite.carryOn();
 
   // Queued, so that the chart sees what `onAddToScene` sets up, and the other objects of the same `load`.
   const run = newRun(entity);
@@ -71,8 +65,7 @@ export function halt(entity: Entity, farewell: boolean): void {
   endEffects(entity, effectsOf(entity));
   engine.audience.forget(entity);
   engine.positions.reconsider(entity);
-  engine.overlaps.forget(entity);
-  engine.pointer.forget(entity);
+  engine.features.life('halt', entity, engine);
 }
 
 function newRun(entity: Entity): FlowRun | null {

@@ -1,4 +1,19 @@
-import type { Move } from '../features/motion/move.ts';
+/** A straight line at a steady velocity, which has an object's position while it lasts. */
+export interface Course {
+  readonly entity: Entity;
+  readonly kind: string;
+  /** Its place in the table, or -1. */
+  row: number;
+  readonly start: number;
+  readonly fromX: number;
+  readonly fromY: number;
+  /** Units a second. */
+  readonly velocityX: number;
+  readonly velocityY: number;
+  /** Called when the object was put somewhere else. */
+  displaced(): void;
+}
+
 import type { Entity } from './entity.ts';
 
 // The columns of a row. Eight doubles are one cache line. Each column for x has the one for y after it.
@@ -15,7 +30,7 @@ const ROW = 8;
  */
 export class MoveTable {
   /** By row. A move that has ended leaves `null`, and the next one to start takes that row. */
-  readonly moves: (Move | null)[] = [];
+  readonly moves: (Course | null)[] = [];
   /** Their objects, by row, so that a walk down the table need not visit each move. */
   readonly entities: (Entity | null)[] = [];
   #rows = new Float64Array(16 * ROW);
@@ -32,7 +47,7 @@ export class MoveTable {
     return rows[at + FROM + axis] + rows[at + PER_TICK + axis] * (this.#ticks - rows[at + START]);
   }
 
-  add(move: Move): void {
+  add(move: Course): void {
     move.row = this.#gaps.pop() ?? this.moves.length;
     if (move.row * ROW === this.#rows.length) this.#grow();
     this.moves[move.row] = move;
@@ -40,7 +55,7 @@ export class MoveTable {
   }
 
   /** Takes down a move's course, from where its object rests. */
-  write(move: Move, stepsPerSecond: number): void {
+  write(move: Course, stepsPerSecond: number): void {
     const rows = this.#rows;
     const at = move.row * ROW;
     rows[at + WRITTEN] = move.entity.restX;
@@ -53,7 +68,7 @@ export class MoveTable {
     rows[at + WRITTEN_IN_PASS] = this.#passes;
   }
 
-  remove(move: Move): void {
+  remove(move: Course): void {
     this.moves[move.row] = null;
     this.entities[move.row] = null;
     this.#gaps.push(move.row);

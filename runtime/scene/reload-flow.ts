@@ -16,7 +16,7 @@ export function reloadFlow(engine: Engine, chart: FlowChart): void {
   const holders = () => [...scene.directors, ...scene.entities.values()];
   if (flows.find(name) || !holders().some((entity) => entity.chart?.name === name)) flows.addCharts([chart]);
   const program = flows.programOf(chart);
-  engine.declared.charts.delete(name);
+  scene.chartsSeen.byName.delete(name);
 
   // Queued, since the caller may be a node of the very chart.
   queue.call(() =>

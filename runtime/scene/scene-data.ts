@@ -1,29 +1,21 @@
 import type { FlowChart } from '../../flows/model.ts';
-import type { LayerSettings } from '../features/camera/view.ts';
-import type { PathData } from '../features/paths/path.ts';
-import type { Point } from '../kernel/math/geometry.ts';
-import type { SceneObjectData } from './object-data.ts';
+import type { DataFault, KeyPath } from '../../flows/problem.ts';
+import type { Parts } from '../kernel/parts.ts';
+import type { Engine } from './engine.ts';
+import type { CoreObjectData } from './object-data.ts';
 
-/** A scene file's data. `Chart` is what a `flowChart` may be: `world.load` also takes the name of one of `flows`. */
-export interface SceneData<Chart extends FlowChart | string = FlowChart> {
+/** The keys of a scene's data that belong to no feature. */
+export interface CoreSceneData<Chart extends FlowChart | string = FlowChart> {
   /** The version of the format. */
   scene: 1;
   /** For editors. It is ignored. */
   $schema?: string;
-  /** Of the logical screen. */
-  size?: Point | { width: number; height: number };
   /** Merged over the world's state. */
   state?: object;
-  /** Layer id to its settings. */
-  layers?: Readonly<Record<string, Partial<LayerSettings>>>;
-  /** Sprite sheets, as a list or by name. Only the command reads file names. */
-  sheets?: readonly (object | string)[] | Readonly<Record<string, object | string>>;
   /** Charts that others may run by name. */
   flows?: readonly FlowChart[];
-  /** Added in order, before the objects. */
-  paths?: readonly PathData[];
   /** Added in order, but for those whose `addToScene` is null. */
-  sceneObjects?: readonly (Omit<SceneObjectData, 'flowChart'> & { flowChart?: Chart | null })[];
+  sceneObjects?: readonly (Omit<CoreObjectData, 'flowChart'> & { flowChart?: Chart | null })[];
   /** A chart that belongs to the scene. */
   flowChart?: Chart | null;
   /** A CSS colour. This field and those below are for the command: `world.load` reads no files and draws nothing. */
@@ -36,6 +28,18 @@ export interface SceneData<Chart extends FlowChart | string = FlowChart> {
   images?: readonly string[];
   /** Files to load before the game starts, or names for them. */
   sounds?: readonly string[] | Readonly<Record<string, string>>;
+}
+
+/** What features share while a scene's data is checked and built, beside the running world. */
+export interface SceneCheck extends Parts<SceneCheck> {
+  readonly engine: Engine;
+  readonly faults: DataFault[];
+  /** Changes to the world, which cannot fail. They are made before the objects are added, if all is well. */
+  readonly atLoad: (() => void)[];
+  /** Runs `build`, and notes what it throws at a place. It skips a part that has the wrong shape, which has been noted. */
+  attempt<Result>(path: KeyPath, build: () => Result): Result | undefined;
+  /** Adds a name to `names`, and notes an error if it was among them or is in the world. */
+  claim(names: Set<string>, name: unknown, at: KeyPath, what: string, inWorld: (name: string) => unknown): void;
 }
 
 /** A place in a scene that holds a chart. */
@@ -51,7 +55,7 @@ export function itemsOf<Item>(list: readonly Item[] | null | undefined): readonl
 }
 
 /** Every place in a scene where a chart is given. */
-export function chartSlots({ flows, sceneObjects, flowChart }: SceneData): ChartSlot[] {
+export function chartSlots({ flows, sceneObjects, flowChart }: CoreSceneData): ChartSlot[] {
   return [
     ...itemsOf(flows).map((value, index) => ({ path: ['flows', index], value })),
     ...itemsOf(sceneObjects).map((object, index) => ({
@@ -63,6 +67,6 @@ export function chartSlots({ flows, sceneObjects, flowChart }: SceneData): Chart
 }
 
 /** The objects that loading a scene adds. */
-export function objectsOf({ sceneObjects }: SceneData): SceneObjectData[] {
+export function objectsOf<Data extends CoreObjectData>({ sceneObjects }: { sceneObjects?: readonly Data[] }): Data[] {
   return itemsOf(sceneObjects).filter((object) => object && object.addToScene !== null);
 }

@@ -1,23 +1,23 @@
 import { didYouMean } from '../../flows/suggest.ts';
-import type { Path } from '../features/paths/path.ts';
-import { RECORD } from '../kernel/internals.ts';
+import { ChartsSeen } from './charts-seen.ts';
 import type { Engine } from './engine.ts';
 import type { Entity } from './entity.ts';
+import { DrawingOrder } from './layer-order.ts';
 import { goLive, halt, prepare } from './life-cycle.ts';
 
-/** What is in a world: its objects, its paths, and the charts that belong to no object. */
+/** What is in a world: its objects, and the charts that belong to no object. */
 export class Scene {
   /** By id, in the order in which they were added. */
   readonly entities = new Map<number, Entity>();
-  readonly paths = new Set<Path>();
   /** The hidden objects on which the scene's own charts run, by id. */
   readonly directorsById = new Map<number, Entity>();
   /** The last id given out. */
   entityCount = 0;
+  readonly order = new DrawingOrder(this.entities);
+  readonly chartsSeen = new ChartsSeen();
 
   readonly #engine: Engine;
   readonly #entitiesByName = new Map<string, Entity>();
-  readonly #pathsByName = new Map<string, Path>();
   readonly #leaving = new Set<Entity>();
   #directors: readonly Entity[] | null = null;
 
@@ -52,28 +52,18 @@ export class Scene {
     throw new Error(`there is no object named "${name}" in the scene${didYouMean(name, this.#entitiesByName.keys())}`);
   }
 
-  findPath(name: string): Path | undefined {
-    return this.#pathsByName.get(name);
-  }
-
-  /** Throws if there is none. */
-  pathNamed(name: string): Path {
-    const path = this.findPath(name);
-    if (path !== undefined) return path;
-    throw new Error(`there is no path named "${name}" in the scene${didYouMean(name, this.#pathsByName.keys())}`);
-  }
-
   /** Throws, and changes nothing, if the object needs something that the world lacks. */
   add(entity: Entity, params: unknown): void {
     const engine = this.#engine;
     if (entity.engine !== null) throw new Error(`add: "${entity.label}" is in a scene already`);
     refuseTaken(this.#entitiesByName, entity.name, 'an object');
     prepare(engine, entity);
-    engine.declared.addChart(entity.chart);
+    this.chartsSeen.add(entity.chart);
     engine.queue.call(() => {
       this.enrol(entity, ++this.entityCount);
       for (const sprite of entity.sprites) sprite.enterScene(engine);
       if (params !== undefined || entity.rare !== null) entity.extras.params = params;
+      engine.features.life('enter', entity, engine);
       if (engine.tracing) engine.trace(entity, { type: 'add' });
       if (!entity.template) goLive(entity, { params });
     });
@@ -109,15 +99,15 @@ export class Scene {
 
   /** Takes a halted object out of the scene's books. */
   strike(entity: Entity): void {
-    this.#engine.declared.addChart(entity.chart);
+    this.chartsSeen.add(entity.chart);
     entity.touch();
     if (!this.entities.delete(entity.id) && this.directorsById.delete(entity.id)) this.#directors = null;
     if (this.find(entity.name) === entity) this.#entitiesByName.delete(entity.name);
-    if (this.#engine.view.orders.size > 0)
+    if (this.order.layers.size > 0)
       for (const spriteRecord of entity.sprites) spriteRecord.layerOrder?.remove(spriteRecord);
     entity.engine = null;
     entity.removed = true;
-    this.#engine.index.noteRemoval();
+    this.#engine.features.life('leave', entity, this.#engine);
     entity.sceneChanged();
   }
 
@@ -128,42 +118,16 @@ export class Scene {
     if (name !== '') this.#entitiesByName.set(name, entity);
   }
 
-  addPath(path: Path): void {
-    const record = path[RECORD];
-    if (record.engine !== null) throw new Error(`add: the path "${record.name}" is in a scene already`);
-    refuseTaken(this.#pathsByName, record.name, 'a path');
-    record.engine = this.#engine;
-    this.paths.add(path);
-    if (record.name !== '') this.#pathsByName.set(record.name, path);
-    record.drawing?.show();
-  }
-
-  /** Objects that are following it carry on. */
-  removePath(path: Path): void {
-    if (!this.paths.delete(path)) return;
-    this.#pathsByName.delete(path[RECORD].name);
-    path[RECORD].engine = null;
-    path[RECORD].drawing?.hide();
-  }
-
-  renamePath(path: Path, name: string): void {
-    if (name === path[RECORD].name) return;
-    refuseTaken(this.#pathsByName, name, 'a path');
-    this.#pathsByName.delete(path[RECORD].name);
-    if (name !== '') this.#pathsByName.set(name, path);
-  }
-
-  /** The scene's charts go first, so that none reacts; then objects, newest first; then paths. */
+  /** The scene's charts go first, so that none reacts; then objects, newest first; then what features hold. */
   clear(): void {
     this.#engine.queue.call(() => {
-      const paths = [...this.paths];
-      this.#engine.declared.sceneCleared();
+      const afterwards = this.#engine.features.each('clear').map((hook) => hook(this.#engine));
       for (const entity of [...this.directors, ...[...this.entities.values()].reverse()]) this.remove(entity);
-      for (const path of paths) this.removePath(path);
+      for (const finish of afterwards) finish?.();
     });
   }
 }
 
-function refuseTaken(names: ReadonlyMap<string, unknown>, name: string, what: string): void {
+export function refuseTaken(names: ReadonlyMap<string, unknown>, name: string, what: string): void {
   if (names.has(name)) throw new Error(`the scene already has ${what} named "${name}"`);
 }

@@ -1,11 +1,4 @@
-import { Fade } from '../features/motion/fade.ts';
-import { Sprite } from '../features/sprites/sprite.ts';
-import { SpriteBase } from '../features/sprites/sprite-base.ts';
-import type { SpriteData, TextSpriteData } from '../features/sprites/sprite-data.ts';
-import { TextSprite } from '../features/sprites/text-sprite.ts';
-import { Typing } from '../features/text/typing.ts';
-import { RECORD } from '../kernel/internals.ts';
-import { finite, refuse } from '../kernel/require.ts';
+import { finite } from '../kernel/require.ts';
 import type { Entity } from './entity.ts';
 import type { SpriteRecord } from './sprite-record.ts';
 
@@ -19,58 +12,45 @@ export interface SpriteOffset {
   angle: number;
 }
 
-/** A sprite, or its data. */
-export type SpriteSource = Sprite | TextSprite | SpriteData | (TextSpriteData & { type: 'TextSprite' });
-
-export function spriteRecordFrom(source: SpriteSource): SpriteRecord {
-  if (source instanceof SpriteBase) return source[RECORD];
-  if (typeof source !== 'object' || source === null)
-    return refuse('a sprite', 'a Sprite, a TextSprite or data', source);
-  return (source.type === 'TextSprite' ? new TextSprite(source) : new Sprite(source))[RECORD];
+export function offsetOf(sprite: SpriteRecord): SpriteOffset {
+  return { x: sprite.offsetX, y: sprite.offsetY, angle: sprite.offsetAngle };
 }
 
-export function offsetOf(spriteRecord: SpriteRecord): SpriteOffset {
-  return { x: spriteRecord.offsetX, y: spriteRecord.offsetY, angle: spriteRecord.offsetAngle };
-}
-
-export function setOffset(spriteRecord: SpriteRecord, offset: Partial<SpriteOffset> | null | undefined): void {
+export function setOffset(sprite: SpriteRecord, offset: Partial<SpriteOffset> | null | undefined): void {
   const [x, y, angle] = (['x', 'y', 'angle'] as const).map((key) =>
     finite(offset?.[key] ?? 0, `sprite offset: ${key}`),
   );
-  spriteRecord.offsetX = x;
-  spriteRecord.offsetY = y;
-  spriteRecord.offsetAngle = angle;
-  spriteRecord.changed();
+  sprite.offsetX = x;
+  sprite.offsetY = y;
+  sprite.offsetAngle = angle;
+  sprite.changed();
 }
 
 /** Returns the index that the sprite got. */
-export function attachSprite(entity: Entity, spriteRecord: SpriteRecord, index = Infinity): number {
-  if (entity.engine !== null) spriteRecord.prepare(entity.engine);
-  if (spriteRecord.entity !== null) detachSprite(spriteRecord);
+export function attachSprite(entity: Entity, sprite: SpriteRecord, index = Infinity): number {
+  if (entity.engine !== null) sprite.prepare(entity.engine);
+  if (sprite.entity !== null) detachSprite(sprite);
   const at = Math.min(Math.max(index, 0), entity.sprites.length);
-  entity.sprites = [...entity.sprites.slice(0, at), spriteRecord, ...entity.sprites.slice(at)];
-  spriteRecord.entity = entity;
-  if (entity.engine !== null) spriteRecord.enterScene(entity.engine);
-  if (entity.live) spriteRecord.clip?.keepPlaying();
-  const { waitingFade } = spriteRecord;
-  spriteRecord.waitingFade = null;
-  if (waitingFade !== null) spriteRecord.fade(waitingFade);
+  entity.sprites = [...entity.sprites.slice(0, at), sprite, ...entity.sprites.slice(at)];
+  sprite.entity = entity;
+  if (entity.engine !== null) sprite.enterScene(entity.engine);
+  if (entity.live) sprite.carryOn();
+  const { onceAttached } = sprite;
+  sprite.onceAttached = null;
+  onceAttached?.(entity);
   return at;
 }
 
 /** Its fade and its typing end. Its animation waits, and plays on if the sprite gets another object. */
-export function detachSprite(spriteRecord: SpriteRecord): void {
-  const { entity } = spriteRecord;
+export function detachSprite(sprite: SpriteRecord): void {
+  const { entity } = sprite;
   if (entity === null) return;
   entity.call(() => {
-    entity.sprites = entity.sprites.filter((other) => other !== spriteRecord);
+    entity.sprites = entity.sprites.filter((other) => other !== sprite);
     entity.touch();
-    spriteRecord.layerOrder?.remove(spriteRecord);
-    spriteRecord.entity = null;
-    spriteRecord.clip?.playback?.interrupt('removed');
-    for (const action of entity.actions()) {
-      const needsSprite = action instanceof Fade || action instanceof Typing;
-      if (needsSprite && action.settings.sprite === spriteRecord) action.interrupt('removed');
-    }
+    sprite.layerOrder?.remove(sprite);
+    sprite.entity = null;
+    sprite.detached();
+    for (const action of entity.actions()) if (action.needs(sprite)) action.interrupt('removed');
   });
 }

@@ -1,10 +1,8 @@
-import type { Clip } from '../features/animation/clip.ts';
-import { Fade, type FadeSettings } from '../features/motion/fade.ts';
-import type { SpriteBase } from '../features/sprites/sprite-base.ts';
-import type { DrawModifier } from '../features/sprites/sprite-data.ts';
 import type { Point } from '../kernel/math/geometry.ts';
 import { cos, sin } from '../kernel/math/portable.ts';
 import type { Rectangle } from '../kernel/math/shapes.ts';
+import { oneOf } from '../kernel/require.ts';
+import type { DrawModifier } from './draw-modifiers.ts';
 import type { Engine } from './engine.ts';
 import type { Entity } from './entity.ts';
 import type { LayerOrder } from './layer-order.ts';
@@ -12,9 +10,17 @@ import type { LayerOrder } from './layer-order.ts';
 const CENTRE: Readonly<Point> = Object.freeze({ x: 0, y: 0 });
 const NO_MODIFIERS: readonly DrawModifier[] = Object.freeze([]);
 
-/** The record behind a Sprite or TextSprite: what the two share. */
+/** A sprite's kind, and the fields of that kind: as they were given, until a world has checked them. */
+export interface CustomKind {
+  readonly type: string;
+  readonly given?: object;
+  readonly data?: object;
+}
+
+/** The record behind a sprite: what all kinds share. */
 export abstract class SpriteRecord {
-  readonly sprite: SpriteBase;
+  /** Its facade. */
+  readonly sprite: object;
   entity: Entity | null = null;
   name = '';
   layer = 1;
@@ -33,14 +39,12 @@ export abstract class SpriteRecord {
   offsetAngle = 0;
   sortPoint = CENTRE;
   modifiers = NO_MODIFIERS;
-  /** Text sprites have no animations. */
-  clips: Map<string, Clip> | null = null;
-  /** The current animation; `null` shows the still image. */
-  clip: Clip | null = null;
-  /** A fade that was asked for before the sprite had an object. */
-  waitingFade: FadeSettings | null = null;
+  /** Set if its data gave a `type` that only a system can know. */
+  custom: CustomKind | null = null;
+  /** Starts what was asked of it before it had an object. */
+  onceAttached: ((entity: Entity) => void) | null = null;
 
-  constructor(sprite: SpriteBase) {
+  constructor(sprite: object) {
     this.sprite = sprite;
   }
 
@@ -55,11 +59,16 @@ export abstract class SpriteRecord {
   /** Called when the world learns the size of an image or font, and with `null` on entering a scene. */
   abstract assetArrived(name: string | null): void;
 
-  /** Makes one of its animations the current one. */
-  showClip(_clip: Clip | null): void {}
+  /** Called when its object starts, or it joins one that has. */
+  carryOn(): void {}
 
-  /** Called when one of its animations has been given frames, which may be a sheet's. */
-  framesChanged(_clip: Clip): void {}
+  /** Called when it has left its object. */
+  detached(): void {}
+
+  /** What its present frame adds to its offset. */
+  get frameOffset(): Readonly<Point> {
+    return CENTRE;
+  }
 
   /** A template's sprites are hidden while it is in a scene, but its clones' are not. */
   get shown(): boolean {
@@ -71,9 +80,9 @@ export abstract class SpriteRecord {
   }
 
   position(): Point {
-    const { entity, clip } = this;
-    const x = this.offsetX + (clip?.offset.x ?? 0);
-    const y = this.offsetY + (clip?.offset.y ?? 0);
+    const { entity, frameOffset } = this;
+    const x = this.offsetX + frameOffset.x;
+    const y = this.offsetY + frameOffset.y;
     if (entity === null) return { x, y };
     if (x === 0 && y === 0) return { x: entity.x, y: entity.y };
     const c = cos(entity.rotation);
@@ -108,26 +117,25 @@ export abstract class SpriteRecord {
     this.changed();
   }
 
-  fade(settings: Omit<FadeSettings, 'sprite'>): void {
-    if (this.entity === null) this.waitingFade = { ...settings, sprite: this };
-    else new Fade(this.entity, { ...settings, sprite: this }).launch();
-  }
-
   /** Goes to the front of its layer, or with -1 to the back. */
   toFront(side: 1 | -1 = 1): void {
-    const view = this.entity?.engine?.view;
+    const order = this.entity?.engine?.scene.order;
     this.layerOrder?.remove(this);
-    if (view) this.order = side * ++view.orderCount;
-    view?.orders.get(this.layer)?.insert(this, side > 0 ? Infinity : 0);
+    if (order) this.order = side * ++order.count;
+    order?.layers.get(this.layer)?.insert(this, side > 0 ? Infinity : 0);
     this.changed();
   }
 
-  stopClip(): void {
-    this.clip?.stop();
-  }
-
   /** Throws if it names something that the world does not have. */
-  prepare(_engine: Engine): void {}
+  prepare({ features }: Engine): void {
+    if (this.custom === null) return;
+    const { type, given, data } = this.custom;
+    const kinds: Record<string, (given: object) => object> = features.merged('spriteKinds');
+    // Where no system has a kind, a `type` that data happens to carry means nothing.
+    if (data === undefined && Object.keys(kinds).length === 0) this.custom = null;
+    else oneOf(['Sprite', 'TextSprite', ...Object.keys(kinds)], type, "a sprite's type");
+    if (this.custom?.given) this.custom = { type, data: kinds[type](given as object) };
+  }
 
   enterScene(_engine: Engine): void {
     this.toFront();

@@ -5,6 +5,7 @@ import type { Engine } from './engine.ts';
 
 function moveEverything(engine: Engine): void {
   const { clocks, outbox, positions } = engine;
+  engine.features.step('beforeMotion', engine);
   positions.beforeMotion();
   for (let i = 0; i < clocks.length; i++) {
     const clock = clocks[i];
@@ -14,7 +15,8 @@ function moveEverything(engine: Engine): void {
   }
   engine.motionCount += 1;
   engine.motions.advance(outbox);
-  engine.view.camera.settle();
+  engine.features.step('place', engine);
+  engine.features.step('settle', engine);
   positions.afterMotion();
   engine.queue.flush();
 }
@@ -42,22 +44,22 @@ function update(engine: Engine): void {
 
 /** One step, phase by phase. Each phase changes everything first, and then delivers its events. */
 export function step(engine: Engine): void {
-  const { clocks, outbox } = engine;
-  const { camera } = engine.view;
+  const { clocks, outbox, features } = engine;
   if (engine.beforeStep.observed) engine.beforeStep.next();
   engine.stepCount += 1;
   for (let i = 0; i < clocks.length; i++) clocks[i].advance();
-  camera.beginStep();
+  features.step('beginStep', engine);
   engine.queue.beginStep();
 
   engine.inputs.deliver();
+  features.step('afterInput', engine);
   moveEverything(engine);
-  outbox.deliver(engine.watchedMoves);
+  outbox.deliver(engine.watched);
+  features.step('afterMotion', engine);
   deliverDue(engine, 'frames');
   deliverDue(engine, 'timers');
   update(engine);
-  engine.overlaps.deliver();
-  camera.catchUp();
-  // A handler of hover may move what it follows.
-  if (engine.pointer.endStep()) camera.catchUp();
+  features.step('afterUpdate', engine);
+  features.step('endStep', engine);
+  engine.queue.rest();
 }

@@ -1,9 +1,9 @@
 import { whyNoText } from '../../flows/text-size.ts';
 import { RECORD } from '../kernel/internals.ts';
-import { SceneObject } from '../objects/scene-object.ts';
+import { isSceneObject } from './object-class.ts';
 
 const opens = (item: object): boolean =>
-  !(item instanceof SceneObject) && typeof (item as { toJSON?: unknown }).toJSON !== 'function';
+  !isSceneObject(item) && typeof (item as { toJSON?: unknown }).toJSON !== 'function';
 
 /** What a node shows for a value: lists and objects as JSON, and a scene object as its name. */
 export function textOf(value: unknown): string {
@@ -12,7 +12,7 @@ export function textOf(value: unknown): string {
   if (reason !== undefined) throw new RangeError(reason);
   return JSON.stringify(value, (_key, item) => {
     if (typeof item === 'bigint') return String(item);
-    return item instanceof SceneObject ? item[RECORD].label : item;
+    return isSceneObject(item) ? item[RECORD].label : item;
   });
 }
 

@@ -18,6 +18,22 @@ export class Timer extends Action implements Timed {
     return 'timer';
   }
 
+  override get stepPhase(): 'timer' {
+    return 'timer';
+  }
+
+  protected override lengthInTicks(): number {
+    return this.deadline - this.start;
+  }
+
+  /** It is filed under its deadline, so it leaves its queue while that changes. */
+  override hurry(ticks: number): boolean {
+    this.delist();
+    if (super.hurry(ticks)) return true;
+    this.enlist();
+    return false;
+  }
+
   protected override begin(): void {
     this.deadline = deadlineOf(this.start, this.engine.ticksIn(this.ms));
   }

@@ -73,6 +73,8 @@ class ApiReader {
     const holder = declarations.find(isHolder);
     if (holder === undefined) return { name, signatures: declarations.map((node) => this.#signature(node, name)) };
     const { bases, members } = this.#flatten(holder);
+    // A feature may add members to an interface from its own file.
+    for (const more of declarations.filter(isHolder).slice(1)) members.push(...this.#flatten(more).members);
     const list = (nodes: readonly ts.Node[]): string => nodes.map((node) => this.#code(node, name)).join(', ');
     const code = [
       `${ts.isClassDeclaration(holder) ? 'class' : 'interface'} ${name}`,

@@ -1,14 +1,6 @@
 import { isBuiltin } from 'node:module';
+import { layerObjection, layerOf } from './layers.ts';
 import { faultAt, type Import, type Module } from './modules.ts';
-
-/** Each part, and the others that it may import. A file belongs to the first that its path starts with. */
-const MAY_IMPORT: Readonly<Record<string, readonly string[]>> = {
-  'tools/': ['runtime/hosts/pixi/', 'runtime/', 'flows/'],
-  'runtime/hosts/wade/': ['runtime/hosts/pixi/', 'runtime/', 'flows/'],
-  'runtime/hosts/pixi/': ['runtime/', 'flows/'],
-  'runtime/': ['flows/'],
-  'flows/': [],
-};
 
 /** What the checks need of package.json. */
 export interface Manifest {
@@ -18,10 +10,6 @@ export interface Manifest {
   readonly peerDependencies?: object;
 }
 
-export function partOf(file: string): string | undefined {
-  return Object.keys(MAY_IMPORT).find((part) => file.startsWith(part));
-}
-
 export function directionFaults({ file, imports }: Module, manifest: Manifest): string[] {
   return imports.flatMap((each) => {
     const objection = objectionTo(file, each, manifest);
@@ -29,8 +17,9 @@ export function directionFaults({ file, imports }: Module, manifest: Manifest): 
   });
 }
 
-function objectionTo(file: string, { specifier, target }: Import, manifest: Manifest): string | undefined {
-  const part = partOf(file);
+function objectionTo(file: string, each: Import, manifest: Manifest): string | undefined {
+  const { specifier, target } = each;
+  const part = layerOf(file);
   const packageName = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
   if (packageName === 'pixi.js' && part !== 'runtime/hosts/pixi/') return 'only runtime/hosts/pixi/ may import pixi.js';
 
@@ -40,10 +29,7 @@ function objectionTo(file: string, { specifier, target }: Import, manifest: Mani
     if (target === undefined ? isPublic : isOwnFile) return undefined;
     return "an example may import only its own files and the package's public entry points";
   }
-  if (target !== undefined) {
-    const other = partOf(target) ?? target;
-    return other === part || MAY_IMPORT[part].includes(other) ? undefined : `${part} may not import ${other}`;
-  }
+  if (target !== undefined) return layerObjection(part, each);
   if (isBuiltin(specifier)) {
     const portable = ['tools/testing/', 'tools/inspector/'].find((folder) => file.startsWith(folder)) ?? part;
     return portable === 'tools/' ? undefined : `${portable} runs in browsers, so it may not import Node`;

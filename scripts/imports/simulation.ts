@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { partOf } from './directions.ts';
+import { isSimulation } from './layers.ts';
 import { faultAt, type Module, walk } from './modules.ts';
 
 // What is allowed is listed, and not what is banned, so that no part of the DOM or of Node can be overlooked.
@@ -21,9 +21,7 @@ const EXACT_MATH = new Set(
 
 /** Uses of the host, the wall clock or inexact arithmetic, any of which would make two runs differ. */
 export function simulationFaults(modules: readonly Module[]): string[] {
-  const sources = modules
-    .filter(({ file }) => ['flows/', 'runtime/'].includes(partOf(file) ?? ''))
-    .map(({ source }) => source);
+  const sources = modules.filter(({ file }) => isSimulation(file)).map(({ source }) => source);
   const checker = checkerFor(sources);
   const faults: string[] = [];
   for (const source of sources) {

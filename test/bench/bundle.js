@@ -6,13 +6,13 @@ import { printRow } from './contest.js';
 
 /** Features that a world or an object reaches through its methods, each with its files. */
 const FEATURES = [
-  ['saves', /runtime.save./],
-  ['scene files', /runtime.scene-file./],
-  ['sprite sheets', /runtime.sheets./],
-  ['pixels', /runtime.pixels.|pixel-overlap/],
-  ['ready behaviours', /behaviors.ready.|flipbook/],
+  ['saves', /runtime.storage.saves./],
+  ['scene files', /runtime.storage.scene-files./],
+  ['sprite sheets', /features.sheets./],
+  ['pixels', /features.pixels.|pixel-overlap/],
+  ['ready behaviours', /features.behaviors.|flipbook/],
   ['chart checks', /flows.check./],
-  ['charts', /flows.(library|runner.(?!activity)|nodes.(?!easing)|compiler|expressions)|runtime.nodes./],
+  ['charts', /flows.(library|runner.(?!activity)|nodes.(?!easing)|compiler|expressions)/],
 ];
 
 /** Bundles the two names as a game's build would. Files that match `leftOut` are missing, so it would not run. */

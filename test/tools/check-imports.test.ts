@@ -20,10 +20,22 @@ function faultsIn(files) {
 describe('the import check', () => {
   it.each([
     ['flows/a.ts', 'import type { A } from "../runtime/a.ts";', 'flows/ may not import runtime/'],
-    ['runtime/a.ts', 'export * from "./pixi/a.ts";', 'runtime/ may not import runtime/hosts/pixi/'],
-    ['runtime/hosts/pixi/a.ts', 'await import("../../tools/a.ts");', 'runtime/hosts/pixi/ may not import tools/'],
+    ['runtime/a.ts', 'export * from "./hosts/pixi/a.ts";', 'runtime/ may not import runtime/hosts/pixi/'],
+    ['runtime/hosts/pixi/a.ts', 'await import("../../../tools/a.ts");', 'runtime/hosts/pixi/ may not import tools/'],
     ['tools/a.ts', 'import "../runtime/hosts/wade/a.ts";', 'tools/ may not import runtime/hosts/wade/'],
     ['tools/a.ts', 'type A = import("pixi.js").Application;', 'only runtime/hosts/pixi/ may import pixi.js'],
+    ['runtime/kernel/a.ts', 'import type { A } from "../scene/a.ts";', 'kernel/ may not import runtime/scene/'],
+    [
+      'runtime/scene/a.ts',
+      'import type { A } from "../features/motion/a.ts";',
+      'may not import runtime/features/motion/',
+    ],
+    ['runtime/scene/a.ts', 'import { World } from "../world.ts";', 'scene/ may not import runtime/'],
+    ['runtime/scene/a.ts', 'import type { World, SceneChart } from "../world.ts";', 'scene/ may not import runtime/'],
+    ['runtime/features/motion/a.ts', 'import "../paths/a.ts";', 'motion/ may not import runtime/features/paths/'],
+    ['runtime/features/paths/a.ts', 'import "../../storage/saves/a.ts";', 'may not import runtime/storage/saves/'],
+    ['runtime/storage/saves/a.ts', 'import "../../features/paths/a.ts";', 'may not import runtime/features/paths/'],
+    ['runtime/a.ts', 'import "./features/wind/a.ts";', 'give runtime/features/wind/ a place'],
     ['tools/a.ts', 'import "vitest";', 'vitest is not among'],
     ['runtime/a.ts', 'import "node:fs";', 'may not import Node'],
     ['examples/x/a.ts', 'import "../../runtime/index.ts";', 'public entry points'],
@@ -55,7 +67,7 @@ describe('the import check', () => {
       'flows/a.ts':
         'import type { B } from "./b.ts"; /** Date */ export const a = (window: B) => window.Date + Math.sqrt(2) + "**";',
       'flows/b.ts': 'import { a } from "./a.ts"; export type B = Record<string, typeof a>; a === globalThis;',
-      'runtime/hosts/pixi/a.ts': 'import "pixi.js"; import "../../flows/a.ts"; setTimeout(() => document);',
+      'runtime/hosts/pixi/a.ts': 'import "pixi.js"; import "../../../flows/a.ts"; setTimeout(() => document);',
       'examples/x/a.ts': 'import "flowstage"; import "flowstage/pixi"; import "./b.ts"; import "node:fs";',
     };
     expect(faultsIn(files)).toEqual([]);

@@ -1,4 +1,5 @@
 import { EventWait } from '../../flows/runner/waits.ts';
+import { View } from '../../runtime/features/camera/view.ts';
 import { usualCodeOf } from '../../runtime/features/input/keys.ts';
 import { isPointerEvent } from '../../runtime/features/input/pointer.ts';
 import { identifyKey } from '../../runtime/hosts/pixi/input/key-names.ts';
@@ -198,7 +199,8 @@ export class Player {
   /** Mostly an object: one that listens for the pointer, that charts name, or that waits for a condition. */
   #spot(event: string): Point & { layer?: number | undefined } {
     const dice = this.#dice;
-    const { scene, view } = this.#engine;
+    const { scene } = this.#engine;
+    const view = this.#engine.part(View);
     const live = [...scene.entities.values()].filter((entity) => entity.live);
     const listening = isDeviceEvent(event) ? live.filter((entity) => entity.hears(event)) : [];
     const telling = live.filter(

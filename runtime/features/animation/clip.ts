@@ -1,7 +1,7 @@
 import type { Box, Point } from '../../kernel/math/geometry.ts';
-import type { SpriteRecord } from '../../scene/sprite-record.ts';
-import { type ImageInfo, imageSizeFor } from '../images/assets.ts';
+import { Assets, type ImageInfo, imageSizeFor } from '../images/assets.ts';
 import { BLANK_REGION, type ImageRegion, WHOLE_IMAGE } from '../images/image-region.ts';
+import type { AnimatedRecord } from './animated-record.ts';
 import type { Animation } from './animation.ts';
 import type { AnimationData } from './animation-data.ts';
 import { type Gaps, gridCell } from './grid.ts';
@@ -26,7 +26,7 @@ const DEFAULT_STEPS_PER_SECOND = 60;
 /** The record behind an Animation: its frames, and how far it has played. */
 export class Clip {
   readonly animation: Animation;
-  sprite: SpriteRecord | null = null;
+  sprite: AnimatedRecord | null = null;
   name = '';
   image = '';
   area: Readonly<Box> = WHOLE_IMAGE;
@@ -226,7 +226,7 @@ export class Clip {
   }
 
   #gridRegions(): ImageRegion[] | null {
-    const assets = this.sprite?.entity?.engine?.assets;
+    const assets = this.sprite?.entity?.engine?.part(Assets);
     if (assets === undefined) return null;
     if (this.gaps !== null) return [];
     const { minX, minY, maxX, maxY } = this.area;

@@ -1,7 +1,7 @@
 import { RECORD } from '../../kernel/internals.ts';
 import { text, wholeNumber } from '../../kernel/require.ts';
 import type { World } from '../../world.ts';
-import { imageSizeFor } from '../images/assets.ts';
+import { Assets, imageSizeFor } from '../images/assets.ts';
 import { type ImageRegion, WHOLE_IMAGE } from '../images/image-region.ts';
 import { checkedGaps, type GridGaps } from './grid.ts';
 
@@ -51,6 +51,6 @@ export function numberedFrames(pattern: string, count: number | World): ImageReg
   const fileOf = (n: number): string => named.replaceAll('{n}', String(n));
   let length = 0;
   if (typeof count !== 'object') length = wholeNumber(0, count, 'numberedFrames: count');
-  else while (count[RECORD].assets.images.has(fileOf(length))) length += 1;
+  else while (count[RECORD].part(Assets).images.has(fileOf(length))) length += 1;
   return Array.from({ length }, (_, n) => ({ image: fileOf(n), area: WHOLE_IMAGE }));
 }

@@ -33,6 +33,10 @@ export class Playback extends Action implements Timed {
     this.fresh = fresh;
   }
 
+  override get stepPhase(): 'animation' {
+    return 'animation';
+  }
+
   get kind(): string {
     return 'animation';
   }

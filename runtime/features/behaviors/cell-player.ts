@@ -3,13 +3,14 @@ import { TOLERANCE } from '../../kernel/clock.ts';
 import { RECORD } from '../../kernel/internals.ts';
 import type { SceneObject } from '../../objects/scene-object.ts';
 import { EFFECTS } from '../../scene/define-behavior.ts';
+import { PLAYS_CELLS } from '../../scene/define-ready.ts';
 import type { Engine } from '../../scene/engine.ts';
 import { cellSequence, checkCellClip, type TileClip } from '../animation/cell-clip.ts';
 import type { CellSheet } from '../animation/cell-sheet.ts';
-import { ImageRecord } from '../animation/image-record.ts';
 import { Sequencer } from '../animation/sequencer.ts';
 import { imageSizeFor } from '../images/assets.ts';
 import { regionSize } from '../images/image-region.ts';
+import { ImageRecord } from '../sheets/image-record.ts';
 import { Sprite } from '../sprites/sprite.ts';
 
 /** How far one object's tile clips have played. */
@@ -45,6 +46,9 @@ export abstract class CellPlayer<State extends TileProgress = TileProgress> {
   #sequencer: Sequencer | null = null;
   /** @internal The message of a fault that lasts. It is no cache, so it is not private. */
   declare lastFault?: string;
+
+  /** @internal */
+  [PLAYS_CELLS](): void {}
 
   /** Picks a clip and plays it for some ticks. With `entering`, the object has just come into a scene. */
   protected abstract refresh(ticks: number, entering: boolean): void;

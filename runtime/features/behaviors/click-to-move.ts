@@ -1,7 +1,8 @@
 import { tap } from 'rxjs';
 import { aboveZero } from '../../kernel/require.ts';
 import type { Behavior, BehaviorClass } from '../../scene/define-behavior.ts';
-import { defineReady, onLayerOf } from '../../scene/define-ready.ts';
+import { defineReady } from '../../scene/define-ready.ts';
+import { onLayerOf } from './on-layer.ts';
 
 /** The settings of `ClickToMove`. */
 export interface ClickToMoveState {

@@ -3,7 +3,10 @@ import { RECORD } from '../../kernel/internals.ts';
 import type { Point } from '../../kernel/math/geometry.ts';
 import { oneOf } from '../../kernel/require.ts';
 import type { Behavior, BehaviorClass } from '../../scene/define-behavior.ts';
-import { defineReady, onLayerOf } from '../../scene/define-ready.ts';
+import { defineReady } from '../../scene/define-ready.ts';
+import { View } from '../camera/view.ts';
+import { Pointer } from '../input/pointer.ts';
+import { onLayerOf } from './on-layer.ts';
 
 /** The settings of `Draggable`, and what it is doing. */
 export interface DraggableState {
@@ -17,7 +20,7 @@ export interface DraggableState {
 
 function keepUp({ owner, world, state }: Behavior<DraggableState>): void {
   const { grip, axis } = state;
-  const press = grip && state.enabled && world[RECORD].pointer.pressHolding(owner[RECORD]);
+  const press = grip && state.enabled && world[RECORD].part(Pointer).pressHolding(owner[RECORD]);
   if (!press) return;
   const held = onLayerOf(owner, world, press.position);
   const from = owner.getPosition();
@@ -31,7 +34,7 @@ function keepUp({ owner, world, state }: Behavior<DraggableState>): void {
 /** Keeps up, and ends the drag once its own button or finger is up. */
 function carryOn(behavior: Behavior<DraggableState>): void {
   const { owner, world, state } = behavior;
-  const { pointer } = world[RECORD];
+  const pointer = world[RECORD].part(Pointer);
   keepUp(behavior);
   if (state.grip === null || (state.enabled && pointer.pressHolding(owner[RECORD])?.down)) return;
   state.grip = null;
@@ -51,7 +54,7 @@ export const Draggable: BehaviorClass<Behavior<DraggableState>> = defineReady<Dr
         // It may have been released earlier in this step.
         carryOn(behavior);
         if (state.grip !== null || !owner.isInScene()) return true;
-        world[RECORD].pointer.hold(owner[RECORD], data);
+        world[RECORD].part(Pointer).hold(owner[RECORD], data);
         const held = onLayerOf(owner, world, data.screenPosition);
         const at = owner.getPosition();
         state.grip = { x: held.x - at.x, y: held.y - at.y };
@@ -70,7 +73,7 @@ export const Draggable: BehaviorClass<Behavior<DraggableState>> = defineReady<Dr
       },
     },
     effects: (behavior) => {
-      const { camera } = behavior.world[RECORD].view;
+      const { camera } = behavior.world[RECORD].part(View);
       // A camera that follows the object would chase it twice in a step.
       const isFollowed = (): boolean => camera.following?.entity === behavior.owner[RECORD];
       return [camera.movedLate.pipe(tap(() => isFollowed() || keepUp(behavior)))];

@@ -1,4 +1,4 @@
-import { distance } from '../../kernel/math/distance.ts';
+import { distance } from '../../kernel/distance.ts';
 import { mix, type Point } from '../../kernel/math/geometry.ts';
 import { aboveZero, atLeast, text } from '../../kernel/require.ts';
 import type { Behavior, BehaviorClass } from '../../scene/define-behavior.ts';

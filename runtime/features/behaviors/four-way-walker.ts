@@ -5,8 +5,8 @@ import type { Entity } from '../../scene/entity.ts';
 import { checkCellClip, type PlayMode, type TileClip } from '../animation/cell-clip.ts';
 import { CellSheet } from '../animation/cell-sheet.ts';
 import { cellLength, checkedGaps, type GridGaps } from '../animation/grid.ts';
-import type { ImageRecord } from '../animation/image-record.ts';
 import { imageSizeFor } from '../images/assets.ts';
+import type { ImageRecord } from '../sheets/image-record.ts';
 import { AT_START, CellPlayer, type TileProgress } from './cell-player.ts';
 
 const NAME = 'FourWayWalker';

@@ -77,12 +77,16 @@ export class CameraMove extends SteppedAction {
     return 'camera';
   }
 
+  protected override lengthInTicks(): number {
+    return this.seconds() * this.engine.stepsPerSecond;
+  }
+
   override get channels(): number {
     return Channel.camera;
   }
 
   protected override begin(): void {
-    const { camera } = this.engine.view;
+    const camera = this.engine.part(CameraRig);
     camera.following = null;
     this.from = camera.getPosition();
   }
@@ -98,7 +102,7 @@ export class CameraMove extends SteppedAction {
 
   override advance(): boolean {
     const { from, target, engine } = this;
-    const { camera } = engine.view;
+    const camera = engine.part(CameraRig);
     const z = target.z ?? from.z;
     const length = this.seconds() * engine.stepsPerSecond;
     const over = this.entity.clock.ticks >= deadlineOf(this.start, length);
@@ -111,10 +115,11 @@ export class CameraMove extends SteppedAction {
   }
 
   deliver(): void {
-    const { view, broadcaster } = this.engine;
-    if (this.wantsProgress) this.report(view.camera.getPosition());
+    const { broadcaster } = this.engine;
+    const camera = this.engine.part(CameraRig);
+    if (this.wantsProgress) this.report(camera.getPosition());
     if (this.phase !== 'arrived') return;
-    broadcaster.emit('onCameraMoveComplete', { cameraPosition: view.camera.getPosition() });
+    broadcaster.emit('onCameraMoveComplete', { cameraPosition: camera.getPosition() });
     this.conclude();
   }
 }

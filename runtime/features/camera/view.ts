@@ -1,7 +1,6 @@
 import type { Box, Point } from '../../kernel/math/geometry.ts';
 import { between, finite, oneOf } from '../../kernel/require.ts';
 import type { Engine } from '../../scene/engine.ts';
-import type { LayerOrder } from '../../scene/layer-order.ts';
 import type { SpriteRecord } from '../../scene/sprite-record.ts';
 import { MoveTo } from '../motion/move.ts';
 import { CameraRig } from './camera.ts';
@@ -42,15 +41,11 @@ export class View {
   readonly camera: CameraRig;
   /** Only the layers that have been set. Each value is replaced, never edited. */
   readonly layers = new Map<number, Readonly<LayerSettings>>();
-  /** The last place in the drawing order that was given out. */
-  orderCount = 0;
-  /** Only for the layers in which a game has asked for a sprite's place. */
-  readonly orders = new Map<number, LayerOrder>();
   readonly #engine: Engine;
 
   constructor(engine: Engine) {
     this.#engine = engine;
-    this.camera = new CameraRig(engine);
+    this.camera = engine.part(CameraRig);
   }
 
   layer(id: number): Readonly<LayerSettings> {
@@ -99,12 +94,6 @@ export class View {
     const { sorting } = this.layer(a.layer);
     const lower = sorting === 'none' ? 0 : b.sortKey() - a.sortKey();
     return (sorting === 'topToBottom' ? -lower : lower) || b.order - a.order;
-  }
-
-  /** The sprites of a layer in their order, hindmost first, before any sorting. */
-  spritesIn(id: number): SpriteRecord[] {
-    const sprites = [...this.#engine.scene.entities.values()].flatMap((entity) => entity.sprites);
-    return sprites.filter((sprite) => sprite.layer === id).sort((a, b) => a.order - b.order);
   }
 
   /** Objects that are aligned to an edge, and their targets, keep their distance from it. */

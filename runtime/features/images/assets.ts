@@ -1,10 +1,7 @@
 import { aboveZero, atLeast, text } from '../../kernel/require.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
-import { SheetLibrary } from '../sheets/library.ts';
-import { pagesOf } from '../sheets/multipack.ts';
-import type { Sheet } from '../sheets/sheet.ts';
-import type { TextRecord } from '../text/text-record.ts';
+import type { SpriteRecord } from '../../scene/sprite-record.ts';
 import type { ImageRegion } from './image-region.ts';
 import { checkedPixels, type PixelReader, type Pixels } from './pixels.ts';
 import { PROCEDURAL_IMAGES, PROCEDURAL_SIDE, proceduralPixels } from './procedural.ts';
@@ -32,7 +29,7 @@ export interface HeldImage extends ImageInfo {
 }
 
 /** How a host draws text: the pixels, the one on the sprite's position, and how many there are to a world unit. */
-export type TextPainter = (spriteRecord: TextRecord) => {
+export type TextPainter = (spriteRecord: SpriteRecord) => {
   pixels: Pixels;
   originX: number;
   originY: number;
@@ -53,7 +50,9 @@ const MOST_GRIDS = 1000;
 const PROCEDURAL_SIZE: ImageInfo = Object.freeze({ width: PROCEDURAL_SIDE, height: PROCEDURAL_SIDE });
 
 export function imageSizeFor(entity: Entity | null | undefined, name: string): ImageInfo | undefined {
-  return entity?.engine?.assets.images.get(name) ?? (PROCEDURAL_IMAGES.includes(name) ? PROCEDURAL_SIZE : undefined);
+  return (
+    entity?.engine?.part(Assets).images.get(name) ?? (PROCEDURAL_IMAGES.includes(name) ? PROCEDURAL_SIZE : undefined)
+  );
 }
 
 /** Outside a world there are only the procedural images. */
@@ -88,7 +87,6 @@ export class Assets {
   readonly #gridRegions = new Map<string, ImageRegion[]>();
   readonly #read = new Map<string, Pixels>();
   readonly fonts = new Map<string, FontMetrics>();
-  sheets = new SheetLibrary();
   readonly #engine: Engine;
 
   constructor(engine: Engine) {
@@ -143,17 +141,6 @@ export class Assets {
     }
     this.#read.set(name, pixels);
     return pixels;
-  }
-
-  /** A sheet also tells the sizes of its images, unless they are known from more than the sheet that it replaces. */
-  addSheets(sheets: readonly Sheet[]): void {
-    const before = this.sheets;
-    this.sheets = before.with(sheets);
-    for (const { image, size } of sheets.flatMap(pagesOf)) {
-      const [known, told] = [this.images.get(image), before.sizeOf(image)];
-      const isTold = known?.data === undefined && known?.width === told?.width && known?.height === told?.height;
-      if (known === undefined || isTold) this.register(image, size);
-    }
   }
 
   /** Widths add to those already known. */

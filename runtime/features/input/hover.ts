@@ -1,8 +1,10 @@
 import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
 import type { PointerData } from '../../scene/event-types.ts';
+import { View } from '../camera/view.ts';
 import { type Hit, hitsOf, hitsWhere } from '../overlaps/hit-test.ts';
 import type { Contact } from './contacts.ts';
+import type { Pointer } from './pointer.ts';
 
 /** Up to this many listeners are tested one by one. */
 const FEW = 32;
@@ -21,15 +23,17 @@ export function sendToHit(engine: Engine, { entity, sprite, point }: Hit, name: 
   return consumed;
 }
 
-function isOnScreen({ view }: Engine, { outside, screenPosition: { x, y } }: PointerData): boolean {
+function isOnScreen(engine: Engine, { outside, screenPosition: { x, y } }: PointerData): boolean {
+  const view = engine.part(View);
   return !outside && Math.abs(x) <= view.width / 2 && Math.abs(y) <= view.height / 2;
 }
 
 /** An object gets `onMouseIn` from the first pointer that comes over it, and `onMouseOut` from the last that leaves. */
-function cross(engine: Engine, contact: Contact, under: readonly Hit[], data: PointerData, keeps?: Entity[]): void {
+function cross(pointer: Pointer, contact: Contact, under: readonly Hit[], data: PointerData, keeps?: Entity[]): void {
+  const { engine } = pointer;
   const before = contact.over;
   const hasOther = (entity: Entity): boolean =>
-    engine.pointer.contacts.some((other) => other !== contact && other.over.has(entity));
+    pointer.contacts.some((other) => other !== contact && other.over.has(entity));
   contact.over = new Set([...under.map((hit) => hit.entity), ...(keeps ?? [])]);
   const left = [...before].filter((entity) => !contact.over.has(entity)).map((entity) => [entity, entity.id] as const);
   for (const [entity, id] of left) {
@@ -45,15 +49,17 @@ function cross(engine: Engine, contact: Contact, under: readonly Hit[], data: Po
 }
 
 /** For an event of the contact, with what it hit. */
-export function hoverAtEvent(engine: Engine, contact: Contact, hits: readonly Hit[], data: PointerData): void {
+export function hoverAtEvent(pointer: Pointer, contact: Contact, hits: readonly Hit[], data: PointerData): void {
+  const { engine } = pointer;
   const under = isOnScreen(engine, data) ? hits.filter(({ entity }) => hearsHover(entity)) : [];
   // What it drags has yet to catch up with it.
   const dragged = [...contact.over].filter(({ id }) => contact.presses.some(({ holds }) => holds.includes(id)));
-  cross(engine, contact, under, data, dragged);
+  cross(pointer, contact, under, data, dragged);
 }
 
 /** For the end of a step, in which things may have moved under a still pointer. Returns whether hover changed. */
-export function hoverAtRest(engine: Engine, contact: Contact): boolean {
+export function hoverAtRest(pointer: Pointer, contact: Contact): boolean {
+  const { engine } = pointer;
   const { over, data, id } = contact;
   const entering = engine.audience.of('onMouseIn');
   const leaving = engine.audience.of('onMouseOut');
@@ -65,6 +71,6 @@ export function hoverAtRest(engine: Engine, contact: Contact): boolean {
   else if (isThere) under = hitsOf(engine, data.screenPosition, [...entering, ...leaving, ...over].filter(hearsHover));
   if (under.length === over.size && under.every((hit) => over.has(hit.entity))) return false;
   const screenPosition = { ...data.screenPosition };
-  cross(engine, contact, under, { ...data, screenPosition, ...(typeof id === 'number' && { pointerId: id }) });
+  cross(pointer, contact, under, { ...data, screenPosition, ...(typeof id === 'number' && { pointerId: id }) });
   return true;
 }

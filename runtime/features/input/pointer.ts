@@ -45,10 +45,10 @@ export class Pointer {
   contacts: readonly Contact[] = [];
   /** The presses that have ended in this step. */
   readonly #ended: [pointerId: Contact['id'], press: Press][] = [];
-  readonly #engine: Engine;
+  readonly engine: Engine;
 
   constructor(engine: Engine) {
-    this.#engine = engine;
+    this.engine = engine;
   }
 
   /** What is left out is any button, or any pointer. */
@@ -97,14 +97,14 @@ export class Pointer {
   endStep(): boolean {
     const { contacts } = this;
     let changed = false;
-    for (let i = 0; i < contacts.length; i++) changed = hoverAtRest(this.#engine, contacts[i]) || changed;
+    for (let i = 0; i < contacts.length; i++) changed = hoverAtRest(this, contacts[i]) || changed;
     if (this.#ended.length > 0) this.#ended.length = 0;
     return changed;
   }
 
   /** Objects get the event front to back until a handler consumes it; if none does, the world gets it. */
   deliver(name: string, payload: unknown): void {
-    const engine = this.#engine;
+    const engine = this.engine;
     const data = payload as PointerData;
     const hits = hitsAt(engine, data.screenPosition);
     const ids = hits.map(({ entity }) => entity.id);
@@ -112,7 +112,7 @@ export class Pointer {
     const pressed = name === 'onMouseDown' && contact ? pressOf(contact, data.button ?? 0) : undefined;
     const clicked = name === 'onClick' ? this.#pressBehind(contact, data) : undefined;
     if (pressed) pressed.targets = ids;
-    if (contact) hoverAtEvent(engine, contact, hits, data);
+    if (contact) hoverAtEvent(this, contact, hits, data);
     if (name !== POINTER_INPUT) {
       const taker = hits.findIndex(
         (hit, index) =>
@@ -127,7 +127,7 @@ export class Pointer {
     if (clicked) clicked.targets = null;
     if (contact?.presses.length === 0 && (data.outside || (contact.touch && name === 'onMouseUp'))) {
       engine.queue.flush();
-      hoverAtEvent(engine, contact, [], data);
+      hoverAtEvent(this, contact, [], data);
       this.contacts = this.contacts.filter((other) => other !== contact);
     }
     if (name === 'onMouseUp' && !contact?.presses.length) {

@@ -1,11 +1,16 @@
+import type { Json } from '../../../flows/model.ts';
 import { RECORD } from '../../kernel/internals.ts';
 import type { Point } from '../../kernel/math/geometry.ts';
 import { point, refuse, text, wholeNumber } from '../../kernel/require.ts';
 import type { SceneObject } from '../../objects/scene-object.ts';
 import type { Engine } from '../../scene/engine.ts';
 import { Entity } from '../../scene/entity.ts';
+import type { Input, Inputs } from '../../scene/inputs.ts';
+import { storableInput } from '../../scene/inputs.ts';
+import type { SaveReader, SaveWriter } from '../../scene/stored.ts';
 import { type Contact, newContact, newPress, type Press } from './contacts.ts';
-import { usualCodeOf } from './keys.ts';
+import { Keys, usualCodeOf } from './keys.ts';
+import { Pointer } from './pointer.ts';
 
 interface SavedContact extends Omit<Contact, 'id' | 'over' | 'presses'> {
   id?: number | null;
@@ -14,7 +19,7 @@ interface SavedContact extends Omit<Contact, 'id' | 'over' | 'presses'> {
 }
 
 /** The keys and pointers. Format 1 has only the first four fields, which sum up the others. */
-export interface SavedDevices {
+interface SavedDevices {
   keys: string[];
   buttons: number[];
   pointer: Point | null;
@@ -23,7 +28,9 @@ export interface SavedDevices {
   pointers?: SavedContact[];
 }
 
-export function writeDevices({ inputs: { keys }, pointer: { contacts, position } }: Engine): SavedDevices {
+function writeDevices(engine: Engine): SavedDevices {
+  const keys = engine.part(Keys);
+  const { contacts, position } = engine.part(Pointer);
   const pointers = contacts.map(({ id, touch, data, over, presses }) => ({
     ...(id !== undefined && { id }),
     touch,
@@ -65,7 +72,7 @@ function readContact({ id, touch, data, over, presses }: SavedContact): Contact 
 }
 
 /** Checks them, and returns the change to make. */
-export function readDevices({ inputs, pointer }: Engine, saved: SavedDevices): () => void {
+function readDevices(engine: Engine, saved: SavedDevices): () => void {
   const named = saved.keys.map((name) => [usualCodeOf(text(name, "a key's name")), name] as const);
   const codes = saved.codes?.map(([code, name]) => [text(code, "a key's code"), name] as const) ?? named;
   const position = saved.pointer === null ? undefined : point(saved.pointer, "the pointer's position");
@@ -74,7 +81,30 @@ export function readDevices({ inputs, pointer }: Engine, saved: SavedDevices): (
   const contacts =
     saved.pointers?.map(readContact) ?? (position ? [{ ...newContact(null, position), over, presses }] : []);
   return () => {
-    inputs.keys.reset(codes);
-    Object.assign(pointer, { position, contacts });
+    engine.part(Keys).reset(codes);
+    Object.assign(engine.part(Pointer), { position, contacts });
   };
+}
+
+interface SavedInput extends SavedDevices {
+  waiting: Input[];
+  last: Inputs['last'];
+}
+
+export function writeInput({ engine, encoder }: SaveWriter): Json {
+  const { inputs } = engine;
+  const saved: SavedInput = {
+    waiting: inputs.waiting.map(storableInput),
+    last: inputs.last,
+    ...writeDevices(engine),
+  };
+  return encoder.value(saved, 'input', 'exact');
+}
+
+export function readInput({ engine, decoder, keys, atCommit }: SaveReader): void {
+  const saved = decoder.value(keys.input) as SavedInput;
+  if (!Array.isArray(saved.waiting)) refuse('the input that is waiting', 'a list', saved.waiting);
+  for (const input of saved.waiting) engine.inputs.check(text(input.name, 'the name of an input'), input.data);
+  wholeNumber(-1, saved.last.step, 'the step of the last input');
+  atCommit.push(() => engine.inputs.reset(saved.waiting, saved.last), readDevices(engine, saved));
 }

@@ -43,6 +43,14 @@ export class Fade extends SteppedAction {
     return 'fade';
   }
 
+  protected override lengthInTicks(): number {
+    return this.settings.seconds * this.engine.stepsPerSecond;
+  }
+
+  override needs(sprite: SpriteRecord): boolean {
+    return this.settings.sprite === sprite;
+  }
+
   override get channels(): number {
     return Channel.opacity;
   }
@@ -115,4 +123,11 @@ export class Fade extends SteppedAction {
     }
     return ranges?.get(sprite);
   }
+}
+
+/** On a sprite that has no object, the fade waits for one. */
+export function fadeSprite(sprite: SpriteRecord, settings: Omit<FadeSettings, 'sprite'>): void {
+  const launch = (entity: Entity): void => new Fade(entity, { ...settings, sprite }).launch();
+  if (sprite.entity === null) sprite.onceAttached = launch;
+  else launch(sprite.entity);
 }

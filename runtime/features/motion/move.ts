@@ -86,6 +86,17 @@ export class Move extends Action implements Motion, Timed {
     this.deadline += ticks;
   }
 
+  /** It is filed under its times, so it leaves its lists while those change. */
+  override hurry(ticks: number): boolean {
+    const { entity, engine } = this;
+    this.delist();
+    this.shift(-ticks);
+    entity.restX = this.fromX + (this.velocityX / engine.stepsPerSecond) * this.elapsed;
+    entity.restY = this.fromY + (this.velocityY / engine.stepsPerSecond) * this.elapsed;
+    this.enlist();
+    return this.advance();
+  }
+
   deliver(): void {}
 
   protected override catchUp(): void {
@@ -131,9 +142,13 @@ export class MoveTo extends Move {
     this.deadline = deadlineOf(this.start, this.aim() * this.engine.stepsPerSecond);
   }
 
+  protected override lengthInTicks(): number {
+    return this.deadline - this.start;
+  }
+
   override activate(): void {
     super.activate();
-    if (this.wantsProgress) this.engine.watchedMoves.push(this);
+    if (this.wantsProgress) this.engine.watched.push(this);
   }
 
   override advance(): boolean {
@@ -152,7 +167,7 @@ export class MoveTo extends Move {
 }
 
 export function motionOf(entity: Entity): Motion | null {
-  const motion: Motion | null = entity.move ?? (entity.actionOn(Channel.position) as Motion | null);
+  const motion: Motion | null = (entity.move ?? entity.actionOn(Channel.position)) as Motion | null;
   return motion?.resting ? null : motion;
 }
 

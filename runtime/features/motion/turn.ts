@@ -26,6 +26,10 @@ export class Turn extends SteppedAction {
     return 'turn';
   }
 
+  protected override lengthInTicks(): number {
+    return this.length;
+  }
+
   override get channels(): number {
     return Channel.rotation;
   }

@@ -4,7 +4,10 @@ import { contains } from '../../kernel/math/shapes.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
 import type { SpriteRecord } from '../../scene/sprite-record.ts';
+import { View } from '../camera/view.ts';
+import { Assets } from '../images/assets.ts';
 import { alphaAt, showsImage, stencilOf } from '../pixels/stencil.ts';
+import { SpatialIndex } from './spatial-index.ts';
 
 /** An object under a point of the screen. */
 export interface Hit {
@@ -19,10 +22,10 @@ export interface Hit {
 export function containsScreenPoint(sprite: SpriteRecord, screen: Point): boolean {
   const engine = sprite.entity?.engine;
   const rectangle = sprite.rectangle();
-  const point = engine?.view.toWorld(sprite.layer, screen) ?? screen;
+  const point = engine?.part(View).toWorld(sprite.layer, screen) ?? screen;
   if (!contains(rectangle, point)) return false;
   if (!showsImage(sprite) || sprite.hitAlpha === 0) return true;
-  const stencil = stencilOf(sprite, rectangle, engine?.assets);
+  const stencil = stencilOf(sprite, rectangle, engine?.part(Assets));
   return stencil !== undefined && alphaAt(stencil, point) >= sprite.hitAlpha;
 }
 
@@ -36,7 +39,8 @@ function isHit(sprite: SpriteRecord, screen: Point, { faults, stepCount }: Engin
   }
 }
 
-function spritesNear({ index, view }: Engine, screen: Point): SpriteRecord[] {
+function spritesNear(engine: Engine, screen: Point): SpriteRecord[] {
+  const [index, view] = [engine.part(SpatialIndex), engine.part(View)];
   return index.layers().flatMap((layer) => {
     const { x, y } = view.toWorld(layer, screen);
     return index.query(layer, { minX: x, minY: y, maxX: x, maxY: y });
@@ -44,7 +48,7 @@ function spritesNear({ index, view }: Engine, screen: Point): SpriteRecord[] {
 }
 
 function hitsAmong(engine: Engine, sprites: SpriteRecord[], screen: Point, reports: boolean): Hit[] {
-  const { view } = engine;
+  const view = engine.part(View);
   const hits = new Map<Entity, Hit>();
   for (const sprite of sprites.sort((a, b) => view.frontFirst(a, b))) {
     const entity = sprite.entity as Entity;

@@ -3,9 +3,11 @@ import { boundsOf, type Rectangle, rectanglesMeet } from '../../kernel/math/shap
 import { oneOf } from '../../kernel/require.ts';
 import type { Entity } from '../../scene/entity.ts';
 import type { SpriteRecord } from '../../scene/sprite-record.ts';
-import type { View } from '../camera/view.ts';
+import { View } from '../camera/view.ts';
+import { Assets } from '../images/assets.ts';
 import { stencilOf } from '../pixels/stencil.ts';
 import { stencilsMeet } from './pixel-overlap.ts';
+import { SpatialIndex } from './spatial-index.ts';
 
 const PRECISIONS = ['axis-aligned', 'oriented', 'pixel'] as const;
 
@@ -36,13 +38,13 @@ function rectangleIn(layer: number, sprite: SpriteRecord, view: View | undefined
 export function spritesOverlap(a: SpriteRecord, b: SpriteRecord, precision: Precision): boolean {
   const first = a.rectangle();
   const engine = a.entity?.engine ?? b.entity?.engine;
-  const second = rectangleIn(a.layer, b, engine?.view);
+  const second = rectangleIn(a.layer, b, engine?.part(View));
   if (!boxesMeet(boundsOf(first), boundsOf(second))) return false;
   if (precision === 'axis-aligned') return true;
   if (!rectanglesMeet(first, second)) return false;
   if (precision === 'oriented') return true;
-  const ours = stencilOf(a, first, engine?.assets);
-  const theirs = stencilOf(b, second, (b.entity?.engine ?? engine)?.assets);
+  const ours = stencilOf(a, first, engine?.part(Assets));
+  const theirs = stencilOf(b, second, (b.entity?.engine ?? engine)?.part(Assets));
   return ours !== undefined && theirs !== undefined && stencilsMeet(ours, theirs);
 }
 
@@ -57,8 +59,10 @@ export function overlappingEntities(
   if (engine === null) return [];
   const found = new Set<Entity>();
   for (const sprite of sprites) {
-    for (const layer of allLayers ? engine.index.layers() : [sprite.layer]) {
-      for (const other of engine.index.query(layer, boundsOf(rectangleIn(layer, sprite, engine.view)))) {
+    for (const layer of allLayers ? engine.part(SpatialIndex).layers() : [sprite.layer]) {
+      for (const other of engine
+        .part(SpatialIndex)
+        .query(layer, boundsOf(rectangleIn(layer, sprite, engine.part(View))))) {
         if (other.entity === entity || found.has(other.entity as Entity)) continue;
         if (precision === 'axis-aligned' || spritesOverlap(sprite, other, precision)) found.add(other.entity as Entity);
       }

@@ -5,6 +5,9 @@ import { Fraction } from './easing.ts';
 import { applySegment, channelsOfNode, durationOf, type PathNode } from './path-node.ts';
 import { mixSprites, type SpriteStart } from './sprite-starts.ts';
 
+/** Lent to each run in turn, as it is applied. */
+const fraction = new Fraction(0);
+
 /** Takes an object through timed nodes: the part that paths and tweens share. */
 export abstract class NodeRun extends SteppedAction implements Motion {
   /** The last node that it has reached. */
@@ -22,6 +25,10 @@ export abstract class NodeRun extends SteppedAction implements Motion {
   /** Read at each step, so that edits to a path take effect. */
   protected abstract get nodes(): readonly PathNode[];
 
+  protected override lengthInTicks(): number {
+    return this.seconds() * this.engine.stepsPerSecond;
+  }
+
   override get channels(): number {
     return this.claimed;
   }
@@ -33,7 +40,7 @@ export abstract class NodeRun extends SteppedAction implements Motion {
 
   override advance(): boolean {
     const { entity, nodes } = this;
-    const { stepsPerSecond, fraction } = this.engine;
+    const { stepsPerSecond } = this.engine;
     const { restX, restY } = entity;
     const ticksPerSecond = stepsPerSecond / this.speed;
     const before = this.index;

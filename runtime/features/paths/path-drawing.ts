@@ -1,7 +1,8 @@
 import { RECORD } from '../../kernel/internals.ts';
 import { lengthOf, mix, type Point } from '../../kernel/math/geometry.ts';
 import { atan2 } from '../../kernel/math/portable.ts';
-import { SceneObject } from '../../objects/scene-object.ts';
+import type { SceneObject } from '../../objects/scene-object.ts';
+import { newEntity } from '../../scene/object-class.ts';
 import { Sprite } from '../sprites/sprite.ts';
 import type { PathRecord } from './path-record.ts';
 
@@ -16,7 +17,7 @@ export class PathDrawing {
   drawn = '';
   readonly #path: PathRecord;
 
-  constructor(path: PathRecord, object = new SceneObject()) {
+  constructor(path: PathRecord, object = newEntity().object) {
     this.object = object;
     this.#path = path;
     // Nothing announces a change made through `getNodeRef`. Not enumerable, so that no clone or data form has it.

@@ -8,6 +8,7 @@ import { NodeRun } from './node-run.ts';
 import type { Path } from './path.ts';
 import { applySegment, channelsOf, indexAfterEdits, type PathNode, withPresentValues } from './path-node.ts';
 import { PathRecord } from './path-record.ts';
+import { ScenePaths } from './scene-paths.ts';
 
 export function checkPath(path: unknown, method: string): Path | string {
   // Told by its record, since a Path makes objects to draw itself, and so imports this file.
@@ -44,7 +45,7 @@ export class PathRun extends NodeRun {
   }
 
   override prepare(engine: Engine): void {
-    if (typeof this.path === 'string') this.path = engine.scene.pathNamed(this.path);
+    if (typeof this.path === 'string') this.path = engine.part(ScenePaths).pathNamed(this.path);
     this.claimed = Channel.path | channelsOf(this.nodes);
   }
 

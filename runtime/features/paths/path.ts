@@ -1,12 +1,14 @@
 import { deepCopy, type Serialized, serialized } from '../../kernel/copy.ts';
 import { RECORD } from '../../kernel/internals.ts';
 import { finite, refuse, text } from '../../kernel/require.ts';
-import { SceneObject } from '../../objects/scene-object.ts';
+import type { SceneObject } from '../../objects/scene-object.ts';
 import type { Entity } from '../../scene/entity.ts';
+import { isSceneObject } from '../../scene/object-class.ts';
 import { Fraction } from './easing.ts';
 import { PathDrawing } from './path-drawing.ts';
 import { applySegment, checkedNode, durationOf, type PathNode, withPresentValues } from './path-node.ts';
 import { PathRecord } from './path-record.ts';
+import { ScenePaths } from './scene-paths.ts';
 
 /** A path as data. */
 export interface PathData {
@@ -19,7 +21,7 @@ export interface PathData {
 }
 
 function entityOf(sceneObject: unknown, method: string): Entity {
-  if (sceneObject instanceof SceneObject) return sceneObject[RECORD];
+  if (isSceneObject(sceneObject)) return sceneObject[RECORD];
   return refuse(`${method}: sceneObject`, 'a SceneObject', sceneObject);
 }
 
@@ -52,7 +54,7 @@ export class Path {
 
   /** Renames it, in its scene too. */
   setName(name: string): void {
-    this[RECORD].engine?.scene.renamePath(this, text(name, 'setName: name'));
+    this[RECORD].engine?.part(ScenePaths).renamePath(this, text(name, 'setName: name'));
     this[RECORD].name = text(name, 'setName: name');
   }
 
@@ -175,5 +177,16 @@ export class Path {
 
   #edited(): void {
     this[RECORD].drawing?.refresh();
+  }
+}
+
+declare module '../../scene/event-types.ts' {
+  interface BuiltInEvents {
+    /** At each node of a path, the first included. */
+    onPathNode: { path: Path; nodeIndex: number };
+    /** While steering: each arrival at the last node. The first lap is 1. */
+    onPathLap: { path: Path; lap: number };
+    /** After the last node of a path. */
+    onPathEnd: { path: Path };
   }
 }

@@ -8,6 +8,7 @@ import type { Entity } from '../../scene/entity.ts';
 import type { Motion } from '../motion/move.ts';
 import type { Path } from './path.ts';
 import { indexAfterEdits, type PathNode } from './path-node.ts';
+import { ScenePaths } from './scene-paths.ts';
 
 /** How an object steers along a path. */
 export interface SteeringOptions {
@@ -96,7 +97,7 @@ export class Steering extends SteppedAction implements Motion {
   }
 
   override prepare(engine: Engine): void {
-    if (typeof this.path === 'string') this.path = engine.scene.pathNamed(this.path);
+    if (typeof this.path === 'string') this.path = engine.part(ScenePaths).pathNamed(this.path);
     checkCourse(this.path, this.target);
   }
 

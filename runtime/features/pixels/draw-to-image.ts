@@ -4,7 +4,8 @@ import { refuse, text } from '../../kernel/require.ts';
 import { settledEffect } from '../../scene/draw-modifiers.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { SpriteRecord } from '../../scene/sprite-record.ts';
-import type { Assets } from '../images/assets.ts';
+import { View } from '../camera/view.ts';
+import { Assets } from '../images/assets.ts';
 import { blankPixels, type Pixels } from '../images/pixels.ts';
 import { PROCEDURAL_IMAGES } from '../images/procedural.ts';
 import type { TextRecord } from '../text/text-record.ts';
@@ -28,7 +29,8 @@ export function drawToImage(engine: Engine | null | undefined, { sprites, centre
   if (text(name, 'drawToImage: imageName') === '' || PROCEDURAL_IMAGES.includes(name))
     refuse('drawToImage: imageName', 'a name other than those of the procedural images, and not empty', name);
   if (!engine) throw new Error(`drawToImage: images belong to a world, so add the object to one to draw "${name}"`);
-  const { assets, view } = engine;
+  const assets = engine.part(Assets);
+  const view = engine.part(View);
   const visible = sprites.filter((spriteRecord) => spriteRecord.visible).sort((a, b) => view.frontFirst(b, a));
   const below = replace || !assets.images.has(name) ? undefined : assets.pixels(name);
   const { width, height } = below ?? sizeFor(visible, centre, name);

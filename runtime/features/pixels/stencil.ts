@@ -3,7 +3,7 @@ import { cos, sin } from '../../kernel/math/portable.ts';
 import type { Rectangle } from '../../kernel/math/shapes.ts';
 import { settledEffect } from '../../scene/draw-modifiers.ts';
 import type { SpriteRecord } from '../../scene/sprite-record.ts';
-import type { ImageRecord } from '../animation/image-record.ts';
+import { AnimatedRecord } from '../animation/animated-record.ts';
 import { type Assets, pixelsFor } from '../images/assets.ts';
 import { WHOLE_IMAGE } from '../images/image-region.ts';
 import type { Pixels } from '../images/pixels.ts';
@@ -24,9 +24,9 @@ export interface Stencil {
   readonly toWorld: Affine;
 }
 
-/** Asked by its shape, because the classes of sprites import this module. */
-export function showsImage(spriteRecord: SpriteRecord): spriteRecord is ImageRecord {
-  return 'still' in spriteRecord;
+/** A system's kind of sprite counts as its box, as text does. */
+export function showsImage(spriteRecord: SpriteRecord): spriteRecord is AnimatedRecord {
+  return spriteRecord instanceof AnimatedRecord && !spriteRecord.custom?.data;
 }
 
 /** `locate` takes a column and row to fractions of the rectangle, before mirroring. None if it covers no area. */

@@ -1,10 +1,10 @@
 import { frozen } from '../../kernel/state.ts';
 import type { Clip } from '../animation/clip.ts';
-import type { ImageRecord } from '../animation/image-record.ts';
 import type { ImageInfo } from '../images/assets.ts';
 import { BLANK_REGION, type ImageRegion, regionSize } from '../images/image-region.ts';
 import { takeFrames } from './follow-clip.ts';
 import { inOneSize } from './frames.ts';
+import type { ImageRecord } from './image-record.ts';
 import type { SheetLibrary } from './library.ts';
 import { lookAlike, lookOf } from './region-names.ts';
 import type { Sheet } from './sheet.ts';

@@ -1,6 +1,6 @@
 import type { DataFault } from '../../../flows/problem.ts';
 import { formatFault, type Position } from '../../../flows/text/source-error.ts';
-import { faultList, faultText } from '../../storage/scene-files/scene-error.ts';
+import { faultList, faultText } from '../../kernel/problem-list.ts';
 
 type SheetFault = DataFault & Partial<Position>;
 

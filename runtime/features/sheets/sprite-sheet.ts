@@ -3,11 +3,12 @@ import { hintAmong } from '../../../flows/suggest.ts';
 import { RECORD } from '../../kernel/internals.ts';
 import { Animation } from '../animation/animation.ts';
 import type { Clip } from '../animation/clip.ts';
-import type { ImageRecord } from '../animation/image-record.ts';
 import { followSheets } from './follow-sheets.ts';
+import type { ImageRecord } from './image-record.ts';
 import type { SheetLibrary } from './library.ts';
 import { pagesOf } from './multipack.ts';
 import type { Sheet } from './sheet.ts';
+import { Sheets } from './world-sheets.ts';
 
 function sheetOf({ sheet, frame, still }: ImageRecord, sheets: SheetLibrary): Sheet | undefined {
   return sheets.sheetFor({ sheet, frame, image: still.image });
@@ -42,7 +43,7 @@ export function sourceOf(
 /** A sprite's animation. One from a sheet is made on first use, so that a large sheet costs a sprite nothing. */
 export function clipOf(spriteRecord: ImageRecord, name: string, borrow = false): Clip | undefined {
   const own = spriteRecord.clips?.get(name);
-  const sheets = spriteRecord.entity?.engine?.assets.sheets;
+  const sheets = spriteRecord.entity?.engine?.part(Sheets).library;
   const sheet = own === undefined && sheets ? sourceOf(spriteRecord, name, sheets, borrow) : undefined;
   if (sheets === undefined || sheet === undefined) return own;
   const source = Object.freeze({ sheet: sheet.name, clip: sheets.clipName(sheet, spriteRecord.frame, name) });

@@ -4,20 +4,22 @@ import { sceneSignatures } from '../../../flows/nodes/scene-signatures.ts';
 import { describeValue, isPlainObject } from '../../../flows/plain-data.ts';
 import type { DataFault, KeyPath } from '../../../flows/problem.ts';
 import { hintAmong } from '../../../flows/suggest.ts';
-import type { SceneObjectData } from '../../scene/object-data.ts';
-import { chartSlots, itemsOf, objectsOf, type SceneData } from '../../scene/scene-data.ts';
+import type { Engine } from '../../scene/engine.ts';
+import type { CoreSceneData } from '../../scene/scene-data.ts';
+import { chartSlots, itemsOf, objectsOf } from '../../scene/scene-data.ts';
 import type { SheetLibrary } from '../sheets/library.ts';
 import { ambiguity } from '../sheets/sprite-sheet.ts';
 import type { SpriteData } from './sprite-data.ts';
+import type { ObjectWithSprites } from './sprite-source.ts';
 
 /** Whether code might give an object what its data lacks: an animation by its name, or a `TextSprite`. */
-export type MayGain = (name: string, object: SceneObjectData) => boolean;
+export type MayGain = (name: string, object: ObjectWithSprites) => boolean;
 
 /** `null` is the scene itself, which is no object. */
-type ChartOwner = SceneObjectData | null;
+type ChartOwner = ObjectWithSprites | null;
 
 /** The names of the animations that an object has from its data and from the sheets. */
-export function animationsOf(object: SceneObjectData, sheets: SheetLibrary): string[] {
+export function animationsOf(object: ObjectWithSprites, sheets: SheetLibrary): string[] {
   const sprites = itemsOf(object.sprites as SpriteData[]);
   const own = sprites.flatMap((sprite) =>
     Object.keys({ ...sprite?.animations, ...sheets.sheetFor(sprite ?? {})?.animations }),
@@ -28,7 +30,7 @@ export function animationsOf(object: SceneObjectData, sheets: SheetLibrary): str
 }
 
 /** An object with a blank sprite, or none, plays the clips of any sheet. */
-function mayBorrow(object: SceneObjectData, sheets: SheetLibrary): boolean {
+function mayBorrow(object: ObjectWithSprites, sheets: SheetLibrary): boolean {
   const sprites = itemsOf(object.sprites as SpriteData[]).filter((each) => each && String(each.type) !== 'TextSprite');
   if (sprites.some((sprite) => sheets.sheetFor(sprite))) return false;
   const isBlank = ({ image, animations = {} }: SpriteData): boolean =>
@@ -37,7 +39,7 @@ function mayBorrow(object: SceneObjectData, sheets: SheetLibrary): boolean {
 }
 
 /** The nodes that ask of an object what it cannot do, be it their `target` or one that runs their chart. */
-export function ownerFaults(data: SceneData, sheets: SheetLibrary | undefined, mayGain: MayGain): DataFault[] {
+export function ownerFaults(data: CoreSceneData, sheets: SheetLibrary | undefined, mayGain: MayGain): DataFault[] {
   const named = new Map(objectsOf(data).map((object) => [object.name, object]));
   const faults: DataFault[] = [];
   for (const [chart, { path, owners }] of ownersByChart(data)) {
@@ -71,12 +73,12 @@ function writesText(node: FlowNode): boolean {
   return node.do === 'setText' || node.do === 'typeText';
 }
 
-function labelOf({ name }: SceneObjectData): string {
+function labelOf({ name }: ObjectWithSprites): string {
   return name ? describeValue(name) : 'an object that runs this chart';
 }
 
 function lackOf(
-  object: SceneObjectData,
+  object: ObjectWithSprites,
   node: FlowNode,
   sheets: SheetLibrary | undefined,
   mayGain: MayGain,
@@ -101,7 +103,9 @@ function lackOf(
 }
 
 /** Each chart, with its first place in the scene and all that run it, at first hand or as a sub-chart. */
-function ownersByChart(data: SceneData): Map<FlowChart, { path: KeyPath; owners: Set<ChartOwner>; runs: string[] }> {
+function ownersByChart(
+  data: CoreSceneData,
+): Map<FlowChart, { path: KeyPath; owners: Set<ChartOwner>; runs: string[] }> {
   const found: ReturnType<typeof ownersByChart> = new Map();
   for (const { path, value } of chartSlots(data)) {
     const chart = value as FlowChart;
@@ -118,4 +122,19 @@ function ownersByChart(data: SceneData): Map<FlowChart, { path: KeyPath; owners:
     }
   }
   return found;
+}
+
+/** Code in the game may give any object a sprite, and an object with none is taken to be waiting for the caller's. */
+export function provenOwnerFaults({ flows, scene }: Engine, data: CoreSceneData, sheets?: SheetLibrary): DataFault[] {
+  let hasCode: boolean | undefined;
+  const findCode = () =>
+    flows.hasCustomKinds ||
+    itemsOf(data.sceneObjects).some(
+      (object) => itemsOf(object?.behaviors).length > 0 || Object.keys(object?.functions ?? {}).length > 0,
+    ) ||
+    [...scene.entities.values()].some(({ behaviors }) => behaviors.length > 0);
+  return ownerFaults(data, sheets, (_, { sprites }) => {
+    hasCode ??= findCode();
+    return hasCode || itemsOf(sprites).length === 0;
+  });
 }

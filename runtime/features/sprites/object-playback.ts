@@ -3,7 +3,7 @@ import type { Watcher } from '../../scene/action.ts';
 import type { Entity } from '../../scene/entity.ts';
 import type { PlayDirection } from '../animation/clip.ts';
 import type { Playback } from '../animation/playback.ts';
-import { adviceOn, clipsNamed } from '../sheets/object-sheets.ts';
+import { adviceOn, clipsNamed } from './object-clips.ts';
 
 /** `playAnimation$` and the `playAnimation` node: it plays on every sprite, and follows the one that lasts longest. */
 export class ObjectPlayback extends Activity {

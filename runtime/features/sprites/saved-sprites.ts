@@ -1,22 +1,50 @@
 import type { Json } from '../../../flows/model.ts';
+import { isPlainObject } from '../../../flows/plain-data.ts';
+import type { Fields } from '../../kernel/encoded-values.ts';
 import { RECORD } from '../../kernel/internals.ts';
-import { aboveZero, atLeast, finite, text, wholeNumber } from '../../kernel/require.ts';
+import { finite, refuse, text } from '../../kernel/require.ts';
 import { itemAt, readFields, writeFields } from '../../kernel/saved-fields.ts';
-import { frozen } from '../../kernel/state.ts';
-import type { SpriteRecord } from '../../scene/sprite-record.ts';
-import type { SavedClip, SavedSprite } from '../../storage/saves/format.ts';
-import type { Reader } from '../../storage/saves/reader.ts';
-import type { Writer } from '../../storage/saves/writer.ts';
-import { Animation } from '../animation/animation.ts';
-import { type AnimationData, settingsOf } from '../animation/animation-data.ts';
-import type { Clip } from '../animation/clip.ts';
-import type { ImageRecord } from '../animation/image-record.ts';
-import { type Sequence, Sequencer } from '../animation/sequencer.ts';
+import { checkedModifiers } from '../../scene/draw-modifiers.ts';
+import type { CustomKind } from '../../scene/sprite-record.ts';
+import { SpriteRecord } from '../../scene/sprite-record.ts';
+import type { SaveReader, SaveWriter } from '../../scene/stored.ts';
+import type { Animation } from '../animation/animation.ts';
+import { Clip } from '../animation/clip.ts';
+import { Flipbook } from '../animation/flipbook.ts';
+import type { SavedClip } from '../animation/saved-clips.ts';
+import { readClip, writeClip } from '../animation/saved-clips.ts';
 import { checkedRegion } from '../images/image-region.ts';
+import { SavedSheets } from '../sheets/feature.ts';
+import type { ImageRecord } from '../sheets/image-record.ts';
 import { DEFAULT_STYLE, TextRecord, type TextStyle } from '../text/text-record.ts';
 import { Sprite } from './sprite.ts';
-import { checkedModifiers } from './sprite-data.ts';
 import { TextSprite } from './text-sprite.ts';
+
+export interface SavedSprite {
+  fields: Fields;
+  /** Only a text sprite has one. */
+  style?: Fields;
+  clips?: SavedClip[];
+  current?: string;
+  /** Its kind and that kind's fields, if a system has added it. */
+  custom?: Json;
+  properties?: Json;
+}
+
+/** A field that is the same as on these is left out. */
+class Blanks {
+  readonly image = new Sprite()[RECORD];
+  readonly text = new TextSprite()[RECORD];
+}
+
+/** The sprites of a save that belong to no object, and are only referred to. */
+export class LooseSprites {
+  readonly all: readonly SpriteRecord[];
+
+  constructor(reader: SaveReader) {
+    this.all = (reader.keys.sprites as unknown as SavedSprite[]).map((saved) => readSprite(reader, saved));
+  }
+}
 
 const SPRITE_KEYS = [
   ...(['name', 'layer', 'order', 'visible', 'opacity', 'fullOpacity', 'tint'] as const),
@@ -40,67 +68,31 @@ const IMAGE_KEYS = [
 ];
 const TEXT_KEYS = [...SPRITE_KEYS, 'fixedLayout' as const];
 const STYLE_KEYS = Object.keys(DEFAULT_STYLE) as (keyof TextStyle)[];
-const CLIP_KEYS = ['playMode', 'frame', 'playing', 'paused'] as const;
 
-function writeClip(writer: Writer, clip: Clip, place: string): SavedClip {
+export function writeSprite(writer: SaveWriter, spriteRecord: SpriteRecord, place: string): SavedSprite {
   const { encoder } = writer;
-  const { sequencer } = clip;
-  writer.noteSubclass(clip.animation, Animation, `${place}, animation "${clip.name}"`);
-  const settings = encoder.value(settingsOf(clip), place);
-  const progress = sequencer && { sequence: sequencer.sequence, count: sequencer.count, elapsed: sequencer.elapsed };
-  return {
-    settings: writer.animations.indexOf(JSON.stringify(settings), () => settings),
-    run: writeFields(encoder, clip, CLIP_KEYS, place),
-    ...(progress && { sequencer: encoder.value(progress, place) }),
-    ...writer.properties(clip.animation, `${place}, animation "${clip.name}"`),
-  };
-}
-
-export function writeSprite(writer: Writer, spriteRecord: SpriteRecord, place: string): SavedSprite {
-  const { encoder, blanks } = writer;
+  const blanks = writer.part(Blanks);
   const properties = writer.properties(spriteRecord.sprite, place);
   writer.noteSubclass(spriteRecord.sprite, spriteRecord instanceof TextRecord ? TextSprite : Sprite, place);
-  if (spriteRecord.waitingFade !== null)
+  if (spriteRecord.onceAttached !== null)
     writer.unsaved.push(`${place}: a fade that waits for the sprite to get an object`);
   if (spriteRecord instanceof TextRecord) {
     const style = writeFields(encoder, spriteRecord.style, STYLE_KEYS, place, DEFAULT_STYLE);
     return { fields: writeFields(encoder, spriteRecord, TEXT_KEYS, place, blanks.text), style, ...properties };
   }
+  const image = spriteRecord as ImageRecord;
   return {
-    fields: writeFields(encoder, spriteRecord as ImageRecord, IMAGE_KEYS, place, blanks.image),
-    ...(spriteRecord.clips && {
-      clips: Array.from(spriteRecord.clips.values(), (clip) => writeClip(writer, clip, place)),
+    fields: writeFields(encoder, image, IMAGE_KEYS, place, blanks.image),
+    ...(image.clips && {
+      clips: Array.from(image.clips.values(), (clip) => writeClip(writer, clip, place)),
     }),
-    ...(spriteRecord.clip && { current: spriteRecord.clip.name }),
+    ...(image.custom && { custom: encoder.value(image.custom, place, 'exact') }),
+    ...(image.clip && { current: image.clip.name }),
     ...properties,
   };
 }
 
-function readSequencer(reader: Reader, json: Json): Sequencer {
-  const { sequence, count, elapsed } = reader.decoder.value(json) as Sequencer;
-  wholeNumber(1, sequence.frames.length, "the length of an animation's sequence");
-  for (const frame of sequence.frames) wholeNumber(0, frame, "an animation's frame");
-  const { beats } = sequence;
-  if (beats !== null) {
-    const total = sequence.frames.reduce((sum, _frame, at) => sum + atLeast(0, beats[at], "a frame's length"), 0);
-    if (sequence.passes !== 1) aboveZero(total, "the length of an animation's pass");
-  }
-  if (sequence.passes !== Infinity) wholeNumber(1, sequence.passes, "an animation's passes");
-  const sequencer = new Sequencer(frozen(sequence as Sequence));
-  sequencer.seek(wholeNumber(0, count, "an animation's count"));
-  sequencer.elapsed = finite(elapsed, "an animation's time");
-  return sequencer;
-}
-
-function readClip(reader: Reader, saved: SavedClip): Clip {
-  const settings = reader.decoder.value(itemAt(reader.data.animations, saved.settings, 'animation'));
-  const clip = readFields(reader.decoder, new Animation(settings as AnimationData)[RECORD], CLIP_KEYS, saved.run);
-  if (saved.sequencer !== undefined || clip.playing) clip.sequencer = readSequencer(reader, saved.sequencer as Json);
-  reader.fillLater(clip.animation, saved.properties);
-  return clip;
-}
-
-export function readSprite(reader: Reader, saved: SavedSprite): SpriteRecord {
+export function readSprite(reader: SaveReader, saved: SavedSprite): SpriteRecord {
   const { decoder } = reader;
   if (saved.style !== undefined) {
     const spriteRecord = new TextSprite()[RECORD];
@@ -116,14 +108,49 @@ export function readSprite(reader: Reader, saved: SavedSprite): SpriteRecord {
   if (saved.fields.still !== undefined) spriteRecord.still = checkedRegion(spriteRecord.still, "a sprite's image");
   if (spriteRecord.awaited !== null) text(spriteRecord.awaited.name, 'the animation that a sprite waits for');
   for (const clip of (saved.clips ?? []).map((each) => readClip(reader, each))) spriteRecord.addClip(clip.name, clip);
+  if (saved.custom !== undefined) {
+    reader.whenObjectsExist(() => {
+      const { type, given, data } = decoder.value(saved.custom) as CustomKind;
+      if (!isPlainObject(given ?? data)) refuse(`the fields of a ${text(type, "a sprite's type")}`, 'an object', data);
+      spriteRecord.custom = given ? { type, given } : { type, data };
+    });
+  }
+  spriteRecord.cutFrom = reader.part(SavedSheets).library;
   spriteRecord.clip = saved.current === undefined ? null : clipNamed(spriteRecord, saved.current);
   reader.fillLater(spriteRecord.sprite, saved.properties);
   return spriteRecord;
 }
 
 /** Throws if the sprite has none. */
-export function clipNamed(spriteRecord: SpriteRecord, name: unknown): Clip {
-  const clip = spriteRecord.clips?.get(name as string);
+function clipNamed(spriteRecord: SpriteRecord, name: unknown): Clip {
+  const clip = (spriteRecord as ImageRecord).clips?.get(name as string);
   if (clip === undefined) throw new RangeError(`it refers to the animation "${name}", which it does not hold`);
   return clip;
+}
+
+function placeOf(sprite: SpriteRecord, writer: SaveWriter): Fields {
+  const { entity } = sprite;
+  if (entity !== null) return { object: writer.objectIndex(entity), index: entity.sprites.indexOf(sprite) };
+  return { index: writer.indexIn('sprites', sprite, () => writeSprite(writer, sprite, 'a sprite of no object')) };
+}
+
+/** The stored form of a sprite, or of one of its animations or flipbooks. */
+export function referToSprite(instance: object, writer: SaveWriter): Json | undefined {
+  const record = (instance as { [RECORD]?: unknown })[RECORD];
+  if (instance instanceof Flipbook) {
+    const animation = referToSprite(instance.animation, writer);
+    return animation && { $: 'flipbook', animation };
+  }
+  if (record instanceof SpriteRecord) return { $: 'sprite', ...placeOf(record, writer) };
+  if (!(record instanceof Clip && record.sprite)) return undefined;
+  return { $: 'animation', ...placeOf(record.sprite, writer), name: record.name };
+}
+
+export function resolveSprite({ $: kind, object, index, name, animation }: Fields, reader: SaveReader): unknown {
+  if (kind === 'flipbook') return new Flipbook(reader.decoder.value(animation) as Animation);
+  if (kind !== 'sprite' && kind !== 'animation') return undefined;
+  const sprites =
+    object === undefined ? reader.part(LooseSprites).all : itemAt(reader.entities, object, 'object').sprites;
+  const record = itemAt(sprites, index, 'sprite');
+  return kind === 'sprite' ? record.sprite : clipNamed(record, name).animation;
 }

@@ -4,12 +4,14 @@ import { type Box, boxesMeet, type Point } from '../../kernel/math/geometry.ts';
 import { boundsOf } from '../../kernel/math/shapes.ts';
 import { atLeast, between, finite, point, refuse, text } from '../../kernel/require.ts';
 import type { SceneObject } from '../../objects/scene-object.ts';
+import { checkedModifiers, type DrawModifier } from '../../scene/draw-modifiers.ts';
 import { LayerOrder } from '../../scene/layer-order.ts';
 import type { SpriteRecord } from '../../scene/sprite-record.ts';
+import { View } from '../camera/view.ts';
+import { fadeSprite } from '../motion/fade.ts';
 import { containsScreenPoint } from '../overlaps/hit-test.ts';
 import { checkPrecision, overlappingEntities, type Precision, spritesOverlap } from '../overlaps/queries.ts';
 import { drawToImage } from '../pixels/draw-to-image.ts';
-import { checkedModifiers, type DrawModifier } from './sprite-data.ts';
 
 /** For methods that take either two numbers or one `{ x, y }`. */
 export function pointArgument(x: number | Point, y: number | undefined, method: string): Point {
@@ -22,7 +24,7 @@ export function spriteRecordOf(sprite: unknown, name: string): SpriteRecord {
 }
 
 export function isOnScreen(spriteRecord: SpriteRecord): boolean {
-  const view = spriteRecord.entity?.engine?.view;
+  const view = spriteRecord.entity?.engine?.part(View);
   return view !== undefined && boxesMeet(boundsOf(spriteRecord.rectangle()), view.visibleBox(spriteRecord.layer));
 }
 
@@ -113,12 +115,12 @@ export abstract class SpriteBase {
 
   /** Shows it, and takes its opacity to 1: from 0 if it is hidden or opaque, else from where it is. */
   fadeIn(seconds = 1, callback?: () => void): void {
-    this[RECORD].fade({ to: 1, seconds: atLeast(0, seconds, 'fadeIn: seconds'), callback });
+    fadeSprite(this[RECORD], { to: 1, seconds: atLeast(0, seconds, 'fadeIn: seconds'), callback });
   }
 
   /** Takes its opacity from where it is to 0, then hides it. */
   fadeOut(seconds = 1, callback?: () => void): void {
-    this[RECORD].fade({ to: 0, seconds: atLeast(0, seconds, 'fadeOut: seconds'), callback });
+    fadeSprite(this[RECORD], { to: 0, seconds: atLeast(0, seconds, 'fadeOut: seconds'), callback });
   }
 
   /** A copy of its draw modifiers. */

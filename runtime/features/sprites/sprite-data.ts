@@ -1,28 +1,17 @@
 import { applyProperties, copyFields, deepCopy, type Properties, propertiesOf } from '../../kernel/copy.ts';
 import { RECORD } from '../../kernel/internals.ts';
 import type { Box, Point } from '../../kernel/math/geometry.ts';
-import { between, finite, oneOf, point, refuse, text } from '../../kernel/require.ts';
+import { between, finite, oneOf, point, text } from '../../kernel/require.ts';
 import { frozen } from '../../kernel/state.ts';
+import type { DrawModifier } from '../../scene/draw-modifiers.ts';
+import { checkedModifiers } from '../../scene/draw-modifiers.ts';
 import type { SpriteRecord } from '../../scene/sprite-record.ts';
 import { Animation } from '../animation/animation.ts';
 import { type AnimationData, copyClip, writeAnimation } from '../animation/animation-data.ts';
-import type { ImageRecord } from '../animation/image-record.ts';
 import { checkedArea, WHOLE_IMAGE } from '../images/image-region.ts';
+import type { ImageRecord } from '../sheets/image-record.ts';
 import type { TextRecord, TextStyle } from '../text/text-record.ts';
-
-/** A change to how a sprite is drawn. Times are in seconds. It does not affect overlaps or hits. */
-export type DrawModifier =
-  | { type: 'alpha'; alpha: number }
-  | { type: 'fadeOpacity'; start: number; end: number; time: number }
-  | { type: 'blink'; timeOn: number; timeOff: number }
-  | { type: 'mirror' | 'flip' | 'additive' };
-
-const MODIFIER_TYPES = ['alpha', 'fadeOpacity', 'blink', 'mirror', 'flip', 'additive'] as const;
-const MODIFIER_NUMBERS: Partial<Record<DrawModifier['type'], readonly string[]>> = {
-  alpha: ['alpha'],
-  fadeOpacity: ['start', 'end', 'time'],
-  blink: ['timeOn', 'timeOff'],
-};
+import { customFieldsOf } from './sprite-shape.ts';
 
 interface CommonSpriteData {
   /** The name by which `getSprite` finds it on its object. */
@@ -82,16 +71,6 @@ export interface TextSpriteData extends CommonSpriteData, Partial<TextStyle> {
 export const STILL = 'default';
 const KEPT_FIELDS = ['alwaysDraw', 'pixelShader', 'pixelShaderUniforms'] as const;
 
-export function checkedModifiers(modifiers: readonly DrawModifier[]): readonly DrawModifier[] {
-  if (!Array.isArray(modifiers)) refuse('drawModifiers', 'a list', modifiers);
-  for (const modifier of modifiers) {
-    const type = oneOf(MODIFIER_TYPES, modifier?.type, 'the type of a draw modifier');
-    for (const field of MODIFIER_NUMBERS[type] ?? [])
-      finite(Reflect.get(modifier, field), `draw modifier ${type}: ${field}`);
-  }
-  return frozen(deepCopy(modifiers));
-}
-
 export function checkedHitAlpha(threshold: number | boolean): number {
   return between(0, 255, Number(threshold), 'pixelPerfectMouseEvents');
 }
@@ -129,6 +108,10 @@ function copyCommon(from: SpriteRecord, to: SpriteRecord): void {
 
 export function readSprite(spriteRecord: ImageRecord, data: SpriteData): void {
   readCommon(spriteRecord, data, 'Sprite');
+  const { type } = data as { type?: unknown };
+  if (typeof type === 'string' && type !== 'Sprite' && type !== 'TextSprite') {
+    spriteRecord.custom = { type, given: customFieldsOf(data) };
+  }
   if (data.image || data.imageArea) {
     const area = data.imageArea ? checkedArea(data.imageArea, 'Sprite: imageArea') : WHOLE_IMAGE;
     spriteRecord.still = frozen({ image: text(data.image || '', 'Sprite: image'), area });
@@ -178,6 +161,10 @@ export function writeSprite(spriteRecord: ImageRecord, exclude?: readonly string
     currentAnimation: spriteRecord.awaited?.required ? spriteRecord.awaited.name : (spriteRecord.clip?.name ?? STILL),
     pixelPerfectMouseEvents: spriteRecord.hitAlpha,
     ...deepCopy(spriteRecord.kept),
+    ...(spriteRecord.custom?.data && {
+      ...deepCopy(spriteRecord.custom.data),
+      type: spriteRecord.custom.type as 'Sprite',
+    }),
     ...writeCommon(spriteRecord, exclude),
   };
 }
@@ -187,6 +174,7 @@ export function copySprite(from: ImageRecord, to: ImageRecord): void {
   const { still, sheet, frame, awaited, width, height, sized, scaleX, scaleY, hitAlpha, kept } = from;
   Object.assign(to, { still, sheet, frame, width, height, sized, scaleX, scaleY, hitAlpha, kept });
   to.cutFrom = from.cutFrom;
+  to.custom = deepCopy(from.custom);
   to.awaited = awaited && { ...awaited };
   for (const [name, clip] of from.clips ?? []) {
     const copy = copyClip(clip, new Animation()[RECORD]);

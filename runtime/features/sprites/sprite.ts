@@ -5,9 +5,10 @@ import { refuse, text } from '../../kernel/require.ts';
 import { frozen } from '../../kernel/state.ts';
 import { Animation, checkDirection } from '../animation/animation.ts';
 import type { PlayDirection } from '../animation/clip.ts';
-import { ImageRecord } from '../animation/image-record.ts';
 import { checkedArea, WHOLE_IMAGE } from '../images/image-region.ts';
+import { ImageRecord } from '../sheets/image-record.ts';
 import { clipOf, sourceOf } from '../sheets/sprite-sheet.ts';
+import { Sheets } from '../sheets/world-sheets.ts';
 import { pointArgument, SpriteBase } from './sprite-base.ts';
 import { checkedHitAlpha, copySprite, readSprite, type SpriteData, STILL, writeSprite } from './sprite-data.ts';
 
@@ -90,7 +91,7 @@ export class Sprite extends SpriteBase {
   /** Whether it, or its sheet, has an animation of that name. */
   hasAnimation(name: string): boolean {
     const spriteRecord = this[RECORD];
-    const sheets = spriteRecord.entity?.engine?.assets.sheets;
+    const sheets = spriteRecord.entity?.engine?.part(Sheets).library;
     return Boolean(spriteRecord.clips?.has(name) || (sheets && sourceOf(spriteRecord, name, sheets, false)));
   }
 

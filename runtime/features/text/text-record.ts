@@ -3,6 +3,7 @@ import type { Rectangle } from '../../kernel/math/shapes.ts';
 import { atLeast, finite, oneOf, point, text, wholeNumber } from '../../kernel/require.ts';
 import { Channel } from '../../scene/action.ts';
 import { SpriteRecord } from '../../scene/sprite-record.ts';
+import { Assets } from '../images/assets.ts';
 import type { LineFinder } from './lines.ts';
 import { type FontRuler, type TextLayout, Typesetter, tableRuler } from './text-layout.ts';
 import { Typing } from './typing.ts';
@@ -137,7 +138,7 @@ export class TextRecord extends SpriteRecord {
   typesetter(): Typesetter {
     const { font, maxWidth } = this.style;
     const ruler = this.rulerFor?.(font);
-    const metrics = this.entity?.engine?.assets.fonts.get(font);
+    const metrics = this.entity?.engine?.part(Assets).fonts.get(font);
     const measures = ruler ?? metrics;
     const known = this.#setting;
     if (known?.font === font && known.maxWidth === maxWidth && known.measures === measures) return known.typesetter;

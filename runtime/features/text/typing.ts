@@ -2,6 +2,7 @@ import { splitGraphemes } from 'unicode-segmenter/grapheme';
 import { deadlineOf } from '../../kernel/clock.ts';
 import { Channel, SteppedAction } from '../../scene/action.ts';
 import type { Entity } from '../../scene/entity.ts';
+import type { SpriteRecord } from '../../scene/sprite-record.ts';
 import type { Line } from './lines.ts';
 import type { Typesetter } from './text-layout.ts';
 import type { TextRecord } from './text-record.ts';
@@ -34,6 +35,14 @@ export class Typing extends SteppedAction {
 
   get kind(): string {
     return 'typing';
+  }
+
+  protected override lengthInTicks(): number {
+    return this.seconds() * this.engine.stepsPerSecond;
+  }
+
+  override needs(sprite: SpriteRecord): boolean {
+    return this.settings.sprite === sprite;
   }
 
   override get channels(): number {

@@ -1,3 +1,4 @@
+import { SoundRequests } from '../../features/sound/feature.ts';
 import 'pixi.js/unsafe-eval';
 import type { Application } from 'pixi.js';
 import { RECORD } from '../../kernel/internals.ts';
@@ -45,7 +46,7 @@ export async function mount<State extends object>(
       listenToKeys(host, surface.app.canvas, offerQuickSave(host, surface.app.canvas));
     }
     // The stream completes when the world is disposed.
-    const sounds = engine.soundStream.subscribe({
+    const sounds = engine.part(SoundRequests).stream.subscribe({
       next: (name) => assets.sounds.play(name),
       complete: () => host.close(),
     });

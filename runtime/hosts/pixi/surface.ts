@@ -1,4 +1,5 @@
 import { Application, Container, Graphics, VERSION } from 'pixi.js';
+import { View } from '../../features/camera/view.ts';
 import type { Point } from '../../kernel/math/geometry.ts';
 import { refuse } from '../../kernel/require.ts';
 import { guardContext } from './gpu.ts';
@@ -64,7 +65,7 @@ export class Surface {
     const frame = this.#frame;
     const width = frame?.clientWidth ?? this.app.screen.width;
     const height = frame?.clientHeight ?? this.app.screen.height;
-    const key = `${width} ${height} ${engine.view.width} ${engine.view.height} ${devicePixelRatio}`;
+    const key = `${width} ${height} ${engine.part(View).width} ${engine.part(View).height} ${devicePixelRatio}`;
     // A hidden element has no size to follow.
     if (key === this.#fitted || width === 0 || height === 0) return false;
     this.#fitted = key;
@@ -105,7 +106,8 @@ export class Surface {
   }
 
   #sendSizeAgain(): void {
-    const { view, inputs } = this.#host.engine;
+    const { inputs } = this.#host.engine;
+    const view = this.#host.engine.part(View);
     const { x: width, y: height } = this.#size;
     const told = (inputs.waiting.findLast(({ name }) => name === 'onResize')?.data ?? view) as typeof view;
     if (told.width !== width || told.height !== height) this.#host.send('onResize', { width, height });

@@ -1,8 +1,8 @@
 import type { FlowRun } from '../../../flows/runner/flow-run.ts';
-import { ImageRecord } from '../../features/animation/image-record.ts';
 import { RECORD } from '../../kernel/internals.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
+import type { Features } from '../../scene/feature.ts';
 import type { World } from '../../world.ts';
 import { Hasher } from './hasher.ts';
 
@@ -19,29 +19,25 @@ function hashFlow(hasher: Hasher, flow: FlowRun | null): void {
   hasher.value(flow?.outcome);
 }
 
-function hashObject(hasher: Hasher, entity: Entity): void {
+function hashObject(hasher: Hasher, entity: Entity, features: Features): void {
   hasher.text(entity.name);
   hasher.number(entity.x);
   hasher.number(entity.y);
   hasher.number(entity.rotation);
   hasher.value(entity.state);
   for (const behavior of entity.behaviors) hasher.fields(behavior, 'owner');
-  for (const spriteRecord of entity.sprites) {
-    const clip = spriteRecord instanceof ImageRecord ? spriteRecord.clip : null;
-    hasher.text(clip?.name ?? '');
-    hasher.word(clip?.frame ?? -1);
-  }
+  for (const hash of features.each('hashObject')) hash(entity, hasher);
   hashFlow(hasher, entity.flow);
 }
 
-export function hashWorld({ generator, state, view, scene }: Engine): Hasher {
+export function hashWorld(engine: Engine): Hasher {
+  const { generator, state, scene, features } = engine;
   const hasher = new Hasher();
   for (const word of generator.words) hasher.word(word);
   hasher.value(state);
-  const { x, y, z } = view.camera.getPosition();
-  for (const coordinate of [x, y, z]) hasher.number(coordinate);
+  for (const hash of features.each('hash')) hash(engine, hasher);
   hasher.word(scene.entities.size);
-  for (const entity of scene.entities.values()) hashObject(hasher, entity);
+  for (const entity of scene.entities.values()) hashObject(hasher, entity, features);
   for (const { flow } of scene.directors) if (flow?.running) hashFlow(hasher, flow);
   return hasher;
 }

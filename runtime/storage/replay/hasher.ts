@@ -1,6 +1,6 @@
 import { isPlainObject } from '../../../flows/plain-data.ts';
 import { RECORD } from '../../kernel/internals.ts';
-import { SceneObject } from '../../objects/scene-object.ts';
+import { isSceneObject } from '../../scene/object-class.ts';
 
 // Recordings store what this computes, so any change to it is a new version of their format.
 
@@ -17,7 +17,7 @@ function isCollection(value: object): value is Iterable<unknown> {
 /** What a save loses does not count, so that a restored world has the checksum of the one that was saved. */
 function counts(value: unknown): boolean {
   if (typeof value !== 'object') return value !== undefined && typeof value !== 'function' && typeof value !== 'symbol';
-  return value === null || isPlainObject(value) || isCollection(value) || value instanceof SceneObject;
+  return value === null || isPlainObject(value) || isCollection(value) || isSceneObject(value);
 }
 
 /** A 32-bit hash of a row of values, in integer arithmetic, which is the same on every host. */
@@ -67,7 +67,7 @@ export class Hasher {
       this.text(String(value));
     } else if (typeof value === 'boolean' || value === null) this.word(TAG[`${value}`]);
     else if (!counts(value)) this.word(TAG.absent);
-    else if (value instanceof SceneObject) {
+    else if (isSceneObject(value)) {
       this.word(TAG.object);
       this.word(value[RECORD].id);
     } else this.word(this.#hashOf(value as object));

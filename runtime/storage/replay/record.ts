@@ -3,9 +3,9 @@ import { RECORD } from '../../kernel/internals.ts';
 import { wholeNumber } from '../../kernel/require.ts';
 import type { Engine } from '../../scene/engine.ts';
 import { type Input, PROMISE_INPUT, type PromiseResult } from '../../scene/inputs.ts';
+import type { Snapshot } from '../../scene/stored.ts';
 import { PromiseNode } from '../../scene/user-activities.ts';
 import type { World } from '../../world.ts';
-import type { Snapshot } from '../saves/format.ts';
 import { hashWorld } from './checksum.ts';
 import { RECORDING_VERSION, type RecordedInput, type Recording, writeRecordedInput } from './recording.ts';
 

@@ -5,13 +5,14 @@ import { Encoder, type EncoderHooks } from '../../kernel/encoder.ts';
 import { messageOf } from '../../kernel/errors.ts';
 import { RECORD } from '../../kernel/internals.ts';
 import { aboveZero, finite, refuse, text, wholeNumber } from '../../kernel/require.ts';
-import { SceneObject } from '../../objects/scene-object.ts';
 import type { Engine } from '../../scene/engine.ts';
-import { checkInput, type Input } from '../../scene/inputs.ts';
-import { SAVE_VERSION, type Snapshot } from '../saves/format.ts';
+import type { Features } from '../../scene/feature.ts';
+import { checkInput, type Input, storableInput } from '../../scene/inputs.ts';
+import { isSceneObject, newEntity } from '../../scene/object-class.ts';
+import type { Snapshot } from '../../scene/stored.ts';
+import { SAVE_VERSION } from '../saves/format.ts';
 import { openStored } from '../saves/open.ts';
 import { SaveError } from '../saves/save-error.ts';
-import { storableInput } from '../saves/surroundings.ts';
 
 export const RECORDING_VERSION = 1;
 
@@ -58,7 +59,7 @@ export function writeRecordedInput(step: number, input: Input, lose: (what: stri
   const { name, data } = storableInput(input);
   if (data === undefined) return { step, name };
   const hooks: EncoderHooks = {
-    refer: (instance) => (instance instanceof SceneObject ? { $: 'object', id: instance[RECORD].id } : undefined),
+    refer: (instance) => (isSceneObject(instance) ? { $: 'object', id: instance[RECORD].id } : undefined),
     lose: (place, what) => lose(`input ${name}: ${place}: ${what}`),
   };
   let encoder = new Encoder(hooks);
@@ -74,12 +75,12 @@ export function writeRecordedInput(step: number, input: Input, lose: (what: stri
 export function readRecordedInput({ name, data, shared }: RecordedInput, engine?: Engine): Input {
   const objectWith = (id: Json) => [...(engine?.scene.entities.values() ?? [])].find((each) => each.id === id)?.object;
   const decoder = new Decoder(shared, ({ $, id }) =>
-    $ === 'object' ? (objectWith(id) ?? new SceneObject()) : undefined,
+    $ === 'object' ? (objectWith(id) ?? newEntity().object) : undefined,
   );
   return { name, data: decoder.value(data) };
 }
 
-function checkInputs({ inputs, steps }: Recording, start: number): void {
+function checkInputs({ inputs, steps }: Recording, start: number, features: Features): void {
   if (!Array.isArray(inputs)) refuse('inputs', 'a list', inputs);
   let earliest = start + 1;
   for (const [index, input] of inputs.entries()) {
@@ -88,14 +89,14 @@ function checkInputs({ inputs, steps }: Recording, start: number): void {
     if (earliest > steps) refuse(`${place}.step`, `${steps} at most, the last step`, earliest);
     text(input.name, `${place}.name`);
     try {
-      checkInput(input.name, readRecordedInput(input).data);
+      checkInput(features, input.name, readRecordedInput(input).data);
     } catch (error) {
       throw new Error(`${place}.data: ${messageOf(error)}`);
     }
   }
 }
 
-function checkParts(recording: Recording): void {
+function checkParts(recording: Recording, features: Features): void {
   const { seed, save, checksums, game, chart, scripts = [] } = recording;
   if (typeof seed !== 'string') finite(seed, 'seed');
   aboveZero(recording.stepsPerSecond, 'stepsPerSecond');
@@ -107,7 +108,7 @@ function checkParts(recording: Recording): void {
   if (chart !== undefined) text(chart, 'chart');
   if (!Array.isArray(scripts)) refuse('scripts', 'a list', scripts);
   for (const script of scripts) text(script, 'each of scripts');
-  checkInputs(recording, start);
+  checkInputs(recording, start, features);
   if (!isPlainObject(checksums)) refuse('checksums', 'an object of checksums by step', checksums);
   for (const [step, checksum] of Object.entries(checksums)) {
     if (!/^\d+$/.test(step)) refuse('each key of checksums', 'a step', step);
@@ -115,12 +116,12 @@ function checkParts(recording: Recording): void {
   }
 }
 
-/** Checks a recording, or its JSON text. A truncated, foreign, newer or damaged one is refused with a `SaveError`. */
-export function openRecording(given: unknown): Recording {
+/** `openRecording`. The features check the payloads of its inputs. */
+export function openRecordingWith(given: unknown, features: Features): Recording {
   const parts = ['seed', 'stepsPerSecond', 'steps', 'inputs', 'checksums'];
   const recording = openStored(given, 'recording', RECORDING_VERSION, parts) as Recording;
   try {
-    checkParts(recording);
+    checkParts(recording, features);
   } catch (error) {
     throw new SaveError(`the recording is damaged: ${messageOf(error)}`, { cause: error });
   }

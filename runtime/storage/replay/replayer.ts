@@ -7,7 +7,7 @@ import type { SaveData } from '../saves/format.ts';
 import type { RestoreOptions } from '../saves/reader.ts';
 import { SaveError } from '../saves/save-error.ts';
 import { checksumOf } from './checksum.ts';
-import { openRecording, type RecordedInput, type Recording, readRecordedInput } from './recording.ts';
+import { openRecordingWith, type RecordedInput, type Recording, readRecordedInput } from './recording.ts';
 
 /** The first checksum that differs. The cause lies after `lastAgreed`, and no later than `step`. */
 export interface Divergence {
@@ -147,7 +147,7 @@ class WorldReplayer implements Replayer {
  * replayer lets go, live input and live results of promises do not reach the game. It refuses with a `SaveError`.
  */
 export function startReplay(world: World<object>, given: Recording | string, options: ReplayerOptions = {}): Replayer {
-  const recording = openRecording(given);
+  const recording = openRecordingWith(given, world[RECORD].features);
   const until = wholeNumber(0, options.until ?? recording.steps, 'replay: until');
   prepare(world, recording, options);
   return new WorldReplayer(world[RECORD], recording, Math.min(until, recording.steps));

@@ -1,9 +1,9 @@
 import { isPlainObject } from '../../../flows/plain-data.ts';
-import { CellPlayer } from '../../features/behaviors/cell-player.ts';
 import { setOwn } from '../../kernel/copy.ts';
 import { refuse, text, wholeNumber } from '../../kernel/require.ts';
 import { checkState, definedStateOf, deletedFieldsOf } from '../../scene/behavior-fields.ts';
 import { classNameOf, isRuntimeKey, isStandIn, ownClosuresOf } from '../../scene/behaviors.ts';
+import { playsCells } from '../../scene/define-ready.ts';
 import type { SavedBehavior } from './format.ts';
 import type { Reader } from './reader.ts';
 import type { Writer } from './writer.ts';
@@ -26,7 +26,7 @@ export function writeBehavior(writer: Writer, behavior: object, owner: string): 
     return [];
   }
   // The ready behaviours keep only caches in theirs.
-  if (!(behavior instanceof CellPlayer || isStandIn(behavior))) writer.notePrivateFields(behavior, place);
+  if (!(playsCells(behavior) || isStandIn(behavior))) writer.notePrivateFields(behavior, place);
   const closures = ownClosuresOf(behavior);
   if (closures.size > 0) writer.restarted.push(`${place}: the functions that its constructor makes`);
   const deleted = deletedFieldsOf(behavior);

@@ -1,22 +1,10 @@
 import type { FlowChart, Json } from '../../../flows/model.ts';
+import type { Fields } from '../../kernel/encoded-values.ts';
+import type { Snapshot } from '../../scene/stored.ts';
 import type { SavedDeclarations } from './patch/saved-notes.ts';
 
 /** The version of the save format that this code writes. Whatever a version adds to the one before is optional. */
 export const SAVE_VERSION = 2;
-
-/** A whole world at one moment, as JSON. The fields that are not listed here are for `restore` alone. */
-export interface Snapshot {
-  /** The version of the format. New saves have 2. */
-  readonly save: 1 | 2;
-  /** The world's `stepCount` when it was saved. */
-  readonly step: number;
-  /** What starts again from its saved state when this is restored: effects, and Observable and Promise nodes. */
-  readonly restarted: readonly string[];
-  /** What was running or stored, and is not in here: subscriptions, callbacks, instances of the game's own classes. */
-  readonly unsaved: readonly string[];
-}
-
-export type Fields = { [key: string]: Json };
 
 export interface SavedChart {
   chart: FlowChart;
@@ -36,11 +24,10 @@ export interface SavedThread {
   activity?: SavedActivity;
 }
 
-/** Actions are referred to by their `id`. */
+/** Actions are referred to by their `id`. A feature may store further kinds. */
 export type SavedActivity =
   | { kind: 'idle' }
   | { kind: 'action'; id: number }
-  | { kind: 'animation'; id: number; all: number[] }
   | { kind: 'event'; event: string; timeout?: number }
   | { kind: 'condition'; poll: number; timeout?: number }
   | { kind: 'promise'; ticket: number }
@@ -57,34 +44,6 @@ export interface SavedAction {
   /** A chart waits for it, and it goes if that chart's node does. */
   awaited?: true;
   fields: Fields;
-}
-
-export interface SavedClip {
-  /** An index into `animations`. */
-  settings: number;
-  run: Fields;
-  sequencer?: Json;
-  properties?: Json;
-}
-
-export interface SavedSprite {
-  fields: Fields;
-  /** Only a text sprite has one. */
-  style?: Fields;
-  clips?: SavedClip[];
-  current?: string;
-  properties?: Json;
-}
-
-export interface SavedPath {
-  name: string;
-  nodes: Json;
-  steering?: true;
-  /** It is in no scene, and only referred to. */
-  outside?: true;
-  /** What `debugDraw` shows. */
-  drawing?: { object: number; layer: number; drawn: string };
-  properties?: Json;
 }
 
 export interface SavedBehavior {
@@ -107,7 +66,6 @@ export interface SavedObject {
   state?: Json;
   extras?: Json;
   properties?: Json;
-  sprites?: SavedSprite[];
   behaviors?: SavedBehavior[];
   actions?: SavedAction[];
   /** An index into `charts`. */
@@ -115,30 +73,21 @@ export interface SavedObject {
   flow?: { thread: SavedThread; ended?: true; outcome?: string };
 }
 
-/** Objects and paths are referred to by their index in these lists. */
+/** Objects are referred to by their index. Each feature has keys of its own besides these, here and in each object. */
 export interface SaveData extends Snapshot {
   stepsPerSecond: number;
   counts: { objects: number; ids: number; actions: number; sprites: number; promises: number };
   random: number[];
   state: Json;
   clocks: { name: string; scale: number; paused: boolean; ticks: number; baseTicks: number; steps: number }[];
-  view: Json;
-  input: Json;
-  assets: Json;
-  /** Objects that listen for `onOverlap`, each with the ids of those it is touching. */
-  overlaps: [object: number, ids: number[]][];
   charts: SavedChart[];
-  animations: Json[];
-  paths: SavedPath[];
   objects: SavedObject[];
-  /** Sprites that belong to no object, and are only referred to. */
-  sprites: SavedSprite[];
-  /** The camera's move. */
+  /** Those that belong to no object. */
   actions: SavedAction[];
-  /** Values that several places hold, or that lie deep inside others. */
   /** What the game had declared. Format 1 has none. */
   declared?: SavedDeclarations;
   /** Only in a recording: the run began by patching this save, and so must its replay. */
   patched?: true;
+  /** Values that several places hold, or that lie deep inside others. */
   shared: Json[];
 }

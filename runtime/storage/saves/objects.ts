@@ -1,15 +1,14 @@
 import { isPlainObject } from '../../../flows/plain-data.ts';
-import { readSprite, writeSprite } from '../../features/sprites/saved-sprites.ts';
-import { RECORD } from '../../kernel/internals.ts';
 import { finite, refuse } from '../../kernel/require.ts';
 import { readFields, writeFields } from '../../kernel/saved-fields.ts';
 import { EMPTY_STATE, frozen } from '../../kernel/state.ts';
-import { SceneObject } from '../../objects/scene-object.ts';
 import { classNameOf, hasEffects, instantiate, standInFor } from '../../scene/behaviors.ts';
 import { effectsOf } from '../../scene/effects.ts';
+import type { Engine } from '../../scene/engine.ts';
 import type { Entity, Extras } from '../../scene/entity.ts';
+import { newEntity, objectClass } from '../../scene/object-class.ts';
 import { runWithheldCode } from '../../scene/source-functions.ts';
-import { readAction, writeAction } from './actions.ts';
+import { Forms, readAction, writeAction } from './actions.ts';
 import { fillBehavior, writeBehavior } from './behaviors.ts';
 import type { SavedAction, SavedObject } from './format.ts';
 import { pipelineOf } from './pipelines.ts';
@@ -19,24 +18,20 @@ import { writeFlow } from './write-flow.ts';
 import type { Writer } from './writer.ts';
 
 const OBJECT_KEYS = ['id', 'name', 'template', 'removed', 'rotation', 'clockName'] as const;
-const EXTRA_KEYS = [
-  'alignX',
-  'alignY',
-  'listening',
-  'autoListen',
-  'params',
-  'addToScene',
-  'pathName',
-  'functions',
-] as const;
+const EXTRA_KEYS = ['listening', 'autoListen', 'params', 'addToScene', 'functions'] as const;
+
+const extraKeysOf = ({ features }: Engine) => [...features.each('extras').flat(), ...EXTRA_KEYS];
 
 export function placeOf(entity: Entity): string {
   return entity.hidden ? 'the scene' : `object "${entity.label}"`;
 }
 
-/** An action that a pipeline started is that pipeline's to start again; only an animation plays on without it. */
+/** An action that a pipeline started is that pipeline's to start again, unless it plays on without it. */
 export function writeActions(writer: Writer, entity: Entity): SavedAction[] {
-  const own = entity.actions().filter((action) => action.kind === 'animation' || pipelineOf(action) === undefined);
+  const forms = writer.engine.part(Forms).byKind;
+  const own = entity
+    .actions()
+    .filter((action) => pipelineOf(action) === undefined || forms[action.kind]?.outlivesWatcher);
   return own.map((action) => writeAction(writer, action, placeOf(entity)));
 }
 
@@ -53,12 +48,14 @@ function noteEffects(writer: Writer, entity: Entity, place: string): void {
 
 export function writeObject(writer: Writer, entity: Entity): SavedObject {
   const { encoder, engine } = writer;
-  const { rare, object, sprites, behaviors, chart, flow } = entity;
+  const { rare, object, behaviors, chart, flow } = entity;
   const place = placeOf(entity);
   const inside = entity.engine === engine;
-  writer.noteSubclass(object, SceneObject, place);
+  writer.noteSubclass(object, objectClass(), place);
   noteEffects(writer, entity, place);
-  const extras = EXTRA_KEYS.filter((key) => rare?.[key] !== undefined).map((key) => [key, rare?.[key]]);
+  const extras = (rare === null ? [] : extraKeysOf(engine))
+    .filter((key) => rare?.[key] !== undefined)
+    .map((key) => [key, rare?.[key]]);
   // Imported functions, and the hidden handler of a path's drawing.
   const isMadeAgain = (key: string, value: unknown) =>
     typeof value === 'function' &&
@@ -66,14 +63,12 @@ export function writeObject(writer: Writer, entity: Entity): SavedObject {
   const actions = inside || entity.engine === null ? writeActions(writer, entity) : [];
   return {
     ...(inside ? entity.hidden && { role: 'director' } : { role: 'outside' }),
-    fields: writeFields(encoder, entity, OBJECT_KEYS, place, writer.blanks.entity),
+    fields: writeFields(encoder, entity, OBJECT_KEYS, place, writer.blank),
     position: [encoder.value(entity.x, place), encoder.value(entity.y, place)],
     ...(entity.state !== EMPTY_STATE && { state: encoder.value(entity.state, `${place}: state`, 'state') }),
     ...(extras.length > 0 && { extras: encoder.value(Object.fromEntries(extras), place, 'exact') }),
     ...writer.properties(object, place, isMadeAgain),
-    ...(sprites.length > 0 && {
-      sprites: sprites.map((record, i) => writeSprite(writer, record, `${place}, sprite ${i}`)),
-    }),
+    ...engine.features.merged('saveObject', (save) => save(entity, writer, place)),
     ...(behaviors.length > 0 && { behaviors: behaviors.flatMap((behavior) => writeBehavior(writer, behavior, place)) }),
     ...(actions.length > 0 && { actions }),
     ...(chart !== null && { chart: writer.chartIndex(chart) }),
@@ -81,14 +76,13 @@ export function writeObject(writer: Writer, entity: Entity): SavedObject {
   };
 }
 
-/** The object with its sprites and behaviours, which is all that others can refer to. It is in no scene yet. */
+/** The object with its features' parts and its behaviours, which is all that others can refer to. It is in no scene yet. */
 export function createObject(reader: Reader, saved: SavedObject): Entity {
-  const entity = readFields(reader.decoder, new SceneObject()[RECORD], OBJECT_KEYS, saved.fields);
+  const entity = readFields(reader.decoder, newEntity(), OBJECT_KEYS, saved.fields);
   entity.hidden = saved.role === 'director';
   entity.restX = finite(reader.decoder.value(saved.position[0]), 'x');
   entity.restY = finite(reader.decoder.value(saved.position[1]), 'y');
-  if (saved.sprites) entity.sprites = saved.sprites.map((sprite) => readSprite(reader, sprite));
-  for (const record of entity.sprites) record.entity = entity;
+  for (const restore of reader.engine.features.each('restoreObject')) restore(entity, saved, reader);
   if (saved.behaviors) {
     entity.behaviors = saved.behaviors.map(({ name }) => {
       const Class = reader.behaviorNamed(name, saved.role === 'outside');
@@ -111,7 +105,7 @@ export function fillObject(reader: Reader, entity: Entity, saved: SavedObject): 
     const extras = decoder.value(saved.extras) as Extras;
     if (extras.listening !== undefined && !(extras.listening instanceof Map))
       refuse('listening', 'a map', extras.listening);
-    entity.rare = Object.fromEntries(EXTRA_KEYS.map((key) => [key, extras[key]]));
+    entity.rare = Object.fromEntries(extraKeysOf(reader.engine).map((key) => [key, extras[key]]));
     entity.rare.codeWithheld = extras.functions !== undefined;
     if (saved.role !== 'outside' || reader.allowCode) runWithheldCode(entity, reader.allowCode);
   }

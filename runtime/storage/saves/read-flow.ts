@@ -8,8 +8,7 @@ import { Thread } from '../../../flows/runner/thread.ts';
 import { ConditionWait, EventWait, Idle } from '../../../flows/runner/waits.ts';
 import { isSameNode } from '../../../flows/same-node.ts';
 import { didYouMean } from '../../../flows/suggest.ts';
-import type { Playback } from '../../features/animation/playback.ts';
-import { ObjectPlayback } from '../../features/sprites/object-playback.ts';
+import type { Fields } from '../../kernel/encoded-values.ts';
 import { refuse, text, wholeNumber } from '../../kernel/require.ts';
 import type { Entity } from '../../scene/entity.ts';
 import { PromiseNode } from '../../scene/user-activities.ts';
@@ -84,13 +83,6 @@ function readActivity(reader: Reader, thread: Thread, saved: SavedActivity, fram
       return new Idle();
     case 'action':
       return reader.watch(saved.id, thread);
-    case 'animation': {
-      const { entity, clip } = reader.action(saved.id) as Playback;
-      const playback = new ObjectPlayback(entity, clip.name, undefined, true);
-      playback.playbacks = saved.all.map((id) => reader.action(id) as Playback);
-      reader.watch(saved.id, playback.relayTo(thread));
-      return playback;
-    }
     case 'event': {
       const wait = new EventWait(thread, text(saved.event, 'event'), undefined, condition);
       wait.timeout = timeoutFor(wait, saved.timeout);
@@ -112,7 +104,11 @@ function readActivity(reader: Reader, thread: Thread, saved: SavedActivity, fram
       return node;
     }
     default:
-      return readBranches(reader, thread, saved, frame);
+      return (
+        reader.engine.features.first('restoreActivity', (restore) =>
+          restore(saved as unknown as Fields, thread, reader),
+        ) ?? readBranches(reader, thread, saved, frame)
+      );
   }
 }
 

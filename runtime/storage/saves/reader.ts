@@ -1,19 +1,17 @@
 import type { Json } from '../../../flows/model.ts';
 import { isPlainObject } from '../../../flows/plain-data.ts';
 import type { Thread } from '../../../flows/runner/thread.ts';
-import type { Animation } from '../../features/animation/animation.ts';
-import { Flipbook } from '../../features/animation/flipbook.ts';
-import type { Path } from '../../features/paths/path.ts';
-import { clipNamed } from '../../features/sprites/saved-sprites.ts';
 import { setOwn } from '../../kernel/copy.ts';
 import { Decoder } from '../../kernel/decoder.ts';
+import type { Fields } from '../../kernel/encoded-values.ts';
+import { Parts } from '../../kernel/parts.ts';
 import { refuse } from '../../kernel/require.ts';
 import { itemAt } from '../../kernel/saved-fields.ts';
 import type { Action, Watcher } from '../../scene/action.ts';
 import type { BehaviorClass } from '../../scene/define-behavior.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
-import type { SpriteRecord } from '../../scene/sprite-record.ts';
+import type { SaveReader } from '../../scene/stored.ts';
 import { ChartChoice } from './charts.ts';
 import { constantAt } from './constants.ts';
 import type { SaveData, SavedAction } from './format.ts';
@@ -42,30 +40,30 @@ export interface RestoreOptions {
 }
 
 /** What the parts of a restore share while they are built beside the running world, which they do not touch. */
-export class Reader {
+export class Reader extends Parts<SaveReader> implements SaveReader {
   readonly engine: Engine;
   readonly data: SaveData;
+  readonly keys: Fields;
   readonly options: RestoreOptions;
   readonly allowCode: boolean;
   readonly decoder: Decoder;
   readonly charts: ChartChoice;
   entities: Entity[] = [];
-  paths: Path[] = [];
-  looseSprites: SpriteRecord[] = [];
-  /** Whether the world knows of images that it did not when the save was made. */
-  hasNewAssets = false;
   /** Threads whose nodes start again. */
   readonly restarting: Thread[] = [];
   /** Changes to the world, which cannot fail. They are made once all has been read. */
   readonly atCommit: (() => void)[] = [];
+  readonly atRefusal: (() => void)[] = [];
   /** Where effects were not subscribed in the order of the scene: each behaviour's place in their order. */
   readonly effectsRanks = new Map<object, number>();
   readonly #actions: [Action, SavedAction][] = [];
   readonly #byId = new Map<number, Action>();
-  readonly #unfilled: [holder: object, fields: Json][] = [];
+  readonly #unfilled: (() => void)[] = [];
 
   constructor(engine: Engine, data: SaveData, options: RestoreOptions) {
+    super();
     this.engine = engine;
+    this.keys = data as unknown as Fields;
     this.data = data;
     this.options = options;
     this.allowCode = options.allowCode ?? engine.allowCode;
@@ -80,18 +78,27 @@ export class Reader {
   behaviorNamed(name: string, mayBeUnknown: boolean): BehaviorClass | undefined {
     const Class = this.engine.behaviors.recall(name);
     if (Class !== undefined || mayBeUnknown) return Class;
-    throw new SaveError(`the save cannot be opened: it needs the behaviour "${name}"; add it to the world's behaviors`);
+    return this.refuse(`it needs the behaviour "${name}"; add it to the world's behaviors`);
+  }
+
+  refuse(reason: string): never {
+    throw new SaveError(`the save cannot be opened: ${reason}`);
   }
 
   /** Custom fields may refer to any object, so they wait for `fill`. */
   fillLater(holder: object, fields: Json | undefined): void {
-    if (fields !== undefined) this.#unfilled.push([holder, fields]);
+    if (fields === undefined) return;
+    this.whenObjectsExist(() => {
+      for (const [key, value] of Object.entries(this.fieldsIn(fields))) setOwn(holder, key, value);
+    });
+  }
+
+  whenObjectsExist(read: () => void): void {
+    this.#unfilled.push(read);
   }
 
   fill(): void {
-    for (const [holder, fields] of this.#unfilled) {
-      for (const [key, value] of Object.entries(this.fieldsIn(fields))) setOwn(holder, key, value);
-    }
+    for (const read of this.#unfilled) read();
   }
 
   fieldsIn(json: Json): Record<string, unknown> {
@@ -130,17 +137,12 @@ export class Reader {
       .map(([action]) => action);
   }
 
-  #resolve({ $: kind, object, index, name, animation, chart, path }: Record<string, Json>): unknown {
+  #resolve(reference: Fields): unknown {
+    const { $: kind, object, index, chart, path } = reference;
     if (kind === 'constant') return constantAt(this.charts, chart, path);
     if (kind === 'world') return this.engine.world;
-    if (kind === 'camera') return this.engine.view.camera;
-    if (kind === 'flipbook') return new Flipbook(this.decoder.value(animation) as Animation);
-    if (kind === 'path') return itemAt(this.paths, index, 'path');
     if (kind === 'object') return itemAt(this.entities, index, 'object').object;
     if (kind === 'behavior') return itemAt(itemAt(this.entities, object, 'object').behaviors, index, 'behaviour');
-    if (kind !== 'sprite' && kind !== 'animation') return undefined;
-    const sprites = object === undefined ? this.looseSprites : itemAt(this.entities, object, 'object').sprites;
-    const spriteRecord = itemAt(sprites, index, 'sprite');
-    return kind === 'sprite' ? spriteRecord.sprite : clipNamed(spriteRecord, name).animation;
+    return this.engine.features.first('resolve', (resolve) => resolve(reference, this));
   }
 }

@@ -1,19 +1,16 @@
 import { FlowError } from '../../../flows/flow-error.ts';
 import { isPlainObject } from '../../../flows/plain-data.ts';
-import { CellPlayer } from '../../features/behaviors/cell-player.ts';
-import { createPath, fillPath } from '../../features/paths/saved-paths.ts';
-import { readSprite } from '../../features/sprites/saved-sprites.ts';
-import { GameClock } from '../../kernel/clock.ts';
 import { messageOf } from '../../kernel/errors.ts';
-import { RECORD } from '../../kernel/internals.ts';
 import { atLeast, between, refuse, text, wholeNumber } from '../../kernel/require.ts';
-import { itemAt } from '../../kernel/saved-fields.ts';
+import { refuseRepeats } from '../../kernel/saved-fields.ts';
 import type { Action } from '../../scene/action.ts';
 import { startBehaviorEffects } from '../../scene/behaviors.ts';
+import { playsCells } from '../../scene/define-ready.ts';
 import type { Engine } from '../../scene/engine.ts';
+import { GameClock } from '../../scene/game-clock.ts';
 import { halt } from '../../scene/life-cycle.ts';
 import { SchedulerTimer } from '../../scene/scheduler.ts';
-import { readAction } from './actions.ts';
+import { Forms, readAction } from './actions.ts';
 import { SAVE_VERSION, type SaveData } from './format.ts';
 import { createObject, fillFlow, fillObject } from './objects.ts';
 import { openStored } from './open.ts';
@@ -22,22 +19,10 @@ import { Reader, type RestoreOptions } from './reader.ts';
 import { refuseRivals } from './rivals.ts';
 import { SaveError } from './save-error.ts';
 import { refuseInsideCall } from './snapshot.ts';
-import { readAssets, readInput, readView } from './surroundings.ts';
 
-const PARTS =
-  'step stepsPerSecond counts random state clocks view input assets overlaps charts animations paths objects sprites actions shared'.split(
-    ' ',
-  );
+const PARTS = 'step stepsPerSecond counts random state clocks charts objects actions shared'.split(' ');
 /** A subscriber that hears of its object's removal may add another; one that always does is cut off. */
 const MOST_CLEARINGS = 100;
-
-function refuseRepeats(keys: readonly (string | number)[], what: string): void {
-  const seen = new Set<string | number>();
-  for (const key of keys) {
-    if (key !== '' && seen.has(key)) throw new Error(`it has two ${what} ${JSON.stringify(key)}`);
-    seen.add(key);
-  }
-}
 
 /** Well short of where adding 1 changes nothing, which would hang a step. */
 const MOST_TICKS = 1e15;
@@ -64,6 +49,8 @@ function readCounters(reader: Reader): void {
     engine.advancedTo = -1;
     engine.actionCount = counts.actions;
     engine.scene.entityCount = counts.ids;
+    engine.scene.order.count = counts.sprites;
+    engine.inputs.ticketCount = counts.promises;
     engine.generator.words.set(random);
     // Callers may hold a clock, so each keeps its identity.
     for (const clock of engine.clocks) clock.runFromStart(data.step);
@@ -74,19 +61,16 @@ function readCounters(reader: Reader): void {
 
 function readScene(reader: Reader): void {
   const { engine, data } = reader;
-  reader.paths = data.paths.map((saved) => createPath(reader, saved));
   reader.entities = data.objects.map((saved) => createObject(reader, saved));
-  reader.looseSprites = data.sprites.map((saved) => readSprite(reader, saved));
-  const drawings = reader.paths.map((path, index) => fillPath(reader, path, data.paths[index]));
+  for (const restore of engine.features.each('restore')) restore(reader);
   reader.fill();
   const { entities } = reader;
   for (const [index, entity] of entities.entries()) fillObject(reader, entity, data.objects[index]);
   for (const saved of data.actions) reader.addAction(readAction(reader, engine.worldEntity, saved), saved);
   for (const [index, entity] of entities.entries()) fillFlow(reader, entity, data.objects[index]);
-  refuseRivals(reader.keptActions());
+  refuseRivals(reader.keptActions(), engine.part(Forms).byKind);
 
   const inside = entities.filter((_, index) => data.objects[index].role !== 'outside');
-  const paths = reader.paths.filter((_, index) => !data.paths[index].outside);
   refuseRepeats(
     inside.map((entity) => entity.name),
     'objects named',
@@ -95,24 +79,16 @@ function readScene(reader: Reader): void {
     inside.map((entity) => entity.id),
     'objects with the id',
   );
-  refuseRepeats(
-    paths.map((path) => path[RECORD].name),
-    'paths named',
-  );
   if (inside.some(({ id }) => !(id >= 1 && id <= data.counts.ids))) throw new RangeError('an object has no valid id');
-  const touching = new Map(data.overlaps.map(([index, ids]) => [itemAt(entities, index, 'object'), [...ids]]));
 
   reader.atCommit.push(() => {
     engine.flows.learnFrom(reader.charts.library);
     engine.flows.addCharts(reader.charts.missing);
-    for (const path of paths) engine.scene.addPath(path);
-    for (const [index, path] of reader.paths.entries()) path[RECORD].drawing = drawings[index];
     for (const entity of inside) {
       engine.scene.enrol(entity, entity.id);
       entity.live = !entity.template;
     }
     engine.audience.forgetAll();
-    engine.overlaps.touching = touching;
     const actions = reader.keptActions();
     for (const action of actions) action.entity.link(action);
     for (const action of actions.sort((a, b) => a.order - b.order)) if (action.phase === 'running') action.enlist();
@@ -121,15 +97,9 @@ function readScene(reader: Reader): void {
 
 /** Builds all that the save holds, beside the running world. Returns the world's state. */
 function read(reader: Reader): object {
+  for (const admit of reader.engine.features.each('admit')) admit(reader);
   readCounters(reader);
-  readAssets(reader);
-  // The nodes that wait for input join after it has been reset, and the objects in it must exist first.
-  const beforeScene = reader.atCommit.length;
   readScene(reader);
-  const sceneChanges = reader.atCommit.splice(beforeScene);
-  readInput(reader);
-  readView(reader);
-  reader.atCommit.push(...sceneChanges);
   const state = reader.decoder.value(reader.data.state);
   return isPlainObject(state) ? state : refuse('state', 'an object', state);
 }
@@ -139,18 +109,18 @@ function emptyScene(engine: Engine): void {
   const { scene, worldEntity, queue } = engine;
   for (let round = 0; round < MOST_CLEARINGS; round++) {
     const entities = [...scene.directors, ...scene.entities.values()];
-    const cameraMoves = worldEntity.actions().filter((action) => !(action instanceof SchedulerTimer));
-    if (entities.length + cameraMoves.length === 0) break;
+    const ownActions = worldEntity.actions().filter((action) => !(action instanceof SchedulerTimer));
+    if (entities.length + ownActions.length === 0) break;
     for (const entity of entities) halt(entity, false);
-    for (const action of cameraMoves) action.interrupt('replaced');
+    for (const action of ownActions) action.interrupt('replaced');
     for (const entity of entities) if (entity.engine === engine) scene.strike(entity);
     if (round < MOST_CLEARINGS - 1) queue.flush();
   }
-  for (const path of [...scene.paths]) scene.removePath(path);
 }
 
 function commit(reader: Reader, state: object, patch: Patch): void {
   const { engine } = reader;
+  for (const abandon of engine.features.each('abandon')) abandon(engine);
   emptyScene(engine);
   // Pipelines on the world itself outlive a restore, and their timers keep the time that they have left.
   const scheduled: Action[] = engine.worldEntity.actions();
@@ -163,18 +133,13 @@ function commit(reader: Reader, state: object, patch: Patch): void {
   }
   engine.setState(patch.stateFrom(state));
   engine.restoreStream.next(patch.marked(reader.data));
+  for (const restored of engine.features.each('restored')) restored(reader);
   patch.apply();
 
-  for (const entity of reader.entities) {
-    // An image may have arrived since the save, and the host will not say so again.
-    if (entity.engine === engine)
-      for (const record of entity.sprites) if (reader.hasNewAssets) record.assetArrived(null);
-  }
-  // A tile player's one effect is to show its first tile, and the save holds the tile.
   const rankOf = (behavior: object): number => reader.effectsRanks.get(behavior) ?? reader.effectsRanks.size;
   const starting = reader.entities
     .flatMap((entity) => entity.behaviors.map((behavior) => ({ entity, behavior })))
-    .filter(({ behavior }) => !(behavior instanceof CellPlayer))
+    .filter(({ behavior }) => !playsCells(behavior))
     .sort((a, b) => rankOf(a.behavior) - rankOf(b.behavior));
   for (const { entity, behavior } of starting) {
     // An earlier effect may have removed it.
@@ -185,7 +150,10 @@ function commit(reader: Reader, state: object, patch: Patch): void {
 
 export function restore(engine: Engine, snapshot: unknown, options: RestoreOptions): void {
   refuseInsideCall(engine, 'restore');
-  const data = openStored(snapshot, 'save', SAVE_VERSION, PARTS) as SaveData;
+  const data = openStored(snapshot, 'save', SAVE_VERSION, [
+    ...PARTS,
+    ...engine.features.each('savedKeys').flat(),
+  ]) as SaveData;
   if (data.stepsPerSecond !== engine.stepsPerSecond) {
     const rates = `${data.stepsPerSecond} steps a second, and this world takes ${engine.stepsPerSecond}`;
     throw new SaveError(`the save cannot be opened: it was made at ${rates}`);
@@ -193,7 +161,7 @@ export function restore(engine: Engine, snapshot: unknown, options: RestoreOptio
   if (data.objects.length !== data.counts.objects) {
     throw new SaveError(`the save is truncated: it has ${data.objects.length} of its ${data.counts.objects} objects`);
   }
-  let reader: Reader;
+  let reader: Reader | undefined;
   let state: object;
   let patch: Patch;
   try {
@@ -201,6 +169,7 @@ export function restore(engine: Engine, snapshot: unknown, options: RestoreOptio
     state = read(reader);
     patch = new Patch(reader);
   } catch (error) {
+    for (const free of reader?.atRefusal ?? []) free();
     if (error instanceof SaveError) throw error;
     const verdict = error instanceof FlowError ? 'cannot be opened' : 'is damaged, or cannot be opened here';
     throw new SaveError(`the save ${verdict}: ${messageOf(error)}`, { cause: error });

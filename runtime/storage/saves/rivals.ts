@@ -1,11 +1,10 @@
-import { type Action, Channel } from '../../scene/action.ts';
+import type { Action } from '../../scene/action.ts';
 import type { Entity } from '../../scene/entity.ts';
-
-/** A path that is edited while it runs may come to claim what another action has. */
-const channelsOf = ({ kind, channels }: Action): number => (kind === 'path' ? channels & Channel.path : channels);
+import type { ActionForms } from '../../scene/stored.ts';
 
 /** Throws if an object has two actions of which the newer would have replaced the older, such as two moves. */
-export function refuseRivals(actions: readonly Action[]): void {
+export function refuseRivals(actions: readonly Action[], forms: ActionForms): void {
+  const channelsOf = ({ kind, channels }: Action): number => forms[kind].channels ?? channels;
   const byEntity = new Map<Entity, Action[]>();
   for (const action of actions.filter(channelsOf)) {
     const earlier = byEntity.get(action.entity) ?? [];

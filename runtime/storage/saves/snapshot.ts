@@ -1,23 +1,15 @@
-import { writePath } from '../../features/paths/saved-paths.ts';
-import { writeSprite } from '../../features/sprites/saved-sprites.ts';
 import type { Engine } from '../../scene/engine.ts';
-import {
-  SAVE_VERSION,
-  type SaveData,
-  type SavedChart,
-  type SavedObject,
-  type SavedPath,
-  type SavedSprite,
-} from './format.ts';
+import { SAVE_VERSION, type SaveData, type SavedChart, type SavedObject } from './format.ts';
 import { placeOf, writeActions, writeObject } from './objects.ts';
 import { writeDeclarations } from './patch/saved-notes.ts';
-import { writeAssets, writeInput, writeView } from './surroundings.ts';
 import { Writer } from './writer.ts';
 
 export function refuseInsideCall({ queue, disposed }: Engine, method: string): void {
   if (disposed) throw new Error(`${method}: the world has been disposed`);
   if (!queue.busy) return;
-  throw new Error(`${method}: the world is in the middle of a step or an event; call it from queueMicrotask`);
+  throw new Error(
+    `${method}: the world is in the middle of a step or an event; call it from world.afterStep (queueMicrotask may run some steps later)`,
+  );
 }
 
 /** Marks each chart whose name belongs to another as well, unless it is the one registered under that name. */
@@ -32,24 +24,20 @@ function writeWorld(writer: Writer): SaveData {
   const { engine, encoder } = writer;
   const { scene, worldEntity } = engine;
   for (const entity of [...scene.entities.values(), ...scene.directors]) writer.objectIndex(entity);
-  for (const path of scene.paths) writer.pathIndex(path);
   for (const chart of engine.flows.registered().sort((a, b) => (String(a.name) < String(b.name) ? -1 : 1))) {
     writer.charts.items[writer.chartIndex(chart)].registered = true;
   }
   const state = encoder.value(engine.state, 'world.state', 'state');
-  const [view, input, assets] = [writeView(writer), writeInput(writer), writeAssets(writer)];
+  for (const save of engine.features.each('save')) save(writer);
   const actions = writeActions(writer, worldEntity);
 
-  // Writing one of these may add to any of the lists.
+  // Writing an object may add to any of the lists, and the other way round.
   const objects: SavedObject[] = [];
-  const sprites: SavedSprite[] = [];
-  const paths: SavedPath[] = [];
-  const [entities, loose, met] = [writer.entities.items, writer.looseSprites.items, writer.paths.items];
-  while (objects.length < entities.length || sprites.length < loose.length || paths.length < met.length) {
-    if (objects.length < entities.length) objects.push(writeObject(writer, entities[objects.length]));
-    else if (paths.length < met.length) paths.push(writePath(writer, met[paths.length]));
-    else sprites.push(writeSprite(writer, loose[sprites.length], 'a sprite of no object'));
-  }
+  const entities = writer.entities.items;
+  do {
+    while (objects.length < entities.length) objects.push(writeObject(writer, entities[objects.length]));
+    writer.writeLists();
+  } while (objects.length < entities.length);
 
   for (const entity of [...entities, worldEntity]) {
     for (const stray of writer.pipelines.straysOn(entity)) writer.unsaved.push(`${placeOf(entity)}: ${stray}`);
@@ -66,7 +54,7 @@ function writeWorld(writer: Writer): SaveData {
       objects: objects.length,
       ids: scene.entityCount,
       actions: engine.actionCount,
-      sprites: engine.view.orderCount,
+      sprites: scene.order.count,
       promises: engine.inputs.ticketCount,
     },
     random: [...engine.generator.words],
@@ -83,15 +71,9 @@ function writeWorld(writer: Writer): SaveData {
         steps,
       }))
       .sort((a, b) => (a.name < b.name ? -1 : 1)),
-    view,
-    input,
-    assets,
-    overlaps: Array.from(engine.overlaps.touching, ([entity, ids]) => [writer.objectIndex(entity), [...ids]]),
+    ...writer.keys,
     charts: markAmbiguous(writer.charts.items),
-    animations: writer.animations.items,
-    paths,
     objects,
-    sprites,
     actions,
     declared: writeDeclarations(engine),
     shared: encoder.table,

@@ -3,7 +3,6 @@ import { Branches, Loop, Parallel } from '../../../flows/runner/branches.ts';
 import type { FlowRun } from '../../../flows/runner/flow-run.ts';
 import type { Thread } from '../../../flows/runner/thread.ts';
 import { ConditionWait, EventWait, Idle } from '../../../flows/runner/waits.ts';
-import { ObjectPlayback } from '../../features/sprites/object-playback.ts';
 import { Action } from '../../scene/action.ts';
 import { ObservableNode, PromiseNode } from '../../scene/user-activities.ts';
 import type { SavedActivity, SavedObject, SavedThread } from './format.ts';
@@ -25,11 +24,6 @@ function writeActivity(writer: Writer, activity: Activity | null, place: string)
   if (activity instanceof Branches) return writeBranches(writer, activity, place);
   if (activity instanceof Idle) return { kind: 'idle' };
   if (activity instanceof Action) return activity.active ? { kind: 'action', id: idOf(activity) } : undefined;
-  if (activity instanceof ObjectPlayback) {
-    const playing = activity.playbacks.filter((playback) => playback.active);
-    const awaited = playing.find((playback) => playback.watcher !== null);
-    return awaited && { kind: 'animation', id: idOf(awaited), all: playing.map(idOf) };
-  }
   if (activity instanceof EventWait || activity instanceof ConditionWait) {
     const timeout = activity.timeout && { timeout: idOf(activity.timeout) };
     if (activity instanceof EventWait) return { kind: 'event', event: activity.event, ...timeout };
@@ -39,7 +33,8 @@ function writeActivity(writer: Writer, activity: Activity | null, place: string)
     return { kind: 'promise', ticket: activity.ticket };
   }
   if (activity instanceof ObservableNode) writer.pipelines.add(activity.subscription);
-  return undefined;
+  const own = activity && writer.engine.features.first('saveActivity', (save) => save(activity));
+  return (own ?? undefined) as SavedActivity | undefined;
 }
 
 function writeThread(writer: Writer, thread: Thread, place: string): SavedThread {

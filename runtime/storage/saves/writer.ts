@@ -1,42 +1,40 @@
 import type { FlowChart, Json } from '../../../flows/model.ts';
-import { Clip } from '../../features/animation/clip.ts';
-import { Flipbook } from '../../features/animation/flipbook.ts';
-import { Path } from '../../features/paths/path.ts';
-import { Sprite } from '../../features/sprites/sprite.ts';
-import { TextSprite } from '../../features/sprites/text-sprite.ts';
 import { Encoder } from '../../kernel/encoder.ts';
 import { privateFieldsOf } from '../../kernel/instances.ts';
 import { RECORD } from '../../kernel/internals.ts';
+import { Parts } from '../../kernel/parts.ts';
 import { Table } from '../../kernel/saved-fields.ts';
-import { SceneObject } from '../../objects/scene-object.ts';
 import type { Engine } from '../../scene/engine.ts';
 import { Entity } from '../../scene/entity.ts';
-import { SpriteRecord } from '../../scene/sprite-record.ts';
+import { isSceneObject, newEntity } from '../../scene/object-class.ts';
+import type { SaveWriter } from '../../scene/stored.ts';
 import { Constants } from './constants.ts';
 import type { SavedChart } from './format.ts';
 import { Pipelines } from './pipelines.ts';
 
 /** What the parts of a snapshot share while it is written: the encoder, the tables, and the two lists for the user. */
-export class Writer {
+export class Writer extends Parts<SaveWriter> implements SaveWriter {
   readonly engine: Engine;
   readonly encoder: Encoder;
-  /** These three grow as references to things outside the scene are met. */
+  readonly keys: Record<string, unknown> = {};
+  /** It grows as references to objects outside the scene are met. */
   readonly entities = new Table<Entity>();
-  readonly paths = new Table<Path>();
-  readonly looseSprites = new Table<SpriteRecord>();
   readonly charts = new Table<SavedChart>();
-  readonly animations = new Table<Json>();
   readonly pipelines = new Pipelines();
   readonly restarted: string[] = [];
   readonly unsaved: string[] = [];
-  /** A field that is the same as on these is left out. */
-  readonly blanks = { entity: new SceneObject()[RECORD], image: new Sprite()[RECORD], text: new TextSprite()[RECORD] };
+  /** A field that is the same as on this is left out. */
+  readonly blank = newEntity();
   readonly constants: Constants;
   readonly effectsRanks: ReadonlyMap<object, number>;
+  readonly #lists = new Map<string, Table<null>>();
+  readonly #unwritten: (() => void)[] = [];
   readonly #chartIndexes = new Map<FlowChart, number>();
 
   constructor(engine: Engine, shared?: ReadonlySet<object>) {
+    super();
     this.engine = engine;
+    for (const key of engine.features.each('savedKeys').flat()) this.keys[key] = [];
     const live = [...engine.scene.entities.values()].filter((entity) => entity.live);
     this.effectsRanks = engine.behaviors.effectsRanks(live.flatMap((entity) => entity.behaviors));
     const lose = (place: string, what: string): void => void this.unsaved.push(`${place} holds ${what}`);
@@ -49,11 +47,21 @@ export class Writer {
     return this.entities.indexOf(entity, () => entity);
   }
 
-  pathIndex(path: Path): number {
-    return this.paths.indexOf(path, () => path);
+  indexIn(list: string, thing: unknown, write: () => unknown): number {
+    const table = this.#lists.get(list) ?? new Table();
+    this.#lists.set(list, table);
+    return table.indexOf(thing, () => {
+      this.#unwritten.push(() => (this.keys[list] as unknown[]).push(write()));
+      return null;
+    });
   }
 
-  /** Reports an instance of a class that the game has derived from one of the runtime's. */
+  /** Writes what `indexIn` has been given since the last call. */
+  writeLists(): void {
+    for (const write of this.#unwritten) write();
+    this.#unwritten.length = 0;
+  }
+
   noteSubclass(instance: object, Base: { prototype: object; name: string }, place: string): void {
     if (Object.getPrototypeOf(instance) === Base.prototype) return;
     this.unsaved.push(`${place}: its class, ${instance.constructor?.name}; it comes back as a plain ${Base.name}`);
@@ -83,27 +91,12 @@ export class Writer {
     return Object.keys(properties as object).length === 0 ? {} : { properties };
   }
 
-  #spriteReference(spriteRecord: SpriteRecord): Record<string, Json> {
-    const { entity } = spriteRecord;
-    if (entity === null) return { index: this.looseSprites.indexOf(spriteRecord, () => spriteRecord) };
-    return { object: this.objectIndex(entity), index: entity.sprites.indexOf(spriteRecord) };
-  }
-
   #refer(instance: object): Json | undefined {
     const { [RECORD]: record, owner } = instance as { [RECORD]?: unknown; owner?: unknown };
     if (record === this.engine) return { $: 'world' };
-    if (instance === this.engine.view.camera) return { $: 'camera' };
-    if (instance instanceof Flipbook) {
-      const animation = this.#refer(instance.animation);
-      return animation && { $: 'flipbook', animation };
-    }
-    if (instance instanceof Path) return { $: 'path', index: this.pathIndex(instance) };
     if (record instanceof Entity && record.object === instance) return { $: 'object', index: this.objectIndex(record) };
-    if (record instanceof SpriteRecord) return { $: 'sprite', ...this.#spriteReference(record) };
-    if (record instanceof Clip && record.sprite) {
-      return { $: 'animation', ...this.#spriteReference(record.sprite), name: record.name };
-    }
-    if (!(owner instanceof SceneObject)) return undefined;
+    const known = this.engine.features.first('refer', (refer) => refer(instance, this));
+    if (known !== undefined || !isSceneObject(owner)) return known;
     const index = owner[RECORD].behaviors.filter((each) => this.engine.behaviors.remember(each)).indexOf(instance);
     return index < 0 ? undefined : { $: 'behavior', object: this.objectIndex(owner[RECORD]), index };
   }

@@ -3,20 +3,20 @@ import type { FlowLibrary } from '../../../flows/library.ts';
 import type { FlowChart } from '../../../flows/model.ts';
 import { describeValue, isPlainObject } from '../../../flows/plain-data.ts';
 import { type DataFault, describeProblem } from '../../../flows/problem.ts';
-import { chartSlots, type SceneData } from '../../scene/scene-data.ts';
+import { type CoreSceneData, chartSlots } from '../../scene/scene-data.ts';
 
 /** The scene, with each `flowChart` that names one of the library's charts replaced by that chart. */
-export function withNamedCharts(library: FlowLibrary, data: SceneData<FlowChart | string>): SceneData {
+export function withNamedCharts(library: FlowLibrary, data: CoreSceneData<FlowChart | string>): CoreSceneData {
   const resolved = <Holder extends { flowChart?: unknown }>(holder: Holder): Holder => {
     const flowChart = typeof holder?.flowChart === 'string' && library.find(holder.flowChart);
     return flowChart ? { ...holder, flowChart } : holder;
   };
   const objects = data?.sceneObjects;
-  return resolved(Array.isArray(objects) ? { ...data, sceneObjects: objects.map(resolved) } : data) as SceneData;
+  return resolved(Array.isArray(objects) ? { ...data, sceneObjects: objects.map(resolved) } : data) as CoreSceneData;
 }
 
 /** The errors of all the charts in a scene, each told once. `library` knows the scene's `flows`. */
-export function chartFaults(library: FlowLibrary, data: SceneData): DataFault[] {
+export function chartFaults(library: FlowLibrary, data: CoreSceneData): DataFault[] {
   const seen = new Set<unknown>();
   return chartSlots(data).flatMap(({ path, value }): DataFault[] => {
     if (typeof value === 'string') {

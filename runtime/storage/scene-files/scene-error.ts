@@ -1,6 +1,5 @@
-import type { DataFault, KeyPath } from '../../../flows/problem.ts';
-
-const MOST_LISTED = 100;
+import type { DataFault } from '../../../flows/problem.ts';
+import { faultList, faultText } from '../../kernel/problem-list.ts';
 
 /** A scene that cannot be loaded. The message lists its errors, one a line, each led by its place in the data. */
 export class SceneError extends Error {
@@ -14,18 +13,4 @@ export class SceneError extends Error {
     super(faultList('The scene', problems, faultText));
     this.problems = problems;
   }
-}
-
-export function faultList<Fault>(subject: string, faults: readonly Fault[], lineOf: (fault: Fault) => string): string {
-  const lines = faults.slice(0, MOST_LISTED).map(lineOf);
-  if (faults.length > MOST_LISTED) lines.push(`and ${faults.length - MOST_LISTED} more`);
-  return `${subject} has ${faults.length} error${faults.length === 1 ? '' : 's'}:\n  ${lines.join('\n  ')}`;
-}
-
-export function faultText({ path, message }: DataFault): string {
-  return path.length === 0 ? message : `${pathText(path)}: ${message}`;
-}
-
-function pathText(path: KeyPath): string {
-  return path.map((key, index) => (typeof key === 'number' ? `[${key}]` : index === 0 ? key : `.${key}`)).join('');
 }

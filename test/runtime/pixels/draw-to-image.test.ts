@@ -1,5 +1,6 @@
 import { SceneObject } from 'flowstage';
 import { describe, expect, it } from 'vitest';
+import { Assets } from '../../../runtime/features/images/assets.ts';
 import { RECORD } from '../../../runtime/kernel/internals.ts';
 import { stage } from '../stage.ts';
 import { art } from './art.ts';
@@ -81,7 +82,7 @@ describe('drawToImage', () => {
     dot.drawToImage('new', false, { x: 1, y: 0 });
     expect([world.getImage('wall'), world.getImage('new')]).toEqual([art('b'), art('..b')]);
     expect(waiting.getSize()).toEqual({ x: 3, y: 1 });
-    expect([...world[RECORD].assets.images].flatMap(([name, { drawn }]) => (drawn ? name : []))).toEqual([
+    expect([...world[RECORD].part(Assets).images].flatMap(([name, { drawn }]) => (drawn ? name : []))).toEqual([
       'wall',
       'new',
     ]);

@@ -1,6 +1,8 @@
 import { Animation, createWorld, Flipbook, parseSheet, SceneObject } from 'flowstage';
 import { describe, expect, it } from 'vitest';
+import { Assets } from '../../../runtime/features/images/assets.ts';
 import { pixelAt } from '../../../runtime/features/images/image-region.ts';
+import { Sheets } from '../../../runtime/features/sheets/world-sheets.ts';
 import { RECORD } from '../../../runtime/kernel/internals.ts';
 import { aseprite, packFile, page } from './exports.ts';
 
@@ -17,7 +19,7 @@ function worldOf(art) {
 /** The name of the frame whose pixels an object shows. */
 function shown(world, name) {
   const region = world.get(name).getSprite()[RECORD].region();
-  const { images, sheets } = world[RECORD].assets;
+  const [{ images }, sheets] = [world[RECORD].part(Assets), world[RECORD].part(Sheets).library];
   const middle = (each) => JSON.stringify(pixelAt(each, images.get(each.image), 0.5, 0.5));
   const frames = sheets.all.flatMap((sheet) => sheet.frames).filter((frame) => frame.region.image === region.image);
   return frames.find((frame) => middle(frame.region) === middle(region))?.name ?? region.image;

@@ -1,6 +1,6 @@
 import { createWorld, SceneObject } from 'flowstage';
 import { describe, expect, it, vi } from 'vitest';
-import { View } from '../../../runtime/features/camera/view.ts';
+import { DrawingOrder } from '../../../runtime/scene/layer-order.ts';
 import { SpriteRecord } from '../../../runtime/scene/sprite-record.ts';
 
 const spawn = (world, name) => world.add(new SceneObject({ name, sprites: [{ size: { x: 9, y: 9 } }] })).getSprite();
@@ -60,7 +60,7 @@ describe('the order of a layer', () => {
     const names = Array.from({ length: 3000 }, (_, i) => `n${i}`);
     const sprites = names.map((name) => spawn(world, name));
     const touched = vi.spyOn(SpriteRecord.prototype, 'changed');
-    const listed = vi.spyOn(View.prototype, 'spritesIn');
+    const listed = vi.spyOn(DrawingOrder.prototype, 'spritesIn');
     for (let i = 2; i < sprites.length; i++) sprites[i].putBehindSprite(sprites[target === 'one sprite' ? 1 : i - 1]);
     const [touches, listings] = [touched.mock.calls.length, listed.mock.calls.length];
     vi.restoreAllMocks();

@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, vi } from 'vitest';
+import { Assets } from '../../../runtime/features/images/assets.ts';
 import { engine, wade as fields, world } from '../../../runtime/hosts/wade/game.ts';
 import { dispatchOverlaps, dispatchUpdate, members } from '../../../runtime/hosts/wade/objects/index.ts';
 
@@ -21,7 +22,7 @@ export function useEmptyScene() {
     vi.stubGlobal('reportError', (error) => thrown.push(error));
     vi.spyOn(console, 'warn').mockImplementation(() => {});
     vi.spyOn(console, 'error').mockImplementation(() => {});
-    engine.assets.setImage('strip.png', { width: 80, height: 10 });
+    engine.part(Assets).setImage('strip.png', { width: 80, height: 10 });
   });
   afterEach(() => {
     wade.clearScene();

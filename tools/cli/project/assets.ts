@@ -13,7 +13,8 @@ import { libraryOf, sheetSlots } from '../../../runtime/features/sheets/sources.
 import type { SpriteData } from '../../../runtime/features/sprites/sprite-data.ts';
 import { svgSize } from '../../../runtime/hosts/pixi/assets/svg-size.ts';
 import { messageOf } from '../../../runtime/kernel/errors.ts';
-import { itemsOf, type SceneData } from '../../../runtime/scene/scene-data.ts';
+import type { SceneData } from '../../../runtime/objects/data.ts';
+import { itemsOf } from '../../../runtime/scene/scene-data.ts';
 import { type Fault, faultsOf, InputError, type Place, startOf } from '../faults.ts';
 import { isUrl } from '../game/build-world.ts';
 import { decodePng } from '../game/png.ts';

@@ -1,7 +1,7 @@
 import type { Limits } from '../../../flows/limits.ts';
 import { isPlainObject } from '../../../flows/plain-data.ts';
 import { decodeText } from '../../../flows/text/decode.ts';
-import type { SceneData } from '../../../runtime/scene/scene-data.ts';
+import type { SceneData } from '../../../runtime/objects/data.ts';
 import { InputError, startOf } from '../faults.ts';
 import { isWsc } from '../wsc/wsc-file.ts';
 import type { ChartFiles } from './charts.ts';

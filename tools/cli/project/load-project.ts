@@ -1,8 +1,8 @@
 import type { Limits } from '../../../flows/limits.ts';
 import type { World } from '../../../runtime/index.ts';
+import { sceneShapeFaults } from '../../../runtime/objects/built-in.ts';
 import { itemsOf } from '../../../runtime/scene/scene-data.ts';
 import { SceneError } from '../../../runtime/storage/scene-files/scene-error.ts';
-import { sceneShapeFaults } from '../../../runtime/storage/scene-files/schema.ts';
 import { sceneFaults, soundFaults } from '../check/scene-faults.ts';
 import { type Fault, InputError, isError, startOf, UsageError } from '../faults.ts';
 import { type BuildOptions, buildWorld, type GameData } from '../game/build-world.ts';

@@ -1,7 +1,8 @@
 import type { FlowChart } from '../../../flows/model.ts';
 import type { DataPlace } from '../../../flows/problem.ts';
 import { GameError, messageOf } from '../../../runtime/kernel/errors.ts';
-import { chartSlots, itemsOf, type SceneData } from '../../../runtime/scene/scene-data.ts';
+import type { SceneData } from '../../../runtime/objects/data.ts';
+import { chartSlots, itemsOf } from '../../../runtime/scene/scene-data.ts';
 import type { Fault, Place } from '../faults.ts';
 import type { ChartFiles } from './charts.ts';
 import type { Locate } from './files.ts';

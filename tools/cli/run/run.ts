@@ -1,5 +1,6 @@
 import { record, type World } from '../../../runtime/index.ts';
-import { SAVE_VERSION, type Snapshot } from '../../../runtime/storage/saves/format.ts';
+import type { Snapshot } from '../../../runtime/scene/stored.ts';
+import { SAVE_VERSION } from '../../../runtime/storage/saves/format.ts';
 import { openStored } from '../../../runtime/storage/saves/open.ts';
 import { loadProject } from '../project/load-project.ts';
 import { readInputs, send } from './inputs.ts';

@@ -1,7 +1,7 @@
 import type { Texture } from 'pixi.js';
-import { ImageRecord } from '../../../features/animation/image-record.ts';
-import type { Assets } from '../../../features/images/assets.ts';
+import { Assets } from '../../../features/images/assets.ts';
 import type { ImageRegion } from '../../../features/images/image-region.ts';
+import { ImageRecord } from '../../../features/sheets/image-record.ts';
 import { IMAGE_INPUT } from '../../../scene/inputs.ts';
 import type { SpriteRecord } from '../../../scene/sprite-record.ts';
 import type { Host } from '../host.ts';
@@ -120,12 +120,12 @@ export class Images {
     if (this.#host.closed) return;
     this.#pictures.files.set(name, image);
     this.version += 1;
-    offerPixels(engine.assets, name, image);
+    offerPixels(engine.part(Assets), name, image);
     this.#tellSize(name, image);
   }
 
   #tellSize(name: string, { width, height }: Picture): void {
-    if (!this.#host.engine.assets.images.has(name)) this.#host.send(IMAGE_INPUT, { name, width, height });
+    if (!this.#host.engine.part(Assets).images.has(name)) this.#host.send(IMAGE_INPUT, { name, width, height });
   }
 
   /** Loads it in the background, once. */
@@ -140,7 +140,7 @@ export class Images {
     const known = set.byRegion.get(region);
     if (known !== undefined && !known.destroyed) return known;
     const { image } = region;
-    const held = this.#pictures.files.get(image) ?? this.#host.engine.assets.images.get(image);
+    const held = this.#pictures.files.get(image) ?? this.#host.engine.part(Assets).images.get(image);
     const size = `${held?.width} ${held?.height}`;
     if (this.#failed.get(image) === size) return null;
     try {

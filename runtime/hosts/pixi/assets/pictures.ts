@@ -1,3 +1,4 @@
+import { Assets } from '../../../features/images/assets.ts';
 import type { ImageRegion } from '../../../features/images/image-region.ts';
 import type { Pixels } from '../../../features/images/pixels.ts';
 import { PROCEDURAL_IMAGES, proceduralPixels } from '../../../features/images/procedural.ts';
@@ -52,7 +53,7 @@ export class Pictures {
 
   /** Follows the world's images, and returns whether any has changed. A picture is `kept` if it was redrawn in place. */
   refresh(changed: (picture: Picture, kept: boolean) => void): boolean {
-    const { revision } = this.#host.engine.assets;
+    const { revision } = this.#host.engine.part(Assets);
     if (revision === this.#revision) return false;
     this.#revision = revision;
     for (const [name, shown] of this.#shown) {
@@ -70,7 +71,7 @@ export class Pictures {
   }
 
   #own(name: string): Pixels | undefined {
-    const image = this.#host.engine.assets.images.get(name);
+    const image = this.#host.engine.part(Assets).images.get(name);
     return image?.data && (image as Pixels);
   }
 

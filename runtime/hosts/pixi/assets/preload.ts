@@ -1,3 +1,4 @@
+import { Assets } from '../../../features/images/assets.ts';
 import { TextRecord } from '../../../features/text/text-record.ts';
 import type { Host } from '../host.ts';
 import type { Fonts } from './fonts.ts';
@@ -25,7 +26,7 @@ export async function preload({ engine, settings }: Host, { images, fonts, sound
   settings.onProgress({ loaded, total });
 
   // An image whose size is known must have its pixels too. If it has no file, that is an error only once it is used.
-  const sized = [...engine.assets.images.keys()].filter((name) => !imageNames.has(name) && !images.has(name));
+  const sized = [...engine.part(Assets).images.keys()].filter((name) => !imageNames.has(name) && !images.has(name));
   const spare = Promise.allSettled(sized.map((name) => images.fetch(name)));
 
   const styles = records.flatMap((spriteRecord) => (spriteRecord instanceof TextRecord ? [spriteRecord.style] : []));

@@ -1,5 +1,5 @@
-import type { ImageRecord } from '../../../features/animation/image-record.ts';
 import type { ImageRegion } from '../../../features/images/image-region.ts';
+import type { ImageRecord } from '../../../features/sheets/image-record.ts';
 import type { Point } from '../../../kernel/math/geometry.ts';
 import { imagesOf } from '../assets/images.ts';
 import type { Layer } from './layers.ts';

@@ -1,4 +1,4 @@
-import type { ImageRecord } from '../../../features/animation/image-record.ts';
+import type { ImageRecord } from '../../../features/sheets/image-record.ts';
 import { TextRecord } from '../../../features/text/text-record.ts';
 import { mix } from '../../../kernel/math/geometry.ts';
 import type { Entity } from '../../../scene/entity.ts';

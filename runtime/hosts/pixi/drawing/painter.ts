@@ -1,5 +1,6 @@
 import type { Container } from 'pixi.js';
 import type { CameraPosition } from '../../../features/camera/camera.ts';
+import { View } from '../../../features/camera/view.ts';
 import { mix } from '../../../kernel/math/geometry.ts';
 import type { ChangeFeed } from '../../../scene/changes.ts';
 import { ModifierEffect } from '../../../scene/draw-modifiers.ts';
@@ -36,14 +37,14 @@ export class Painter {
 
   constructor(host: Host, scene: Container, { images, fonts }: HostAssets) {
     const { engine } = host;
-    const { x, y, z } = engine.view.camera;
+    const { x, y, z } = engine.part(View).camera;
     this.#engine = engine;
     this.#studio = {
       host,
       images,
       fonts,
-      layers: new Layers(scene, engine.view),
-      look: new ModifierEffect(),
+      layers: new Layers(scene, engine.part(View)),
+      effect: new ModifierEffect(),
       cels: new WeakMap(),
     };
     this.#feed = engine.changes.openFeed();
@@ -55,7 +56,7 @@ export class Painter {
     });
     const restores = engine.restoreStream.subscribe(() => {
       // The objects are new, and so have no past to glide from; the camera is not.
-      const { camera } = engine.view;
+      const { camera } = engine.part(View);
       this.#camera.reset(engine.stepCount, camera.x, camera.y, camera.z);
       this.repaint();
     });
@@ -112,7 +113,8 @@ export class Painter {
   }
 
   #collect(): void {
-    const { stepCount, stepsPerSecond, view } = this.#engine;
+    const { stepCount, stepsPerSecond } = this.#engine;
+    const view = this.#engine.part(View);
     const { x, y, z, following } = view.camera;
     const camera = this.#camera;
     camera.record(stepCount, x, y, z);

@@ -1,10 +1,10 @@
 import type { Texture } from 'pixi.js';
+import { AnimatedRecord } from '../../../features/animation/animated-record.ts';
 import type { ImageRegion } from '../../../features/images/image-region.ts';
-import type { DrawModifier } from '../../../features/sprites/sprite-data.ts';
-import type { GameClock } from '../../../kernel/clock.ts';
 import type { Point } from '../../../kernel/math/geometry.ts';
-import type { ModifierEffect } from '../../../scene/draw-modifiers.ts';
+import type { DrawModifier, ModifierEffect } from '../../../scene/draw-modifiers.ts';
 import type { Entity } from '../../../scene/entity.ts';
+import type { GameClock } from '../../../scene/game-clock.ts';
 import type { SpriteRecord } from '../../../scene/sprite-record.ts';
 import type { Fonts } from '../assets/fonts.ts';
 import type { Images } from '../assets/images.ts';
@@ -31,12 +31,12 @@ export interface Studio {
   /** What each region was last shown with. */
   readonly cels: WeakMap<ImageRegion, Cel>;
   /** One for all sprites, each of which reads it at once. */
-  readonly look: ModifierEffect;
+  readonly effect: ModifierEffect;
 }
 
 /** Keeps one pixi sprite like one sprite of the world. */
-export abstract class SpriteView<Body extends SpriteRecord = SpriteRecord> {
-  readonly spriteRecord: Body;
+export abstract class SpriteView<Kind extends SpriteRecord = SpriteRecord> {
+  readonly spriteRecord: Kind;
   protected readonly studio: Studio;
   protected readonly node = new RankedSprite({ anchor: 0.5 });
   /** Set by `dress`: world units to a pixel of the texture. */
@@ -56,7 +56,7 @@ export abstract class SpriteView<Body extends SpriteRecord = SpriteRecord> {
   #since = 0;
   #clock: GameClock | null = null;
 
-  constructor(spriteRecord: Body, studio: Studio) {
+  constructor(spriteRecord: Kind, studio: Studio) {
     this.spriteRecord = spriteRecord;
     this.studio = studio;
   }
@@ -83,23 +83,23 @@ export abstract class SpriteView<Body extends SpriteRecord = SpriteRecord> {
       layer.unsorted = true;
     }
     if (spriteRecord.tint !== this.#tint) this.#setTint(entity);
-    const { clip } = spriteRecord;
+    const { frameOffset } = spriteRecord;
     this.#offsetAngle = spriteRecord.offsetAngle;
-    this.#offsetX = clip === null ? spriteRecord.offsetX : spriteRecord.offsetX + clip.offset.x;
-    this.#offsetY = clip === null ? spriteRecord.offsetY : spriteRecord.offsetY + clip.offset.y;
+    this.#offsetX = spriteRecord.offsetX + frameOffset.x;
+    this.#offsetY = spriteRecord.offsetY + frameOffset.y;
 
-    const { look, host } = this.studio;
-    look.evaluate(spriteRecord.modifiers, (entity.clock.ticks - this.#since) / host.engine.stepsPerSecond);
-    node.alpha = Math.min(Math.max(spriteRecord.opacity, 0), 1) * look.alpha;
-    node.blendMode = look.additive ? 'add' : 'inherit';
-    node.scale.set(this.scaleX * look.signX, this.scaleY * look.signY);
-    return look.changing;
+    const { effect, host } = this.studio;
+    effect.evaluate(spriteRecord.modifiers, (entity.clock.ticks - this.#since) / host.engine.stepsPerSecond);
+    node.alpha = Math.min(Math.max(spriteRecord.opacity, 0), 1) * effect.alpha;
+    node.blendMode = effect.additive ? 'add' : 'inherit';
+    node.scale.set(this.scaleX * effect.signX, this.scaleY * effect.signY);
+    return effect.changing;
   }
 
   /** Shows its animation's present frame. Returns false if that takes more than a change of texture. */
   showFrame(): boolean {
     const { spriteRecord, node, scaleX, scaleY } = this;
-    if (spriteRecord.clip === null) return true;
+    if (!(spriteRecord instanceof AnimatedRecord) || spriteRecord.clip === null) return true;
     return node.visible && this.dress(this.#layer as Layer) && this.scaleX === scaleX && this.scaleY === scaleY;
   }
 

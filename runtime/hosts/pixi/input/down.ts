@@ -1,13 +1,14 @@
 import { Keys } from '../../../features/input/keys.ts';
+import { Pointer } from '../../../features/input/pointer.ts';
 import type { Point } from '../../../kernel/math/geometry.ts';
 import type { Engine } from '../../../scene/engine.ts';
 import type { PointerData } from '../../../scene/event-types.ts';
 
 /** The keys that the world will take to be down once its waiting input is delivered: code to name. */
-export function keysDownIn({ inputs }: Engine): ReadonlyMap<string, string> {
+export function keysDownIn(engine: Engine): ReadonlyMap<string, string> {
   const keys = new Keys();
-  keys.reset(inputs.keys.byCode);
-  for (const { name, data } of inputs.waiting) keys.note(name, data ?? {});
+  keys.reset(engine.part(Keys).byCode);
+  for (const { name, data } of engine.inputs.waiting) keys.note(name, data ?? {});
   return keys.byCode;
 }
 
@@ -19,9 +20,10 @@ interface Believed {
 }
 
 /** Likewise for pointers, by their ids. */
-export function pointersIn({ inputs, pointer }: Engine): Map<number | undefined, Believed> {
+export function pointersIn(engine: Engine): Map<number | undefined, Believed> {
+  const { inputs } = engine;
   const pointers = new Map<number | undefined, Believed>();
-  for (const { id, data, presses, touch } of pointer.contacts) {
+  for (const { id, data, presses, touch } of engine.part(Pointer).contacts) {
     const buttons = presses.map(({ button }) => button);
     pointers.set(id ?? undefined, { screenPosition: data.screenPosition, buttons, touch });
   }

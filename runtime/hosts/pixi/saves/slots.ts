@@ -1,6 +1,7 @@
 import { messageOf } from '../../../kernel/errors.ts';
 import { refuse, text } from '../../../kernel/require.ts';
-import { SAVE_VERSION, type Snapshot } from '../../../storage/saves/format.ts';
+import type { Snapshot } from '../../../scene/stored.ts';
+import { SAVE_VERSION } from '../../../storage/saves/format.ts';
 import { isVersionUpTo, openStored } from '../../../storage/saves/open.ts';
 import { SaveError } from '../../../storage/saves/save-error.ts';
 

@@ -1,4 +1,5 @@
 import { Subject } from 'rxjs';
+import { Assets } from '../../../features/images/assets.ts';
 import { proceduralPixels } from '../../../features/images/procedural.ts';
 import { canvasOf, createContext, readCanvas } from '../../pixi/assets/canvas.ts';
 import { attempt, engine } from '../game.ts';
@@ -29,8 +30,8 @@ function copyOf(source: ImageSource): CanvasRenderingContext2D {
 }
 
 function announce(name: string, source: ImageSource): void {
-  engine.assets.loaded.set(name, () => readCanvas(copyOf(source)));
-  attempt(() => engine.assets.setImage(name, { width: source.width || 1, height: source.height || 1 }));
+  engine.part(Assets).loaded.set(name, () => readCanvas(copyOf(source)));
+  attempt(() => engine.part(Assets).setImage(name, { width: source.width || 1, height: source.height || 1 }));
   imageChanged$.next(name);
 }
 

@@ -1,4 +1,5 @@
-import { ImageRecord } from '../../../features/animation/image-record.ts';
+import { View } from '../../../features/camera/view.ts';
+import { ImageRecord } from '../../../features/sheets/image-record.ts';
 import { TextRecord } from '../../../features/text/text-record.ts';
 import { boxesMeet } from '../../../kernel/math/geometry.ts';
 import { boundsOf } from '../../../kernel/math/shapes.ts';
@@ -18,7 +19,7 @@ interface Sheet {
   shown: unknown[] | null;
 }
 
-const { view } = engine;
+const view = engine.part(View);
 const sheets = new Map<number, Sheet>();
 const imageRevisions = new Map<string, number>();
 const screen = { width: view.width, height: view.height, cssWidth: view.width, cssHeight: view.height };

@@ -41,7 +41,7 @@ export function drawSettingsOf(sprite: Drawable): DrawSettings {
 }
 
 export function spriteOf(spriteRecord: SpriteRecord): Drawable {
-  return spriteRecord.sprite;
+  return spriteRecord.sprite as Drawable;
 }
 
 /** Draw functions that give the same picture for as long as their sprite stays the same. */

@@ -1,4 +1,6 @@
 import type { Subscription } from 'rxjs';
+import { View } from '../../../features/camera/view.ts';
+import { SpatialIndex } from '../../../features/overlaps/spatial-index.ts';
 import { deepCopy } from '../../../kernel/copy.ts';
 import { engine, unsupported, wade } from '../game.ts';
 import { numberOr } from '../lenient.ts';
@@ -6,7 +8,7 @@ import { canvasOfLayer, forceRedraw } from './canvases.ts';
 import { unit } from './draw-settings.ts';
 import { defaults, type Layer, layerOf, layers } from './layers.ts';
 
-const { view } = engine;
+const view = engine.part(View);
 const fades = new Map<number, Subscription>();
 
 /** The id of the layer that a game means, which exists from now on. */
@@ -39,7 +41,8 @@ function fadeLayer(id: number, from: 0 | 1, seconds: unknown, callback: unknown)
 export const layerMembers = {
   forceRedraw,
   getLayerCanvas: (id: unknown) => canvasOfLayer(use(id)),
-  getActiveLayerIds: (): number[] => [...new Set([...layers.keys(), ...engine.index.layers()])].sort((a, b) => a - b),
+  getActiveLayerIds: (): number[] =>
+    [...new Set([...layers.keys(), ...engine.part(SpatialIndex).layers()])].sort((a, b) => a - b),
 
   setLayerRenderMode(id: unknown, mode: unknown): void {
     layer(id).renderMode = mode === '2d' ? '2d' : 'webgl';

@@ -1,3 +1,4 @@
+import { View } from '../../../features/camera/view.ts';
 import type { SpriteRecord } from '../../../scene/sprite-record.ts';
 import { attempt, engine, isBefore } from '../game.ts';
 
@@ -27,7 +28,7 @@ export function layerOf(id: number): Layer {
     const renderMode = isBefore('3.0') ? '2d' : 'webgl';
     layer = { renderMode, resolutionFactor, useQuadtree: true, blur: 0, properties: {}, compare: null };
     layers.set(id, layer);
-    if (!smoothing) engine.view.setLayer(id, { smoothing });
+    if (!smoothing) engine.part(View).setLayer(id, { smoothing });
   }
   return layer;
 }
@@ -35,5 +36,5 @@ export function layerOf(id: number): Layer {
 /** Negative if `a` is drawn in front of `b`. */
 export function frontFirst(a: SpriteRecord, b: SpriteRecord): number {
   const compare = a.layer === b.layer ? layers.get(a.layer)?.compare : null;
-  return (compare && -Number(attempt(() => compare(a.sprite, b.sprite)))) || engine.view.frontFirst(a, b);
+  return (compare && -Number(attempt(() => compare(a.sprite, b.sprite)))) || engine.part(View).frontFirst(a, b);
 }

@@ -1,5 +1,5 @@
-import { ImageRecord } from '../../../features/animation/image-record.ts';
 import { WHOLE_IMAGE } from '../../../features/images/image-region.ts';
+import { ImageRecord } from '../../../features/sheets/image-record.ts';
 import { TextRecord } from '../../../features/text/text-record.ts';
 import { RECORD } from '../../../kernel/internals.ts';
 import type { Box } from '../../../kernel/math/geometry.ts';

@@ -1,4 +1,4 @@
-import { ImageRecord } from '../../../features/animation/image-record.ts';
+import { ImageRecord } from '../../../features/sheets/image-record.ts';
 import { TextRecord } from '../../../features/text/text-record.ts';
 import { deepCopy } from '../../../kernel/copy.ts';
 import { RECORD } from '../../../kernel/internals.ts';

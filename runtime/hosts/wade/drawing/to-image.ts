@@ -1,4 +1,4 @@
-import { ImageRecord } from '../../../features/animation/image-record.ts';
+import { ImageRecord } from '../../../features/sheets/image-record.ts';
 import { RECORD } from '../../../kernel/internals.ts';
 import { type Box, emptyBox, extendBox, type Point } from '../../../kernel/math/geometry.ts';
 import { boundsOf, type Rectangle } from '../../../kernel/math/shapes.ts';

@@ -1,4 +1,5 @@
 import type { CameraPosition } from '../../../features/camera/camera.ts';
+import { View } from '../../../features/camera/view.ts';
 import { type Box, clamp, mix, type Point } from '../../../kernel/math/geometry.ts';
 import { callBack } from '../assets/index.ts';
 import { attempt, engine, wade } from '../game.ts';
@@ -11,7 +12,7 @@ import { dispatch } from '../objects/index.ts';
 type Loose = Partial<CameraPosition> | null | undefined;
 
 const AXES = ['x', 'y', 'z'] as const;
-const { view } = engine;
+const view = engine.part(View);
 
 let move: { to: CameraPosition; speed: unknown; callback: unknown } | undefined;
 let following: { object: { getPosition(): Point }; inertia: number; offset: Point } | undefined;

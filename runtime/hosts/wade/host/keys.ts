@@ -1,3 +1,4 @@
+import { Keys } from '../../../features/input/keys.ts';
 import { identifyKey, keyCodeOf, modifiersOf } from '../../pixi/input/key-names.ts';
 import { engine, isBefore } from '../game.ts';
 import { dispatch } from '../objects/index.ts';
@@ -7,7 +8,7 @@ import { cancel } from './browser-defaults.ts';
 const codesDown = new Set<number>();
 /** The keys whose press the game consumed, so that their repeats do not scroll the page either. */
 const consumed = new Set<number>();
-const namesDown = engine.inputs.keys.names;
+const namesDown = engine.part(Keys).names;
 
 function pressKey(event: KeyboardEvent): void {
   const key = identifyKey(event);

@@ -1,4 +1,5 @@
 import { newContact, newPress } from '../../../features/input/contacts.ts';
+import { Pointer } from '../../../features/input/pointer.ts';
 import type { Point } from '../../../kernel/math/geometry.ts';
 import { modifiersOf } from '../../pixi/input/key-names.ts';
 import { Pinch } from '../../pixi/input/pinch.ts';
@@ -23,7 +24,7 @@ interface Press {
 
 /** Taken now, since a game may have a global of this name. */
 const focusWindow = globalThis.focus;
-const { pointer } = engine;
+const pointer = engine.part(Pointer);
 const presses = new Map<number, Press>();
 const pinch = new Pinch();
 let clickTolerance = 5;

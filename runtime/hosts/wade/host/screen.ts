@@ -1,3 +1,4 @@
+import { View } from '../../../features/camera/view.ts';
 import type { Point } from '../../../kernel/math/geometry.ts';
 import { openCanvas, resizeCanvas } from '../drawing/index.ts';
 import { engine } from '../game.ts';
@@ -5,7 +6,7 @@ import { numberOr, positiveOr } from '../lenient.ts';
 import { dispatch, resizeScene } from '../objects/index.ts';
 import { type Fit, fillWindow, type Size, scaleToFit } from './fit.ts';
 
-const { view } = engine;
+const view = engine.part(View);
 
 let container: HTMLElement | undefined;
 let min: Size = { width: 0, height: 0 };

@@ -1,3 +1,4 @@
+import { View } from '../../../features/camera/view.ts';
 import type { Point } from '../../../kernel/math/geometry.ts';
 import type { Entity } from '../../../scene/entity.ts';
 import type { SpriteRecord } from '../../../scene/sprite-record.ts';
@@ -66,7 +67,7 @@ function deliverToHits(
   const sprites = audienceOf(name).flatMap((entity) => (entity.live && hit(entity)) || []);
   const hits = sprites.sort(frontFirst).map((spriteRecord) => {
     const entity = spriteRecord.entity as Entity;
-    const { x, y } = engine.view.toWorld(spriteRecord.layer, at);
+    const { x, y } = engine.part(View).toWorld(spriteRecord.layer, at);
     const position = { x: x - entity.x, y: y - entity.y };
     return {
       entity,

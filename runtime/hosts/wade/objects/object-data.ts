@@ -1,9 +1,9 @@
 import type { FlowChart } from '../../../../flows/model.ts';
+import { alignmentOf, setAlignment } from '../../../features/camera/alignment.ts';
 import { pathRunOf } from '../../../features/paths/path-run.ts';
 import { deepCopy, propertiesOf } from '../../../kernel/copy.ts';
 import { messageOf } from '../../../kernel/errors.ts';
 import { setChart } from '../../../scene/life-cycle.ts';
-import { alignmentOf, setAlignment } from '../../../scene/object-data.ts';
 import { offsetOf } from '../../../scene/sprite-list.ts';
 import { assign, assignProperties, exportProperties } from '../fields.ts';
 import { attempt } from '../game.ts';

@@ -2,6 +2,7 @@ import { TWEEN_TYPES } from '../../../../flows/nodes/easing-names.ts';
 import { Path as CorePath } from '../../../features/paths/path.ts';
 import type { PathNode } from '../../../features/paths/path-node.ts';
 import type { PathRecord } from '../../../features/paths/path-record.ts';
+import { ScenePaths } from '../../../features/paths/scene-paths.ts';
 import { RECORD } from '../../../kernel/internals.ts';
 import { attempt, engine } from '../game.ts';
 import { choiceOf, fieldsOf, isLoose, type Loose, listOf, nameOf, numberOr, pointOr, wholeOr } from '../lenient.ts';
@@ -34,13 +35,13 @@ function nodeOf(given: unknown): PathNode {
 
 function enrol(path: CorePath): void {
   const { title } = backingOf(path);
-  path[RECORD].name = claimName(title, path) && !engine.scene.findPath(title) ? title : '';
-  engine.scene.addPath(path);
+  path[RECORD].name = claimName(title, path) && !engine.part(ScenePaths).findPath(title) ? title : '';
+  engine.part(ScenePaths).addPath(path);
 }
 
 function strike(path: CorePath): void {
   freeName(backingOf(path).title);
-  engine.scene.removePath(path);
+  engine.part(ScenePaths).removePath(path);
 }
 
 const methods = methodsOver<PathRecord>()({
@@ -119,5 +120,5 @@ export const pathMembers = {
     if (path?.[RECORD].engine) strike(path);
   },
   getPath: (name: unknown): CorePath | null => pathNamed(String(name)) ?? null,
-  getPaths: (): CorePath[] => [...engine.scene.paths],
+  getPaths: (): CorePath[] => [...engine.part(ScenePaths).paths],
 };

@@ -1,3 +1,4 @@
+import { View } from '../../../features/camera/view.ts';
 import { engine } from '../game.ts';
 import { glideOf } from './motions.ts';
 
@@ -5,7 +6,8 @@ const TOWARDS = { left: -1, right: 1, top: -1, bottom: 1, centre: 0 };
 
 /** Gives the screen another logical size, and calls each object's `setPosition` once, whether it shifts or not. */
 export function resizeScene(width: number, height: number): void {
-  const { view, scene } = engine;
+  const { scene } = engine;
+  const view = engine.part(View);
   const [growthX, growthY] = [(width - view.width) / 2, (height - view.height) / 2];
   const unaligned = [...scene.entities.values()].filter(({ rare }) => !rare?.alignX && !rare?.alignY);
   for (const entity of scene.entities.values()) {

@@ -1,3 +1,4 @@
+import { View } from '../../../features/camera/view.ts';
 import { containsScreenPoint } from '../../../features/overlaps/hit-test.ts';
 import { overlappingEntities, spritesOverlap } from '../../../features/overlaps/queries.ts';
 import { SpriteBase } from '../../../features/sprites/sprite-base.ts';
@@ -89,7 +90,7 @@ export const commonMethods = methodsOver<Body>()({
   },
   putBehindSprite(sprite: unknown) {
     const other = recordOf(sprite, SpriteRecord);
-    if (other?.layer === this[RECORD].layer) core.putBehindSprite.call(this, other.sprite);
+    if (other?.layer === this[RECORD].layer) core.putBehindSprite.call(this, other.sprite as SpriteBase);
   },
   setIndexInLayer(index: unknown) {
     core.setIndexInLayer.call(this, wholeOr(index, 0));
@@ -100,8 +101,8 @@ export const commonMethods = methodsOver<Body>()({
   },
   getScreenBoundingBox() {
     const { minX, minY, maxX, maxY } = boundsOf(this[RECORD].rectangle());
-    const from = engine.view.toScreen(this[RECORD].layer, { x: minX, y: minY });
-    const to = engine.view.toScreen(this[RECORD].layer, { x: maxX, y: maxY });
+    const from = engine.part(View).toScreen(this[RECORD].layer, { x: minX, y: minY });
+    const to = engine.part(View).toScreen(this[RECORD].layer, { x: maxX, y: maxY });
     return { minX: from.x, minY: from.y, maxX: to.x, maxY: to.y };
   },
   overlapsSprite(sprite: unknown, precision?: unknown) {

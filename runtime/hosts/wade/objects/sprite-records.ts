@@ -1,7 +1,8 @@
 import type { Clip } from '../../../features/animation/clip.ts';
-import { ImageRecord } from '../../../features/animation/image-record.ts';
 import { imageSizeFor } from '../../../features/images/assets.ts';
 import { regionSize } from '../../../features/images/image-region.ts';
+import { ImageRecord } from '../../../features/sheets/image-record.ts';
+import type { SpriteBase } from '../../../features/sprites/sprite-base.ts';
 import { TextRecord } from '../../../features/text/text-record.ts';
 import type { Point } from '../../../kernel/math/geometry.ts';
 import type { SpriteRecord } from '../../../scene/sprite-record.ts';
@@ -61,6 +62,7 @@ export function imageSizeOf(name: string): { width: number; height: number } | u
 
 /** The record behind the drop-in's Sprite. */
 export class PictureRecord extends ImageRecord {
+  declare readonly sprite: SpriteBase;
   readonly pose: Pose = new Pose(this);
   /** The still image as the game named it, without the base path. */
   givenImage = '';
@@ -107,6 +109,7 @@ export class PictureRecord extends ImageRecord {
 
 /** The record behind the drop-in's TextSprite. */
 export class LabelRecord extends TextRecord {
+  declare readonly sprite: SpriteBase;
   readonly pose: Pose = new Pose(this);
 
   override position(): Point {

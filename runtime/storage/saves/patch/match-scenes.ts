@@ -1,5 +1,6 @@
 import { inside, unpackOutline } from '../../../kernel/outline.ts';
-import { type DeclaredScene, pairObjects, type SceneNote, textOf } from './declared-scene.ts';
+import type { Features } from '../../../scene/feature.ts';
+import { type DeclaredScene, pairObjects, type SceneNote, textOf } from '../../scene-files/declared-scene.ts';
 
 /** With fewer objects in common, their places say too little. */
 const ENOUGH_TO_COMPARE = 4;
@@ -10,11 +11,11 @@ function layoutOf({ outline, places }: SceneNote) {
 }
 
 /** Above 0 if one scene passes for a version of the other. Scenes have no names, so their objects decide. */
-function likeness(saved: SceneNote, scene: DeclaredScene): number {
+function likeness(saved: SceneNote, scene: DeclaredScene, features: Features): number {
   const present = scene.note;
   const [before, now] = [layoutOf(saved), layoutOf(present)];
   const sizes = [before.objects.size, now.objects.size];
-  const pairs = [...pairObjects({ before: before.objects, now: now.objects }, scene)];
+  const pairs = [...pairObjects({ before: before.objects, now: now.objects }, scene, features)];
   const unmoved = pairs.filter(([key, old]) => now.places.get(key) === before.places.get(old)).length;
   const isVersion =
     saved.opening && present.opening
@@ -30,13 +31,17 @@ export interface SceneMatch {
 }
 
 /** Finds the patched version of each of a save's scenes among the world's. Any other level of the game is left out. */
-export function matchScenes(notes: readonly SceneNote[], scenes: ReadonlyMap<string, DeclaredScene>): SceneMatch[] {
+export function matchScenes(
+  notes: readonly SceneNote[],
+  scenes: ReadonlyMap<string, DeclaredScene>,
+  features: Features,
+): SceneMatch[] {
   const texts = notes.map(textOf);
   const noted = new Set(texts);
   const unknown = [...scenes].flatMap(([text, scene]) => (noted.has(text) ? [] : [scene]));
   const candidates = notes
     .filter((_, index) => !scenes.has(texts[index]))
-    .flatMap((saved) => unknown.map((scene) => ({ saved, scene, score: likeness(saved, scene) })))
+    .flatMap((saved) => unknown.map((scene) => ({ saved, scene, score: likeness(saved, scene, features) })))
     .sort((a, b) => b.score - a.score);
   const spare = new Set(unknown);
   const versions = new Map<SceneNote, DeclaredScene>();

@@ -1,8 +1,9 @@
 import type { FlowChart } from '../../../../flows/model.ts';
 import type { Engine } from '../../../scene/engine.ts';
 import type { Entity } from '../../../scene/entity.ts';
+import { Declarations } from '../../scene-files/declarations.ts';
+import type { DeclaredScene } from '../../scene-files/declared-scene.ts';
 import type { Reader } from '../reader.ts';
-import type { DeclaredScene } from './declared-scene.ts';
 import type { SceneMatch } from './match-scenes.ts';
 import type { SavedDeclarations } from './saved-notes.ts';
 
@@ -17,7 +18,7 @@ function wordsIn(charts: readonly FlowChart[]): Set<string> {
 export function wantedNames({ engine, data, charts }: Reader): Set<string> {
   if (data.charts.every((_, index) => charts.chartAt(index) === charts.savedAt(index))) return new Set();
   const old = wordsIn(data.charts.map(({ chart }) => chart));
-  const met = [...engine.declared.charts.values()].flatMap((each) => [...each]);
+  const met = [...engine.scene.chartsSeen.byName.values()].flatMap((each) => [...each]);
   return new Set([...wordsIn([...engine.flows.registered(), ...met])].filter((word) => !old.has(word)));
 }
 
@@ -26,9 +27,9 @@ export function guessNotes(engine: Engine, entities: readonly Entity[]): SavedDe
   // `spawn` names a clone after its template.
   const origins = entities.map(({ name, id }): [string, number] => [name.replace(/(#\d+)+$/, ''), id]);
   const isPresent = ({ objects }: DeclaredScene) => objects.size === 0 || origins.some(([key]) => objects.has(key));
-  const scenes = [...engine.declared.scenes.byText.values()].filter(isPresent);
+  const scenes = [...engine.part(Declarations).scenes.byText.values()].filter(isPresent);
   return {
-    state: engine.declared.ownStateNote,
+    state: engine.part(Declarations).ownStateNote,
     scenes: scenes.map(({ note }) => note),
     origins: origins.filter(([key]) => scenes.some(({ objects }) => objects.has(key))),
     matches: scenes.map((scene) => ({ saved: scene.note, scene })),

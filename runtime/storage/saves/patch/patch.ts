@@ -1,10 +1,6 @@
-import { View } from '../../../features/camera/view.ts';
-import { pathFrom } from '../../../features/paths/steering-path.ts';
 import { deepCopy } from '../../../kernel/copy.ts';
-import { RECORD } from '../../../kernel/internals.ts';
 import {
   addNewKeys,
-  isNew,
   isSame,
   NO_KEYS,
   type PackedOutline,
@@ -13,16 +9,16 @@ import {
   versionsOf,
 } from '../../../kernel/outline.ts';
 import { frozen } from '../../../kernel/state.ts';
-import { SceneObject } from '../../../objects/scene-object.ts';
 import { startSceneChart } from '../../../scene/director.ts';
 import type { Engine } from '../../../scene/engine.ts';
 import type { Entity } from '../../../scene/entity.ts';
-import { itemsOf } from '../../../scene/scene-data.ts';
+import { newEntity } from '../../../scene/object-class.ts';
+import { readObject } from '../../../scene/object-data.ts';
+import { Declarations, SceneList } from '../../scene-files/declarations.ts';
+import { copyOf, type DeclaredScene, pairObjects, type SceneNote } from '../../scene-files/declared-scene.ts';
 import { addDeclared } from '../../scene-files/load.ts';
 import type { SaveData } from '../format.ts';
 import type { Reader } from '../reader.ts';
-import { SceneList } from './declarations.ts';
-import { type DeclaredScene, pairObjects, type SceneNote } from './declared-scene.ts';
 import { matchScenes } from './match-scenes.ts';
 import { guessNotes, wantedNames } from './older-saves.ts';
 import { patchObject } from './patch-object.ts';
@@ -54,9 +50,11 @@ export class Patch {
     const saved = guess ?? deepCopy(data.declared as NonNullable<typeof data.declared>);
     readOrigins(saved, entities);
     const wanted = guess && isOn ? wantedNames(reader) : undefined;
-    const matches = guess?.matches ?? matchScenes(saved.scenes, isOn ? engine.declared.scenes.byText : new Map());
+    const matches =
+      guess?.matches ??
+      matchScenes(saved.scenes, isOn ? engine.part(Declarations).scenes.byText : new Map(), engine.features);
     const isOpeningCleared = saved.scenes.every(({ opening, cleared }) => !opening || cleared);
-    const { ownStateNote } = engine.declared;
+    const { ownStateNote } = engine.part(Declarations);
     const oldState = unpackOutline(saved.state);
 
     this.#engine = engine;
@@ -91,7 +89,7 @@ export class Patch {
   stateFrom(saved: object): object {
     let state = frozen(saved);
     const taken = new Set<string>();
-    const sources = this.#scenes.map((each) => [each.scene?.state, versionsOf(each, 'state')] as const);
+    const sources = this.#scenes.map((each) => [each.scene?.data.state, versionsOf(each, 'state')] as const);
     sources.push([this.#engine.settings.state, this.#options]);
     const old = new Map(sources.flatMap(([, { before }]) => [...before]).reverse());
     for (const [declared, { now, wanted }] of sources) {
@@ -104,35 +102,23 @@ export class Patch {
 
   /** Once the saved scene is in place, and before anything in it starts again. */
   apply(): void {
-    const { declared } = this.#engine;
+    const declared = this.#engine.part(Declarations);
     const oldestFirst = [...this.#scenes].reverse();
     Object.assign(declared, { isOpening: false, stateNote: this.#stateNote, notes: new SceneList() });
     for (const each of oldestFirst) {
       declared.addNote(each.note);
-      if (each.scene) this.#addSurroundings(each, each.scene);
+      for (const patch of this.#engine.features.each('patchScene')) {
+        if (each.scene) patch(this.#engine, each.scene.data, each, each.note.cleared === true);
+      }
     }
     for (const each of this.#scenes) this.#patchObjects(each);
     for (const each of oldestFirst) if (each.scene && !each.note.cleared) this.#addObjects(each, each.scene);
   }
 
-  #addSurroundings(patch: ScenePatch, { layers = {}, paths }: DeclaredScene): void {
-    const { view, scene } = this.#engine;
-    for (const [id, settings] of Object.entries(layers)) {
-      const versions = versionsOf(versionsOf({ ...patch, wanted: undefined }, 'layers'), id);
-      const defaults = new View(this.#engine).layer(Number(id));
-      if (!isSame(versions))
-        view.setLayer(Number(id), addNewKeys(view.layer(Number(id)), settings, versions, defaults));
-    }
-    for (const path of patch.note.cleared ? [] : itemsOf(paths)) {
-      const { name = '' } = path;
-      if (isNew(versionsOf(patch, 'paths'), name) && !scene.findPath(name)) scene.addPath(pathFrom(deepCopy(path)));
-    }
-  }
-
   /** An object takes after the last scene that declared its key. */
   #patchObjects(patch: ScenePatch): void {
     const objects = versionsOf(patch, 'objects');
-    for (const [key, old] of pairObjects(objects, patch.scene)) {
+    for (const [key, old] of pairObjects(objects, patch.scene, this.#engine.features)) {
       const data = patch.scene?.objects.get(key);
       const versions = versionsOf(objects, key, old);
       const hasGained = data !== undefined && !isSame(versions);
@@ -149,15 +135,14 @@ export class Patch {
 
   #addObjects(patch: ScenePatch, { objects, flowChart, allowCode }: DeclaredScene): void {
     const engine = this.#engine;
-    const pairs = pairObjects(versionsOf(patch, 'objects'), patch.scene);
+    const pairs = pairObjects(versionsOf(patch, 'objects'), patch.scene, this.#engine.features);
     for (const [key, object] of objects) {
       const isOld = pairs.has(key) || (object.name && this.#oldKeys.has(key));
       if ((isOld && !(object.isTemplate && patch.wanted?.has(key))) || engine.scene.find(key)) continue;
-      // Play may have removed the path that it was to follow.
-      const path = engine.scene.findPath(object.path ?? '') && object.path;
       engine.guard(null, 'restore', () => {
-        const data = { ...deepCopy({ ...object, flowChart: null }), flowChart: object.flowChart, path };
-        addDeclared(engine, new SceneObject(data, { allowCode })[RECORD], key);
+        const entity = newEntity();
+        readObject(entity, copyOf(object, engine.features, engine), engine.features, allowCode);
+        addDeclared(engine, entity, key);
       });
     }
     if (flowChart && !patch.before.has('flowChart')) {

@@ -3,7 +3,8 @@ import { inside, type PackedOutline, unpackOutline } from '../../../kernel/outli
 import { text, wholeNumber } from '../../../kernel/require.ts';
 import type { Engine } from '../../../scene/engine.ts';
 import type { Entity } from '../../../scene/entity.ts';
-import type { SceneNote } from './declared-scene.ts';
+import { Declarations } from '../../scene-files/declarations.ts';
+import type { SceneNote } from '../../scene-files/declared-scene.ts';
 
 /** What the game of a save had declared. */
 export interface SavedDeclarations {
@@ -21,7 +22,9 @@ export function objectKeysOf(notes: readonly SceneNote[]): Set<string> {
 
 const originByName = ({ name }: Entity, keys: ReadonlySet<string>): string => (keys.has(name) ? name : '');
 
-export function writeDeclarations({ declared, scene }: Engine): SavedDeclarations {
+export function writeDeclarations(engine: Engine): SavedDeclarations {
+  const { scene } = engine;
+  const declared = engine.part(Declarations);
   declared.isOpening = false;
   const scenes = [...declared.notes.byText.values()];
   const keys = objectKeysOf(scenes);

@@ -1,5 +1,5 @@
-import { point } from '../require.ts';
-import { lengthOf, type Point } from './geometry.ts';
+import { lengthOf, type Point } from './math/geometry.ts';
+import { point } from './require.ts';
 
 function positionOf(place: Point | { getPosition(): Point }, name: string): Point {
   return point(typeof place === 'object' && place && 'getPosition' in place ? place.getPosition() : place, name);

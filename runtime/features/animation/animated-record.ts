@@ -4,11 +4,8 @@ import type { Rectangle } from '../../kernel/math/shapes.ts';
 import { settledEffect } from '../../scene/draw-modifiers.ts';
 import type { Engine } from '../../scene/engine.ts';
 import { SpriteRecord } from '../../scene/sprite-record.ts';
-import { imageSizeFor } from '../images/assets.ts';
+import { Assets, imageSizeFor } from '../images/assets.ts';
 import { BLANK_REGION, type ImageRegion, regionSize } from '../images/image-region.ts';
-import { followSheets } from '../sheets/follow-sheets.ts';
-import type { SheetLibrary } from '../sheets/library.ts';
-import { bindSheet, sheetFault } from '../sheets/sprite-sheet.ts';
 import type { Clip, PlayDirection } from './clip.ts';
 import { checkGrid } from './grid.ts';
 
@@ -21,16 +18,15 @@ export interface AwaitedClip {
   readonly stopped?: boolean;
 }
 
-/** The record behind a Sprite. */
-export class ImageRecord extends SpriteRecord {
+/** A sprite that shows a still image, or one of its animations. */
+export abstract class AnimatedRecord extends SpriteRecord {
+  clips: Map<string, Clip> | null = null;
+  /** The current animation; `null` shows the still image. */
+  clip: Clip | null = null;
   still: ImageRegion = BLANK_REGION;
-  /** The name of its sheet, or empty. */
-  sheet = '';
   /** The name of the sheet's frame that is its still image, or empty. */
   frame = '';
   awaited: AwaitedClip | null = null;
-  /** The sheets from which its frames were cut. A world's may have been replaced since. */
-  cutFrom: SheetLibrary | null = null;
   width = 1;
   height = 1;
   /** False while it waits to take its size from its image. */
@@ -42,6 +38,23 @@ export class ImageRecord extends SpriteRecord {
   hitAlpha = 0;
   /** Fields of its data form that the runtime keeps, but does not use. */
   kept: Readonly<Record<string, unknown>> | null = null;
+
+  /** Called when one of its animations has been given frames. */
+  abstract framesChanged(clip: Clip): void;
+
+  protected abstract stillChanged(): void;
+
+  override get frameOffset(): Readonly<Point> {
+    return this.clip === null ? super.frameOffset : this.clip.offset;
+  }
+
+  override carryOn(): void {
+    this.clip?.keepPlaying();
+  }
+
+  override detached(): void {
+    this.clip?.playback?.interrupt('removed');
+  }
 
   /** What it shows now. */
   region(): ImageRegion {
@@ -86,19 +99,13 @@ export class ImageRecord extends SpriteRecord {
   }
 
   override prepare(engine: Engine): void {
-    const fault = sheetFault(this, engine.assets.sheets);
-    if (fault) throw new Error(fault.message);
-    if (this.clips) for (const clip of this.clips.values()) checkGrid(clip, engine.assets.images.get(clip.image));
+    super.prepare(engine);
+    if (this.clips) for (const clip of this.clips.values()) checkGrid(clip, engine.part(Assets).images.get(clip.image));
   }
 
-  override enterScene(engine: Engine): void {
-    bindSheet(this, engine.assets.sheets);
-    super.enterScene(engine);
-  }
-
-  override stopClip(): void {
+  stopClip(): void {
     this.awaited &&= { ...this.awaited, stopped: true };
-    super.stopClip();
+    this.clip?.stop();
   }
 
   /** Notes a clip that it does not have, in case its world's sheets do. */
@@ -119,7 +126,8 @@ export class ImageRecord extends SpriteRecord {
     return { x: this.width / natural.x, y: this.height / natural.y };
   }
 
-  override showClip(clip: Clip | null): void {
+  /** Makes one of its animations the current one. */
+  showClip(clip: Clip | null): void {
     this.awaited = null;
     if (clip === this.clip) return;
     // A blank sprite has no scale to keep, so a sheet's clip takes the size that the sprite was given.
@@ -139,12 +147,7 @@ export class ImageRecord extends SpriteRecord {
     this.frame = '';
     if (resize) Object.assign(this, { sized: false, scaleX: 1, scaleY: 1 });
     this.showClip(null);
-    const sheets = this.entity?.engine?.assets.sheets;
-    if (sheets !== undefined && region.image !== '') {
-      const own = sheets.find(this.sheet);
-      if (!(own && sheets.frame(own, region.image))) this.sheet = sheets.sheetFor(region)?.name ?? this.sheet;
-      bindSheet(this, sheets);
-    }
+    this.stillChanged();
     this.assetArrived(null);
   }
 
@@ -164,10 +167,5 @@ export class ImageRecord extends SpriteRecord {
     clip.sprite = this;
     this.clips.set(name, clip);
     this.framesChanged(clip);
-  }
-
-  override framesChanged(clip: Clip): void {
-    const sheets = this.entity?.engine?.assets.sheets;
-    if (sheets !== undefined) followSheets(this, sheets, clip);
   }
 }

@@ -1,17 +1,12 @@
-import type { FlowChart } from '../../../../flows/model.ts';
-import { type PackedOutline, packOutline } from '../../../kernel/outline.ts';
-import type { Engine } from '../../../scene/engine.ts';
-import type { SceneData } from '../../../scene/scene-data.ts';
+import { type PackedOutline, packOutline } from '../../kernel/outline.ts';
+import { dropOldest } from '../../scene/charts-seen.ts';
+import type { Engine } from '../../scene/engine.ts';
+import type { Feature } from '../../scene/feature.ts';
+import type { CoreSceneData } from '../../scene/scene-data.ts';
 import { type DeclaredScene, declareScene, type SceneNote, textOf } from './declared-scene.ts';
 
-// A game may load scenes and make charts without end, so only the latest are remembered.
+// A game may load scenes without end, so only the latest are remembered.
 const MOST_LATER_SCENES = 32;
-const MOST_CHART_NAMES = 10_000;
-const MOST_CHARTS_A_NAME = 8;
-
-function dropOldest(held: Set<unknown> | Map<unknown, unknown>, most: number): void {
-  if (held.size > most) held.delete(held.keys().next().value);
-}
 
 /** Scenes by their text, in the order of loading: all that the game opened with, and the latest others. */
 export class SceneList<Item> {
@@ -32,8 +27,6 @@ export class SceneList<Item> {
 export class Declarations {
   /** The scenes that this world has loaded. A restore leaves them alone. */
   readonly scenes = new SceneList<DeclaredScene>();
-  /** The named charts that its objects and scenes have had, including those that have gone. */
-  readonly charts = new Map<string, Set<FlowChart>>();
   /** The scenes that the present run has been given. After a restore, they are the save's. */
   notes = new SceneList<SceneNote>();
   /** After a restore, the keys of the `state` option that the run has been given. */
@@ -54,8 +47,8 @@ export class Declarations {
   }
 
   /** Returns the key of each object that the scene adds. */
-  addScene(data: SceneData, allowCode: boolean): string[] {
-    const scene = declareScene(data, allowCode, this.isOpening && this.#engine.stepCount === 0);
+  addScene(data: CoreSceneData, allowCode: boolean): string[] {
+    const scene = declareScene(data, this.#engine.features, allowCode, this.isOpening && this.#engine.stepCount === 0);
     const text = textOf(scene.note);
     // A scene that the game opened with stays one when it is loaded again.
     const noteLike = (earlier?: SceneNote): SceneNote =>
@@ -63,20 +56,13 @@ export class Declarations {
     const note = noteLike(this.scenes.byText.get(text)?.note);
     this.scenes.add(text, { ...scene, note }, note.opening);
     this.addNote(noteLike(this.notes.byText.get(text)), text);
-    for (const { flowChart } of [...scene.objects.values(), scene]) this.charts.delete(flowChart?.name as string);
+    for (const { flowChart } of [...scene.objects.values(), scene])
+      this.#engine.scene.chartsSeen.byName.delete(flowChart?.name as string);
     return [...scene.objects.keys()];
   }
 
   addNote(note: SceneNote, text = textOf(note)): void {
     this.notes.add(text, note, note.opening);
-  }
-
-  addChart(chart: FlowChart | null): void {
-    if (!chart?.name) return;
-    const charts = this.charts.get(chart.name) ?? new Set();
-    this.charts.set(chart.name, charts.add(chart));
-    dropOldest(charts, MOST_CHARTS_A_NAME);
-    dropOldest(this.charts, MOST_CHART_NAMES);
   }
 
   sceneCleared(): void {
@@ -85,3 +71,9 @@ export class Declarations {
     for (const [text, note] of notes) if (!note.cleared) notes.set(text, { ...note, cleared: true });
   }
 }
+
+/** Keeps the declarations up with `world.clear`. */
+export const patches: Feature = {
+  name: 'patches',
+  clear: (engine) => void engine.part(Declarations).sceneCleared(),
+};

@@ -1,0 +1,29 @@
+import { oneOf } from '../../kernel/require.ts';
+import type { Entity } from '../../scene/entity.ts';
+
+declare module '../../scene/entity.ts' {
+  interface Extras {
+    alignX?: 'left' | 'right' | undefined;
+    alignY?: 'top' | 'bottom' | undefined;
+  }
+}
+
+/** The edges of the screen from which an object keeps its distance when the screen is resized. */
+export interface Alignment {
+  /** `center` keeps its distance from the middle. */
+  x: 'left' | 'center' | 'right';
+  /** `center` keeps its distance from the middle. */
+  y: 'top' | 'center' | 'bottom';
+}
+
+export function setAlignment(entity: Entity, x: unknown, y: unknown): void {
+  const alignX = oneOf(['left', 'center', 'right'], x || 'center', 'alignment: x');
+  const alignY = oneOf(['top', 'center', 'bottom'], y || 'center', 'alignment: y');
+  if (alignX === 'center' && alignY === 'center' && entity.rare === null) return;
+  entity.extras.alignX = alignX === 'center' ? undefined : alignX;
+  entity.extras.alignY = alignY === 'center' ? undefined : alignY;
+}
+
+export function alignmentOf({ rare }: Entity): Alignment {
+  return { x: rare?.alignX ?? 'center', y: rare?.alignY ?? 'center' };
+}

@@ -1,0 +1,63 @@
+import { sceneSignatures as signatures } from '../../../flows/nodes/scene-signatures.ts';
+import { aboveZero } from '../../kernel/require.ts';
+import type { Feature } from '../../scene/feature.ts';
+import type { CoreObjectData } from '../../scene/object-data.ts';
+import { builtInNode, engineOf } from '../../scene/object-nodes.ts';
+import type { CoreSceneData } from '../../scene/scene-data.ts';
+import { alignmentOf, setAlignment } from './alignment.ts';
+import { CameraMove, CameraRig } from './camera.ts';
+import { cameraForms, readView, writeView } from './saved-view.ts';
+import type { CameraObjectKeys, CameraSceneKeys } from './scene-keys.ts';
+import { objectKeys, patchScene, readScene, sceneKeys } from './scene-keys.ts';
+import { View } from './view.ts';
+
+/** The logical screen, its layers, and the camera. */
+export const camera: Feature = {
+  name: 'camera',
+  nodes: [
+    builtInNode({
+      ...signatures.moveCamera,
+      run: ({ x, y, speed, z }, thread) => new CameraMove(engineOf(thread), { x, y, z }, speed),
+    }),
+  ],
+
+  beginStep: (engine) => engine.part(CameraRig).beginStep(),
+  settle: (engine) => engine.part(CameraRig).settle(),
+  endStep: (engine) => engine.part(CameraRig).catchUp(),
+  checkInput(name, { width, height }) {
+    if (name !== 'onResize') return;
+    aboveZero(width, `input ${name}: width`);
+    aboveZero(height, `input ${name}: height`);
+  },
+  takeInput(engine, name, data) {
+    if (name !== 'onResize') return false;
+    const { width, height } = data as { width: number; height: number };
+    engine.part(View).resize(width, height);
+    return false;
+  },
+
+  objectKeys: () => objectKeys,
+  extras: ['alignX', 'alignY'],
+  readObject(entity, { alignment }: CoreObjectData & CameraObjectKeys) {
+    if (alignment) setAlignment(entity, alignment.x, alignment.y);
+  },
+  writeObject: (entity) => ({ alignment: alignmentOf(entity) }),
+
+  sceneKeys,
+  readScene,
+  outlineScene: ({ layers }: CoreSceneData & CameraSceneKeys) => ({ layers }),
+  patchScene,
+
+  hash(engine, digest) {
+    const { x, y, z } = engine.part(CameraRig);
+    for (const coordinate of [x, y, z]) digest.number(coordinate);
+  },
+  savedKeys: ['view'],
+  actions: cameraForms,
+  save(writer) {
+    writer.keys.view = writeView(writer);
+  },
+  restore: readView,
+  refer: (instance, { engine }) => (instance === engine.part(CameraRig) ? { $: 'camera' } : undefined),
+  resolve: ({ $ }, { engine }) => ($ === 'camera' ? engine.part(CameraRig) : undefined),
+};

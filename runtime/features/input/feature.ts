@@ -1,0 +1,31 @@
+import { point } from '../../kernel/require.ts';
+import type { Feature } from '../../scene/feature.ts';
+import { CameraRig } from '../camera/camera.ts';
+import { Keys } from './keys.ts';
+import { isPointerEvent, Pointer } from './pointer.ts';
+import { readInput, writeInput } from './saved-input.ts';
+
+/** The keys that are down, and pointers with what they press and hover over. */
+export const input: Feature = {
+  name: 'input',
+
+  checkInput(name, { screenPosition }) {
+    if (isPointerEvent(name)) point(screenPosition, `input ${name}: screenPosition`);
+  },
+  takeInput(engine, name, data) {
+    if (isPointerEvent(name)) engine.part(Pointer).deliver(name, data);
+    else engine.part(Keys).note(name, data ?? {});
+    return isPointerEvent(name);
+  },
+  endStep(engine) {
+    // A handler of hover may move what the camera follows.
+    if (engine.part(Pointer).endStep()) engine.part(CameraRig).catchUp();
+  },
+  halt: (entity, engine) => engine.part(Pointer).forget(entity),
+
+  savedKeys: ['input'],
+  save(writer) {
+    writer.keys.input = writeInput(writer);
+  },
+  restore: readInput,
+};

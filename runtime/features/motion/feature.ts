@@ -1,0 +1,47 @@
+import { sceneSignatures as signatures } from '../../../flows/nodes/scene-signatures.ts';
+import type { Feature } from '../../scene/feature.ts';
+import { builtInNode, subject } from '../../scene/object-nodes.ts';
+import { Fade } from './fade.ts';
+import { MoveTo, setVelocity } from './move.ts';
+import { motionForms } from './saved-motion.ts';
+import { Turn, turnVelocity } from './turn.ts';
+
+/** Straight moves, turns and fades. */
+export const motion: Feature = {
+  name: 'motion',
+  actions: motionForms,
+  nodes: [
+    builtInNode({
+      ...signatures.moveTo,
+      run: ({ x, y, speed, target }, thread) => new MoveTo(subject(thread, target), x, y, speed),
+    }),
+    builtInNode({
+      ...signatures.moveBy,
+      run: ({ x, y, speed, target }, thread) => {
+        const entity = subject(thread, target);
+        return new MoveTo(entity, entity.x + x, entity.y + y, speed);
+      },
+    }),
+    builtInNode({
+      ...signatures.rotateTo,
+      run: ({ angle, velocity, target }, thread) =>
+        new Turn(subject(thread, target), turnVelocity(velocity, 'rotateTo: velocity'), angle, false),
+    }),
+    builtInNode({
+      ...signatures.face,
+      run: ({ angle, speed, target }, thread) => new Turn(subject(thread, target), speed, angle, true),
+    }),
+    builtInNode({
+      ...signatures.fadeIn,
+      run: ({ seconds, target }, thread) => new Fade(subject(thread, target), { to: 1, seconds, sprite: null }),
+    }),
+    builtInNode({
+      ...signatures.fadeOut,
+      run: ({ seconds, target }, thread) => new Fade(subject(thread, target), { to: 0, seconds, sprite: null }),
+    }),
+    builtInNode({
+      ...signatures.setVelocity,
+      run: ({ x, y, target }, thread) => setVelocity(subject(thread, target), x, y),
+    }),
+  ],
+};
