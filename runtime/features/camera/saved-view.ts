@@ -54,7 +54,7 @@ export function readView({ engine, decoder, keys, atCommit }: SaveReader): void 
 export const cameraForms: ActionForms = {
   camera: actionForm<CameraMove>({
     given: ({ target: { x, y, z }, speed }) => ({ x, y, z: z ?? null, speed }),
-    create: (worldEntity, given, { engine }) => {
+    create: (_entity, given, { engine }) => {
       const target: CameraTarget = {
         ...point(given, 'camera'),
         z: given.z === null ? undefined : finite(given.z, 'z'),

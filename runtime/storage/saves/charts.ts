@@ -5,7 +5,6 @@ import { deepCopy } from '../../kernel/copy.ts';
 import { itemAt } from '../../kernel/saved-fields.ts';
 import { frozen } from '../../kernel/state.ts';
 import type { Engine } from '../../scene/engine.ts';
-import { Declarations } from '../scene-files/declarations.ts';
 import type { SavedChart } from './format.ts';
 
 /** Name to the distinct charts of that name, by their text. */
@@ -31,7 +30,6 @@ export class ChartChoice {
   constructor(engine: Engine, charts: readonly SavedChart[]) {
     const registered = new Map(engine.flows.registered().map((chart) => [chart.name, chart]));
     const { scene } = engine;
-    const declared = engine.part(Declarations);
     const inUse = byNameAndText([...scene.entities.values(), ...scene.directors].map((entity) => entity.chart));
     const onceUsed = byNameAndText(
       charts.flatMap(({ chart }) => [...(scene.chartsSeen.byName.get(chart.name ?? '') ?? [])]),

@@ -68,7 +68,9 @@ describe('the hooks of a step', () => {
     const wall = defineSystem({
       name: 'wall',
       object: 'number',
-      place: (_, { data, to }) => void (to.x = Math.min(to.x, data)),
+      place(_, { data, to }) {
+        to.x = Math.min(to.x, data);
+      },
     });
     const { world, add } = stage({ systems: [wall] });
     const [mover, tweened] = [add({ wall: 15 }), add({ wall: 15 })];
@@ -258,7 +260,9 @@ describe('setting up', () => {
       name: 'maze',
       state: { size: 0 },
       scene: { type: 'string', names: 'file' },
-      loaded: ({ state, settings, readFile }) => void (state.size = readFile(settings).length),
+      loaded({ state, settings, readFile }) {
+        state.size = readFile(settings).length;
+      },
     });
     const world = createWorld({ systems: [map], files: { '迷路.txt': '#.é' } });
     expect(() => world.load({ scene: 1, maze: 'lost.txt' })).toThrow('maze: the world has no file named "lost.txt"');
