@@ -12,7 +12,7 @@ import { RECORD } from '../../../runtime/kernel/internals.ts';
 import { chartSlots, itemsOf, objectsOf } from '../../../runtime/scene/scene-data.ts';
 import { Assembly } from '../../../runtime/storage/scene-files/assemble.ts';
 import type { Fault } from '../faults.ts';
-import type { GameData } from '../game/build-world.ts';
+import { filesOf, type GameData } from '../game/build-world.ts';
 import { hasSound, soundNames } from '../project/assets.ts';
 import type { ChartFiles } from '../project/charts.ts';
 import type { Locate } from '../project/files.ts';
@@ -90,8 +90,15 @@ function mentionsOf(subject: SceneSubject): [ChartMention, Locate][] {
 /** Builds the objects and paths for a spare world, and adds none of them. */
 function partFaults({ game, loaded }: SceneSubject): DataFault[] {
   const { scene, limits, images, allowCode } = game;
-  const spare = createWorld({ limits, images, behaviors: loaded.behaviors });
+  const spare = createWorld({
+    limits,
+    images,
+    behaviors: loaded.behaviors,
+    systems: loaded.systems,
+    files: filesOf(game),
+  });
   const { faults } = new Assembly(spare[RECORD], scene, allowCode);
+  spare.dispose();
   // Why a sheet is still the name of a file has been said already.
   return faults
     .filter(({ message }) => !message.includes('a world reads no files'))
@@ -107,7 +114,11 @@ function nameFaults(subject: SceneSubject): Fault[] {
   const mentions = found.map(([mention]) => mention);
   const sheets = libraryOf(game.scene.sheets);
   const names = new SceneNames(game.scene, mentions, words, sheets);
-  const events = new SentEvents(mentions, words);
+  const events = new SentEvents(
+    mentions,
+    words,
+    loaded.systems.flatMap(({ definition }) => Object.keys(definition.events ?? {})),
+  );
   const faults = ownerFaults(game.scene, sheets, (name) => words.mayCreate(name)).map((fault) =>
     placed(fault, subject),
   );

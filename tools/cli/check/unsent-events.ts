@@ -53,12 +53,12 @@ export class SentEvents {
   readonly #names: Set<string>;
   readonly #words: ScriptWords;
 
-  constructor(mentions: readonly ChartMention[], words: ScriptWords) {
+  constructor(mentions: readonly ChartMention[], words: ScriptWords, ofSystems: readonly string[] = []) {
     const sends = mentions.filter(({ what }) => what === 'sent event' || what === 'function');
     const written = sends.filter(({ isComputed }) => !isComputed).map(({ name }) => name);
     const computed = sends.filter(({ isComputed }) => isComputed).map(({ name }) => name);
     const inExpressions = new ScriptWords(computed.join('\n')).strings;
-    this.#names = new Set([...written, ...inExpressions, ...Object.keys(BUILT_IN)]);
+    this.#names = new Set([...written, ...inExpressions, ...ofSystems, ...Object.keys(BUILT_IN)]);
     this.#words = words;
   }
 

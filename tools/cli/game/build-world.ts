@@ -18,6 +18,8 @@ export interface GameData {
   readonly scene: SceneData;
   /** The size of each image that the scene names. */
   readonly images: NonNullable<Definitions['images']>;
+  /** The files that its systems' data names, in base64. */
+  readonly files?: Readonly<Record<string, string>>;
   readonly limits: Partial<Limits>;
   readonly allowCode: boolean;
 }
@@ -40,16 +42,25 @@ export function isUrl(name: string): boolean {
   return /^(https?|data):/i.test(name);
 }
 
+/** A game's files, as `createWorld` takes them. */
+export function filesOf({ files = {} }: GameData): Record<string, Uint8Array> {
+  const bytesOf = (base64: string) => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  return Object.fromEntries(Object.entries(files).map(([name, base64]) => [name, bytesOf(base64)]));
+}
+
 /** A new world with the game loaded, at step 0. */
 export async function buildWorld(game: GameData, runScripts: RunScripts, options: BuildOptions = {}): Promise<World> {
   const { scene, images, limits, allowCode } = game;
   const { seed, beforeLoad, onPromise } = options;
-  const { behaviors, nodes } = definitionsIn(await runScripts(SHARED_MODULES));
+  const { behaviors, nodes, systems } = definitionsIn(await runScripts(SHARED_MODULES));
+  for (const { value } of systems) await value.ready();
   const world = createWorld({
     seed,
     limits,
     allowCode,
     images,
+    files: filesOf(game),
+    systems: systems.map(({ value }) => value),
     readPixels: options.readPixels,
     behaviors: behaviors.map(({ value }) => value),
     nodes: nodes.map(({ value }) => (onPromise ? watched(value, onPromise) : value)),

@@ -1,6 +1,7 @@
 import type { FlowChart } from '../../../flows/model.ts';
 import type { NodeKind } from '../../../flows/nodes/define-node.ts';
 import { isPlainObject } from '../../../flows/plain-data.ts';
+import { DefinedSystem } from '../../../runtime/features/game-systems/define-system.ts';
 import { type BehaviorClass, EFFECTS } from '../../../runtime/scene/define-behavior.ts';
 
 /** What one script exports. */
@@ -17,10 +18,11 @@ export interface Exported<Value> {
 export interface ScriptDefinitions {
   readonly behaviors: Exported<BehaviorClass>[];
   readonly nodes: Exported<NodeKind>[];
+  readonly systems: Exported<DefinedSystem>[];
   readonly charts: Exported<FlowChart>[];
 }
 
-/** Sorts out the behaviours, node kinds and charts that scripts export, alone or in lists. The rest is their own business. */
+/** Sorts out the behaviours, node kinds, systems and charts that scripts export, alone or in lists. The rest is their own business. */
 export function definitionsIn(scripts: readonly ScriptExports[]): ScriptDefinitions {
   const found = new Map<unknown, Exported<unknown>>();
   for (const [script, exports] of scripts.entries()) {
@@ -32,7 +34,11 @@ export function definitionsIn(scripts: readonly ScriptExports[]): ScriptDefiniti
   }
   const those = <Value>(test: (value: unknown) => value is Value) =>
     [...found.values()].filter((item): item is Exported<Value> => test(item.value));
-  return { behaviors: withoutNamesakeHelpers(those(isConstructor)), nodes: those(isNodeKind), charts: those(isChart) };
+  const systems = those((value) => value instanceof DefinedSystem);
+  // A system brings its own nodes, which a script may export as well.
+  const brought = new Set(systems.flatMap(({ value }) => value.definition.nodes ?? []));
+  const nodes = those(isNodeKind).filter(({ value }) => !brought.has(value));
+  return { behaviors: withoutNamesakeHelpers(those(isConstructor)), nodes, systems, charts: those(isChart) };
 }
 
 /** A class, or a function written to be called with `new`. */

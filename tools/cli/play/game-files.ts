@@ -31,7 +31,7 @@ export async function namedFiles(file: string, { scripts = [], limits = {} }: Ga
 export function foundFiles(file: string, { game, places }: Project): string[] {
   const slots = new Map(chartSlots(game.scene).map(({ value, path }) => [value, path]));
   return [
-    ...Object.keys(game.images).map((name) => besideFile(file, name)),
+    ...Object.keys({ ...game.images, ...game.files }).map((name) => besideFile(file, name)),
     ...[...slots.values()].map((path) => places.locate({ path: [...path, 'nodes'] }).file),
   ];
 }

@@ -100,7 +100,7 @@ export class WatchedGame {
     return gameModuleText(scripts.code, {
       game,
       seed: this.#options.seed,
-      filesVersion: digest(scripts.code + assets),
+      filesVersion: digest(scripts.code + assets + JSON.stringify(game.files)),
     });
   }
 }

@@ -5,6 +5,7 @@ import { imageSize } from 'image-size';
 import type { Limits } from '../../../flows/limits.ts';
 import { isContainer } from '../../../flows/plain-data.ts';
 import type { KeyPath } from '../../../flows/problem.ts';
+import type { NamedFile } from '../../../runtime/features/game-systems/data-spec.ts';
 import type { ImageInfo } from '../../../runtime/features/images/assets.ts';
 import type { PixelReader } from '../../../runtime/features/images/pixels.ts';
 import { PROCEDURAL_IMAGES } from '../../../runtime/features/images/procedural.ts';
@@ -69,7 +70,13 @@ export function whyNotAsset(folder: string, file: string): string | undefined {
 }
 
 /** Measures the images that a scene names, and makes sure that its sounds are there. */
-export function findAssets(scene: SceneData, sceneFile: string, locate: Locate, limits: Partial<Limits>): Assets {
+export function findAssets(
+  scene: SceneData,
+  sceneFile: string,
+  locate: Locate,
+  limits: Partial<Limits>,
+  ofSystems: readonly NamedFile[] = [],
+): Assets {
   const images = new Map<string, ImageInfo>();
   const faults: Fault[] = [];
   const visit = (name: string, path: KeyPath, use?: (bytes: Uint8Array, namedAt: () => Place) => void): void => {
@@ -83,7 +90,7 @@ export function findAssets(scene: SceneData, sceneFile: string, locate: Locate, 
       faults.push(...faultsOf(error));
     }
   };
-  for (const [name, path] of imageNames(scene)) {
+  for (const [name, path] of imageNames(scene, ofSystems)) {
     visit(name, path, (bytes, namedAt) => images.set(name, measure(name, bytes, namedAt)));
   }
   for (const [key, name] of Object.entries(isContainer(scene.sounds) ? scene.sounds : [])) {
@@ -150,7 +157,10 @@ function measure(name: string, bytes: Uint8Array, namedAt: () => Place): ImageIn
 }
 
 /** Each image, with the first place that names it. */
-function imageNames({ images, sheets, sceneObjects }: SceneData): Map<string, KeyPath> {
+function imageNames(
+  { images, sheets, sceneObjects }: SceneData,
+  ofSystems: readonly NamedFile[],
+): Map<string, KeyPath> {
   const names = new Map<string, KeyPath>();
   const note = (name: unknown, path: KeyPath): void => {
     if (typeof name === 'string' && name !== '' && !names.has(name) && !PROCEDURAL_IMAGES.includes(name))
@@ -174,5 +184,6 @@ function imageNames({ images, sheets, sceneObjects }: SceneData): Map<string, Ke
           note(animation?.image, [...at, 'animations', key, 'image']);
     }
   }
+  for (const { name, path } of ofSystems) if (library && !library.sheetFor({ image: name })) note(name, path);
   return names;
 }

@@ -15,6 +15,7 @@ import { type LoadedScripts, loadScripts } from './load-scripts.ts';
 import { Places } from './places.ts';
 import type { Scripts } from './scripts.ts';
 import { inlineSheets } from './sheets.ts';
+import { namedBySystems, readSystemFiles } from './system-files.ts';
 
 export interface ProjectOptions {
   readonly limits?: Partial<Limits>;
@@ -103,8 +104,9 @@ function examine(
 ): Examined {
   const { scripts } = loaded;
   const places = new Places(scene, locate, charts, scripts);
-  const assets = findAssets(scene, file, locate, limits);
-  const game = { scene, images: assets.images, limits, allowCode };
+  const assets = findAssets(scene, file, locate, limits, namedBySystems(scene, loaded.systems, 'image'));
+  const read = readSystemFiles({ file, scene, locate }, loaded.systems, limits);
+  const game = { scene, images: assets.images, files: read.files, limits, allowCode };
   const readPixels = pixelReader(file, limits);
   const subject = { file, game, loaded, places, isBare, charts };
   const createWorld = (buildOptions?: BuildOptions): Promise<World> =>
@@ -113,8 +115,10 @@ function examine(
       throw new InputError(error.problems.map((fault) => ({ ...places.locate(fault), message: fault.message })));
     });
   const assetFaults = isBare ? [] : [...assets.faults, ...soundFaults(subject)];
-  const faults = [...loaded.faults, ...sceneFaults(subject)];
-  const media = [...Object.keys(assets.images), ...Object.values(scene.sounds ?? {})].map(String);
+  const faults = [...loaded.faults, ...read.faults, ...sceneFaults(subject)];
+  const media = [...Object.keys(assets.images), ...Object.keys(read.files), ...Object.values(scene.sounds ?? {})].map(
+    String,
+  );
   const files = [file, ...charts.files, ...scripts.files, ...media.map((name) => besideFile(file, name))];
   return { project: { game, scripts, places, files, assetFaults, createWorld }, faults, loaded };
 }

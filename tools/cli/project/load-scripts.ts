@@ -1,12 +1,14 @@
 import type { Limits } from '../../../flows/limits.ts';
 import type { FlowChart } from '../../../flows/model.ts';
 import type { NodeKind } from '../../../flows/nodes/define-node.ts';
+import type { DefinedSystem } from '../../../runtime/features/game-systems/define-system.ts';
 import { createWorld } from '../../../runtime/index.ts';
 import { messageOf } from '../../../runtime/kernel/errors.ts';
 import type { BehaviorClass } from '../../../runtime/scene/define-behavior.ts';
 import { type Fault, faultsOf, InputError, type Place, startOf } from '../faults.ts';
 import { definitionsIn, type Exported, type ScriptDefinitions } from '../game/definitions.ts';
 import { SHARED_MODULES } from '../game/shared-modules.ts';
+import { unlessStuck } from '../process.ts';
 import { type ChartFiles, placeInScript } from './charts.ts';
 import { readBytes } from './files.ts';
 import { bundleScripts, NO_SCRIPTS, type Scripts } from './scripts.ts';
@@ -21,7 +23,9 @@ export interface ScriptFile {
 export interface LoadedScripts {
   readonly scripts: Scripts;
   readonly behaviors: readonly BehaviorClass[];
+  /** With those of its systems. */
   readonly nodes: readonly NodeKind[];
+  readonly systems: readonly DefinedSystem[];
   readonly flows: readonly FlowChart[];
   readonly faults: readonly Fault[];
 }
@@ -40,19 +44,21 @@ export async function loadScripts(
     assertReadable(list, limits);
     const scripts = files.length === 0 ? NO_SCRIPTS : await bundleScripts(listedAt().file, files, namedAt);
     const found = definitionsIn(await scripts.run(SHARED_MODULES));
-    assertRegistrable(found, ({ script, exportName }) => placeInScript(files[script], [exportName], limits));
-    const nodes = found.nodes.map(({ value }) => value);
+    await assertRegistrable(found, ({ script, exportName }) => placeInScript(files[script], [exportName], limits));
+    const systems = found.systems.map(({ value }) => value);
+    const nodes = [...found.nodes.map(({ value }) => value), ...systems.flatMap((each) => each.definition.nodes ?? [])];
     charts.addKinds(nodes);
     return {
       scripts,
       behaviors: found.behaviors.map(({ value }) => value),
       nodes,
+      systems,
       flows: found.charts.map((chart) => charts.adopt(chart, files[chart.script])),
       faults: [],
     };
   } catch (error) {
     charts.lacksScripts = true;
-    return { scripts: NO_SCRIPTS, behaviors: [], nodes: [], flows: [], faults: faultsOf(error) };
+    return { scripts: NO_SCRIPTS, behaviors: [], nodes: [], systems: [], flows: [], faults: faultsOf(error) };
   }
 }
 
@@ -69,7 +75,10 @@ function assertReadable(list: readonly ScriptFile[], limits: Partial<Limits>): v
 }
 
 /** Registers the exports one at a time in a spare world, to place each name that is taken. */
-function assertRegistrable({ behaviors, nodes }: ScriptDefinitions, placeOf: (item: Exported<unknown>) => Place): void {
+async function assertRegistrable(
+  { behaviors, nodes, systems }: ScriptDefinitions,
+  placeOf: (item: Exported<unknown>) => Place,
+): Promise<void> {
   const spare = createWorld();
   const faults: Fault[] = [];
   const attempt = (item: Exported<unknown>, register: () => void): void => {
@@ -81,5 +90,18 @@ function assertRegistrable({ behaviors, nodes }: ScriptDefinitions, placeOf: (it
   };
   for (const item of behaviors) attempt(item, () => spare.register({ behaviors: [item.value] }));
   for (const item of nodes) attempt(item, () => spare.register({ nodes: [item.value] }));
+  for (const item of systems) {
+    try {
+      if (!(await unlessStuck(item.value.ready().then(() => true))))
+        throw new Error('it awaits something that never happens');
+      attempt(item, () => spare.register({ systems: [item.value] }));
+    } catch (error) {
+      faults.push({
+        ...placeOf(item),
+        message: `the system "${item.value.name}" could not be set up: ${messageOf(error)}`,
+      });
+    }
+  }
+  spare.dispose();
   if (faults.length > 0) throw new InputError(faults);
 }
