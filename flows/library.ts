@@ -1,3 +1,4 @@
+import { isTooLarge } from './check/check-shape.ts';
 import { subChartNames } from './check/context.ts';
 import { assertFlow } from './check/index.ts';
 import { compileFlow } from './compiler/compile.ts';
@@ -11,9 +12,9 @@ import { didYouMean } from './suggest.ts';
 /** How many charts are remembered by their text. Those that are in use or registered are never lost. */
 const TEXT_CACHE_SIZE = 256;
 
-function textOf(chart: FlowChart): string | undefined {
+function textOf(chart: FlowChart, limits: Limits): string | undefined {
   try {
-    return JSON.stringify(chart);
+    return isTooLarge(chart, limits, Infinity) ? undefined : JSON.stringify(chart);
   } catch {
     // The checks say what is wrong with it.
     return undefined;
@@ -119,7 +120,7 @@ export class FlowLibrary {
     const known = this.#byIdentity.get(chart);
     if (known !== undefined) return known;
     // A chart that is not frozen may have been edited since it was last seen, so only its text identifies it.
-    const text = textOf(chart);
+    const text = textOf(chart, this.#limits);
     let program = this.#byText.get(text as string);
     if (program === undefined) {
       assertFlow(chart, { nodes: this.#customKinds, flows: this.#chartsRunBy(chart), limits: this.#limits });

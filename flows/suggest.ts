@@ -3,6 +3,8 @@ import { withoutInvisibles } from './text/pasted.ts';
 /** How many candidates one suggestion looks at, so that a huge chart full of faults is still checked in linear time. */
 const MOST_CANDIDATES = 500;
 const LONGEST_WORD = 64;
+/** More than the keys of any part of a file format. Only a list of the game's own names can be longer. */
+const MOST_LISTED = 64;
 
 /** A missing, extra or swapped letter is nearly always a slip. A changed one often makes another word, as in sin and min. */
 const [SLIP, CHANGE] = [2, 3];
@@ -34,7 +36,7 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
 /** A suggestion if there is one, or else the choices themselves. */
 export function hintAmong(word: string, choices: readonly string[]): string {
   if (choices.length === 0) return '';
-  const listed = choices.slice(0, 12).join(', ') + (choices.length > 12 ? ', ...' : '');
+  const listed = choices.slice(0, MOST_LISTED).join(', ') + (choices.length > MOST_LISTED ? ', ...' : '');
   return didYouMean(word, choices) || `: use ${choices.length > 1 ? 'one of ' : ''}${listed}`;
 }
 

@@ -25,9 +25,8 @@ export function checkShape(chart: unknown, limits: Limits): ShapeReport {
   if (count !== undefined && count > limits.chartNodes) {
     return { faults: [{ path: ['nodes'], atKey: true, message: tooManyNodes(limits) }] };
   }
-  const mostValues = Math.max(limits.fileBytes, resolveLimits().fileBytes);
-  if (countValues(chart, new Map(), limits.nesting + FRAME_DEPTH) > mostValues) {
-    const message = `written out, the chart would have more than ${mostValues} values (limits.fileBytes)`;
+  if (isTooLarge(chart, limits, limits.nesting + FRAME_DEPTH)) {
+    const message = `written out, the chart would have more than ${mostValues(limits)} values (limits.fileBytes)`;
     return { faults: [{ path: [], message }] };
   }
   const dataFaults: DataFault[] = [];
@@ -42,6 +41,13 @@ export function checkShape(chart: unknown, limits: Limits): ShapeReport {
 
 export function tooManyNodes({ chartNodes }: Limits): string {
   return `the chart has more than ${chartNodes} nodes (limits.chartNodes): move some into sub-charts`;
+}
+
+const mostValues = (limits: Limits): number => Math.max(limits.fileBytes, resolveLimits().fileBytes);
+
+/** Whether the chart, written out to so many levels, would have more values than a file can hold. */
+export function isTooLarge(chart: unknown, limits: Limits, levels: number): boolean {
+  return countValues(chart, new Map(), levels) > mostValues(limits);
 }
 
 /** Code can share one value so often that walking the chart would never end. Cycles and depth are left to `checkData`. */

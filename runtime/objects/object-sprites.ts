@@ -124,7 +124,7 @@ export abstract class ObjectSprites<State extends object> extends ObjectMotion<S
     return this[RECORD].sprites.some((spriteRecord) => spriteRecord.shown && isOnScreen(spriteRecord));
   }
 
-  /** Shows every sprite, and fades it in over `time` seconds: from 0, unless the object is partly faded. */
+  /** Shows every sprite, and fades it in to its own full opacity over `time` seconds: from 0, unless the object is partly faded. */
   fadeIn(time = 1, callback?: () => void): void {
     new Fade(this[RECORD], { to: 1, seconds: atLeast(0, time, 'fadeIn: time'), sprite: null, callback }).launch();
   }

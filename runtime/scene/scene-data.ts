@@ -22,6 +22,14 @@ export interface CoreSceneData<Chart extends FlowChart | string = FlowChart> {
   background?: string;
   /** Switches on quick-save in the browser: the name to store under, and the keys, by default `k` and `l`. */
   quickSave?: { name: string; saveKey?: string; loadKey?: string };
+  /** letterbox (default) keeps the size and scales it to fit the page. resize follows the page, with onResize. */
+  fit?: 'letterbox' | 'resize';
+  /** True reports every finger and button. By default a second press is ignored, and a pinch is a wheel. */
+  multitouch?: boolean;
+  /** page (default) takes keys from the whole page, and focus only while the canvas has the focus. */
+  keyboard?: 'page' | 'focus';
+  /** How far from its press a release is still a click, in screen units. Default 5. */
+  clickTolerance?: number;
   /** Modules whose exported behaviours, nodes and charts get registered. */
   scripts?: readonly string[];
   /** Files to load before the game starts, besides those that its sprites name. */

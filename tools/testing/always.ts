@@ -6,6 +6,7 @@ import type { Engine } from '../../runtime/scene/engine.ts';
 import { actorsOf } from './charts.ts';
 import { readsOf } from './reads.ts';
 import { OptionError, type Symptom } from './types.ts';
+import { valuesRead } from './values-read.ts';
 
 /** An expression that must hold after every step. */
 export class Invariant {
@@ -16,10 +17,12 @@ export class Invariant {
   obstacle = 'no chart or object ever has all that it names';
   readonly #holds: Evaluate<boolean>;
   readonly #reads: string[][];
+  readonly #limits: Limits;
 
   /** Throws an OptionError for a faulty expression. */
   constructor(text: string, limits: Limits = resolveLimits()) {
     this.text = text;
+    this.#limits = limits;
     const source = `=${text.replace(/^=/, '')}`;
     const { syntax, faults } = inspectExpression(source, limits);
     if (!syntax || faults.length > 0) throw new OptionError(`always "${text}": ${faults[0].reason}`);
@@ -40,10 +43,11 @@ export class Invariant {
       const threads = flow ? [flow.root, ...flow.threads()] : [];
       for (const vars of new Set(flow ? threads.map((thread) => thread.vars) : [{}])) {
         if (named('vars').some(([, name]) => !Object.hasOwn(vars, name))) continue;
-        const verdict = this.#verdict({ vars, event: undefined, selfView: entity, worldView: engine.runner.host.view });
+        const scope = { vars, event: undefined, selfView: entity, worldView: engine.runner.host.view };
+        const verdict = this.#verdict(scope);
         if (verdict === undefined) continue;
         const object = entity.hidden ? undefined : entity.label;
-        const message = `${this.text} ${verdict}${object ? ` for ${object}` : ''}`;
+        const message = `${this.text} ${verdict}${object ? ` for ${object}` : ''}${valuesRead(this.#reads, scope, this.#limits)}`;
         return { kind: 'breach', id: `breach ${this.text}`, message, step: engine.stepCount, object };
       }
     }

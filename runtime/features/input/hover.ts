@@ -2,7 +2,7 @@ import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
 import type { PointerData } from '../../scene/event-types.ts';
 import { View } from '../camera/view.ts';
-import { type Hit, hitsOf, hitsWhere } from '../overlaps/hit-test.ts';
+import { type Hit, hitsOf, hitsWhere, isUnder } from '../overlaps/hit-test.ts';
 import type { Contact } from './contacts.ts';
 import type { Pointer } from './pointer.ts';
 
@@ -57,6 +57,26 @@ export function hoverAtEvent(pointer: Pointer, contact: Contact, hits: readonly 
   cross(pointer, contact, under, data, dragged);
 }
 
+/** Whether the contact is over just the listeners that it was over. Most steps end here, so it builds no lists. */
+function isSettled(
+  engine: Engine,
+  { over, data }: Contact,
+  entering: readonly Entity[],
+  leaving: readonly Entity[],
+): boolean {
+  let count = 0;
+  for (let i = 0; i < entering.length + leaving.length; i++) {
+    const isEntering = i < entering.length;
+    const entity = isEntering ? entering[i] : leaving[i - entering.length];
+    // One that hears both counts once.
+    if (entity.hears('onMouseIn') !== isEntering || !hearsHover(entity)) continue;
+    if (!isUnder(engine, data.screenPosition, entity)) continue;
+    if (!over.has(entity)) return false;
+    count++;
+  }
+  return count === over.size;
+}
+
 /** For the end of a step, in which things may have moved under a still pointer. Returns whether hover changed. */
 export function hoverAtRest(pointer: Pointer, contact: Contact): boolean {
   const { engine } = pointer;
@@ -66,8 +86,10 @@ export function hoverAtRest(pointer: Pointer, contact: Contact): boolean {
   if (entering.length + leaving.length + over.size === 0) return false;
   const isThere = isOnScreen(engine, data);
   if (!isThere && over.size === 0) return false;
+  const areFew = entering.length + leaving.length <= FEW;
+  if (isThere && areFew && isSettled(engine, contact, entering, leaving)) return false;
   let under: Hit[] = [];
-  if (isThere && entering.length + leaving.length > FEW) under = hitsWhere(engine, data.screenPosition, hearsHover);
+  if (isThere && !areFew) under = hitsWhere(engine, data.screenPosition, hearsHover);
   else if (isThere) under = hitsOf(engine, data.screenPosition, [...entering, ...leaving, ...over].filter(hearsHover));
   if (under.length === over.size && under.every((hit) => over.has(hit.entity))) return false;
   const screenPosition = { ...data.screenPosition };

@@ -39,6 +39,12 @@ function isHit(sprite: SpriteRecord, screen: Point, { faults, stepCount }: Engin
   }
 }
 
+/** Whether `hitsOf` would list the object. */
+export function isUnder(engine: Engine, screen: Point, { sprites }: Entity): boolean {
+  for (let i = 0; i < sprites.length; i++) if (isHit(sprites[i], screen, engine, false)) return true;
+  return false;
+}
+
 function spritesNear(engine: Engine, screen: Point): SpriteRecord[] {
   const [index, view] = [engine.part(SpatialIndex), engine.part(View)];
   return index.layers().flatMap((layer) => {

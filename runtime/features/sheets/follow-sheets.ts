@@ -35,7 +35,7 @@ function holder(
   has: (sheet: Sheet, sheets: SheetLibrary) => unknown,
 ) {
   const isHolder = (sheet: Sheet | undefined, sheets: SheetLibrary): boolean => Boolean(sheet && has(sheet, sheets));
-  const own = now.find(name) ?? now.successorOf(before.find(name));
+  const own = now.find(name) ?? now.successorOf(name, before);
   if (isHolder(own, now)) return own;
   return now.all.find((sheet) => isHolder(sheet, now) && !isHolder(before.find(sheet.name), before));
 }
@@ -47,7 +47,7 @@ function followClip(clip: Clip, before: SheetLibrary, now: SheetLibrary): string
   if (frames === null) return undefined;
   let lack: string | undefined;
   // In a world that never had the sheet, the rectangles are all that there is to go by.
-  const isKnown = (name: string): unknown => now.find(name) ?? now.successorOf(before.find(name));
+  const isKnown = (name: string): unknown => now.find(name) ?? now.successorOf(name, before);
   if (source !== null) {
     const sheet = holder(source.sheet, before, now, ({ animations }) => Object.hasOwn(animations, source.clip));
     const [was, is] = [before.find(source.sheet), sheet].map((each) => each?.animations[source.clip]);
@@ -81,7 +81,7 @@ function followClip(clip: Clip, before: SheetLibrary, now: SheetLibrary): string
 function followStill(spriteRecord: ImageRecord, before: SheetLibrary, now: SheetLibrary): string | undefined {
   const { sheet: name, frame, still } = spriteRecord;
   const old = before === now ? undefined : before.find(name);
-  const successor = now.successorOf(old);
+  const successor = old && now.successorOf(name, before);
   if (old === undefined || successor === undefined) return undefined;
   let sheet = holder(name, before, now, (each, sheets) => sheets.frame(each, frame));
   // A sprite that only plays clips was given the first frame, whatever that is called.

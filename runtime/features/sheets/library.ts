@@ -15,6 +15,8 @@ export class SheetLibrary {
   readonly #byAlias = new Map<string, Sheet>();
   readonly #frames = new Map<Sheet, Map<string, NamedFrame>>();
   readonly #sizes = new Map<string, ImageInfo>();
+  /** Every sprite of a save asks for the same ones. */
+  readonly #heirs = new WeakMap<SheetLibrary, Map<Sheet, Sheet | undefined>>();
   #names: Map<string, FrameName> | undefined;
 
   constructor(sheets: readonly Sheet[] = []) {
@@ -59,7 +61,9 @@ export class SheetLibrary {
   /** Those of a save's sheets that none of these has replaced, under its own name or a new one. */
   lackedOf(saved: SheetLibrary): Sheet[] {
     const added = new SheetLibrary(this.given.filter(({ name }) => !saved.find(name)));
-    return saved.with(this.given).given.filter((sheet) => !this.find(sheet.name) && !added.successorOf(sheet));
+    const isReplaced = (sheet: Sheet): unknown =>
+      this.find(sheet.name) ?? added.#versionOf(sheet) ?? this.#heirOf(saved.find(sheet.name) ?? sheet, saved);
+    return saved.with(this.given).given.filter((sheet) => !isReplaced(sheet));
   }
 
   /** By its name, its file or an image of it. */
@@ -68,9 +72,30 @@ export class SheetLibrary {
     return this.#byAlias.get(alias) ?? (/^\.|\\/.test(alias) ? this.#byAlias.get(tidyPath(alias)) : undefined);
   }
 
-  /** The sheet that has taken the place of one from another library: by its name, an image, or its multipack. */
-  successorOf(old: Sheet | undefined): Sheet | undefined {
-    if (old === undefined) return undefined;
+  /** The sheet that has taken the place of the one that another library has under a name. */
+  successorOf(name: string, before: SheetLibrary): Sheet | undefined {
+    const old = before.find(name);
+    return old && (this.#versionOf(old) ?? this.#heirOf(old, before));
+  }
+
+  /** A sheet that has gained frames of an old one, if most of them have moved. Any sheet may have a frame "0". */
+  #heirOf(old: Sheet, before: SheetLibrary): Sheet | undefined {
+    const heirs = this.#heirs.get(before) ?? new Map<Sheet, Sheet | undefined>();
+    this.#heirs.set(before, heirs);
+    if (!heirs.has(old)) {
+      const versions = this.all.map((sheet) => before.#versionOf(sheet));
+      const gainers = old.frames.flatMap(({ name }) =>
+        /^\d*$/.test(name)
+          ? []
+          : (this.all.find((sheet, i) => this.frame(sheet, name) && !before.frame(versions[i], name)) ?? []),
+      );
+      heirs.set(old, gainers.length * 2 > old.frames.length ? gainers[0] : undefined);
+    }
+    return heirs.get(old);
+  }
+
+  /** The same sheet as one from another library: by its name, an image, or its multipack. */
+  #versionOf(old: Sheet): Sheet | undefined {
     const byImage = pagesOf(old).find(({ image }) => this.sizeOf(image));
     const files = old.pack?.files ?? [];
     const byPack = this.all.find((sheet) => files.some((file) => isFile(sheet, file)));

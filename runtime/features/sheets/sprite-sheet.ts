@@ -86,10 +86,9 @@ export function sheetFault(
   spriteRecord: ImageRecord,
   sheets: SheetLibrary,
 ): { field: string; message: string } | undefined {
-  const { frame, awaited } = spriteRecord;
+  const { frame, awaited, cutFrom } = spriteRecord;
   // What a sheet once had is for `followSheets` to find, or to report.
-  if (spriteRecord.cutFrom !== sheets && sheets.successorOf(spriteRecord.cutFrom?.find(spriteRecord.sheet)))
-    return undefined;
+  if (cutFrom && cutFrom !== sheets && sheets.successorOf(spriteRecord.sheet, cutFrom)) return undefined;
   if (spriteRecord.sheet === '' && frame === '' && !awaited?.required) return undefined;
   const sheet = sheetOf(spriteRecord, sheets);
   if (spriteRecord.sheet !== '' && sheet === undefined) {

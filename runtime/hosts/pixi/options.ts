@@ -1,5 +1,6 @@
 import { Color } from 'pixi.js';
 import { atLeast, oneOf, refuse, text } from '../../kernel/require.ts';
+import type { RestoreOptions } from '../../storage/saves/reader.ts';
 
 /** Names that are their own URLs, or name to URL. */
 export type AssetList = readonly string[] | Readonly<Record<string, string>>;
@@ -20,6 +21,8 @@ export interface QuickSaveOptions {
   saveKey?: string;
   /** A `keyName`. Default `l`. */
   loadKey?: string;
+  /** Names the node to go to in place of one that a patch has removed, as for `world.restore`. */
+  migrate?: RestoreOptions['migrate'];
 }
 
 /** How a world is shown and heard. */
@@ -90,8 +93,9 @@ function quickSaveOf(given: QuickSaveOptions): Required<QuickSaveOptions> {
   const saveKey = text(given.saveKey ?? 'k', 'mount: quickSave.saveKey').toLowerCase();
   const loadKey = text(given.loadKey ?? 'l', 'mount: quickSave.loadKey').toLowerCase();
   if (saveKey === loadKey) refuse('mount: quickSave.loadKey', 'another key than saveKey', loadKey);
-  for (const key of Object.keys(given)) oneOf(['name', 'saveKey', 'loadKey'], key, 'each option of quickSave');
-  return { name, saveKey, loadKey };
+  for (const key of Object.keys(given))
+    oneOf(['name', 'saveKey', 'loadKey', 'migrate'], key, 'each option of quickSave');
+  return { name, saveKey, loadKey, migrate: callback(given.migrate ?? (() => undefined), 'mount: quickSave.migrate') };
 }
 
 export function settingsOf(options: MountOptions): Settings {

@@ -45,7 +45,9 @@ function nodeFor(reader: Reader, entity: Entity, { program, vars }: Frame, id: s
   const missing = replacement ?? id;
   const subject = `${object === undefined ? 'a chart of the scene' : `"${object}"`} was at node "${id}" of chart "${name}"`;
   const cause = replacement === undefined ? 'which is gone' : `and migrate gave "${missing}", which is not there`;
-  const advice = didYouMean(missing, nodes.keys()) || ': give restore a migrate function that names a node';
+  const advice =
+    didYouMean(missing, nodes.keys()) ||
+    ': give restore a migrate function that names a node, or export migrate from a script of the scene';
   throw new SaveError(`the save cannot be opened: ${subject}, ${cause}${advice}`);
 }
 

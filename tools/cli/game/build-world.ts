@@ -7,7 +7,7 @@ import {
   type SceneData,
   type World,
 } from '../../../runtime/index.ts';
-import { definitionsIn, type ScriptExports } from './definitions.ts';
+import { definitionsIn, type Migrate, migrateIn, type ScriptExports } from './definitions.ts';
 import { SHARED_MODULES } from './shared-modules.ts';
 
 // This folder runs both in Node and in the page, which is why the two give the same run.
@@ -33,6 +33,8 @@ export interface BuildOptions {
   readonly readPixels?: PixelReader;
   /** Called before the scene is loaded: the moment to subscribe to `error$` and `trace$`. */
   beforeLoad?(world: World): void;
+  /** Called with the scripts' `migrate`, for restoring saves into this world. */
+  takeMigrate?(migrate: Migrate): void;
   /** Called with each promise that a node returns. */
   onPromise?(promise: PromiseLike<unknown>): void;
 }
@@ -52,8 +54,10 @@ export function filesOf({ files = {} }: GameData): Record<string, Uint8Array> {
 export async function buildWorld(game: GameData, runScripts: RunScripts, options: BuildOptions = {}): Promise<World> {
   const { scene, images, limits, allowCode } = game;
   const { seed, beforeLoad, onPromise } = options;
-  const { behaviors, nodes, systems } = definitionsIn(await runScripts(SHARED_MODULES));
+  const scripts = await runScripts(SHARED_MODULES);
+  const { behaviors, nodes, systems } = definitionsIn(scripts);
   for (const { value } of systems) await value.ready();
+  options.takeMigrate?.(migrateIn(scripts));
   const world = createWorld({
     seed,
     limits,

@@ -3,6 +3,7 @@ import type { NodeKind } from '../../../flows/nodes/define-node.ts';
 import { isPlainObject } from '../../../flows/plain-data.ts';
 import { DefinedSystem } from '../../../runtime/features/game-systems/define-system.ts';
 import { type BehaviorClass, EFFECTS } from '../../../runtime/scene/define-behavior.ts';
+import type { RestoreOptions } from '../../../runtime/storage/saves/reader.ts';
 
 /** What one script exports. */
 export type ScriptExports = Readonly<Record<string, unknown>>;
@@ -39,6 +40,19 @@ export function definitionsIn(scripts: readonly ScriptExports[]): ScriptDefiniti
   const brought = new Set(systems.flatMap(({ value }) => value.definition.nodes ?? []));
   const nodes = those(isNodeKind).filter(({ value }) => !brought.has(value));
   return { behaviors: withoutNamesakeHelpers(those(isConstructor)), nodes, systems, charts: those(isChart) };
+}
+
+export type Migrate = NonNullable<RestoreOptions['migrate']>;
+
+/** Asks each script that exports a `migrate` function in turn, until one names a node. */
+export function migrateIn(scripts: readonly ScriptExports[]): Migrate {
+  return (missing) => {
+    for (const { migrate } of scripts) {
+      const node = typeof migrate === 'function' ? migrate(missing) : undefined;
+      if (node !== undefined) return node;
+    }
+    return undefined;
+  };
 }
 
 /** A class, or a function written to be called with `new`. */

@@ -2,6 +2,7 @@ import { record, type World } from '../../../runtime/index.ts';
 import type { Snapshot } from '../../../runtime/scene/stored.ts';
 import { SAVE_VERSION } from '../../../runtime/storage/saves/format.ts';
 import { openStored } from '../../../runtime/storage/saves/open.ts';
+import type { Migrate } from '../game/definitions.ts';
 import { loadProject } from '../project/load-project.ts';
 import { readInputs, send } from './inputs.ts';
 import { divertConsole, Narrator } from './narrator.ts';
@@ -38,7 +39,11 @@ export async function run(file: string, options: RunOptions): Promise<number> {
     if (!json || trace) narrator.follow(world, new Timeline(project.game.scene, end, trace));
   };
   const promises = new PromiseGate();
+  let migrate: Migrate | undefined;
   const world = await project.createWorld({
+    takeMigrate(given) {
+      migrate = given;
+    },
     seed,
     onPromise: (promise) => promises.add(promise),
     beforeLoad(blank) {
@@ -49,7 +54,7 @@ export async function run(file: string, options: RunOptions): Promise<number> {
   narrator.warnOfAssets();
   const recorder = options.record === undefined ? undefined : record(world);
   if (resumed) {
-    blamingFile(resumed.file, () => world.restore(resumed.snapshot));
+    blamingFile(resumed.file, () => world.restore(resumed.snapshot, { migrate }));
     follow(world);
   }
 

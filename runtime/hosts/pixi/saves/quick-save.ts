@@ -11,7 +11,7 @@ const SLOT = 'quick';
 export function offerQuickSave(host: Host, canvas: HTMLCanvasElement): Shortcuts | undefined {
   const { engine, settings } = host;
   if (settings.quickSave === undefined) return undefined;
-  const { name, saveKey, loadKey } = settings.quickSave;
+  const { name, saveKey, loadKey, migrate } = settings.quickSave;
   const slots = saveSlots(name);
   const tell = openCaption(host, canvas, `${saveKey.toUpperCase()} save · ${loadKey.toUpperCase()} load`);
 
@@ -26,7 +26,7 @@ export function offerQuickSave(host: Host, canvas: HTMLCanvasElement): Shortcuts
     if (snapshot === undefined) tell(`Nothing is saved yet: ${saveKey.toUpperCase()} saves`, 'bad');
     else if (engine.inputs.replaying) tell('Not loaded: a recording is playing', 'bad');
     else {
-      engine.world.restore(snapshot);
+      engine.world.restore(snapshot, { migrate });
       tell('Loaded', 'good');
     }
   };

@@ -2,6 +2,7 @@ import { subChartNames } from '../../../../flows/check/context.ts';
 import type { FlowChart } from '../../../../flows/model.ts';
 import { chartSlots, itemsOf } from '../../../../runtime/scene/scene-data.ts';
 import type { GameSettings } from '../page/game-module.ts';
+import { STAGE_KEYS } from '../page/stage-keys.ts';
 
 /** The charts to reload, sub-charts first, to make one game into the other. Undefined if only a restart can do that. */
 export function chartEdits(before: GameSettings, after: GameSettings): FlowChart[] | undefined {
@@ -43,9 +44,10 @@ function chartsByName({ game }: GameSettings): Map<string, string[]> {
 function withoutCharts(settings: GameSettings): string {
   const { scene } = settings.game;
   const charts = new Set(chartSlots(scene).map(({ value }) => value));
+  const unset = Object.fromEntries(['flows', ...STAGE_KEYS].map((key) => [key, undefined]));
   const rest = {
     ...settings,
-    game: { ...settings.game, scene: { ...scene, flows: undefined, background: undefined, quickSave: undefined } },
+    game: { ...settings.game, scene: { ...unset, ...scene, ...unset } },
   };
   return JSON.stringify(rest, (_, value) => (charts.has(value) && nameOf(value)) || value);
 }

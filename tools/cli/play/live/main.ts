@@ -5,7 +5,7 @@ import { ON_CREATE } from '../../../../runtime/kernel/internals.ts';
 import { type Inspector, mountInspector } from '../../../inspector/index.ts';
 import { ErrorPanel } from '../page/error-panel.ts';
 import type { ServedGame } from '../page/game-module.ts';
-import { element, expose, importGame, prepareGame, startsPaused } from '../page/load-game.ts';
+import { element, expose, importGame, prepareGame, stageOptions, startsPaused } from '../page/load-game.ts';
 import { chartEdits } from './chart-edits.ts';
 import { versions$ } from './edits.ts';
 
@@ -43,7 +43,7 @@ class LivePage {
     const charts = chartEdits(running.game.settings, game.settings);
     if (charts) for (const chart of charts) running.inspector.reloadChart(chart);
     else await running.inspector.restart((await this.#prepare(game)).build, { offerReplay: true });
-    const [before, now] = [running.game, game].map(stageSettings);
+    const [before, now] = [running.game, game].map(({ settings }) => stageOptions(settings.game.scene));
     running.game = game;
     if (JSON.stringify(before) !== JSON.stringify(now)) await running.inspector.remount(now);
   }
@@ -72,12 +72,6 @@ class LivePage {
     };
     return { build, mount: { ...mountOptions, ...this.#assets } };
   }
-}
-
-/** The keys of a scene that belong to the stage, and not to the world. */
-function stageSettings({ settings }: ServedGame) {
-  const { background, quickSave } = settings.game.scene;
-  return { background, quickSave };
 }
 
 const page = new LivePage();

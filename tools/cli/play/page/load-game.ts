@@ -1,8 +1,10 @@
 import type { AssetList, MountOptions, Stage } from '../../../../runtime/hosts/pixi/index.ts';
 import { type RecordOptions, record, type World } from '../../../../runtime/index.ts';
 import { type BuildOptions, buildWorld, isUrl } from '../../game/build-world.ts';
+import type { Migrate } from '../../game/definitions.ts';
 import { ASSETS_PATH, GAME_PATH, type GameModule, type ServedGame } from './game-module.ts';
 import { fetchPixels } from './read-pixels.ts';
+import { STAGE_KEYS } from './stage-keys.ts';
 
 export const element = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
 
@@ -15,10 +17,26 @@ export async function importGame(query = ''): Promise<ServedGame> {
   return served;
 }
 
+/** That of the world that was built last: an edit replaces the scripts while the stage keeps its options. */
+let migrate: Migrate | undefined;
+
+function takeMigrate(given: Migrate): void {
+  migrate = given;
+}
+
+/** The options of `mount` that a scene sets. Those that it leaves out are undefined, so that an edit can unset one. */
+export function stageOptions(scene: ServedGame['settings']['game']['scene']): MountOptions {
+  const quickSave: MountOptions['quickSave'] = scene.quickSave && {
+    ...scene.quickSave,
+    migrate: (missing) => migrate?.(missing),
+  };
+  return { ...Object.fromEntries(STAGE_KEYS.map((key) => [key, scene[key]])), quickSave };
+}
+
 /** Fetches what a world needs from step 0. Gives the way to build one, and the options to mount it with. */
 export async function prepareGame({ settings, runScripts }: ServedGame) {
   const { game, seed, filesVersion } = settings;
-  const { images = [], sounds = [], background, quickSave } = game.scene;
+  const { images = [], sounds = [] } = game.scene;
   const baseUrl = new URL(ASSETS_PATH, location.href).href;
   // A page keeps the images that it has shown, whatever the server says, so an edited one needs a new URL.
   const query = filesVersion === undefined ? '' : `?${filesVersion}`;
@@ -29,11 +47,10 @@ export async function prepareGame({ settings, runScripts }: ServedGame) {
     baseUrl,
     images: urlsOf([...Object.keys(game.images), ...images], query),
     sounds: urlsOf(sounds, query),
-    background,
-    quickSave,
+    ...stageOptions(game.scene),
     onProgress: ({ loaded, total }) => showProgress((1 + loaded / Math.max(total, 1)) / 2),
   };
-  const build = (options: BuildOptions) => buildWorld(game, runScripts, { seed, readPixels, ...options });
+  const build = (options: BuildOptions) => buildWorld(game, runScripts, { seed, readPixels, takeMigrate, ...options });
   return { build, mountOptions };
 }
 
