@@ -6,10 +6,12 @@ import { shape } from '../../kernel/shapes.ts';
 import type { Feature } from '../../scene/feature.ts';
 import type { CoreSceneData } from '../../scene/scene-data.ts';
 import type { SaveReader } from '../../scene/stored.ts';
+import { Assets } from '../images/assets.ts';
 import { addSheets } from './add-sheets.ts';
 import { followSheets } from './follow-sheets.ts';
 import { imageRecordsOf } from './image-record.ts';
 import { SheetLibrary } from './library.ts';
+import { pagesOf } from './multipack.ts';
 import type { Sheet } from './sheet.ts';
 import { checkedSheet, readSheets } from './sources.ts';
 import { Sheets } from './world-sheets.ts';
@@ -63,8 +65,21 @@ export const sheets: Feature = {
     reader.atCommit.push(() => known.add(lacked));
   },
   // A clip whose timing has changed is rescheduled, so this waits until the world is whole.
-  restored({ engine }) {
+  restored(reader) {
+    const { engine } = reader;
     const { library } = engine.part(Sheets);
-    for (const record of [...engine.scene.entities.values()].flatMap(imageRecordsOf)) followSheets(record, library);
+    const records = [...engine.scene.entities.values()].flatMap(imageRecordsOf);
+    const isShown = (image: string): boolean =>
+      records.some(
+        ({ still, clips }) =>
+          still.image === image || [...(clips?.values() ?? [])].some((clip) => clip.images().includes(image)),
+      );
+    for (const record of records) followSheets(record, library);
+    // A host fetches every image whose size is known, and those of a replaced sheet may be gone.
+    const assets = engine.part(Assets);
+    for (const { image } of reader.part(SavedSheets).library.given.flatMap(pagesOf)) {
+      if (library.sizeOf(image) || assets.images.get(image)?.data || isShown(image)) continue;
+      if (assets.images.delete(image)) assets.revision += 1;
+    }
   },
 };

@@ -14,18 +14,22 @@ function patched(names: string[], sheets: Record<string, object>): string {
   const world = createWorld();
   world.load({ scene: 1, sheets });
   world.restore(JSON.stringify(released.snapshot()));
-  return JSON.stringify(JSON.parse(JSON.stringify(world.snapshot())).objects);
+  return JSON.stringify(world.snapshot());
 }
 
 test('a sprite follows its frame when the sheet and its image are both renamed', () => {
-  expect(patched(['hero', 'gem'], { pack: atlas('new.png', ['gem', 'hero']) })).toContain('new.png');
+  const save = patched(['hero', 'gem'], { pack: atlas('new.png', ['gem', 'hero']) });
+  expect(save).toContain('"still":{"image":"new.png"');
+  expect(save).not.toContain('old.png');
 });
 
 test('a sprite follows its frame when the sheet is split', () => {
-  expect(patched(['hero', '宝石'], { a: atlas('a.png', ['hero']), b: atlas('b.png', ['宝石']) })).toContain('b.png');
+  expect(patched(['hero', '宝石'], { a: atlas('a.png', ['hero']), b: atlas('b.png', ['宝石']) })).toContain(
+    '"still":{"image":"b.png"',
+  );
 });
 
 test('another sheet is not taken for it on the strength of numbers or a few names', () => {
-  expect(patched(['0', '1'], { other: atlas('new.png', ['0', '1']) })).toContain('old.png');
-  expect(patched(['hero', 'gem', 'key'], { other: atlas('new.png', ['gem']) })).toContain('old.png');
+  expect(patched(['0', '1'], { other: atlas('new.png', ['0', '1']) })).toContain('"still":{"image":"old.png"');
+  expect(patched(['hero', 'gem', 'key'], { other: atlas('new.png', ['gem']) })).toContain('"still":{"image":"old.png"');
 });
