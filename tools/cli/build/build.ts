@@ -1,14 +1,15 @@
 import { basename, dirname, resolve } from 'node:path';
 import { messageOf } from '../../../runtime/kernel/errors.ts';
 import type { GameOptions } from '../options.ts';
-import { bundlePage } from '../play/bundle-page.ts';
 import { ASSETS_PATH, GAME_PATH, PAGE_PATH } from '../play/page/game-module.ts';
 import { pageHtml, titleOf } from '../play/page-html.ts';
 import { gameModuleText, loadPlayable } from '../play/playable.ts';
 import { onStrayError } from '../process.ts';
 import { besideFile, readBytes } from '../project/files.ts';
+import { sharedImportsOf } from '../project/scripts.ts';
 import { usedByGame } from '../project/used-files.ts';
 import { checkBuildFolder, writeBuild } from './out-folder.ts';
+import { bundlePublishedPage } from './published-page.ts';
 import { usedAssets } from './used-assets.ts';
 
 export interface BuildCommandOptions extends GameOptions {
@@ -26,10 +27,11 @@ export async function build(file: string, options: BuildCommandOptions): Promise
   const assets = usedAssets(file, project);
   const names = [...assets.map((name) => ASSETS_PATH + name), GAME_PATH, PAGE_PATH, 'index.html'];
   const earlier = checkBuildFolder(out, names, usedByGame(file, project));
+  const scripts = await project.scripts.minified();
   const files = new Map<string, string | Uint8Array>([
     ...assets.map((name) => [ASSETS_PATH + name, readBytes(besideFile(file, name), limits)] as const),
-    [GAME_PATH, gameModuleText(await project.scripts.minified(), { game: { ...project.game, scene }, seed })],
-    [PAGE_PATH, await bundlePage('page', { minify: true })],
+    [GAME_PATH, gameModuleText(scripts, { game: { ...project.game, scene }, seed })],
+    [PAGE_PATH, await bundlePublishedPage(sharedImportsOf(scripts))],
     ['index.html', pageHtml(title, 'published')],
   ]);
   writeBuild(out, files, earlier);

@@ -14,6 +14,8 @@ import { unlessStuck } from '../process.ts';
 const BUNDLE_NAME = 'flowstage-scripts.js';
 const ENTRY_NAME = '<scripts>';
 const SHARED = 'shared';
+/** Published scripts take each import with a call that is dropped if it is not used, so that `sharedImportsOf` can list the rest. */
+const DEFINE_TAKE = 'const __take = (module, name) => __shared[module][name];';
 
 /** A game's scripts, bundled once for Node and the browser alike. */
 export interface Scripts {
@@ -96,7 +98,7 @@ async function bundle(
       resolveDir: resolve(folder),
       sourcefile: ENTRY_NAME,
     },
-    banner: { js: `(async (__shared) => { 'use strict'; const __exports = [];` },
+    banner: { js: `(async (__shared) => { 'use strict'; const __exports = [];${minify ? DEFINE_TAKE : ''}` },
     footer: { js: 'return __exports; })' },
     absWorkingDir: resolve(folder),
     outfile: BUNDLE_NAME,
@@ -113,7 +115,7 @@ async function bundle(
     minify,
     sourcemap: minify ? false : 'both',
     logLevel: 'silent',
-    plugins: [sharedModulesPlugin()],
+    plugins: [sharedModulesPlugin(minify)],
   });
   const textOf = (suffix: string): string => outputFiles.find(({ path }) => path.endsWith(suffix))?.text ?? '';
   // An import may carry a suffix, as in `./a.json?v=2` or `./a.json with { type: 'json' }`.
@@ -122,7 +124,16 @@ async function bundle(
   return { code: textOf('.js'), map: textOf('.js.map'), inputs };
 }
 
-function sharedModulesPlugin(): Plugin {
+/** The names that `minified` scripts use, for each of the shared modules. */
+export function sharedImportsOf(minified: string): Record<string, string[]> {
+  const usedFrom = (module: string): string[] =>
+    Object.keys(SHARED_MODULES[module]).filter((name) => minified.includes(takeCall(module, name)));
+  return Object.fromEntries(Object.keys(SHARED_MODULES).map((module) => [module, usedFrom(module)]));
+}
+
+const takeCall = (module: string, name: string): string => `__take("${module}","${name}")`;
+
+function sharedModulesPlugin(minify: boolean): Plugin {
   return {
     name: 'shared modules',
     setup(build) {
@@ -134,7 +145,9 @@ function sharedModulesPlugin(): Plugin {
       // Each export is named, so that a misspelt import is found here and not when it is called.
       build.onLoad({ filter: /^/, namespace: SHARED }, ({ path }) => {
         const names = Object.keys(SHARED_MODULES[path]).filter((name) => /^(?!default$|__)\w+$/.test(name));
-        return { contents: `export const { ${names} } = __shared[${JSON.stringify(path)}];` };
+        if (!minify) return { contents: `export const { ${names} } = __shared[${JSON.stringify(path)}];` };
+        const taken = names.map((name) => `export const ${name} = /* @__PURE__ */ ${takeCall(path, name)};`);
+        return { contents: taken.join('\n') };
       });
     },
   };
