@@ -13,6 +13,8 @@ import { lengthOf, type Point } from '../kernel/math/geometry.ts';
 import { aboveZero, finite } from '../kernel/require.ts';
 import { hotStream, POSITION_STREAM } from '../kernel/streams.ts';
 import { actionStream } from '../scene/action-stream.ts';
+import type { Columns } from '../scene/columns.ts';
+import type { Entity } from '../scene/entity.ts';
 import { ObjectEvents } from './object-events.ts';
 
 function checkMove(x: number, y: number, speed: number): void {
@@ -36,10 +38,29 @@ function checkFace(angle: number, speed: number): void {
  * Speeds are per second, and angles are radians, clockwise.
  */
 export abstract class ObjectMotion<State extends object> extends ObjectEvents<State> {
-  /** A copy of its position, in world units. */
-  getPosition(): Point {
-    const entity = this[RECORD];
-    return { x: entity.x, y: entity.y };
+  // Copies of its record's fields. Reading a crowd's positions is several times as fast without a visit to each record.
+  #columns: Columns | null = null;
+  #at = 0;
+
+  /** @internal */
+  static showPosition({ object, columns, at }: Entity): void {
+    if (!(#at in object)) return;
+    object.#columns = columns;
+    object.#at = at;
+  }
+
+  /** A copy of its position, in world units. Given a point, it fills that in and returns it, and allocates nothing. */
+  getPosition(out?: Point): Point {
+    const point = typeof out === 'object' && out !== null ? out : { x: 0, y: 0 };
+    if (#at in this && this.#columns !== null) {
+      const { values } = this.#columns;
+      point.x = values[this.#at];
+      point.y = values[this.#at + 1];
+    } else {
+      point.x = this[RECORD].x;
+      point.y = this[RECORD].y;
+    }
+    return point;
   }
 
   /** A move that is under way carries on from the new place. */

@@ -203,4 +203,4 @@ for (const { prototype } of [ObjectEvents, ObjectMotion, ObjectSprites, SceneObj
   Object.defineProperty(prototype, OWN_METHODS, { value: true });
 }
 
-useObjectClass(SceneObject);
+useObjectClass(SceneObject, ObjectMotion.showPosition);

@@ -107,6 +107,12 @@ export abstract class Action extends Activity implements Receiver, Work {
   /** Called when the object was put somewhere else, or turned, by hand. */
   displaced(): void {}
 
+  /** Called when its object has gained or lost a sprite. */
+  spritesChanged(): void {}
+
+  /** Brings its fields up to date, if a table keeps them. */
+  refresh(): void {}
+
   /** Catches up with edits to its path. */
   findPlace(): void {}
 

@@ -6,7 +6,7 @@ export interface ChangeFeed {
   /**
    * Visits each such object, perhaps twice. One that has left has no `engine`, or another one.
    * `onlyFrames` says that its animations have moved on, and no more.
-   * With `skipMoves` it leaves out changes of position by straight moves, for a reader that walks their tables itself.
+   * With `skipMoves` it leaves out what motion tables change, for a reader that walks them itself.
    */
   drain(visit: (entity: Entity, onlyFrames: boolean) => void, skipMoves?: boolean): void;
   close(): void;
@@ -70,9 +70,8 @@ export class Changes {
       list.length = 0;
       if (drainedAt === engine.motionCount || closed || skipMoves) return;
       drainedAt = engine.motionCount;
-      // Straight moves do not touch their objects at each step; their table is the list.
-      for (const clock of engine.clocks) {
-        for (const entity of clock.moves.entities) if (entity !== null && !entity.hidden) visit(entity, false);
+      for (const { entities } of engine.clocks.flatMap((clock) => clock.tables)) {
+        for (const entity of entities) if (entity !== null && !entity.hidden) visit(entity, false);
       }
     };
     const close = (): void => {

@@ -16,8 +16,8 @@ export function cloneEntity(from: Entity, features: Features): Entity {
   // A subclass keeps its methods; its constructor is not run, since its arguments are unknown.
   const prototype = Object.getPrototypeOf(from.object);
   if (prototype !== Object.getPrototypeOf(to.object)) Object.setPrototypeOf(to.object, prototype);
-  to.restX = from.x;
-  to.restY = from.y;
+  to.x = from.x;
+  to.y = from.y;
   to.rotation = from.rotation;
   to.state = stateForClone(from.state);
   to.clockName = from.clockName;

@@ -80,7 +80,7 @@ export class Engine extends Parts<Engine> implements StreamOwner {
   readonly audience = new Audience(this.scene.entities, this.chartAudience);
   readonly broadcaster = new Broadcaster(this);
   readonly changes = new Changes(this);
-  readonly positions = new PositionWatch();
+  readonly positionWatch = new PositionWatch();
   readonly inputs = new Inputs(this);
   readonly behaviors: BehaviorRegistry;
   readonly flows: FlowLibrary;
@@ -142,6 +142,7 @@ export class Engine extends Parts<Engine> implements StreamOwner {
     const entity = newEntity();
     entity.engine = this;
     entity.id = id;
+    entity.keepPositionIn(this.scene.columns);
     entity.clock = this.clock('main');
     entity.hidden = true;
     entity.live = true;

@@ -6,11 +6,13 @@ import { EMPTY_STATE, frozen } from '../kernel/state.ts';
 import { POSITION_STREAM, STATE_STREAM, type StreamOwner, type Streams } from '../kernel/streams.ts';
 import type { SceneObject } from '../objects/scene-object.ts';
 import type { Action } from './action.ts';
+import type { Columns } from './columns.ts';
 import type { Effect } from './effects.ts';
 import type { Engine } from './engine.ts';
 import type { GameClock } from './game-clock.ts';
 import { callHandlers, hasHandler } from './handlers.ts';
-import type { Course } from './move-table.ts';
+import { showPosition } from './object-class.ts';
+
 import type { SpriteRecord } from './sprite-record.ts';
 
 /** What few objects have. It is kept apart so that the others stay small. Features add fields of their own. */
@@ -30,21 +32,43 @@ export interface Extras {
   codeWithheld?: boolean;
 }
 
+/** A straight line at a steady velocity, in units a second. */
+export interface Course {
+  readonly kind: string;
+  readonly velocityX: number;
+  readonly velocityY: number;
+  /** Called when the object was put somewhere else. */
+  displaced(): void;
+}
+
+/** A class of its own, so that an engine knows its fields for numbers, and reading a position boxes none. */
+class Spot {
+  declare readonly x: number;
+  declare readonly y: number;
+
+  constructor(x: number, y: number) {
+    this.x = x;
+    this.y = y;
+  }
+}
+
+const ORIGIN: Spot = Object.freeze(new Spot(0, 0));
 const NONE: readonly never[] = Object.freeze([]);
 
 /** The record behind a SceneObject. */
 export class Entity implements Actor, Receiver, StreamOwner {
   // What each action and event reads comes first, so that it shares the fewest cache lines.
   readonly object: SceneObject;
+  /** In a scene, its position is kept there, from the index `at`. Outside one it is kept in `loose`. */
+  columns: Columns | null = null;
+  at = 0;
   /** Set while it is in a scene. */
   engine: Engine | null = null;
   /** In a scene, not a template, and not being removed: only then do its actions run. */
   live = false;
   /** Only while it is in a scene. */
   clock = null as unknown as GameClock;
-  /** The position, unless `move` holds it. */
-  restX = 0;
-  restY = 0;
+  /** The straight move that it is on, which carries on from wherever it is put. */
   move: Course | null = null;
   /** One bit for each change feed that already lists it; and for each that lists more than a new animation frame. */
   listedIn = 0;
@@ -62,6 +86,7 @@ export class Entity implements Actor, Receiver, StreamOwner {
   behaviors: readonly object[] = NONE;
   sprites: readonly SpriteRecord[] = NONE;
 
+  private loose = ORIGIN;
   rotation = 0;
   name = '';
   /** Set while its effects start. Their actions hold back their first events until after `onAddToScene`. */
@@ -88,12 +113,34 @@ export class Entity implements Actor, Receiver, StreamOwner {
     return this.name === '' ? `#${this.id}` : this.name;
   }
 
+  // The setters tell nobody, and a straight move takes no notice of them: `place` is for that.
+
   get x(): number {
-    return this.move === null ? this.restX : this.clock.moves.position(this.move.row, 0);
+    return this.columns !== null ? this.columns.values[this.at] : this.loose.x;
+  }
+
+  set x(x: number) {
+    if (this.columns !== null) this.columns.values[this.at] = x;
+    else this.loose = new Spot(x, this.y);
   }
 
   get y(): number {
-    return this.move === null ? this.restY : this.clock.moves.position(this.move.row, 1);
+    return this.columns !== null ? this.columns.values[this.at + 1] : this.loose.y;
+  }
+
+  set y(y: number) {
+    if (this.columns !== null) this.columns.values[this.at + 1] = y;
+    else this.loose = new Spot(this.x, y);
+  }
+
+  /** Takes its position to a scene's columns or, with `null`, out of them. */
+  keepPositionIn(columns: Columns | null): void {
+    const { x, y } = this;
+    this.columns?.remove(this.at);
+    this.columns = columns;
+    this.at = columns?.add(x, y) ?? 0;
+    this.loose = columns === null ? new Spot(x, y) : ORIGIN;
+    showPosition(this);
   }
 
   /** Notes that it looks different, or covers another area, than before. */
@@ -116,8 +163,8 @@ export class Entity implements Actor, Receiver, StreamOwner {
 
   /** `place`, for the motion phase, which tells `position$` itself. */
   placeQuietly(x: number, y: number): void {
-    this.restX = x;
-    this.restY = y;
+    this.x = x;
+    this.y = y;
     this.move?.displaced();
     this.touch();
   }
@@ -189,7 +236,7 @@ export class Entity implements Actor, Receiver, StreamOwner {
   }
 
   streamsChanged(key: string): void {
-    if (key === POSITION_STREAM) this.engine?.positions.reconsider(this);
+    if (key === POSITION_STREAM) this.engine?.positionWatch.reconsider(this);
     else this.listeningChanged();
   }
 

@@ -24,7 +24,7 @@ export function goLive(entity: Entity, added: { readonly params: unknown } | nul
   const parked = entity.actions();
   entity.live = true;
   engine.audience.reconsider(entity);
-  engine.positions.reconsider(entity);
+  engine.positionWatch.reconsider(entity);
   for (const action of parked) {
     action.prepare(engine);
     action.activate();
@@ -64,7 +64,7 @@ export function halt(entity: Entity, farewell: boolean): void {
   for (const action of entity.actions()) action.interrupt('removed');
   endEffects(entity, effectsOf(entity));
   engine.audience.forget(entity);
-  engine.positions.reconsider(entity);
+  engine.positionWatch.reconsider(entity);
   engine.features.life('halt', entity, engine);
 }
 

@@ -7,8 +7,12 @@ import type { Entity } from './entity.ts';
 
 let ObjectClass: new () => SceneObject;
 
-export function useObjectClass(Class: new () => SceneObject): void {
+/** Tells an object's facade where its position is now kept. */
+export let showPosition: (entity: Entity) => void;
+
+export function useObjectClass(Class: new () => SceneObject, show: typeof showPosition): void {
   ObjectClass = Class;
+  showPosition = show;
 }
 
 export function objectClass(): new () => SceneObject {

@@ -39,7 +39,7 @@ export interface CoreObjectData<State extends object = object> {
 export function readObject(entity: Entity, data: CoreObjectData, features: Features, allowCode: boolean): void {
   entity.name = text(data.name ?? '', 'SceneObject: name');
   const place = entity.name === '' ? 'SceneObject' : `object "${entity.name}"`;
-  if (data.position) ({ x: entity.restX, y: entity.restY } = point(data.position, `${place}: position`));
+  if (data.position) ({ x: entity.x, y: entity.y } = point(data.position, `${place}: position`));
   entity.rotation = finite(data.rotation ?? 0, `${place}: rotation`);
   entity.state = initialState(data.state, `${place}: state`);
   entity.clockName = text(data.clock ?? 'main', `${place}: clock`);

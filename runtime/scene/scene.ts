@@ -1,5 +1,6 @@
 import { didYouMean } from '../../flows/suggest.ts';
 import { ChartsSeen } from './charts-seen.ts';
+import { Columns } from './columns.ts';
 import type { Engine } from './engine.ts';
 import type { Entity } from './entity.ts';
 import { DrawingOrder } from './layer-order.ts';
@@ -13,6 +14,7 @@ export class Scene {
   readonly directorsById = new Map<number, Entity>();
   /** The last id given out. */
   entityCount = 0;
+  readonly columns = new Columns();
   readonly order = new DrawingOrder(this.entities);
   readonly chartsSeen = new ChartsSeen();
 
@@ -74,6 +76,7 @@ export class Scene {
     const engine = this.#engine;
     entity.engine = engine;
     entity.id = id;
+    entity.keepPositionIn(this.columns);
     entity.removed = false;
     entity.listedIn = 0;
     entity.changedIn = 0;
@@ -105,6 +108,7 @@ export class Scene {
     if (this.find(entity.name) === entity) this.#entitiesByName.delete(entity.name);
     if (this.order.layers.size > 0)
       for (const spriteRecord of entity.sprites) spriteRecord.layerOrder?.remove(spriteRecord);
+    entity.keepPositionIn(null);
     entity.engine = null;
     entity.removed = true;
     this.#engine.features.life('leave', entity, this.#engine);

@@ -33,6 +33,7 @@ export function attachSprite(entity: Entity, sprite: SpriteRecord, index = Infin
   const at = Math.min(Math.max(index, 0), entity.sprites.length);
   entity.sprites = [...entity.sprites.slice(0, at), sprite, ...entity.sprites.slice(at)];
   sprite.entity = entity;
+  for (let action = entity.newest; action !== null; action = action.older) action.spritesChanged();
   if (entity.engine !== null) sprite.enterScene(entity.engine);
   if (entity.live) sprite.carryOn();
   const { onceAttached } = sprite;
@@ -50,6 +51,7 @@ export function detachSprite(sprite: SpriteRecord): void {
     entity.touch();
     sprite.layerOrder?.remove(sprite);
     sprite.entity = null;
+    for (const action of entity.actions()) action.spritesChanged();
     sprite.detached();
     for (const action of entity.actions()) if (action.needs(sprite)) action.interrupt('removed');
   });

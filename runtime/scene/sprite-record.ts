@@ -2,6 +2,7 @@ import type { Point } from '../kernel/math/geometry.ts';
 import { cos, sin } from '../kernel/math/portable.ts';
 import type { Rectangle } from '../kernel/math/shapes.ts';
 import { oneOf } from '../kernel/require.ts';
+import type { Columns } from './columns.ts';
 import type { DrawModifier } from './draw-modifiers.ts';
 import type { Engine } from './engine.ts';
 import type { Entity } from './entity.ts';
@@ -28,7 +29,10 @@ export abstract class SpriteRecord {
   order = 0;
   layerOrder: LayerOrder | null = null;
   visible = true;
-  opacity = 1;
+  #opacity = 1;
+  /** While a table steps its opacity, that is kept there, at the index `#at`. */
+  #columns: Columns | null = null;
+  #at = 0;
   /** The opacity that it comes back to after its object has faded out. */
   fullOpacity = 1;
   /** A CSS colour that multiplies its pixels, or empty. */
@@ -46,6 +50,24 @@ export abstract class SpriteRecord {
 
   constructor(sprite: object) {
     this.sprite = sprite;
+  }
+
+  get opacity(): number {
+    return this.#columns === null ? this.#opacity : this.#columns.values[this.#at];
+  }
+
+  set opacity(opacity: number) {
+    if (this.#columns === null) this.#opacity = opacity;
+    else this.#columns.values[this.#at] = opacity;
+  }
+
+  /** Takes its opacity to a scene's columns or, with `null`, out of them. Returns its index there. */
+  keepOpacityIn(columns: Columns | null): number {
+    this.#opacity = this.opacity;
+    this.#columns?.remove(this.#at);
+    this.#columns = columns;
+    this.#at = columns?.add(this.#opacity, 0) ?? 0;
+    return this.#at;
   }
 
   abstract size(): Point;

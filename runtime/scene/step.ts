@@ -4,20 +4,21 @@ import type { Engine } from './engine.ts';
 // The loops here are indexed because a steady step must allocate nothing, not even an iterator.
 
 function moveEverything(engine: Engine): void {
-  const { clocks, outbox, positions } = engine;
+  const { clocks, outbox, positionWatch } = engine;
   engine.features.step('beforeMotion', engine);
-  positions.beforeMotion();
+  positionWatch.beforeMotion();
   for (let i = 0; i < clocks.length; i++) {
     const clock = clocks[i];
     if (!clock.moved) continue;
-    clock.moves.advance(clock.ticks);
+    for (let k = 0; k < clock.tables.length; k++)
+      clock.tables[k].advance(engine.scene.columns.values, clock.ticks, clock.scale);
     clock.arrivals.collect(clock.ticks, outbox);
   }
   engine.motionCount += 1;
   engine.motions.advance(outbox);
   engine.features.step('place', engine);
   engine.features.step('settle', engine);
-  positions.afterMotion();
+  positionWatch.afterMotion();
   engine.queue.flush();
 }
 

@@ -2,10 +2,12 @@
 // The sum is kept, so that no compiler drops the reads.
 export const seen = new Float64Array(1);
 
+const point = { x: 0, y: 0 };
+
 export function readObjects(objects) {
   let sum = 0;
   for (let i = 0; i < objects.length; i++) {
-    const { x, y } = objects[i].getPosition();
+    const { x, y } = objects[i].getPosition(point);
     sum += x + y;
   }
   seen[0] = sum;

@@ -81,6 +81,12 @@ export const workloads = {
       { what: 'agents: cost, x hand-written', value: 1 / lead(results, 'hand-written'), atMost: [undefined, 2] },
     ],
   },
+  state: {
+    title: '1,000,000 transitions that each write self.state, 1,000 to a step',
+    options: { count: 1000, warmUp: 100, steps: 1000 },
+    contenders: { Flowstage: 'transitions/flowstage-state.js', XState: 'transitions/xstate.js' },
+    targets: (results) => [{ what: 'state: x XState with assign', value: lead(results, 'XState'), atLeast: [5, 15] }],
+  },
   transitions: {
     title: '1,000,000 guarded transitions that update a variable, 1,000 to a step',
     options: { count: 1000, warmUp: 100, steps: 1000 },
@@ -122,9 +128,9 @@ export const workloads = {
   'scale-overlaps': scaling('overlaps', 'scale/overlaps.js', 30),
   'scale-churn': scaling('adding and removing', 'scale/churn.js', 300),
   garbage: {
-    title: '5,000 steady steps of 2,500 objects, in which nothing starts or ends',
+    title: '5,000 steady steps of 2,500 objects, in which nothing starts or ends and every position is read',
     options: { file: 'scale/steady.js', count: 2500, warmUp: 1000, steps: 5000 },
-    contenders: Object.fromEntries(['moves', 'paths', 'animations', 'waits', 'all'].map((kind) => [kind, { kind }])),
+    contenders: Object.fromEntries(['moves', 'paths', 'tweens', 'animations', 'waits', 'all'].map((kind) => [kind, { kind }])),
     print: printFigure('collections', ({ collections }) => collections),
     targets: (results) => [
       {

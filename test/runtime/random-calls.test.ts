@@ -146,7 +146,7 @@ function play(script) {
   });
 
   const engine = world[RECORD];
-  expect(engine.clocks.flatMap((clock) => clock.moves.moves.filter(Boolean))).toEqual([]);
+  expect(engine.clocks.flatMap((clock) => clock.tables.flatMap(({ items }) => items.filter(Boolean)))).toEqual([]);
   expect(EVENTS.flatMap((name) => engine.audience.of(name))).toEqual([]);
   for (const object of objects) {
     expect([object[RECORD].actions().length, object[RECORD].rare?.effects?.size ?? 0]).toEqual([0, 0]);

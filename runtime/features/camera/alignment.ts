@@ -25,5 +25,9 @@ export function setAlignment(entity: Entity, x: unknown, y: unknown): void {
 }
 
 export function alignmentOf({ rare }: Entity): Alignment {
-  return { x: rare?.alignX ?? 'center', y: rare?.alignY ?? 'center' };
+  // Not a literal `{ x, y }`: once one of those has held text, V8 boxes every number that any of them is given.
+  return Object.fromEntries([
+    ['x', rare?.alignX ?? 'center'],
+    ['y', rare?.alignY ?? 'center'],
+  ]) as unknown as Alignment;
 }

@@ -42,7 +42,10 @@ export const sceneKeys: Entries = {
 };
 
 export const objectKeys: Entries = {
-  alignment: some({ x: choice(['left', 'center', 'right']), y: choice(['top', 'center', 'bottom']) }, '{ x, y }'),
+  alignment: some(
+    { ...each('x', choice(['left', 'center', 'right'])), ...each('y', choice(['top', 'center', 'bottom'])) },
+    '{ x, y }',
+  ),
 };
 
 export function readScene({ size, layers = {} }: CoreSceneData & CameraSceneKeys, check: SceneCheck): void {

@@ -3,6 +3,7 @@ import { lengthOf, type Point } from '../../kernel/math/geometry.ts';
 import type { Bucket, Timed } from '../../kernel/timer-queue.ts';
 import { Action, Channel } from '../../scene/action.ts';
 import type { Entity } from '../../scene/entity.ts';
+import { MoveTable } from './move-table.ts';
 
 const ARRIVED = Object.freeze({ arrived: true });
 const STOPPED = Object.freeze({ arrived: false });
@@ -42,29 +43,22 @@ export class Move extends Action implements Motion, Timed {
   }
 
   protected override begin(): void {
-    this.fromX = this.entity.restX;
-    this.fromY = this.entity.restY;
+    this.fromX = this.entity.x;
+    this.fromY = this.entity.y;
   }
 
   enlist(): void {
     const { clock } = this.entity;
     clock.arrivals.add(this);
-    clock.moves.add(this);
+    clock.table(MoveTable).add(this);
     this.writeRow();
     this.entity.move = this;
   }
 
   delist(): void {
     const { entity } = this;
-    entity.restX = entity.x;
-    entity.restY = entity.y;
-    this.leaveLists();
-  }
-
-  protected leaveLists(): void {
-    const { entity } = this;
     entity.move = null;
-    entity.clock.moves.remove(this);
+    entity.clock.table(MoveTable).remove(this);
     entity.clock.arrivals.remove(this);
     entity.touch();
   }
@@ -91,8 +85,8 @@ export class Move extends Action implements Motion, Timed {
     const { entity, engine } = this;
     this.delist();
     this.shift(-ticks);
-    entity.restX = this.fromX + (this.velocityX / engine.stepsPerSecond) * this.elapsed;
-    entity.restY = this.fromY + (this.velocityY / engine.stepsPerSecond) * this.elapsed;
+    entity.x = this.fromX + (this.velocityX / engine.stepsPerSecond) * this.elapsed;
+    entity.y = this.fromY + (this.velocityY / engine.stepsPerSecond) * this.elapsed;
     this.enlist();
     return this.advance();
   }
@@ -105,7 +99,7 @@ export class Move extends Action implements Motion, Timed {
   }
 
   private writeRow(): void {
-    this.entity.clock.moves.write(this, this.engine.stepsPerSecond);
+    this.entity.clock.table(MoveTable).write(this, this.engine.stepsPerSecond);
   }
 }
 
@@ -129,8 +123,8 @@ export class MoveTo extends Move {
 
   /** Points the velocity at the target, and returns the seconds that it takes to get there. */
   private aim(): number {
-    const x = this.toX - this.entity.restX;
-    const y = this.toY - this.entity.restY;
+    const x = this.toX - this.entity.x;
+    const y = this.toY - this.entity.y;
     const distance = lengthOf(x, y);
     this.velocityX = distance === 0 ? 0 : (x / distance) * this.speed;
     this.velocityY = distance === 0 ? 0 : (y / distance) * this.speed;
@@ -153,10 +147,9 @@ export class MoveTo extends Move {
 
   override advance(): boolean {
     if (this.entity.clock.ticks < this.deadline) return this.wantsProgress;
-    this.leaveLists();
-    this.phase = 'arrived';
-    this.entity.restX = this.toX;
-    this.entity.restY = this.toY;
+    this.arrive();
+    this.entity.x = this.toX;
+    this.entity.y = this.toY;
     return true;
   }
 
@@ -173,6 +166,7 @@ export function motionOf(entity: Entity): Motion | null {
 
 export function velocityOf(entity: Entity): Point {
   const motion = motionOf(entity);
+  motion?.refresh();
   return { x: motion?.velocityX ?? 0, y: motion?.velocityY ?? 0 };
 }
 

@@ -13,47 +13,57 @@ export class Fraction {
   }
 }
 
-/** One function a curve, so that each is compiled together with the maths that it calls. */
-const EASE_IN: Readonly<Record<Exclude<TweenType, 'linear'>, (fraction: Fraction) => void>> = {
-  quadratic(fraction) {
-    const t = fraction.value;
-    fraction.value = t * t;
+const CURVES: readonly TweenType[] = [
+  'linear',
+  'quadratic',
+  'cubic',
+  'quartic',
+  'quintic',
+  'sinusoidal',
+  'exponential',
+  'circular',
+];
+const AT_START = 1;
+const AT_END = 2;
+
+/** An easing as one number, which a table can hold. Linear is 0. */
+export function easingCode(type: TweenType, start: boolean, end: boolean): number {
+  const ends = (start ? AT_START : 0) | (end ? AT_END : 0);
+  return type === 'linear' || ends === 0 ? 0 : (Math.max(CURVES.indexOf(type), 0) << 2) | ends;
+}
+
+/** These call on the maths, so each is compiled apart from the plain powers. */
+const EASE_IN: readonly ((fraction: Fraction) => void)[] = [
+  (fraction) => {
+    fraction.value = 1 - cos((fraction.value * Math.PI) / 2);
   },
-  cubic(fraction) {
-    const t = fraction.value;
-    fraction.value = t * t * t;
+  (fraction) => {
+    fraction.value = exp(10 * (fraction.value - 1) * Math.LN2);
   },
-  quartic(fraction) {
-    const t = fraction.value;
-    fraction.value = t * t * t * t;
+  (fraction) => {
+    fraction.value = 1 - Math.sqrt(1 - fraction.value * fraction.value);
   },
-  quintic(fraction) {
-    const t = fraction.value;
-    fraction.value = t * t * t * t * t;
-  },
-  sinusoidal(fraction) {
-    const t = fraction.value;
-    fraction.value = 1 - cos((t * Math.PI) / 2);
-  },
-  exponential(fraction) {
-    const t = fraction.value;
-    fraction.value = exp(10 * (t - 1) * Math.LN2);
-  },
-  circular(fraction) {
-    const t = fraction.value;
-    fraction.value = 1 - Math.sqrt(1 - t * t);
-  },
-};
+];
+const FIRST_OTHER_CURVE = CURVES.indexOf('sinusoidal');
 
 /** Turns a fraction of a segment's time into how far along its values are. Exact at both ends. */
-export function ease(type: TweenType, start: boolean, end: boolean, fraction: Fraction): void {
+export function ease(code: number, fraction: Fraction): void {
   const t = fraction.value;
   if (t <= 0 || t >= 1) fraction.value = t <= 0 ? 0 : 1;
-  if (t <= 0 || t >= 1 || type === 'linear' || (!start && !end)) return;
+  if (t <= 0 || t >= 1 || code === 0) return;
   // Easing out is easing in, backwards; easing both ways is one half of each.
-  const backwards = end && (!start || t >= 0.5);
-  const halves = start && end ? 2 : 1;
-  fraction.value = backwards ? halves - halves * t : halves * t;
-  EASE_IN[type]?.(fraction);
-  fraction.value = backwards ? 1 - fraction.value / halves : fraction.value / halves;
+  const ends = code & (AT_START | AT_END);
+  const halves = ends === (AT_START | AT_END) ? 2 : 1;
+  const backwards = ends === AT_END || (halves === 2 && t >= 0.5);
+  const part = backwards ? halves - halves * t : halves * t;
+  const curve = code >> 2;
+  let eased = part;
+  if (curve < FIRST_OTHER_CURVE) for (let power = 0; power < curve; power++) eased *= part;
+  else {
+    fraction.value = part;
+    EASE_IN[curve - FIRST_OTHER_CURVE](fraction);
+    eased = fraction.value;
+  }
+  if (halves === 2) eased *= 0.5;
+  fraction.value = backwards ? 1 - eased : eased;
 }

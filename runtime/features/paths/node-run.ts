@@ -1,5 +1,6 @@
 import { deadlineOf } from '../../kernel/clock.ts';
 import { SteppedAction } from '../../scene/action.ts';
+import type { Columns } from '../../scene/columns.ts';
 import type { Motion } from '../motion/move.ts';
 import { Fraction } from './easing.ts';
 import { applySegment, channelsOfNode, durationOf, type PathNode } from './path-node.ts';
@@ -41,7 +42,9 @@ export abstract class NodeRun extends SteppedAction implements Motion {
   override advance(): boolean {
     const { entity, nodes } = this;
     const { stepsPerSecond } = this.engine;
-    const { restX, restY } = entity;
+    const { values } = entity.columns as Columns;
+    const lastX = values[entity.at];
+    const lastY = values[entity.at + 1];
     const ticksPerSecond = stepsPerSecond / this.speed;
     const before = this.index;
     const last = nodes.length - 1;
@@ -60,8 +63,10 @@ export abstract class NodeRun extends SteppedAction implements Motion {
       applySegment(entity, from, nodes[this.index + 1], new Fraction(1));
       this.nodeTime += duration;
     }
-    this.velocityX = ((entity.restX - restX) * stepsPerSecond) / entity.clock.scale || 0;
-    this.velocityY = ((entity.restY - restY) * stepsPerSecond) / entity.clock.scale || 0;
+    // Straight from the columns, since a getter that is not inlined would box them.
+    const now = (entity.columns as Columns).values;
+    this.velocityX = ((now[entity.at] - lastX) * stepsPerSecond) / entity.clock.scale || 0;
+    this.velocityY = ((now[entity.at + 1] - lastY) * stepsPerSecond) / entity.clock.scale || 0;
     if (this.index < last) return this.index !== before || this.wantsProgress;
     // Nodes were removed from under it.
     if (this.index === before && last >= 0) applySegment(entity, nodes[last], nodes[last], new Fraction(1));

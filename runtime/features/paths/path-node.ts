@@ -7,7 +7,7 @@ import { atLeast, finite, oneOf, point, refuse } from '../../kernel/require.ts';
 import { Channel } from '../../scene/action.ts';
 import type { Entity } from '../../scene/entity.ts';
 import { turnOf } from '../motion/turn.ts';
-import { ease, type Fraction } from './easing.ts';
+import { ease, easingCode, type Fraction } from './easing.ts';
 
 /** What a path or tween can set. */
 export interface PathValues {
@@ -78,6 +78,12 @@ export function durationOf(node: PathNode): number {
   return node.duration ?? 1;
 }
 
+/** The `easingCode` of the segment that starts at a node. */
+export function easingOf({ tweenType = 'linear', easeIn, easeOut }: PathNode): number {
+  const both = easeIn === undefined && easeOut === undefined;
+  return easingCode(tweenType, both || easeIn === true, both || easeOut === true);
+}
+
 export function channelsOfNode({ position, rotation, opacity }: PathValues): number {
   return (
     (position === undefined ? 0 : Channel.position) |
@@ -122,13 +128,14 @@ export function mixProperties(target: object, from: Properties, to: Properties, 
 // These spell `mix` out, and take records rather than numbers, so that no number is boxed however they are compiled.
 
 function mixPosition(entity: Entity, from: Point, to: Point, { value }: Fraction): void {
-  if (value === 1) {
-    entity.restX = to.x;
-    entity.restY = to.y;
+  const { columns, at } = entity;
+  if (columns === null || value === 1) {
+    entity.x = mix(from.x, to.x, value);
+    entity.y = mix(from.y, to.y, value);
     return;
   }
-  entity.restX = from.x + (to.x - from.x) * value;
-  entity.restY = from.y + (to.y - from.y) * value;
+  columns.values[at] = from.x + (to.x - from.x) * value;
+  columns.values[at + 1] = from.y + (to.y - from.y) * value;
 }
 
 function mixRotation(entity: Entity, from: { rotation: number }, to: { rotation: number }, { value }: Fraction): void {
@@ -157,11 +164,10 @@ function mixSize({ sprites }: Entity, from: Point, to: Point, { value }: Fractio
 
 /** Gives an object the values of a segment at a fraction of its time, which is used up. With `byHand`, a move or turn carries on from there. */
 export function applySegment(entity: Entity, from: PathNode, to: PathNode, time: Fraction, byHand = false): void {
-  const both = from.easeIn === undefined && from.easeOut === undefined;
-  ease(from.tweenType ?? 'linear', both || from.easeIn === true, both || from.easeOut === true, time);
+  ease(easingOf(from), time);
   if (from.position !== undefined && to.position !== undefined) {
     mixPosition(entity, from.position, to.position, time);
-    if (byHand) entity.place(entity.restX, entity.restY);
+    if (byHand) entity.place(entity.x, entity.y);
   }
   if (from.rotation !== undefined && to.rotation !== undefined) {
     mixRotation(entity, from as Required<PathNode>, to as Required<PathNode>, time);
@@ -191,9 +197,8 @@ export function presentProperties(holders: readonly object[], wanted: Properties
 }
 
 /** An object's present values, for the properties that `next` sets. */
-export function presentValues(entity: Entity, next: PathValues): PathValues {
-  const [sprite] = entity.sprites;
-  const values: PathValues = {};
+export function presentValues(entity: Entity, next: PathValues, values: PathValues = {}): PathValues {
+  const sprite = entity.sprites[0];
   if (next.position !== undefined) values.position = { x: entity.x, y: entity.y };
   if (next.rotation !== undefined) values.rotation = entity.rotation;
   if (next.size !== undefined && sprite) values.size = sprite.size();

@@ -143,7 +143,7 @@ export class Steering extends SteppedAction implements Motion {
     this.target = Math.min(this.target, nodes.length - 1);
     const node = nodes[this.target] as PathNode | undefined;
     const reach = Math.max(node?.distance ?? 0, speed * seconds);
-    const isThere = !node?.position || lengthOf(node.position.x - entity.restX, node.position.y - entity.restY) < reach;
+    const isThere = !node?.position || lengthOf(node.position.x - entity.x, node.position.y - entity.y) < reach;
     if (isThere && !this.ended) this.passNode();
     this.resting = this.ended && isThere;
     const goal = this.resting ? undefined : nodes[this.target].position;
@@ -153,8 +153,8 @@ export class Steering extends SteppedAction implements Motion {
       return;
     }
 
-    const awayX = goal.x - entity.restX;
-    const awayY = goal.y - entity.restY;
+    const awayX = goal.x - entity.x;
+    const awayY = goal.y - entity.y;
     const pace = speed / (lengthOf(awayX, awayY) || 1);
     const changeX = awayX * pace - this.velocityX;
     const changeY = awayY * pace - this.velocityY;
@@ -162,8 +162,8 @@ export class Steering extends SteppedAction implements Motion {
     const share = Math.min((force * seconds * FORCE_RATE) / lengthOf(changeX, changeY), 1);
     this.velocityX += changeX * share;
     this.velocityY += changeY * share;
-    entity.restX += this.velocityX * seconds;
-    entity.restY += this.velocityY * seconds;
+    entity.x += this.velocityX * seconds;
+    entity.y += this.velocityY * seconds;
   }
 
   private passNode(): void {

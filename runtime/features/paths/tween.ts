@@ -1,14 +1,19 @@
 import { EASINGS, type Easing, type TweenType } from '../../../flows/nodes/easing-names.ts';
-import { TOLERANCE } from '../../kernel/clock.ts';
+import { isPlainObject } from '../../../flows/plain-data.ts';
+import { deadlineOf, TOLERANCE } from '../../kernel/clock.ts';
+import type { Point } from '../../kernel/math/geometry.ts';
 import { FULL_TURN, wrapAngle } from '../../kernel/math/geometry.ts';
 import { atLeast, oneOf } from '../../kernel/require.ts';
+import type { Bucket, Timed } from '../../kernel/timer-queue.ts';
 import type { Action } from '../../scene/action.ts';
 import type { Entity } from '../../scene/entity.ts';
+import type { SpriteRecord } from '../../scene/sprite-record.ts';
 import { noteProportions } from '../motion/fade.ts';
 import { NodeRun } from './node-run.ts';
 import {
-  channelsOf,
+  channelsOfNode,
   checkedNode,
+  durationOf,
   mergedProperties,
   type PathNode,
   type PathValues,
@@ -16,23 +21,47 @@ import {
   VALUE_KEYS,
 } from './path-node.ts';
 import { spriteStarts } from './sprite-starts.ts';
+import { TweenTable } from './tween-table.ts';
 
 /** Tweens replace one another on these too, which no other action sets alone. */
 const SIZE_OR_PROPERTIES = 1 << 8;
 
+/** The curve and the eased ends of each easing, by its name. */
+const TIMINGS = new Map(
+  EASINGS.map((easing) => {
+    const [type, ...ends] = easing.split('-');
+    const [easeIn, easeOut] = ['in', 'out'].map((end) => ends.length === 0 || ends.includes(end));
+    return [easing, { tweenType: type as TweenType, easeIn, easeOut }];
+  }),
+);
+
 /** The two nodes of a tween. The first has only its timing, until the tween begins. */
 export function tweenNodes(to: PathValues, ms: number, easing: Easing): [PathNode, PathNode] {
+  const end = plainValues(to) ?? checkedValues(to);
+  const { tweenType, easeIn, easeOut } = TIMINGS.get(easing) ?? (oneOf(EASINGS, easing, 'tween: easing') as never);
+  return [{ duration: atLeast(0, ms, 'tween: ms') / 1000, tweenType, easeIn, easeOut }, end];
+}
+
+function checkedValues(to: PathValues): PathValues {
   const end = checkedNode(to, 'tween: to');
   for (const key of Object.keys(end)) oneOf(VALUE_KEYS, key, 'tween: each key of to');
-  const [type, ...ends] = oneOf(EASINGS, easing, 'tween: easing').split('-');
-  const start = {
-    duration: atLeast(0, ms, 'tween: ms') / 1000,
-    tweenType: type as TweenType,
-    easeIn: ends.length === 0 || ends.includes('in'),
-    easeOut: ends.length === 0 || ends.includes('out'),
-  };
-  return [start, end];
+  return end;
 }
+
+/** A quick copy of what most tweens are given: a sound position, rotation and opacity, and no more. */
+function plainValues(to: PathValues): PathValues | undefined {
+  if (!isPlainObject(to as unknown)) return undefined;
+  const end: PathValues = {};
+  for (const key in to) {
+    if (key === 'opacity' && Number.isFinite(to.opacity)) end.opacity = to.opacity;
+    else if (key === 'rotation' && Number.isFinite(to.rotation)) end.rotation = to.rotation;
+    else if (key === 'position' && isPoint(to.position)) end.position = { x: to.position.x, y: to.position.y };
+    else return undefined;
+  }
+  return end;
+}
+
+const isPoint = (point: Point | undefined): point is Point => Number.isFinite(point?.x) && Number.isFinite(point?.y);
 
 /**
  * The number to start from, of the two for the way that an object looks: its rotation, and the same within half a turn
@@ -49,13 +78,19 @@ function startAngle(rotation: number, target: number): number {
 }
 
 /** A path of two nodes that starts from the object's present values, and sends no events. */
-export class Tween extends NodeRun {
+export class Tween extends NodeRun implements Timed {
   nodes: [PathNode, PathNode];
+  /** These four are for while a table steps it. */
+  row = -1;
+  deadline = 0;
+  bucket: Bucket | null = null;
+  /** The object's only sprite, if it has one and the tween sets opacity. */
+  #fading: SpriteRecord | null = null;
 
   constructor(entity: Entity, to: PathValues, ms: number, easing: Easing) {
     super(entity);
     this.nodes = tweenNodes(to, ms, easing);
-    this.claimed = channelsOf([to]) | (to.size || to.properties ? SIZE_OR_PROPERTIES : 0);
+    this.claimed = channelsOfNode(to) | (to.size || to.properties ? SIZE_OR_PROPERTIES : 0);
   }
 
   get kind(): string {
@@ -71,13 +106,66 @@ export class Tween extends NodeRun {
 
   protected override begin(): void {
     const [start, end] = this.nodes;
-    const present = presentValues(this.entity, end);
+    presentValues(this.entity, end, start);
     // A custom field that the object lacks has nothing to ease from, and takes its last value throughout.
-    if (end.properties) present.properties = mergedProperties(end.properties, present.properties);
-    if (end.rotation !== undefined) present.rotation = startAngle(this.entity.rotation, end.rotation);
-    Object.assign(start, present);
+    if (end.properties) start.properties = mergedProperties(end.properties, start.properties);
+    if (end.rotation !== undefined) start.rotation = startAngle(this.entity.rotation, end.rotation);
     if (end.opacity === 0) noteProportions(this.entity.sprites);
     this.starts = spriteStarts(this.entity, start, end);
+  }
+
+  /** A table steps it if it can, and it is then visited only at its end. */
+  override enlist(): void {
+    const [first, last] = this.nodes;
+    const { clock } = this.entity;
+    const { stepsPerSecond } = this.engine;
+    const isPlain = !last.size && !last.properties && this.starts === null && this.index === 0 && this.nodeTime === 0;
+    if (!isPlain || this.wantsProgress) {
+      super.enlist();
+      return;
+    }
+    this.deadline = deadlineOf(this.start, durationOf(first) * stepsPerSecond);
+    const table = clock.table(TweenTable);
+    table.add(this);
+    const { sprites, columns } = this.entity;
+    this.#fading = last.opacity !== undefined && sprites.length === 1 ? sprites[0] : null;
+    table.write(this, stepsPerSecond, this.#fading?.keepOpacityIn(columns) ?? -1);
+    clock.arrivals.add(this);
+  }
+
+  override delist(): void {
+    if (this.row < 0) {
+      super.delist();
+      return;
+    }
+    const { clock } = this.entity;
+    this.refresh();
+    clock.table(TweenTable).remove(this);
+    clock.arrivals.remove(this);
+    this.#fading?.keepOpacityIn(null);
+    this.entity.touch();
+  }
+
+  override spritesChanged(): void {
+    if (this.row < 0) return;
+    this.delist();
+    this.enlist();
+  }
+
+  override refresh(): void {
+    if (this.row >= 0) this.entity.clock.table(TweenTable).readVelocity(this);
+  }
+
+  override hurry(ticks: number): boolean {
+    if (this.row < 0) return super.hurry(ticks);
+    const hasNews = super.hurry(ticks);
+    if (this.phase === 'running') {
+      const { velocityX, velocityY } = this;
+      this.delist();
+      Object.assign(this, { velocityX, velocityY });
+      this.enlist();
+    }
+    return hasNews;
   }
 
   deliver(): void {

@@ -15,7 +15,9 @@ const positive = v.pipe(number, v.gtValue(0, 'above 0'));
 const index = v.pipe(notNegative, v.integer('a whole number'));
 const flag = v.nullish(v.boolean('true or false'));
 const size = record({ w: positive, h: positive }, '{ w, h }');
-const point = v.nullish(record({ x: number, y: number }, '{ x, y }'));
+const point = v.nullish(
+  record(Object.fromEntries(['x', 'y'].map((key) => [key, number])) as Record<'x' | 'y', typeof number>, '{ x, y }'),
+);
 const rectangle = record({ x: number, y: number, w: notNegative, h: notNegative }, '{ x, y, w, h }');
 
 /** Exporters write some numbers as strings. */

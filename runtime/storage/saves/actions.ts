@@ -27,6 +27,7 @@ export class Forms {
 
 export function writeAction(writer: Writer, action: Action, place: string): SavedAction {
   const { given, progress, loses, outlivesWatcher } = writer.engine.part(Forms).byKind[action.kind];
+  action.refresh();
   if (action.phase === 'running') action.findPlace();
   const lost = loses?.(action);
   if (lost) writer.unsaved.push(`${place}: ${lost}`);

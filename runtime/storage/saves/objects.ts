@@ -80,8 +80,8 @@ export function writeObject(writer: Writer, entity: Entity): SavedObject {
 export function createObject(reader: Reader, saved: SavedObject): Entity {
   const entity = readFields(reader.decoder, newEntity(), OBJECT_KEYS, saved.fields);
   entity.hidden = saved.role === 'director';
-  entity.restX = finite(reader.decoder.value(saved.position[0]), 'x');
-  entity.restY = finite(reader.decoder.value(saved.position[1]), 'y');
+  entity.x = finite(reader.decoder.value(saved.position[0]), 'x');
+  entity.y = finite(reader.decoder.value(saved.position[1]), 'y');
   for (const restore of reader.engine.features.each('restoreObject')) restore(entity, saved, reader);
   if (saved.behaviors) {
     entity.behaviors = saved.behaviors.map(({ name }) => {

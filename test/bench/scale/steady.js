@@ -1,4 +1,5 @@
 import { createWorld, Path, SceneObject } from 'flowstage';
+import { stepAndRead } from '../positions.js';
 
 const HOUR = 3600;
 const TWEEN_TYPES = 'linear quadratic cubic quartic quintic sinusoidal exponential circular'.split(' ');
@@ -14,6 +15,7 @@ const spin = { numCells: { x: 8, y: 1 }, speed: 13, looping: true };
 const KINDS = {
   moves: (object) => object.moveTo(HOUR * 10, 7, 3),
   paths: (object, index) => object.setPath(paths[(index >> 2) % paths.length]),
+  tweens: (object) => object.tween({ position: { x: 900, y: 0.5 }, opacity: 0 }, HOUR * 1000, 'cubic'),
   animations: (object) => object.playAnimation('spin'),
   waits: (object) => object.setFlowChart({ nodes: { nap: { do: 'wait', with: { ms: HOUR * 1000 } } } }),
 };
@@ -27,5 +29,5 @@ export function setUp({ count, kind }) {
       i,
     );
   }
-  return { step: () => world.step(), work: () => world.stepCount };
+  return { step: stepAndRead(world), work: () => world.stepCount };
 }

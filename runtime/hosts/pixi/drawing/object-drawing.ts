@@ -2,10 +2,10 @@ import type { ImageRecord } from '../../../features/sheets/image-record.ts';
 import { TextRecord } from '../../../features/text/text-record.ts';
 import { mix } from '../../../kernel/math/geometry.ts';
 import type { Entity } from '../../../scene/entity.ts';
-import type { MoveTable } from '../../../scene/move-table.ts';
 import type { SpriteRecord } from '../../../scene/sprite-record.ts';
 import { Glide } from './glide.ts';
 import { ImageView } from './image-view.ts';
+import type { RankedSprite } from './layers.ts';
 import type { SpriteView, Studio } from './sprite-view.ts';
 import { TextView } from './text-view.ts';
 
@@ -24,6 +24,9 @@ export class ObjectDrawing extends Glide {
   #id = -1;
   #records: readonly SpriteRecord[] | null = null;
   #sprites: SpriteView[] = [];
+  /** The `plainNode` of its only sprite, and the angle that it was last placed at. Most movers need no more. */
+  #node: RankedSprite | null = null;
+  #nodeAngle = 0;
 
   constructor(entity: Entity, studio: Studio) {
     super();
@@ -49,10 +52,17 @@ export class ObjectDrawing extends Glide {
     this.stale = true;
   }
 
-  /** Notes where a straight move has taken it. Its object is not visited: any other change has been noticed. */
-  noticeMove(step: number, stepsPerSecond: number, table: MoveTable, row: number): void {
-    this.record(step, table.position(row, 0), table.position(row, 1), this.z);
+  /** Notes where a motion table has taken it. Its object is not visited: any other change has been noticed. */
+  noticeMove(step: number, stepsPerSecond: number, xy: Float64Array, at: number): void {
+    this.record(step, xy[at], xy[at + 1], this.z);
     if (this.cameFar(stepsPerSecond)) this.detectJump(stepsPerSecond, this.entity.move);
+  }
+
+  /** After `noticeMove`, for a table that may also have turned or faded it. */
+  noticeTween(): void {
+    const sprites = this.#sprites;
+    this.z = this.entity.rotation;
+    for (let i = 0; i < sprites.length; i++) sprites[i].showOpacity();
   }
 
   /** Returns whether it must be painted at the next frame too. */
@@ -64,6 +74,7 @@ export class ObjectDrawing extends Glide {
     }
     if (this.stale) {
       this.stale = false;
+      this.#node = null;
       for (let i = 0; i < sprites.length; i++) if (sprites[i].refresh(this.entity)) this.stale = true;
     }
     const moving = this.movesIn(step);
@@ -71,13 +82,19 @@ export class ObjectDrawing extends Glide {
     const x = mix(this.fromX, this.x, part);
     const y = mix(this.fromY, this.y, part);
     const rotation = this.angleAt(part);
-    for (let i = 0; i < sprites.length; i++) sprites[i].place(x, y, rotation);
+    if (this.#node !== null && rotation === this.#nodeAngle) this.#node.position.set(x, y);
+    else {
+      for (let i = 0; i < sprites.length; i++) sprites[i].place(x, y, rotation);
+      this.#node = sprites.length === 1 ? sprites[0].plainNode : null;
+      this.#nodeAngle = rotation;
+    }
     return moving || this.stale;
   }
 
   destroy(): void {
     for (const sprite of this.#sprites) sprite.destroy();
     this.#sprites = [];
+    this.#node = null;
     this.#records = null;
   }
 

@@ -6,6 +6,7 @@ import type { ChangeFeed } from '../../../scene/changes.ts';
 import { ModifierEffect } from '../../../scene/draw-modifiers.ts';
 import type { Engine } from '../../../scene/engine.ts';
 import type { Entity } from '../../../scene/entity.ts';
+import type { MotionTable } from '../../../scene/motion-table.ts';
 import type { HostAssets } from '../assets/preload.ts';
 import type { Host } from '../host.ts';
 import { Glide } from './glide.ts';
@@ -22,10 +23,10 @@ export class Painter {
   readonly #studio: Studio;
   readonly #feed: ChangeFeed;
   readonly #views = new Map<Entity, ObjectDrawing>();
-  /** The views that the next frame must paint, besides those on straight moves. */
+  /** The views that the next frame must paint, besides those in motion tables. */
   readonly #work: ObjectDrawing[] = [];
-  /** By clock, the view of each row of its move table. That seldom changes, which saves looking each one up. */
-  readonly #movers: (ObjectDrawing | null)[][] = [];
+  /** The view of each row of each motion table. That seldom changes, which saves looking each one up. */
+  readonly #movers = new Map<MotionTable, (ObjectDrawing | null)[]>();
   /** The world's `motionCount` when the movers were last followed. */
   #followedAt = -1;
   #frames = 0;
@@ -67,7 +68,8 @@ export class Painter {
       for (const layer of scene.children) layer.removeChildren();
       for (const view of this.#views.values()) view.destroy();
       this.#views.clear();
-      this.#work.length = this.#movers.length = 0;
+      this.#work.length = 0;
+      this.#movers.clear();
     });
   }
 
@@ -130,7 +132,7 @@ export class Painter {
     if (entity.engine !== engine) {
       view?.destroy();
       this.#views.delete(entity);
-      this.#movers.length = 0;
+      this.#movers.clear();
       return;
     }
     if (view === undefined) {
@@ -143,24 +145,26 @@ export class Painter {
   };
 
   /**
-   * Notes where straight moves have taken their objects. With a `fraction` it paints each too, which spares a crowd
+   * Notes where the motion tables have taken their objects. With a `fraction` it paints each too, which spares a crowd
    * a second visit. Returns whether there were any.
    */
   #followMoves(fraction?: number): boolean {
     const { clocks, stepCount, stepsPerSecond, motionCount } = this.#engine;
     let found = false;
     this.#followedAt = motionCount;
-    for (const [index, { moves }] of clocks.entries()) {
-      this.#movers[index] ??= [];
-      const movers = this.#movers[index];
-      const { entities } = moves;
+    const { values: xy } = this.#engine.scene.columns;
+    for (const table of clocks.flatMap((clock) => clock.tables)) {
+      const movers = this.#movers.get(table) ?? [];
+      this.#movers.set(table, movers);
+      const { entities, onlyMoves } = table;
       for (let row = 0; row < entities.length; row++) {
         const entity = entities[row];
         if (movers[row]?.entity !== entity) movers[row] = (entity && this.#views.get(entity)) ?? null;
         const view = movers[row];
         if (view === null) continue;
         found = true;
-        view.noticeMove(stepCount, stepsPerSecond, moves, row);
+        view.noticeMove(stepCount, stepsPerSecond, xy, table.indexOf(row));
+        if (!onlyMoves) view.noticeTween();
         if (fraction === undefined) continue;
         view.paint(stepCount, fraction);
         view.movedIn = this.#frames;

@@ -51,6 +51,7 @@ export abstract class SpriteView<Kind extends SpriteRecord = SpriteRecord> {
   #offsetY = 0;
   #offsetAngle = 0;
   #tint = '';
+  #effectAlpha = 1;
   #modifiers: readonly DrawModifier[] | null = null;
   /** The reading of `#clock` at which its modifiers began. */
   #since = 0;
@@ -90,10 +91,15 @@ export abstract class SpriteView<Kind extends SpriteRecord = SpriteRecord> {
 
     const { effect, host } = this.studio;
     effect.evaluate(spriteRecord.modifiers, (entity.clock.ticks - this.#since) / host.engine.stepsPerSecond);
-    node.alpha = Math.min(Math.max(spriteRecord.opacity, 0), 1) * effect.alpha;
+    this.#effectAlpha = effect.alpha;
+    this.showOpacity();
     node.blendMode = effect.additive ? 'add' : 'inherit';
     node.scale.set(this.scaleX * effect.signX, this.scaleY * effect.signY);
     return effect.changing;
+  }
+
+  showOpacity(): void {
+    this.node.alpha = Math.min(Math.max(this.spriteRecord.opacity, 0), 1) * this.#effectAlpha;
   }
 
   /** Shows its animation's present frame. Returns false if that takes more than a change of texture. */
@@ -106,6 +112,12 @@ export abstract class SpriteView<Kind extends SpriteRecord = SpriteRecord> {
   /** How far its centre is below its position. */
   protected centreDrop(): number {
     return 0;
+  }
+
+  /** Its pixi sprite, if a new position of its object changes nothing else. It holds until the next `refresh`. */
+  get plainNode(): RankedSprite | null {
+    const isCentred = this.#offsetX === 0 && this.#offsetY === 0 && this.pivotX === 0 && this.pivotY === 0;
+    return isCentred && this.#layer?.settings.sorting === 'none' ? this.node : null;
   }
 
   /** Takes its object's place and rotation. */

@@ -102,8 +102,8 @@ export class WadeEntity extends Entity {
   /** The copy has no name, is no template, and is in no scene. */
   override ownClone(): WadeEntity {
     const copy = new WadeEntity(blankLike(this.object));
-    const { x: restX, y: restY, rotation, state, clockName, chart, boxChart } = this;
-    Object.assign(copy, { restX, restY, rotation, state, clockName, chart, boxChart });
+    const { x, y, rotation, state, clockName, chart, boxChart } = this;
+    Object.assign(copy, { x, y, rotation, state, clockName, chart, boxChart });
     if (this.rare !== null) {
       const { alignX, alignY, functions } = this.rare;
       copy.rare = { alignX, alignY, functions };

@@ -105,13 +105,13 @@ export class Walk extends PathRun implements Paced {
   takeStep(): void {
     const { entity } = this;
     if (this.phase !== 'running') return;
-    const { restX, restY, rotation } = entity;
+    const { x, y, rotation } = entity;
     this.#ticks += entity.clock.scale;
     this.start = entity.clock.ticks - this.#ticks;
     const hasNews = this.advance();
     // The core has written the new values, which only the object's own methods may do.
-    const next = { x: entity.restX, y: entity.restY, rotation: entity.rotation };
-    Object.assign(entity, { restX, restY, rotation });
+    const next = { x: entity.x, y: entity.y, rotation: entity.rotation };
+    Object.assign(entity, { x, y, rotation });
     if ((this.claimed & Channel.position) !== 0) callSetPosition(entity, next.x, next.y);
     if ((this.claimed & Channel.rotation) !== 0) callSetRotation(entity, next.rotation);
     if (hasNews) this.deliver();

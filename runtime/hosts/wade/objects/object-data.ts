@@ -49,7 +49,7 @@ export function setFlowChart(wadeEntity: WadeEntity, chart: unknown): void {
 
 export function readObject(wadeEntity: WadeEntity, data: Loose): void {
   wadeEntity.title = nameOf(data.name || '');
-  ({ x: wadeEntity.restX, y: wadeEntity.restY } = pointOr(data.position));
+  ({ x: wadeEntity.x, y: wadeEntity.y } = pointOr(data.position));
   wadeEntity.rotation = numberOr(data.rotation, 0);
   wadeEntity.template = Boolean(data.isTemplate);
   align(wadeEntity, fieldsOf(data.alignment).x, fieldsOf(data.alignment).y);

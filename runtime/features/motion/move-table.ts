@@ -1,0 +1,40 @@
+import { AT, MotionTable } from '../../scene/motion-table.ts';
+import type { Move } from './move.ts';
+
+// The columns of a row. Each column for x has the one for y after it.
+const START = 1;
+const FROM = 2;
+const PER_TICK = 4;
+const WIDTH = 6;
+
+/** All straight moves on one clock. */
+export class MoveTable extends MotionTable<Move> {
+  readonly onlyMoves = true;
+
+  constructor() {
+    super(WIDTH);
+  }
+
+  /** Takes down a move's course. */
+  write(move: Move, stepsPerSecond: number): void {
+    const { rows } = this;
+    const first = move.row * WIDTH;
+    rows[first + START] = move.start;
+    rows[first + FROM] = move.fromX;
+    rows[first + FROM + 1] = move.fromY;
+    rows[first + PER_TICK] = move.velocityX / stepsPerSecond;
+    rows[first + PER_TICK + 1] = move.velocityY / stepsPerSecond;
+  }
+
+  protected step(values: Float64Array, ticks: number): void {
+    const { rows } = this;
+    const end = this.items.length * WIDTH;
+    for (let first = 0; first < end; first += WIDTH) {
+      const at = rows[first + AT] | 0;
+      if (at < 0) continue;
+      const elapsed = ticks - rows[first + START];
+      values[at] = rows[first + FROM] + rows[first + PER_TICK] * elapsed;
+      values[at + 1] = rows[first + FROM + 1] + rows[first + PER_TICK + 1] * elapsed;
+    }
+  }
+}
