@@ -2,6 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { readApi } from './api/read-api.ts';
+import { undocumented } from './api/undocumented.ts';
 import { bundleWade } from './bundle-wade.ts';
 import { bundleWadeInspector } from './bundle-wade-inspector.ts';
 import { jsonSchemas } from './json-schemas.ts';
@@ -16,6 +18,12 @@ const compiler = [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.j
 const { status } = spawnSync(process.execPath, compiler, { cwd: fileURLToPath(root), stdio: 'inherit' });
 if (status !== 0) process.exit(status ?? 1);
 for (const bin of Object.values<string>(require('../package.json').bin)) chmodSync(new URL(bin, root), 0o755);
+
+const lacking = undocumented(readApi());
+if (lacking.length > 0) {
+  console.error(`These are public, and have no doc comment:\n${lacking.map((name) => `  ${name}`).join('\n')}`);
+  process.exit(1);
+}
 
 const starter = 'tools/cli/init/starter';
 cpSync(new URL(starter, root), new URL(`dist/${starter}`, root), { recursive: true });
