@@ -63,7 +63,7 @@ export function readFlow(content: string | Uint8Array, options: ReadOptions = {}
   );
 }
 
-/** Every chart of a file: Markdown may hold several. It throws the faults of all of them together. */
+/** Every chart of a file: Markdown may hold several. It throws the errors of all of them together. */
 export function readFlows(content: string | Uint8Array, options: ReadOptions = {}): FlowDocument[] {
   const source = openSource(content, options);
   const diagrams = diagramsIn(source.text, options.file);

@@ -17,7 +17,7 @@ export function table<Value extends v.GenericSchema>(value: Value, wanted: strin
   return v.pipe(v.custom<Record<string, unknown>>(isPlainObject, wanted), v.record(v.string(), value));
 }
 
-/** One of several shapes, told apart by a look at the data, so that faults are those of the shape that was meant. */
+/** One of several shapes, told apart by a look at the data, so that errors are those of the shape that was meant. */
 export function either(shapes: readonly v.GenericSchema[], choose: (given: unknown) => v.GenericSchema) {
   // The JSON Schema lists `shapes`, since it cannot call `choose`.
   return { ...v.lazy(choose), shapes };

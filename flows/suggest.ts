@@ -1,6 +1,6 @@
 import { withoutInvisibles } from './text/pasted.ts';
 
-/** How many candidates one suggestion looks at, so that a huge chart full of faults is still checked in linear time. */
+/** How many candidates one suggestion looks at, so that a huge chart full of errors is still checked in linear time. */
 const MOST_CANDIDATES = 500;
 const LONGEST_WORD = 64;
 /** More than the keys of any part of a file format. Only a list of the game's own names can be longer. */

@@ -23,12 +23,15 @@ import type { World } from './world.ts';
 
 /** One position in a running chart. */
 export interface BranchReport {
+  /** The chart or sub-chart that it is in. */
   readonly chart: FlowChart;
+  /** The id of the node at which it stands. */
   readonly node: string;
   /** The ids of the `run` nodes that lead to this sub-chart, outermost first. */
   readonly via: readonly string[];
   /** A copy of its chart's variables. */
   readonly vars: Readonly<Record<string, unknown>>;
+  /** The payload of the last event that it took. */
   readonly event: unknown;
   /** From 0 to 1, where the node has an end that can be foreseen. */
   readonly progress: number | undefined;
@@ -40,6 +43,7 @@ export interface ActorReport {
   readonly id: number;
   /** Undefined for a chart of the scene. */
   readonly object: SceneObject | undefined;
+  /** Its chart, if it has one. */
   readonly chart: FlowChart | null;
   /** Its chart's positions, parents first: a loop, `all`, `race` or `run` stands before the nodes that it runs. */
   branches(): BranchReport[];

@@ -13,6 +13,7 @@ import type { BehaviorClass } from './scene/define-behavior.ts';
 export interface Definitions {
   /** Charts that others may `run`. Each needs a name. */
   flows?: readonly FlowChart[];
+  /** Classes that data and saves may name. */
   behaviors?: readonly BehaviorClass[];
   /** Kinds of node, from `defineNode`. */
   nodes?: readonly NodeKind[];
@@ -28,14 +29,17 @@ export interface Definitions {
   readPixels?: PixelReader;
 }
 
+/** What `createWorld` takes. */
 export interface WorldOptions<State extends object = WorldState> extends Definitions {
   /** Default 1. */
   seed?: number | string;
   /** Default 60. */
   stepsPerSecond?: number;
+  /** The first `world.state`, which is copied and frozen. */
   state?: State;
   /** Of the logical screen. Default 800 by 600. */
   size?: Point;
+  /** Bounds on charts and chains of events, to change from their defaults. */
   limits?: Partial<Limits>;
   /** Lets the source text in objects' `functions` run. Give it only for data that you trust. */
   allowCode?: boolean;

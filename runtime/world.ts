@@ -47,6 +47,7 @@ export type { Definitions, WorldOptions };
 
 /** A chart that belongs to the scene. */
 export interface SceneChart {
+  /** Its active nodes and its variables, or how it ended. */
   getFlowStatus(): FlowStatus;
   /** Cancels it, with whatever it is in the middle of. */
   stop(): void;
@@ -137,10 +138,12 @@ export class World<State extends object = WorldState> {
       refuse('remove: its argument', 'an object, a path or a name', found);
   }
 
+  /** The object of that name, if it is in the scene. */
   get<ObjectState extends object = SceneObject['state']>(name: string): SceneObject<ObjectState> | undefined {
     return this[RECORD].scene.find(name)?.object as SceneObject<ObjectState> | undefined;
   }
 
+  /** The path of that name, if it is in the scene. */
   getPath(name: string): Path | undefined {
     return this[RECORD].part(ScenePaths).findPath(name);
   }
@@ -185,7 +188,7 @@ export class World<State extends object = WorldState> {
 
   /**
    * Carries on from a snapshot, or its JSON text, with new objects: look them up again with `get`.
-   * On a fault it throws a `SaveError`, and changes nothing.
+   * On an error it throws a `SaveError`, and changes nothing.
    */
   restore(snapshot: Snapshot | string, options: RestoreOptions = {}): void {
     restore(this[RECORD], snapshot, options);
@@ -196,10 +199,12 @@ export class World<State extends object = WorldState> {
     reloadFlow(this.#open('reloadFlow'), chart);
   }
 
+  /** How many steps it has taken. */
   get stepCount(): number {
     return this[RECORD].stepCount;
   }
 
+  /** The fixed rate of its steps. Default 60. */
   get stepsPerSecond(): number {
     return this[RECORD].stepsPerSecond;
   }
@@ -209,6 +214,7 @@ export class World<State extends object = WorldState> {
     return this[RECORD].time;
   }
 
+  /** Takes whole steps, whatever the real time. */
   step(count = 1): void {
     const engine = this.#open('step');
     const { queue } = engine;
@@ -321,6 +327,7 @@ export class World<State extends object = WorldState> {
     return this[RECORD].trace$;
   }
 
+  /** The world's one camera. */
   get camera(): Camera {
     return this[RECORD].part(View).camera;
   }
@@ -330,18 +337,22 @@ export class World<State extends object = WorldState> {
     return { x: this[RECORD].part(View).width, y: this[RECORD].part(View).height };
   }
 
+  /** A layer's settings, with defaults for those that were never set. */
   getLayer(id: number): Readonly<LayerSettings> {
     return this[RECORD].part(View).layer(id);
   }
 
+  /** Changes the given settings of a layer, and keeps the others. */
   setLayer(id: number, settings: Partial<LayerSettings>): void {
     this[RECORD].part(View).setLayer(id, settings);
   }
 
+  /** Where a point of the screen, from its centre, lies on a layer. */
   screenToWorld(screenPosition: Point, layer = 1): Point {
     return this[RECORD].part(View).toWorld(layer, point(screenPosition, 'screenToWorld: screenPosition'));
   }
 
+  /** Where a point of a layer is on the screen, from its centre. */
   worldToScreen(position: Point, layer = 1): Point {
     return this[RECORD].part(View).toScreen(layer, point(position, 'worldToScreen: position'));
   }

@@ -88,7 +88,7 @@ function checkData(value: unknown, path: (string | number)[], limits: Limits, fa
   return true;
 }
 
-/** Drops each field that holds a fault. A node whose kind is lost gets the kind '', of which nothing more is said. */
+/** Drops each field that holds an error. A node whose kind is lost gets the kind '', of which nothing more is said. */
 function withoutFaults(chart: Record<string, unknown>, faults: readonly DataFault[]): FlowChart {
   if (faults.length === 0) return chart as unknown as FlowChart;
   const copyOf = (value: unknown): Record<string, unknown> =>

@@ -7,7 +7,7 @@ import { isPlainObject } from '../plain-data.ts';
 import { type DataPlace, type FlowProblem, toProblem } from '../problem.ts';
 import { didYouMean } from '../suggest.ts';
 
-/** Nobody reads further, and a suggestion costs far more than finding the fault. */
+/** Nobody reads further, and a suggestion costs far more than finding the error. */
 const MOST_SUGGESTIONS = 300;
 
 /** What a chart is checked against. */

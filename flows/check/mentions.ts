@@ -18,7 +18,7 @@ export interface ChartMention extends DataPlace {
 
 const entriesOf = (value: unknown): [string, unknown][] => (isPlainObject(value) ? Object.entries(value) : []);
 
-/** All that a chart names in arguments, event edges and `objects.NAME`. The chart may have faults. */
+/** All that a chart names in arguments, event edges and `objects.NAME`. The chart may have errors. */
 export function mentionsIn(
   chart: FlowChart,
   kinds: ReadonlyMap<string, NodeSignature>,

@@ -1,6 +1,6 @@
 import { shorten } from '../plain-data.ts';
 
-/** A fault in an expression, found when it is read or when it runs. */
+/** An error in an expression, found when it is read or when it runs. */
 export class ExpressionError extends Error {
   override readonly name = 'ExpressionError';
   /** The cause alone, without the expression. */

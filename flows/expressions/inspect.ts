@@ -54,7 +54,7 @@ export function inspectPlace(source: string, limits: Limits): Inspection {
   return { faults: [{ reason, offset: 0 }], variables: [], objects: [] };
 }
 
-/** The tree of a faultless inspection. Otherwise throws its first fault. */
+/** The tree of a faultless inspection. Otherwise throws its first error. */
 export function syntaxOrThrow({ syntax, faults }: Inspection, source: string): Syntax {
   if (syntax !== undefined && faults.length === 0) return syntax;
   throw new ExpressionError(faults[0].reason, source, faults[0].offset);

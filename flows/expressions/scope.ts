@@ -27,7 +27,9 @@ export interface Scope {
   /** Only the top level is mutable. Values below it may be shared or frozen, so a write copies its way down. */
   readonly vars: Record<string, unknown>;
   readonly event: unknown;
+  /** What `self` reads in an expression. */
   readonly selfView: ObjectView;
+  /** What `world`, `objects` and `time` read in an expression. */
   readonly worldView: WorldView;
 }
 

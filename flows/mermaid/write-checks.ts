@@ -12,7 +12,7 @@ import { toProblem } from '../problem.ts';
 const KIND_NAME = /^[\p{L}_$][\p{L}\p{N}_$]*$/u;
 
 /**
- * Throws a FlowError for the faults that no drawing can hold: those of shape, ids, groups, targets and expressions.
+ * Throws a FlowError for the errors that no drawing can hold: those of shape, ids, groups, targets and expressions.
  * Kinds, arguments, outcomes and variables are left to `checkFlow`. Returns the group of each member.
  */
 export function assertWritable(chart: FlowChart, options: CheckOptions): ReadonlyMap<string, string> {

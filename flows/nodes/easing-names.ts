@@ -10,6 +10,7 @@ export const TWEEN_TYPES = [
   'circular',
 ] as const;
 
+/** The curve of a path's segment or a tween. */
 export type TweenType = (typeof TWEEN_TYPES)[number];
 
 /** A tween type eases in and out; a suffix keeps one end only. */

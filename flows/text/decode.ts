@@ -26,7 +26,7 @@ export function decodeText(bytes: Uint8Array, options: SourceOptions = {}): stri
   throw new SourceError(options.file, [{ ...positionsIn(text)(damage.index), message }]);
 }
 
-/** The text as far as it can be made out, for showing the line at fault in a file that `decodeText` refuses. */
+/** The text as far as it can be made out, for showing the line at error in a file that `decodeText` refuses. */
 export function decodeLoosely(bytes: Uint8Array): string {
   const [encoding, markLength] = detectEncoding(bytes);
   return new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes.subarray(markLength));

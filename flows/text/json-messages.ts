@@ -17,7 +17,7 @@ const MESSAGES: Readonly<Record<string, string>> = {
   InvalidCharacter: 'the string has a tab or a control character: write it as an escape, such as \\t',
 };
 
-/** Words for one of jsonc-parser's error codes. `found` is the text at fault. */
+/** Words for one of jsonc-parser's error codes. `found` is the text at error. */
 export function syntaxMessage(code: string, found: string): string {
   if (code !== 'InvalidSymbol') return MESSAGES[code] ?? 'this is not JSON';
   if (/^[\u2018\u2019\u201c\u201d]/.test(found)) return 'curly quotes are not JSON: write straight double quotes (")';

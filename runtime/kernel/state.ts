@@ -9,11 +9,13 @@ enableMapSet();
 
 /** The shape of `world.state` inside behaviours and nodes. Add your fields with `declare module 'flowstage'`. */
 export interface WorldState {
+  /** A field that you have not declared. */
   [key: string]: unknown;
 }
 
 /** The shape of `owner.state` inside behaviours and nodes. Add your fields with `declare module 'flowstage'`. */
 export interface ObjectState {
+  /** A field that you have not declared. */
   [key: string]: unknown;
 }
 

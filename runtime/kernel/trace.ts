@@ -32,6 +32,7 @@ export type TraceDetail =
   | { readonly type: 'sound'; readonly name: string }
   | { readonly type: 'error'; readonly error: GameError };
 
+/** An action's start, or how it ended. */
 export type ActionStatus = 'start' | 'done' | 'replaced' | 'stopped' | 'removed' | 'cancelled' | 'error';
 
 /** One thing that happened in a world. */

@@ -42,6 +42,7 @@ export abstract class ObjectEvents<State extends object> {
     return this[RECORD].clockName;
   }
 
+  /** Moves it to another clock, which is made on first use. */
   set clock(name: string) {
     setClock(this[RECORD], text(name, 'clock'));
   }

@@ -38,6 +38,7 @@ export class SceneObject<State extends object = ObjectState> extends ObjectSprit
 
   /** With `allowCode`, the source text in the data's `functions` runs. */
   constructor(data?: SceneObjectData<State>, options?: { allowCode?: boolean });
+  /** From its parts, in WADE's order. */
   constructor(
     sprites?: SpriteSource | readonly SpriteSource[] | null,
     behaviors?: BehaviorSource | readonly BehaviorSource[] | null,
@@ -74,10 +75,12 @@ export class SceneObject<State extends object = ObjectState> extends ObjectSprit
     entity.name = text(name, 'setName: name');
   }
 
+  /** Whether a world has it, as a template or not. */
   isInScene(): boolean {
     return this[RECORD].engine !== null;
   }
 
+  /** Whether it is only there to be cloned. */
   isTemplate(): boolean {
     return this[RECORD].template;
   }
@@ -87,6 +90,7 @@ export class SceneObject<State extends object = ObjectState> extends ObjectSprit
     setTemplate(this[RECORD], Boolean(toggle));
   }
 
+  /** The edges that `setAlignment` chose; `center` by default. */
   getAlignment(): Alignment {
     return alignmentOf(this[RECORD]);
   }
@@ -98,6 +102,7 @@ export class SceneObject<State extends object = ObjectState> extends ObjectSprit
 
   /** Returns the new instance. A name is looked up among the world's `behaviors`. */
   addBehavior<Instance extends object>(behaviorClass: BehaviorClass<Instance>): Instance;
+  /** The same, by name or as `{ name, properties }`. */
   addBehavior(behavior: string | BehaviorData): object;
   addBehavior(behavior: BehaviorSource): object {
     return addBehavior(this[RECORD], behavior);
@@ -105,6 +110,7 @@ export class SceneObject<State extends object = ObjectState> extends ObjectSprit
 
   /** By class or by name; the first by default. */
   getBehavior<Instance extends object>(behaviorClass: BehaviorClass<Instance>): Instance | undefined;
+  /** The same, by name. */
   getBehavior(name?: string): object | undefined;
   getBehavior(wanted?: string | BehaviorClass): object | undefined {
     return this[RECORD].behaviors.find((behavior) =>
@@ -112,10 +118,12 @@ export class SceneObject<State extends object = ObjectState> extends ObjectSprit
     );
   }
 
+  /** Behaviours are in the order in which they were added. */
   getBehaviorByIndex(index = 0): object | undefined {
     return this[RECORD].behaviors[index];
   }
 
+  /** A copy of the list of its behaviours. */
   getBehaviors(): object[] {
     return [...this[RECORD].behaviors];
   }
@@ -127,6 +135,7 @@ export class SceneObject<State extends object = ObjectState> extends ObjectSprit
     return removeBehavior(entity, behavior);
   }
 
+  /** Ends its effects too. An index that it does not have is ignored. */
   removeBehaviorByIndex(index: number): void {
     removeBehavior(this[RECORD], this[RECORD].behaviors[index]);
   }
@@ -136,10 +145,12 @@ export class SceneObject<State extends object = ObjectState> extends ObjectSprit
     setChart(this[RECORD], flowChartData ?? null);
   }
 
+  /** The chart that it was given, whether or not that is running. */
   getFlowChart(): FlowChart | null {
     return this[RECORD].chart;
   }
 
+  /** Its chart's active nodes and variables, or how the chart ended. */
   getFlowStatus(): FlowStatus {
     return flowStatusOf(this[RECORD]);
   }

@@ -7,6 +7,7 @@ import type { World } from '../world.ts';
 export interface NodeContext extends Scope {
   /** The object that the chart runs on. A chart of the scene has a blank one that is in no list. */
   readonly owner: SceneObject;
+  /** The world that the chart runs in. */
   readonly world: World;
   /** The chart's variables. Assign to them; do not change the values that they hold in place. */
   readonly vars: Record<string, unknown>;

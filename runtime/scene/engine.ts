@@ -177,7 +177,7 @@ export class Engine extends Parts<Engine> implements StreamOwner {
     this.faults.report(error);
   }
 
-  /** Runs a user's code, and turns a throw into a fault. */
+  /** Runs a user's code, and turns a throw into an error. */
   guard(entity: Entity | null, event: string | undefined, work: () => void): void {
     try {
       work();

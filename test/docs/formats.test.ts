@@ -14,9 +14,9 @@ test('the page gives every limit with its default', () => {
   expect(listed).toEqual(resolveLimits());
 });
 
-test('the page links to every frozen sample', () => {
+test('the page names every frozen sample', () => {
   const samples = readdirSync(join(ROOT, FROZEN)).filter((name) => /^v\d+\./.test(name));
-  expect(samples.filter((name) => !page.includes(`(../${FROZEN}/${name})`))).toEqual([]);
+  expect(samples.filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
 });
 
 // The samples stand for files that users already have. Never edit them.

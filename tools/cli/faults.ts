@@ -54,14 +54,14 @@ export function printable(text: string): string {
   );
 }
 
-/** The faults that an error stands for. Any other error is thrown again. */
+/** The errors that an error stands for. Any other error is thrown again. */
 export function faultsOf(error: unknown): readonly Fault[] {
   if (error instanceof InputError) return error.faults;
   if (error instanceof SourceError) return error.faults.map((fault) => ({ ...fault, file: error.file ?? '<text>' }));
   throw error;
 }
 
-/** File by file, from the top. A chart that several objects share has each of its faults told once. */
+/** File by file, from the top. A chart that several objects share has each of its errors told once. */
 export function inReadingOrder(faults: readonly Fault[], firstFiles: readonly string[] = []): Fault[] {
   const files = new Map([...new Set(firstFiles)].map((file, index) => [file, index]));
   for (const { file } of faults) if (!files.has(file)) files.set(file, files.size);

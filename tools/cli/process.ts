@@ -10,7 +10,7 @@ export function onStrayError(report: (error: unknown) => void): () => void {
   };
 }
 
-/** A reader that has had enough, such as `head`, is no fault. */
+/** A reader that has had enough, such as `head`, is no error. */
 export function endQuietlyOnClosedPipe(): void {
   for (const stream of [process.stdout, process.stderr]) {
     stream.on('error', ({ code, message }: NodeJS.ErrnoException) => {

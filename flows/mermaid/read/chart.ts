@@ -15,7 +15,7 @@ export interface Reading {
   readonly spots: SpotIndex;
   readonly grammar: LabelGrammar;
   readonly limits: Limits;
-  /** False after a fault of syntax, when a label that seems to be missing may only have been lost. */
+  /** False after an error of syntax, when a label that seems to be missing may only have been lost. */
   readonly isWhole: boolean;
 }
 

@@ -20,7 +20,7 @@ interface Choice extends CheckOptions {
   positionOf(index: number): Position;
 }
 
-/** Tells the format from the text; undefined means JSON. The file's name only decides which fault to report. */
+/** Tells the format from the text; undefined means JSON. The file's name only decides which error to report. */
 export function diagramsIn(text: string, file: string | undefined): Diagrams | undefined {
   if (/^\s*(?:\{\s*["}/]|\/[/*]|$)/.test(text)) return undefined;
   const all = mermaidFences(text);

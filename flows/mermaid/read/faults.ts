@@ -2,7 +2,7 @@ import { shorten } from '../../plain-data.ts';
 
 const MOST_FAULTS = 1000;
 
-/** A fault at an index in some text. Thrown, it gives up one label or one statement. */
+/** An error at an index in some text. Thrown, it gives up one label or one statement. */
 export class TextFault {
   readonly at: number;
   readonly message: string;
@@ -16,7 +16,7 @@ export class TextFault {
 /** Thrown to give up the whole diagram. Its cause is in the FaultList. */
 export class StopReading extends Error {}
 
-/** The faults of one diagram. */
+/** The errors of one diagram. */
 export class FaultList {
   readonly found: TextFault[] = [];
 
@@ -30,7 +30,7 @@ export class FaultList {
     throw new StopReading(message);
   }
 
-  /** Runs one part of the reading, and keeps the fault that it throws. */
+  /** Runs one part of the reading, and keeps the error that it throws. */
   attempt<Result>(read: () => Result): Result | undefined {
     try {
       return read();

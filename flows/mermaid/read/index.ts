@@ -11,7 +11,7 @@ import { readDiagram } from './statements.ts';
 
 /** One diagram, read. Places are indexes into its text. */
 export interface MermaidReading {
-  /** Missing after a fault of syntax. After any other, it has stand-ins for the nodes that could not be read. */
+  /** Missing after an error of syntax. After any other, it has stand-ins for the nodes that could not be read. */
   readonly chart?: FlowChart;
   /** From the front matter. */
   readonly title?: string;
@@ -44,7 +44,7 @@ export function readMermaid(text: string, options: CheckOptions = {}): MermaidRe
   }
 }
 
-/** What a diagram calls itself, whatever faults it has. */
+/** What a diagram calls itself, whatever errors it has. */
 export function namesOf(text: string, options: CheckOptions = {}): Pick<Settings, 'name' | 'title'> {
   try {
     return readSettings(text, resolveLimits(options.limits).nesting, new FaultList(), new SpotIndex());

@@ -26,7 +26,7 @@ export interface LabelGrammar {
 
 /** What a label means. Indexes are those of the label's text, and paths start at the node. */
 export interface Label {
-  /** Missing if there is a fault. */
+  /** Missing if there is an error. */
   readonly node?: Pick<FlowNode, 'do' | 'with'>;
   readonly fault?: TextFault;
   readonly spots: readonly Spot[];

@@ -98,7 +98,7 @@ function takeSign(cursor: Cursor): string | undefined {
   return cursor.take(/[{}'"]|\\./y)?.[0];
 }
 
-/** Reads a part of the text that starts at an index, and moves its fault to match. */
+/** Reads a part of the text that starts at an index, and moves its error to match. */
 function shifted<Result>(start: number, read: () => Result): Result {
   try {
     return read();

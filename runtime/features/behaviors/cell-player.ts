@@ -44,7 +44,7 @@ export abstract class CellPlayer<State extends TileProgress = TileProgress> {
   /** The settings that `#sequencer` was made for. A clip may be edited while it plays. */
   #made: TileClip = {};
   #sequencer: Sequencer | null = null;
-  /** @internal The message of a fault that lasts. It is no cache, so it is not private. */
+  /** @internal The message of an error that lasts. It is no cache, so it is not private. */
   declare lastFault?: string;
 
   /** @internal */
@@ -59,16 +59,16 @@ export abstract class CellPlayer<State extends TileProgress = TileProgress> {
     return [];
   }
 
-  /** Plays one step. The world calls it. */
   /** @internal Throws if a restored state has a setting that it cannot use. */
   checkState(): void {}
 
+  /** Plays one step. The world calls it. */
   onUpdate(): void {
     const { clock } = this.owner[RECORD];
     this.#tryRefresh(clock.moved ? clock.scale : 0, false);
   }
 
-  /** A fault that lasts is reported once, not at every step. */
+  /** An error that lasts is reported once, not at every step. */
   #tryRefresh(ticks: number, entering: boolean): void {
     try {
       this.refresh(ticks, entering);

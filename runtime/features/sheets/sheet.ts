@@ -64,7 +64,7 @@ export interface SheetOptions {
   speed?: number;
 }
 
-/** What reading gives: a sheet, or else its faults. */
+/** What reading gives: a sheet, or else its errors. */
 export interface SheetReading {
   readonly sheet?: Sheet;
   readonly faults: DataFault[];

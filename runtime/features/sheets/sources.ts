@@ -17,7 +17,7 @@ export function sheetSlots(sources: unknown): [key: number | string, source: unk
   return isContainer(sources) ? Object.entries(sources) : [];
 }
 
-/** Reads the `sheets` of a scene or of a world's definitions. The paths of faults start at `sheets`. */
+/** Reads the `sheets` of a scene or of a world's definitions. The paths of errors start at `sheets`. */
 export function readSheets(sources: unknown): { sheets: Sheet[]; faults: DataFault[] } {
   const sheets = new Map<string, Sheet>();
   const keys = new Map<string, number | string>();

@@ -1,14 +1,20 @@
 /** A point or vector. The origin is at the centre, and y points down. */
 export interface Point {
+  /** To the right. */
   x: number;
+  /** Downwards. */
   y: number;
 }
 
 /** An upright rectangle. */
 export interface Box {
+  /** The left edge. */
   minX: number;
+  /** The top edge. */
   minY: number;
+  /** The right edge. */
   maxX: number;
+  /** The bottom edge. */
   maxY: number;
 }
 

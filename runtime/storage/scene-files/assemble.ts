@@ -23,7 +23,7 @@ export class Assembly extends Parts<SceneCheck> implements SceneCheck {
   readonly entities: Entity[] = [];
   state: object | undefined;
   readonly #allowCode: boolean;
-  /** Parts with a fault of shape. They are not built, since that would only say it again. */
+  /** Parts with an error of shape. They are not built, since that would only say it again. */
   readonly #misshapen: ReadonlySet<string>;
   readonly #objectNames = new Set<string>();
 

@@ -17,7 +17,7 @@ export interface Setting {
   readonly limits: Partial<Limits>;
   /** Whether a sub-chart that is unknown may be in a file that could not be read. */
   mayBeUnread(name: string): boolean;
-  /** A script has faults, so a name that is unknown may be one of its own. */
+  /** A script has errors, so a name that is unknown may be one of its own. */
   readonly lacksScripts: boolean;
   /** There is no scene, so the advice is about files and options. */
   readonly isBare: boolean;
@@ -37,7 +37,7 @@ export function chartFaults(chart: FlowChart, locate: Locate, setting: Setting):
   return withKindAdvice([...faults, ...pasted.map((fault) => located(fault, locate, 'warning'))], lacksScripts);
 }
 
-/** A fault in a chart, led by its node. */
+/** An error in a chart, led by its node. */
 export function located(fault: DataFault, locate: Locate, severity: Fault['severity'] = 'error'): Fault {
   return { ...locate(fault), severity, message: describeProblem(toProblem(fault)) };
 }

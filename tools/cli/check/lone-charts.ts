@@ -10,7 +10,7 @@ import { chartFaults, located, tooDeepRun } from './chart-faults.ts';
 import { ScriptWords } from './script-words.ts';
 import { SentEvents } from './unsent-events.ts';
 
-/** The faults of charts that belong to no scene, and of those that they run. `groups` has the charts of each file. */
+/** The errors of charts that belong to no scene, and of those that they run. `groups` has the charts of each file. */
 export function loneChartFaults(
   groups: readonly (readonly FlowChart[])[],
   others: readonly FlowChart[],

@@ -7,7 +7,7 @@ import type { GameOptions } from '../options.ts';
 import { besideFile, isFile, readBytes } from '../project/files.ts';
 import type { Project } from '../project/load-project.ts';
 
-/** The files that a game names, and those that its scripts import, whether or not they exist or the game has faults. */
+/** The files that a game names, and those that its scripts import, whether or not they exist or the game has errors. */
 export async function namedFiles(file: string, { scripts = [], limits = {} }: GameOptions): Promise<string[]> {
   const names = new Set<string>();
   const entries = [...scripts];

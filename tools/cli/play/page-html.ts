@@ -37,7 +37,7 @@ const LINKS_STYLE = `
   #games a[aria-current] { color: inherit; font-weight: 600; }
 `;
 
-/** For each kind of page, what it says under a fault. */
+/** For each kind of page, what it says under an error. */
 const ADVICE = {
   inspected: 'Edit the files: this page follows them.',
   bare: 'Edit the files, then reload this page.',

@@ -3,7 +3,7 @@ import type { GameOptions } from '../options.ts';
 import { loadProject, type Project } from '../project/load-project.ts';
 import type { GameSettings } from './page/game-module.ts';
 
-/** Builds the world once here, where its faults can be placed in their files. */
+/** Builds the world once here, where its errors can be placed in their files. */
 export async function loadPlayable(file: string, options: GameOptions): Promise<Project> {
   const project = await loadProject(file, options);
   const faults = [...project.assetFaults];

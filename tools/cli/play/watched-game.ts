@@ -29,7 +29,7 @@ export class WatchedGame {
     this.#options = options;
   }
 
-  /** Throws the game's faults, if it has any to begin with. */
+  /** Throws the game's errors, if it has any to begin with. */
   static async open(file: string, options: GameOptions): Promise<WatchedGame> {
     const game = new WatchedGame(file, options);
     game.#module$.next(await game.#load());

@@ -23,7 +23,7 @@ export function besideFile(file: string, name: string): string {
   return isAbsolute(portable) ? portable : join(dirname(file), portable);
 }
 
-/** Reads a file whole. A fault is placed where the file is named, or else at its own start. */
+/** Reads a file whole. An error is placed where the file is named, or else at its own start. */
 export function readBytes(file: string, limits: Partial<Limits>, namedAt?: () => Place): Uint8Array {
   let cause: string;
   try {

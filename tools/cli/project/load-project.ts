@@ -35,7 +35,7 @@ export interface Project {
   readonly files: readonly string[];
   /** Images and sounds that cannot be had. Each command decides whether it can do without. */
   readonly assetFaults: readonly Fault[];
-  /** Builds the world afresh, at step 0. The faults that only a world can find come as an InputError. */
+  /** Builds the world afresh, at step 0. The errors that only a world can find come as an InputError. */
   createWorld(options?: BuildOptions): Promise<World>;
 }
 
@@ -61,7 +61,7 @@ export async function loadProject(file: string, options: ProjectOptions = {}): P
   return project;
 }
 
-/** Reads all that a scene names, and finds its faults without starting it. Throws if it is no scene at all. */
+/** Reads all that a scene names, and finds its errors without starting it. Throws if it is no scene at all. */
 export async function examineScene(given: SceneFile, charts: ChartFiles, options: ProjectOptions): Promise<Examined> {
   const { file, scene, locate } = given;
   const { limits = {}, scripts: extra = [] } = options;

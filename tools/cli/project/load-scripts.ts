@@ -19,7 +19,7 @@ export interface ScriptFile {
   namedAt?(): Place;
 }
 
-/** What a game's scripts bring to it. With faults, that is not known, and the lists are empty. */
+/** What a game's scripts bring to it. With errors, that is not known, and the lists are empty. */
 export interface LoadedScripts {
   readonly scripts: Scripts;
   readonly behaviors: readonly BehaviorClass[];
@@ -30,7 +30,7 @@ export interface LoadedScripts {
   readonly faults: readonly Fault[];
 }
 
-/** Bundles scripts and runs their top level. `listedAt` is where a fault of no one script is placed. */
+/** Bundles scripts and runs their top level. `listedAt` is where an error of no one script is placed. */
 export async function loadScripts(
   list: readonly ScriptFile[],
   listedAt: () => Place,

@@ -13,7 +13,7 @@ import type { SceneFile } from './given-file.ts';
 
 /**
  * Puts each sheet in the place of its file's name, and adds the other files of its multipack.
- * One that cannot be read stays a name, and its faults are returned.
+ * One that cannot be read stays a name, and its errors are returned.
  */
 export function inlineSheets(given: SceneFile, limits: Partial<Limits>): Fault[] {
   const sheets = given.scene.sheets as object;

@@ -9,7 +9,7 @@ export function readStored(file: string, limits: Partial<Limits> = {}): string {
   return decodeText(readBytes(file, limits), { file, limits });
 }
 
-/** Turns the refusal of a save or a recording into a fault of its file. */
+/** Turns the refusal of a save or a recording into an error of its file. */
 export function blamingFile<Result>(file: string, open: () => Result): Result {
   try {
     return open();

@@ -26,7 +26,7 @@ export function titleOf(box: Part): string {
   return box.at('title').text.replace(/\s+/g, ' ').trim() || box.key;
 }
 
-/** A link that is left empty is how a chart ends, and so is no fault. */
+/** A link that is left empty is how a chart ends, and so is no error. */
 function linksOf(box: Part): Part[] {
   return box
     .at('children')

@@ -25,7 +25,7 @@ const below = (parts: readonly Part[], key: string): Part[] => parts.flatMap((pa
 const objectsOf = (scene: Part): Part[] => scene.at('sceneObjects').parts();
 const nameOf = (object: Part): string => object.at('name').text || `object ${object.key}`;
 
-/** The faults of one of WADE's scenes. None of its code is run. */
+/** The errors of one of WADE's scenes. None of its code is run. */
 export function wscFaults({ file, scene, locate }: WscFile, limits: Partial<Limits>): Fault[] {
   const named = namedFiles(scene).filter(({ text }) => isLocal(text));
   const folder = gameFolderOf(

@@ -3,7 +3,7 @@ import { kindOfError } from '../../game/errors.ts';
 
 const MOST_SHOWN = 50;
 
-/** Shows faults over the game, always as text. Whatever nobody catches comes here too. */
+/** Shows errors over the game, always as text. Whatever nobody catches comes here too. */
 export class ErrorPanel {
   readonly #panel: HTMLElement;
   readonly #shown = new Set<string>();
@@ -17,13 +17,13 @@ export class ErrorPanel {
     });
   }
 
-  /** The game could not start. The message has one fault a line. */
+  /** The game could not start. The message has one error a line. */
   showFatal(error: unknown): void {
     this.#panel.classList.add('fatal');
     for (const line of messageOf(error).split('\n')) this.#add('The game cannot start', line);
   }
 
-  /** The game carries on. A fault that comes back on every step is shown once. */
+  /** The game carries on. An error that comes back on every step is shown once. */
   show(error: unknown): void {
     const kind = kindOfError(error);
     if (this.#shown.has(kind) || this.#shown.size >= MOST_SHOWN) return;

@@ -21,5 +21,5 @@ export interface ServedGame {
   readonly settings: GameSettings;
 }
 
-/** What is served at GAME_PATH: the game, or its faults, one a line. */
+/** What is served at GAME_PATH: the game, or its errors, one a line. */
 export type GameModule = ServedGame | { readonly faults: string };

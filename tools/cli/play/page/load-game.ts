@@ -10,7 +10,7 @@ export const element = (id: string): HTMLElement => document.getElementById(id) 
 
 export const startsPaused = (): boolean => new URLSearchParams(location.search).has('paused');
 
-/** Rejects with the game's faults, one a line, if it has any. */
+/** Rejects with the game's errors, one a line, if it has any. */
 export async function importGame(query = ''): Promise<ServedGame> {
   const served: GameModule = await import(new URL(GAME_PATH + query, location.href).href);
   if ('faults' in served) throw new Error(served.faults);
