@@ -1,4 +1,7 @@
-import { resolve } from 'node:path';
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
@@ -36,6 +39,23 @@ async function sizeWithout(leftOut) {
   return { minified: code.length, gzipped: gzipSync(code, { level: 9 }).length };
 }
 
+/** The files that a browser fetches for the game that `init` writes. */
+function starterSize() {
+  const folder = mkdtempSync(join(tmpdir(), 'flowstage-starter-'));
+  const command = fileURLToPath(new URL('../../dist/tools/cli/main.js', import.meta.url));
+  const run = (...words) => execFileSync(process.execPath, [command, ...words], { cwd: folder });
+  try {
+    run('init', 'game');
+    run('build', 'game/game.scene.json');
+    const read = (name) => readFileSync(join(folder, 'dist', name));
+    const files = String(read('.flowstage-build')).split('\n').map(read);
+    const total = (sizeOf) => files.reduce((sum, file) => sum + sizeOf(file), 0);
+    return { minified: total((file) => file.length), gzipped: total((file) => gzipSync(file).length) };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
 /** Prints the size, and what would be left as one feature after another was taken out. */
 export async function printBundle() {
   const print = (name, { minified, gzipped }) =>
@@ -48,5 +68,7 @@ export async function printBundle() {
     leftOut.push(files);
     print(`less ${name}`, await sizeWithout(leftOut));
   }
-  return whole;
+  const starter = starterSize();
+  print('a built starter game', starter);
+  return { ...whole, starter: starter.gzipped };
 }

@@ -130,7 +130,9 @@ export const workloads = {
   garbage: {
     title: '5,000 steady steps of 2,500 objects, in which nothing starts or ends and every position is read',
     options: { file: 'scale/steady.js', count: 2500, warmUp: 1000, steps: 5000 },
-    contenders: Object.fromEntries(['moves', 'paths', 'tweens', 'animations', 'waits', 'all'].map((kind) => [kind, { kind }])),
+    contenders: Object.fromEntries(
+      ['moves', 'paths', 'tweens', 'animations', 'waits', 'all'].map((kind) => [kind, { kind }]),
+    ),
     print: printFigure('collections', ({ collections }) => collections),
     targets: (results) => [
       {
@@ -148,7 +150,10 @@ export const workloads = {
   bundle: {
     title: 'createWorld and SceneObject with their dependencies, minified and gzipped',
     print: printBundle,
-    targets: ({ gzipped }) => [{ what: 'bundle: kB', value: gzipped / 1000, atMost: [135, 135] }],
+    targets: ({ gzipped, starter }) => [
+      { what: 'bundle: kB', value: gzipped / 1000, atMost: [135, 135] },
+      { what: 'built starter game: kB', value: starter / 1000, atMost: [290, 220] },
+    ],
   },
   saves: { title: 'the size of a save, and the time to take and restore it', print: printSaves },
   reading: { title: 'reading and checking large charts, and refusing input past each limit', print: printReading },

@@ -65,7 +65,7 @@ describeInBrowser('the download of a built game', (browser) => {
     const dist = await built(folderWith(GAME));
     const imports = sharedImportsOf(readFileSync(join(dist, 'game.js'), 'utf8'));
     expect(imports).toMatchObject({ flowstage: ['SceneObject'], immer: ['produce'], 'rxjs/operators': ['map'] });
-    const script = await bundlePublishedPage(imports, pixi === 'pixi.js' ? undefined : { 'pixi.js': pixi });
+    const script = await bundlePublishedPage(imports, pixi === 'pixi.js' ? {} : { alias: { 'pixi.js': pixi } });
     writeFileSync(
       join(dist, 'page.js'),
       Buffer.concat([Buffer.from(renderer === 'canvas' ? WITHOUT_WEBGL : ''), script]),

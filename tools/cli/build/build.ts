@@ -28,10 +28,11 @@ export async function build(file: string, options: BuildCommandOptions): Promise
   const names = [...assets.map((name) => ASSETS_PATH + name), GAME_PATH, PAGE_PATH, 'index.html'];
   const earlier = checkBuildFolder(out, names, usedByGame(file, project));
   const scripts = await project.scripts.minified();
+  const hasImages = Object.keys(project.game.images).length > 0;
   const files = new Map<string, string | Uint8Array>([
     ...assets.map((name) => [ASSETS_PATH + name, readBytes(besideFile(file, name), limits)] as const),
     [GAME_PATH, gameModuleText(scripts, { game: { ...project.game, scene }, seed })],
-    [PAGE_PATH, await bundlePublishedPage(sharedImportsOf(scripts))],
+    [PAGE_PATH, await bundlePublishedPage(sharedImportsOf(scripts), { hasImages })],
     ['index.html', pageHtml(title, 'published')],
   ]);
   writeBuild(out, files, earlier);

@@ -3,15 +3,22 @@ import type { Plugin } from 'esbuild';
 
 // pixi installs these whether or not they are used. A file that another version of pixi has moved is simply kept.
 
-/** A page has its own input, loading and text, and draws only sprites and meshes. */
+/** A page has its own input, loading and text, and draws only sprites. */
 const UNUSED_EXTENSIONS =
   /^(accessibility|dom|events|filters|spritesheet|environment-webworker|scene\/(graphics|text.*|sprite-.+|particle-container))\/(init|webworkerAll)\.mjs$/;
 
-/** WebGPU, particles, and what `mount` needs only in an Application that is not its own. */
-const UNUSED_CLASSES = /\/(WebGPURenderer|GpuUboSystem|ParticleBuffer|Graphics)\.mjs$/;
+/** WebGPU, video and particles; and shapes and masks, which `mount` needs only in an Application that is not its own. */
+const UNUSED_CLASSES =
+  /\/(WebGPURenderer|GpuUboSystem|VideoSource|ParticleBuffer|Graphics|\w*Graphics(?:Adaptor|Pipe|ContextSystem)|\w*(?:Alpha|Stencil)MaskPipe)\.mjs$/;
 
 /** These import on demand. In a single file, that only keeps the bundler from dropping unused code. */
 const LAZY_IMPORTERS = /\/(autoDetectRenderer|browserExt)\.mjs$/;
+
+/** The same exports, each as an empty class that installs nothing. */
+function hollowed(code: string): string {
+  const names = /^export \{ ([\w, ]+) \};$/m.exec(code)?.[1].split(', ');
+  return names?.map((name) => `export class ${name} { static extension = { type: [] }; }`).join('\n') ?? code;
+}
 
 function withStaticImports(code: string): string {
   const imports: string[] = [];
@@ -33,8 +40,7 @@ export const leanPixi: Plugin = {
       const file = path.replaceAll('\\', '/').replace(/.*\/lib\//, '');
       if (UNUSED_EXTENSIONS.test(file)) return { contents: '' };
       if (file.endsWith('/isWebGPUSupported.mjs')) return { contents: 'export const isWebGPUSupported = () => false;' };
-      const unused = UNUSED_CLASSES.exec(file)?.[1];
-      if (unused) return { contents: `export class ${unused} {}` };
+      if (UNUSED_CLASSES.test(file)) return { contents: hollowed(await readFile(path, 'utf8')) };
       return LAZY_IMPORTERS.test(file) ? { contents: withStaticImports(await readFile(path, 'utf8')) } : undefined;
     }),
 };

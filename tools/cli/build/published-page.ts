@@ -15,8 +15,18 @@ const OWN_MODULES: Readonly<Record<string, string>> = {
   'flowstage/flows': ownFile('../../../flows/index'),
 };
 
-/** The script of a build's page. `alias` names packages to bundle in place of others. */
-export async function bundlePublishedPage(imports: SharedImports, alias?: Record<string, string>): Promise<Uint8Array> {
+interface PageOptions {
+  /** Whether the game names any image. One that does not needs no PNG decoder. */
+  readonly hasImages?: boolean;
+  /** Packages to bundle in place of others. */
+  readonly alias?: Record<string, string>;
+}
+
+/** The script of a build's page. */
+export async function bundlePublishedPage(
+  imports: SharedImports,
+  { hasImages = true, alias }: PageOptions = {},
+): Promise<Uint8Array> {
   const { outputFiles } = await build({
     entryPoints: [ownFile('../play/page/main')],
     bundle: true,
@@ -28,7 +38,7 @@ export async function bundlePublishedPage(imports: SharedImports, alias?: Record
     minify: true,
     logLevel: 'silent',
     alias,
-    plugins: [leanPixi, onlyImported(imports), keepClassNames],
+    plugins: [leanPixi, onlyImported(imports), ...(hasImages ? [] : [noPixels]), keepClassNames],
   });
   return outputFiles[0].contents;
 }
@@ -49,6 +59,14 @@ function onlyImported(imports: SharedImports): Plugin {
     setup: ({ onLoad }) => onLoad({ filter: /[\\/]cli[\\/]game[\\/]shared-modules\.[jt]s$/ }, () => ({ contents })),
   };
 }
+
+const noPixels: Plugin = {
+  name: 'no pixels',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /[\\/]play[\\/]page[\\/]read-pixels\.[jt]s$/ }, () => ({
+      contents: 'export const fetchPixels = async () => () => undefined;',
+    })),
+};
 
 const CLASS_HEAD = /^(?:export )?(?:abstract )?class (\w+)\b[^{}]*\{(?=\}?\r?$)/gm;
 
