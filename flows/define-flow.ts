@@ -1,3 +1,4 @@
+import type { FunctionSignature } from './expressions/own-functions.ts';
 import type { FlowChart, FlowNode, Json } from './model.ts';
 import type { builtInSignatures } from './nodes/built-in.ts';
 import type { ArgumentType, COMMON_OUTCOMES, NodeSignature } from './nodes/signature.ts';
@@ -39,7 +40,7 @@ type Place = `${'vars' | 'self.state' | 'world'}${'.' | '['}${string}`;
 
 type SpecsOf<Kind extends NodeSignature> = 'args' extends keyof Kind ? NonNullable<Kind['args']> : unknown;
 
-type With<Kind extends NodeSignature, Specs = SpecsOf<Kind>> = Kind['name'] extends 'set'
+type With<Kind extends NodeSignature, Specs = SpecsOf<Kind>> = Kind extends (typeof builtInSignatures)['set'] & { readonly run?: undefined }
   ? { readonly with: { readonly [place: Place]: Json } }
   : [keyof Specs] extends [never]
     ? { readonly with?: { readonly 'takes no arguments'?: never } }
@@ -53,7 +54,7 @@ type Outcome<Outcomes> =
   (typeof COMMON_OUTCOMES)[number] | (Outcomes extends readonly (infer Name extends string)[] ? Name : string);
 
 type Next<Kind extends NodeSignature, Id> = Flat<{
-  readonly [Name in Outcome<OutcomesOf<Kind>>]?: [Name, Kind['name']] extends ['each', 'all' | 'race']
+  readonly [Name in Outcome<OutcomesOf<Kind>>]?: [Name, Kind] extends ['each', { readonly name: 'all' | 'race'; readonly run?: undefined }]
     ? Id | readonly Id[]
     : Name extends 'each'
       ? Id | readonly [Id]
@@ -68,6 +69,10 @@ type NodeOf<Kind, Id> = Kind extends NodeSignature
   : never;
 
 type BuiltInKind = (typeof builtInSignatures)[keyof typeof builtInSignatures];
+
+/** A custom kind hides the built-in one of its name, if the compiler knows that name. */
+type KindsWith<Custom extends NodeSignature> = Custom | Exclude<BuiltInKind, { readonly name: KnownName<Custom> }>;
+type KnownName<Kind> = Kind extends { readonly name: infer Name } ? (string extends Name ? never : Name) : never;
 
 /** Holding a node against its own kind alone, and not the union of all, is what keeps the compiler's messages short. */
 type NodeNamed<Name, Kinds extends NodeSignature, Id> = [Name] extends [Kinds['name']]
@@ -86,7 +91,7 @@ interface TypedChart<Names, GroupId extends string, Custom extends NodeSignature
     // The first branch is never taken: it is where the compiler infers `Names`.
     readonly [Id in keyof Names]: Names[Id] extends never
       ? { readonly do: Names[Id] }
-      : NoInfer<NodeNamed<Names[Id], BuiltInKind | Custom, IdsOf<Names>>>;
+      : NoInfer<NodeNamed<Names[Id], KindsWith<Custom>, IdsOf<Names>>>;
   };
   readonly groups?: {
     readonly [Key in GroupId]: NoInfer<{
@@ -108,7 +113,7 @@ export function defineFlow<
   const Custom extends NodeSignature = never,
 >(
   chart: TypedChart<Names, GroupId, Custom>,
-  _options?: { readonly nodes?: readonly Custom[] },
+  _options?: { readonly nodes?: readonly Custom[]; readonly functions?: readonly FunctionSignature[] },
 ): FlowChart & { readonly flow: 1 } {
   return deepFreeze({ ...(chart as FlowChart), flow: chart.flow ?? FLOW_VERSION });
 }

@@ -1,4 +1,7 @@
 import { isTooLarge } from './check/check-shape.ts';
+import { type Dialect, type FlowFunction, isFlowFunction } from './expressions/own-functions.ts';
+import type { OwnNames } from './nodes/built-in.ts';
+import { OwnDefinitions } from './own-names.ts';
 import { subChartNames } from './check/context.ts';
 import { assertFlow } from './check/index.ts';
 import { compileFlow } from './compiler/compile.ts';
@@ -21,15 +24,22 @@ function textOf(chart: FlowChart, limits: Limits): string | undefined {
   }
 }
 
-/** The node kinds and named charts of one world. It checks and compiles each chart once. */
+/** What a game or a system adds to the language of charts. */
+export interface ChartDefinitions {
+  readonly nodes?: readonly NodeKind[];
+  readonly functions?: readonly FlowFunction[];
+}
+
+/** The node kinds, functions and named charts of one world. It checks and compiles each chart once. */
 export class FlowLibrary {
   readonly #limits: Limits;
   readonly #kinds: Map<string, NodeKind>;
-  #customKinds: NodeKind[] = [];
+  #nodes = new OwnDefinitions<NodeKind>('node kind');
+  #functions = new OwnDefinitions<FlowFunction>('function');
   readonly #named = new Map<string, FlowChart>();
   /** The library of which this is a trial. */
   #base: FlowLibrary | undefined;
-  readonly #byIdentity = new WeakMap<FlowChart, Program>();
+  #byIdentity = new WeakMap<FlowChart, Program>();
   readonly #byText = new Map<string, Program>();
   #awaited = new WeakMap<Program, ReadonlySet<string> | null>();
 
@@ -38,15 +48,42 @@ export class FlowLibrary {
     this.#kinds = new Map(builtIn.map((kind) => [kind.name, kind]));
   }
 
-  addKinds(kinds: readonly NodeKind[]): void {
-    for (const kind of kinds) {
-      if (typeof kind?.run !== 'function') throw new TypeError('each of nodes must come from defineNode');
-      const known = this.#kinds.get(kind.name);
-      if (known === kind) continue;
-      if (known) throw new Error(`there is already a node kind named "${kind.name}"`);
-      this.#kinds.set(kind.name, kind);
-      this.#customKinds.push(kind);
+  /** The names of the nodes that the game and its systems have defined. */
+  get own(): OwnNames {
+    return this.#nodes.byName;
+  }
+
+  /** What this world's expressions may use. */
+  get dialect(): Dialect {
+    return { ...this.#limits, functions: this.#functions.byName };
+  }
+
+  /**
+   * Adds nodes and functions, or on an error none. Charts that were compiled with another meaning of a name are
+   * compiled again. Those in `running` cannot be, and a restore would change them, so that is refused.
+   */
+  define({ nodes = [], functions = [] }: ChartDefinitions, isSystem: boolean, running: () => Iterable<Program>): void {
+    if (nodes.some((kind) => typeof kind?.run !== 'function' || isFlowFunction(kind))) {
+      throw new TypeError('each of nodes must come from defineNode');
     }
+    if (!functions.every(isFlowFunction)) throw new TypeError('each of functions must come from defineFunction');
+    const newNodes = this.#nodes.changedBy(nodes, isSystem).filter((name) => this.#kinds.has(name));
+    const newFunctions = this.#functions.changedBy(functions, isSystem);
+    const changedIn = ({ chart, called }: Program) =>
+      newFunctions.find((name) => called.has(name)) ??
+      newNodes.find((name) => Object.values(chart.nodes).some((node) => node.do === name));
+    if (newNodes.length + newFunctions.length > 0) {
+      for (const program of running()) {
+        const name = changedIn(program);
+        if (name) throw new Error(`a running chart uses another "${name}": register yours before that chart starts`);
+      }
+      for (const [text, program] of this.#byText) if (changedIn(program)) this.#byText.delete(text);
+      this.#byIdentity = new WeakMap([...this.#byText.values()].map((program) => [program.chart, program]));
+      this.#awaited = new WeakMap();
+    }
+    this.#nodes.add(nodes, isSystem);
+    this.#functions.add(functions, isSystem);
+    for (const kind of this.#nodes.all()) this.#kinds.set(kind.name, kind);
   }
 
   /** Registers charts under their names, and returns whether any took another's place. On an error, none is registered. */
@@ -87,13 +124,14 @@ export class FlowLibrary {
   }
 
   get hasCustomKinds(): boolean {
-    return this.#customKinds.length > 0;
+    return this.#nodes.byName.size > 0;
   }
 
   /** A copy that also knows these charts, unchecked, so that others can be tried against them at no risk to this one. */
   trial(charts: readonly FlowChart[]): FlowLibrary {
     const copy = new FlowLibrary([...this.#kinds.values()], this.#limits);
-    copy.#customKinds = this.#customKinds;
+    copy.#nodes = this.#nodes;
+    copy.#functions = this.#functions;
     copy.#base = this;
     for (const chart of charts) if (typeof chart?.name === 'string') copy.#named.set(chart.name, chart);
     return copy;
@@ -123,10 +161,10 @@ export class FlowLibrary {
     const text = textOf(chart, this.#limits);
     let program = this.#byText.get(text as string);
     if (program === undefined) {
-      assertFlow(chart, { nodes: this.#customKinds, flows: this.#chartsRunBy(chart), limits: this.#limits });
+      assertFlow(chart, { nodes: this.#nodes.all(), functions: this.#functions.all(), flows: this.#chartsRunBy(chart), limits: this.#limits });
       // One program for each text, so that its constants are the same values after a restore.
       if (this.#base) program = this.#base.#byText.get(text as string);
-      program ??= compileFlow(deepFreeze(JSON.parse(text as string)), this.#kinds, this.#limits);
+      program ??= compileFlow(deepFreeze(JSON.parse(text as string)), this.#kinds, this.own, this.dialect);
       if (this.#byText.size >= TEXT_CACHE_SIZE) this.#byText.clear();
       this.#byText.set(text as string, program);
       this.#byIdentity.set(program.chart, program);
@@ -137,7 +175,7 @@ export class FlowLibrary {
 
   /** All that the checks need to see, so that they cost no more in a large library. The rest serve only for a hint. */
   #chartsRunBy(chart: FlowChart): FlowChart[] {
-    const names = isPlainObject(chart as unknown) ? subChartNames(chart).filter((name) => name !== chart.name) : [];
+    const names = isPlainObject(chart as unknown) ? subChartNames(chart, this.own).filter((name) => name !== chart.name) : [];
     const found = names.flatMap((name) => this.find(name) ?? []);
     return found.length === names.length ? found : this.registered();
   }

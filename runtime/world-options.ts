@@ -1,3 +1,4 @@
+import { type FlowFunction } from '../flows/expressions/own-functions.ts';
 import type { Limits } from '../flows/limits.ts';
 import type { FlowChart } from '../flows/model.ts';
 import type { NodeKind } from '../flows/nodes/define-node.ts';
@@ -15,8 +16,10 @@ export interface Definitions {
   flows?: readonly FlowChart[];
   /** Classes that data and saves may name. */
   behaviors?: readonly BehaviorClass[];
-  /** Kinds of node, from `defineNode`. */
+  /** Kinds of node, from `defineNode`. Each wins over a built-in one, or a system's, of its name. */
   nodes?: readonly NodeKind[];
+  /** Functions for expressions, from `defineFunction`. They win in the same way. */
+  functions?: readonly FlowFunction[];
   /** From `defineSystem`. In each phase of a step, they run in this order. */
   systems?: readonly System<unknown>[];
   /** File name to its bytes or text, for systems to read. The command gives those that a scene names. */
@@ -56,6 +59,7 @@ export const OPTIONS = [
   'flows',
   'behaviors',
   'nodes',
+  'functions',
   'systems',
   'files',
   'images',

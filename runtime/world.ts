@@ -1,3 +1,4 @@
+import { addChartDefinitions } from './scene/chart-definitions.ts';
 import type { Observable, SchedulerLike } from 'rxjs';
 import { resolveLimits } from '../flows/limits.ts';
 import type { FlowChart } from '../flows/model.ts';
@@ -91,6 +92,7 @@ export class World<State extends object = WorldState> {
     flows = [],
     behaviors = [],
     nodes = [],
+    functions = [],
     sheets = [],
     images = {},
     readPixels,
@@ -103,7 +105,7 @@ export class World<State extends object = WorldState> {
     if (read.faults.length > 0) throw new SheetError(undefined, read.faults);
     addSheets(engine, read.sheets);
     engine.behaviors.add(behaviors);
-    engine.flows.addKinds(nodes);
+    addChartDefinitions(engine, { nodes, functions });
     engine.part(GameFiles).add(files);
     addSystems(engine, systems);
     registerCharts(engine, flows);

@@ -20,7 +20,7 @@ export function checkArguments(context: CheckContext, id: string, node: FlowNode
     const path = ['nodes', id, 'with', name];
     const spec = specs.get(name);
     if (isForbiddenKey(name)) continue;
-    if (kind.name === 'set') {
+    if (context.builtIn(node) === 'set') {
       checkPlace(context, name, path);
       checkExpressions(context, value, path);
     } else if (spec === undefined) {
@@ -36,8 +36,8 @@ export function checkArguments(context: CheckContext, id: string, node: FlowNode
     const usage = `${kind.name}(${names.join(', ')})`;
     context.error({ path: ['nodes', id, 'do'] }, `missing argument ${name} of ${usage}`);
   }
-  if (kind.name === 'random') checkWeights(context, id, node);
-  if (kind.name === 'emit') checkAddress(context, id, given);
+  if (context.builtIn(node) === 'random') checkWeights(context, id, node);
+  if (context.builtIn(node) === 'emit') checkAddress(context, id, given);
 }
 
 /** `emit('alarm', { to: '*' })` looks like a named argument, but stands in the place of the data. */
@@ -61,7 +61,7 @@ function checkArgument(
   }
   if (spec.names === 'variable' && typeof value === 'string') {
     if (isForbiddenKey(value)) context.error({ path }, forbiddenKeyMessage(value));
-    else if (kind.name === 'forEach' && /^(=|vars\.|$)/.test(value)) {
+    else if (kind.name === 'forEach' && !context.own.has(kind.name) && /^(=|vars\.|$)/.test(value)) {
       context.error({ path }, `${subject} must be a bare name, such as "item"`);
       return;
     } else if (!isExpression(value)) checkVariable(context, value, { path });

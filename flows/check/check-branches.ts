@@ -13,7 +13,7 @@ interface Walk {
 
 /** Checks that each branch of an `all` or a `race` keeps to itself. */
 export function checkBranches(context: CheckContext, graph: Graph): void {
-  const forks = [...context.nodes.keys()].filter((id) => isFork(context.nodes.get(id)));
+  const forks = [...context.nodes.keys()].filter((id) => isFork(context, context.nodes.get(id)));
   if (forks.length > 0) new BranchCheck(context, graph).run(forks);
 }
 
@@ -62,7 +62,7 @@ class BranchCheck {
   private after(fork: string): Set<string> {
     const found = new Set([fork]);
     for (const id of found) {
-      const forks = isFork(this.context.nodes.get(id));
+      const forks = isFork(this.context, this.context.nodes.get(id));
       for (const { to, outcome } of this.edgesOf(id)) {
         if (id === fork ? outcome === 'done' : !(forks && outcome === 'each')) found.add(to);
       }

@@ -44,7 +44,7 @@ function reportCycles(context: CheckContext, trapped: ReadonlyMap<string, string
 
 /** Every node that may come next, if this one takes no time and cannot end its branch. */
 function instantTargets(context: CheckContext, id: string, node: FlowNode): string[] | undefined {
-  if (!(hasBody(node) ? hasInstantBody(context, id, node) : passesAtOnce(context, node))) return undefined;
+  if (!(hasBody(context, node) ? hasInstantBody(context, id, node) : passesAtOnce(context, node))) return undefined;
   const wired = new Map(outcomeEdges(node));
   const outcomes = possibleOutcomes(context, node, [...wired.keys()]);
   if (outcomes.length === 0 || !outcomes.every((outcome) => wired.get(outcome)?.length)) return undefined;
@@ -53,7 +53,7 @@ function instantTargets(context: CheckContext, id: string, node: FlowNode): stri
 
 function passesAtOnce(context: CheckContext, node: FlowNode): boolean {
   // A `remove` may be aimed at the chart's own object, even by name.
-  return context.kinds.get(node.do)?.instant === true && node.do !== 'finish' && node.do !== 'remove';
+  return context.kinds.get(node.do)?.instant === true && !['finish', 'remove'].includes(context.builtIn(node));
 }
 
 function hasInstantBody(context: CheckContext, id: string, owner: FlowNode): boolean {
@@ -68,11 +68,11 @@ function hasInstantBody(context: CheckContext, id: string, owner: FlowNode): boo
 }
 
 function possibleOutcomes(context: CheckContext, node: FlowNode, wired: string[]): readonly string[] {
-  if (hasBody(node)) return ['done'];
+  if (hasBody(context, node)) return ['done'];
   const chosen = wired.filter((outcome) => outcome !== 'error' && outcome !== 'interrupted');
-  if (node.do === 'random') return chosen;
-  if (node.do === 'switch') return [...chosen, 'default'];
-  if (node.do === 'branch') {
+  if (context.builtIn(node) === 'random') return chosen;
+  if (context.builtIn(node) === 'switch') return [...chosen, 'default'];
+  if (context.builtIn(node) === 'branch') {
     const test = node.with?.if;
     if (test === true || test === '=true') return ['yes'];
     return test === false || test === '=false' ? ['no'] : ['yes', 'no'];

@@ -22,6 +22,7 @@ export function outcomePlace(id: string, node: FlowNode, outcome: string): DataP
 /** Checks the outcomes that a node wires against its kind. */
 export function checkOutcomes(context: CheckContext, id: string, node: FlowNode, kind: NodeSignature): void {
   const known = kind.outcomes === 'any' ? undefined : [...(kind.outcomes ?? []), ...COMMON_OUTCOMES];
+  const builtIn = context.builtIn(node);
   const edges = outcomeEdges(node);
   for (const [outcome, targets] of edges) {
     const place = outcomePlace(id, node, outcome);
@@ -32,15 +33,15 @@ export function checkOutcomes(context: CheckContext, id: string, node: FlowNode,
       context.error(place, `${kind.name} has no outcome ${shorten(outcome)}${hint}`);
     } else if (outcome !== 'each' && typeof node.next === 'object' && Array.isArray(node.next[outcome])) {
       context.error(place, `only each takes a list: give ${shorten(outcome)} one node, such as an all node`);
-    } else if (targets.length > 1 && !isFork(node)) {
+    } else if (targets.length > 1 && !isFork(context, node)) {
       context.error(place, `each of ${kind.name} takes one node: lead it to an all node to run several`);
-    } else if (outcome === 'done' && NEVER_DONE.has(kind.name)) {
-      context.warn(place, `this edge is never taken, because ${NEVER_DONE.get(kind.name)}`);
-    } else if (outcome === 'timeout' && /^wait(For|Until)$/.test(kind.name) && node.with?.timeoutMs === undefined) {
+    } else if (outcome === 'done' && NEVER_DONE.has(builtIn)) {
+      context.warn(place, `this edge is never taken, because ${NEVER_DONE.get(builtIn)}`);
+    } else if (outcome === 'timeout' && /^wait(For|Until)$/.test(builtIn) && node.with?.timeoutMs === undefined) {
       context.warn(place, 'this edge is never taken: give the node a timeoutMs');
     }
   }
-  if (hasBody(node) && !edges.some(([outcome, targets]) => outcome === 'each' && targets.length > 0)) {
+  if (hasBody(context, node) && !edges.some(([outcome, targets]) => outcome === 'each' && targets.length > 0)) {
     context.warn({ path: ['nodes', id, 'do'] }, `${kind.name} has nothing to run: give it an each edge`);
   }
 }

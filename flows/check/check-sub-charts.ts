@@ -21,11 +21,11 @@ export function checkSubCharts(context: CheckContext, flows: readonly FlowChart[
   }
   const contracts = new Map<string, Contract>();
   for (const [id, node] of context.nodes) {
-    const name = node.do === 'run' ? literalText(node.with?.flow) : undefined;
+    const name = context.builtIn(node) === 'run' ? literalText(node.with?.flow) : undefined;
     if (name === undefined) continue;
     const chart = charts.get(name);
     if (chart !== undefined) {
-      const contract = contracts.get(name) ?? contractOf(name, chart);
+      const contract = contracts.get(name) ?? contractOf(name, chart, context);
       contracts.set(name, contract);
       checkRun(context, id, node, contract);
     } else if (flows !== undefined) {
@@ -35,10 +35,10 @@ export function checkSubCharts(context: CheckContext, flows: readonly FlowChart[
   }
 }
 
-function contractOf(name: string, chart: FlowChart): Contract {
-  const given = nodesOfKind(chart, 'finish').map((node) => node.with?.outcome);
+function contractOf(name: string, chart: FlowChart, { own }: CheckContext): Contract {
+  const given = nodesOfKind(chart, 'finish', own).map((node) => node.with?.outcome);
   const outcomes = new Set([...COMMON_OUTCOMES, ...given.flatMap((outcome) => literalText(outcome) ?? [])]);
-  return { name, variables: declaredVariables(chart), outcomes: given.some(isExpression) ? undefined : outcomes };
+  return { name, variables: declaredVariables(chart, own), outcomes: given.some(isExpression) ? undefined : outcomes };
 }
 
 function checkRun(context: CheckContext, id: string, node: FlowNode, { name, variables, outcomes }: Contract): void {

@@ -1,7 +1,8 @@
 import { constantOf, isExpression } from '../expressions/index.ts';
+import { type Dialect, dialectOf, type FunctionSignature } from '../expressions/own-functions.ts';
 import type { Limits } from '../limits.ts';
 import type { FlowChart, FlowGroup, FlowNode } from '../model.ts';
-import { builtInSignatures } from '../nodes/built-in.ts';
+import { builtInName, builtInSignatures, namesOf, type OwnNames } from '../nodes/built-in.ts';
 import type { NodeSignature } from '../nodes/signature.ts';
 import { isPlainObject } from '../plain-data.ts';
 import { type DataPlace, type FlowProblem, toProblem } from '../problem.ts';
@@ -12,8 +13,10 @@ const MOST_SUGGESTIONS = 300;
 
 /** What a chart is checked against. */
 export interface CheckOptions {
-  /** Custom node kinds. */
+  /** Custom node kinds. Each wins over a built-in one of its name. */
   readonly nodes?: readonly NodeSignature[];
+  /** Custom functions for expressions, from `defineFunction`. Each wins over a built-in one of its name. */
+  readonly functions?: readonly FunctionSignature[];
   /** The charts that `run` may name. Without this, their names are not checked. */
   readonly flows?: readonly FlowChart[];
   /** The limits to change from their defaults. */
@@ -23,7 +26,8 @@ export interface CheckOptions {
 /** One run of the checks: the chart's look-up tables, and what has been found. */
 export class CheckContext {
   readonly chart: FlowChart;
-  readonly limits: Limits;
+  readonly limits: Dialect;
+  readonly own: OwnNames;
   readonly nodes: ReadonlyMap<string, FlowNode>;
   readonly groups: ReadonlyMap<string, FlowGroup>;
   readonly kinds: ReadonlyMap<string, NodeSignature>;
@@ -31,13 +35,19 @@ export class CheckContext {
   readonly problems: FlowProblem[] = [];
   private suggestions = 0;
 
-  constructor(chart: FlowChart, customKinds: readonly NodeSignature[], limits: Limits) {
+  constructor(chart: FlowChart, { nodes = [], functions }: CheckOptions, limits: Limits) {
     this.chart = chart;
-    this.limits = limits;
+    this.limits = dialectOf(limits, functions);
+    this.own = namesOf(nodes);
     this.nodes = new Map(Object.entries(chart.nodes));
     this.groups = new Map(Object.entries(chart.groups ?? {}));
-    this.kinds = kindsWith(customKinds);
-    this.variables = declaredVariables(chart);
+    this.kinds = kindsWith(nodes);
+    this.variables = declaredVariables(chart, this.own);
+  }
+
+  /** The name of a node's kind if it is a built-in one, and else ''. */
+  builtIn(node: FlowNode | undefined): string {
+    return builtInName(node, this.own);
   }
 
   error(place: DataPlace, message: string): void {
@@ -64,19 +74,19 @@ export function literalText(value: unknown): string | undefined {
 }
 
 /** The names of the charts that a chart runs, as far as they are written out. */
-export function subChartNames(chart: FlowChart): string[] {
-  return nodesOfKind(chart, 'run').flatMap((node) => literalText(node.with?.flow) ?? []);
+export function subChartNames(chart: FlowChart, own: OwnNames): string[] {
+  return nodesOfKind(chart, 'run', own).flatMap((node) => literalText(node.with?.flow) ?? []);
 }
 
 /** The nodes of a chart that may not have been checked yet. */
-export function nodesOfKind(chart: FlowChart, kind: string): FlowNode[] {
-  return Object.values(chart.nodes ?? {}).filter((node) => node?.do === kind);
+export function nodesOfKind(chart: FlowChart, kind: string, own: OwnNames): FlowNode[] {
+  return Object.values(chart.nodes ?? {}).filter((node) => builtInName(node, own) === kind);
 }
 
 /** The keys of `vars`, and the name that each `forEach` gives its item. */
-export function declaredVariables(chart: FlowChart): Set<string> {
+export function declaredVariables(chart: FlowChart, own: OwnNames): Set<string> {
   const names = new Set(isPlainObject(chart.vars) ? Object.keys(chart.vars) : []);
-  for (const node of nodesOfKind(chart, 'forEach')) {
+  for (const node of nodesOfKind(chart, 'forEach', own)) {
     if (typeof node.with?.as === 'string') names.add(node.with.as);
   }
   return names;

@@ -21,13 +21,13 @@ export interface Graph {
 }
 
 /** True for the kinds whose `each` branches run side by side. */
-export function isFork(node: FlowNode | undefined): boolean {
-  return node?.do === 'all' || node?.do === 'race';
+export function isFork(context: CheckContext, node: FlowNode | undefined): boolean {
+  return ['all', 'race'].includes(context.builtIn(node));
 }
 
 /** True for the kinds that run `each` branches before they are done. */
-export function hasBody(node: FlowNode): boolean {
-  return isFork(node) || node.do === 'repeat' || node.do === 'forEach';
+export function hasBody(context: CheckContext, node: FlowNode): boolean {
+  return ['all', 'race', 'repeat', 'forEach'].includes(context.builtIn(node));
 }
 
 /** Gathers all edges, and on the way reports unknown targets and bad conditions. */

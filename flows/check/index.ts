@@ -43,7 +43,7 @@ function findProblems(chart: unknown, options: CheckOptions): FlowProblem[] {
   const shapeProblems = faults.map((fault) => toProblem(fault));
   if (usable === undefined) return shapeProblems;
 
-  const context = new CheckContext(usable, options.nodes ?? [], limits);
+  const context = new CheckContext(usable, options, limits);
   checkIds(context);
   checkNodes(context, chart as FlowChart);
   checkSubCharts(context, options.flows);

@@ -1,6 +1,6 @@
 import { compileAssignments, compileCondition, compileValue, constantOf, isConstant } from '../expressions/index.ts';
 import type { Evaluate } from '../expressions/scope.ts';
-import type { Limits } from '../limits.ts';
+import type { Dialect } from '../expressions/own-functions.ts';
 import type { FlowNode } from '../model.ts';
 import { argumentFault } from '../nodes/argument-rules.ts';
 import type { NodeKind } from '../nodes/define-node.ts';
@@ -29,8 +29,8 @@ function checkedArgument(evaluate: Evaluate, spec: ArgumentSpec, subject: string
  * Compiles the call of a node's function, with the arguments in its `with`. If all are literal, its entries share one
  * frozen object. Those of a built-in kind share one too, since no built-in function keeps it.
  */
-export function compileCall(node: FlowNode, kind: NodeKind, isBuiltIn: boolean, limits: Limits): Evaluate {
-  const fixed: Arguments = kind.name === 'set' ? { assign: compileAssignments(node.with, limits) } : {};
+export function compileCall(node: FlowNode, kind: NodeKind, isBuiltIn: boolean, limits: Dialect): Evaluate {
+  const fixed: Arguments = isBuiltIn && kind.name === 'set' ? { assign: compileAssignments(node.with, limits) } : {};
   const computed: { readonly name: string; readonly evaluate: Evaluate }[] = [];
   for (const [name, spec] of argumentList(kind)) {
     const given = node.with !== undefined && Object.hasOwn(node.with, name) ? node.with[name] : undefined;

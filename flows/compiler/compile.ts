@@ -1,16 +1,16 @@
 import { compileCondition, constantOf, isConstant } from '../expressions/index.ts';
-import type { Limits } from '../limits.ts';
+import type { Dialect } from '../expressions/own-functions.ts';
 import { type EventEdges, edgeList, type FlowChart, outcomeEdges, startOf } from '../model.ts';
-import { builtInSignatures } from '../nodes/built-in.ts';
+import { builtInName, type OwnNames } from '../nodes/built-in.ts';
 import type { NodeKind } from '../nodes/define-node.ts';
 import { compileCall } from './call.ts';
 import type { CompiledEdges, CompiledGroup, CompiledNode, Program } from './program.ts';
 
 /** The values that nodes of one kind give to one argument, or `null` if any is computed. */
-function literalNames(chart: FlowChart, kind: string, argument: string): Set<string> | null {
+function literalNames(chart: FlowChart, kind: string, argument: string, own: OwnNames): Set<string> | null {
   const names = new Set<string>();
   for (const node of Object.values(chart.nodes)) {
-    const value = node.do === kind ? node.with?.[argument] : undefined;
+    const value = builtInName(node, own) === kind ? node.with?.[argument] : undefined;
     if (value === undefined) continue;
     if (!isConstant(value)) return null;
     names.add(String(constantOf(value)));
@@ -19,13 +19,15 @@ function literalNames(chart: FlowChart, kind: string, argument: string): Set<str
 }
 
 /** Compiles a frozen chart that has passed `checkFlow`. */
-export function compileFlow(chart: FlowChart, kinds: ReadonlyMap<string, NodeKind>, limits: Limits): Program {
+export function compileFlow(chart: FlowChart, kinds: ReadonlyMap<string, NodeKind>, own: OwnNames, dialect: Dialect): Program {
+  const called = new Set<string>();
+  const limits = { ...dialect, called };
   const nodes = new Map<string, CompiledNode>();
   for (const [id, node] of Object.entries(chart.nodes)) {
     const kind = kinds.get(node.do) as NodeKind;
-    const isBuiltIn = Object.hasOwn(builtInSignatures, kind.name);
+    const isBuiltIn = !own.has(node.do);
     const run = compileCall(node, kind, isBuiltIn, limits);
-    const awaited = node.do === 'waitFor' || node.do === 'waitUntil' ? node.with?.if : undefined;
+    const awaited = isBuiltIn && (node.do === 'waitFor' || node.do === 'waitUntil') ? node.with?.if : undefined;
     const condition = awaited === undefined ? undefined : compileCondition(awaited, limits);
     nodes.set(id, {
       id,
@@ -42,7 +44,7 @@ export function compileFlow(chart: FlowChart, kinds: ReadonlyMap<string, NodeKin
   }
   const nodeAt = (id: string): CompiledNode => nodes.get(id) as CompiledNode;
 
-  const events = literalNames(chart, 'waitFor', 'event');
+  const events = literalNames(chart, 'waitFor', 'event', own);
   const compileEdges = (on: EventEdges | undefined): CompiledEdges | null => {
     if (on === undefined) return null;
     return new Map(
@@ -60,7 +62,7 @@ export function compileFlow(chart: FlowChart, kinds: ReadonlyMap<string, NodeKin
   for (const [id, source] of Object.entries(chart.nodes)) {
     const node = nodeAt(id);
     // A value that happens to be "each" is an ordinary outcome of `switch`.
-    const forks = source.do !== 'switch' && source.do !== 'random' && source.do !== 'run';
+    const forks = !['switch', 'random', 'run'].includes(builtInName(source, own));
     for (const [outcome, targets] of outcomeEdges(source)) {
       if (outcome === 'each' && forks) for (const target of targets) node.each.push(nodeAt(target));
       if (targets.length > 0) node.next.set(outcome, nodeAt(targets[0]));
@@ -88,6 +90,7 @@ export function compileFlow(chart: FlowChart, kinds: ReadonlyMap<string, NodeKin
     nodes,
     on: compileEdges(chart.on),
     events,
-    subCharts: literalNames(chart, 'run', 'flow'),
+    subCharts: literalNames(chart, 'run', 'flow', own),
+    called,
   };
 }

@@ -44,6 +44,8 @@ export interface Program {
   readonly events: ReadonlySet<string> | null;
   /** The charts that it runs, or `null` if it computes the name of one. */
   readonly subCharts: ReadonlySet<string> | null;
+  /** The functions that its expressions call. */
+  readonly called: ReadonlySet<string>;
 }
 
 export function isInGroup(node: CompiledNode, group: CompiledGroup): boolean {

@@ -1,4 +1,4 @@
-import type { Limits } from '../limits.ts';
+import type { Dialect } from './own-functions.ts';
 import type { FlowNode, Json } from '../model.ts';
 import { describeValue, isPlainObject } from '../plain-data.ts';
 import { compileKey } from './compile.ts';
@@ -9,7 +9,7 @@ import { literalKey, rootOf, type SyntaxOf } from './syntax.ts';
 import { compileValue } from './values.ts';
 
 /** Compiles the `with` of a `set` node. The writes happen in order, and each sees the one before. */
-export function compileAssignments(places: FlowNode['with'], limits: Limits): Evaluate<void> {
+export function compileAssignments(places: FlowNode['with'], limits: Dialect): Evaluate<void> {
   const writes = Object.entries(places ?? {}).map(([place, value]) => compileAssignment(place, value, limits));
   if (writes.length === 1) return writes[0];
   return (scope) => {
@@ -17,7 +17,7 @@ export function compileAssignments(places: FlowNode['with'], limits: Limits): Ev
   };
 }
 
-function compileAssignment(place: string, value: Json, limits: Limits): Evaluate<void> {
+function compileAssignment(place: string, value: Json, limits: Dialect): Evaluate<void> {
   const chain = syntaxOrThrow(inspectPlace(place, limits), place) as SyntaxOf<'Chain'>;
   const root = rootOf(chain);
   const fail = failAt(place, 0);

@@ -1,13 +1,16 @@
+import type { ArgumentSpec } from '../nodes/signature.ts';
 import { describeValue } from '../plain-data.ts';
 import type { Fail } from './expression-error.ts';
 import { readKey } from './read.ts';
 import type { Evaluate, Scope } from './scope.ts';
 
-interface ExpressionFunction {
+export interface ExpressionFunction {
   readonly usage: string;
   /** How many arguments it takes. Left out: one or more. */
   readonly counts?: readonly number[];
-  compile(items: Evaluate[], fail: Fail): Evaluate<number>;
+  /** The rules of each argument, if it declares them. */
+  readonly specs?: readonly (readonly [name: string, spec: ArgumentSpec])[];
+  compile(items: Evaluate[], fail: Fail): Evaluate;
 }
 
 function toNumber(value: unknown, fail: Fail): number {
@@ -72,7 +75,7 @@ function compileDistance([a, b, c, d]: Evaluate[], fail: Fail): Evaluate<number>
   };
 }
 
-/** All that an expression can call. */
+/** The built-in functions. */
 export const FUNCTIONS: Readonly<Record<string, ExpressionFunction>> = {
   min: ofMany('min', Math.min),
   max: ofMany('max', Math.max),

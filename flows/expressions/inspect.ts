@@ -1,13 +1,13 @@
-import type { Limits } from '../limits.ts';
+import { argumentFault } from '../nodes/argument-rules.ts';
+import { calleeOf, type Dialect } from './own-functions.ts';
 import { forbiddenKeyMessage, isForbiddenKey, shorten } from '../plain-data.ts';
 import { didYouMean, hintAmong } from '../suggest.ts';
 import { ExpressionError } from './expression-error.ts';
 import { FUNCTIONS } from './functions.ts';
 import { parseExpression, tooDeep } from './parse.ts';
 import { VIEW_FIELDS } from './read.ts';
-import { childrenOf, literalKey, offsetOf, rootOf, type Step, type Syntax, type SyntaxOf } from './syntax.ts';
+import { childrenOf, literalKey, offsetOf, ROOTS, rootOf, type Step, type Syntax, type SyntaxOf } from './syntax.ts';
 
-const ROOTS = ['vars', 'event', 'self', 'world', 'objects', 'time', 'PI'];
 
 /** What to write for names and functions that other languages have. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
@@ -39,12 +39,12 @@ export interface Inspection {
 }
 
 /** Inspects a string that starts with `=`. */
-export function inspectExpression(source: string, limits: Limits): Inspection {
+export function inspectExpression(source: string, limits: Dialect): Inspection {
   return inspect(source, 1, limits);
 }
 
 /** Inspects a key of a `set` node. */
-export function inspectPlace(source: string, limits: Limits): Inspection {
+export function inspectPlace(source: string, limits: Dialect): Inspection {
   const found = inspect(source, 0, limits);
   if (found.syntax === undefined || isPlace(found.syntax)) return found;
   const hint = found.syntax.type === 'Identifier' && !ROOTS.includes(source) ? `vars.${shorten(source)}` : 'vars.NAME';
@@ -68,11 +68,12 @@ function isPlace(syntax: Syntax): boolean {
   return root === 'world' || (root === 'vars' && first !== undefined);
 }
 
-function inspect(source: string, from: number, { nesting }: Limits): Inspection {
+function inspect(source: string, from: number, dialect: Dialect): Inspection {
+  const { nesting } = dialect;
   const found: Inspection = { faults: [], variables: [], objects: [] };
   const visit = (syntax: Syntax, depth: number): void => {
     if (depth > nesting) throw new ExpressionError(tooDeep(nesting), source, offsetOf(syntax));
-    inspectOne(syntax, found);
+    inspectOne(syntax, found, dialect);
     const named = syntax.type === 'Chain' && syntax.head.type === 'Identifier' ? syntax.head : undefined;
     for (const child of childrenOf(syntax)) if (child !== named) visit(child, depth + 1);
   };
@@ -89,12 +90,12 @@ function inspect(source: string, from: number, { nesting }: Limits): Inspection 
   return found;
 }
 
-function inspectOne(syntax: Syntax, found: Inspection): void {
-  if (syntax.type === 'Identifier') inspectRoot(syntax, [], found);
-  else if (syntax.type === 'Call') inspectCall(syntax, found);
+function inspectOne(syntax: Syntax, found: Inspection, dialect: Dialect): void {
+  if (syntax.type === 'Identifier') inspectRoot(syntax, [], found, dialect);
+  else if (syntax.type === 'Call') inspectCall(syntax, found, dialect);
   else if (syntax.type === 'Object') for (const key of syntax.keys) inspectKey(key, found);
   else if (syntax.type === 'Chain') {
-    if (syntax.head.type === 'Identifier') inspectRoot(syntax.head, syntax.steps, found);
+    if (syntax.head.type === 'Identifier') inspectRoot(syntax.head, syntax.steps, found, dialect);
     for (const step of syntax.steps) inspectKey(step.key, found);
   } else if (syntax.type === 'Literal' && typeof syntax.value === 'number' && !Number.isFinite(syntax.value)) {
     found.faults.push({ reason: 'this is not a finite number', offset: offsetOf(syntax) });
@@ -106,10 +107,10 @@ function inspectKey(key: Syntax, found: Inspection): void {
   if (name && isForbiddenKey(name)) found.faults.push({ reason: forbiddenKeyMessage(name), offset: offsetOf(key) });
 }
 
-function inspectRoot(root: SyntaxOf<'Identifier'>, steps: readonly Step[], found: Inspection): void {
+function inspectRoot(root: SyntaxOf<'Identifier'>, steps: readonly Step[], found: Inspection, { functions }: Dialect): void {
   const { name } = root;
   const fault = (reason: string) => found.faults.push({ reason, offset: offsetOf(root) });
-  if (Object.hasOwn(FUNCTIONS, name)) fault(`${name} is a function: call it, as in ${name}(...)`);
+  if (Object.hasOwn(FUNCTIONS, name) || functions?.has(name)) fault(`${name} is a function: call it, as in ${name}(...)`);
   else if (!ROOTS.includes(name)) {
     const reason = `unknown name ${shorten(name)}${hintForName(name)}`;
     found.faults.push({ reason, offset: offsetOf(root), unknownName: name });
@@ -139,15 +140,23 @@ function inspectField(step: Step | undefined, found: Inspection): void {
   found.faults.push({ reason, offset: offsetOf(step.key) });
 }
 
-function inspectCall(call: SyntaxOf<'Call'>, found: Inspection): void {
+function inspectCall(call: SyntaxOf<'Call'>, found: Inspection, { functions, called }: Dialect): void {
   const { name, items } = call;
   const fault = (reason: string) => found.faults.push({ reason, offset: offsetOf(call) });
-  if (!Object.hasOwn(FUNCTIONS, name)) {
+  const own = functions?.get(name);
+  called?.add(name);
+  if (own) call.own = calleeOf(own);
+  else if (!Object.hasOwn(FUNCTIONS, name)) {
     const advice = ADVICE.find(([names]) => names.test(name))?.[1];
-    fault(`unknown function ${shorten(name)}${advice ? `: ${advice}` : hintAmong(name, Object.keys(FUNCTIONS))}`);
+    fault(`unknown function ${shorten(name)}${advice ? `: ${advice}` : hintAmong(name, [...(functions?.keys() ?? []), ...Object.keys(FUNCTIONS)])}`);
     return;
   }
-  const { counts, usage } = FUNCTIONS[name];
+  const { counts, usage, specs = [] } = call.own ?? FUNCTIONS[name];
+  for (const [index, [argument, spec]] of specs.entries()) {
+    const item = items[index];
+    const wrong = item?.type === 'Literal' && item.value !== undefined && argumentFault(spec, item.value);
+    if (wrong) found.faults.push({ reason: `${name} argument ${argument} ${wrong}`, offset: offsetOf(item) });
+  }
   if (counts ? counts.includes(items.length) : items.length > 0) return;
   fault(`${name} cannot take ${items.length} argument${items.length === 1 ? '' : 's'}: write ${usage}`);
 }

@@ -1,3 +1,5 @@
+import type { ExpressionFunction } from './functions.ts';
+
 /** One step of a chain such as `a.b[c]?.d`. A name after a dot is held as a string literal. */
 export interface Step {
   readonly key: Syntax;
@@ -10,7 +12,8 @@ type Shape =
   | { type: 'Literal'; value: string | number | boolean | null | undefined }
   | { type: 'Identifier'; name: string }
   | { type: 'Chain'; head: Syntax; steps: Step[] }
-  | { type: 'Call'; name: string; items: Syntax[] }
+  // Inspection sets `own` where the name means a game's own function.
+  | { type: 'Call'; name: string; items: Syntax[]; own?: ExpressionFunction }
   | { type: 'ArrayExpression'; elements: Syntax[] }
   | { type: 'Object'; keys: Syntax[]; values: Syntax[] }
   | { type: 'Template'; parts: Syntax[] }
@@ -69,3 +72,6 @@ export function rootOf(syntax: Syntax): string | undefined {
   const head = syntax.type === 'Chain' ? syntax.head : syntax;
   return head.type === 'Identifier' ? head.name : undefined;
 }
+
+/** The names that an expression can read. */
+export const ROOTS = ['vars', 'event', 'self', 'world', 'objects', 'time', 'PI'];

@@ -1,4 +1,4 @@
-import type { Limits } from '../limits.ts';
+import type { Dialect } from './own-functions.ts';
 import type { Json } from '../model.ts';
 import { forbiddenKeyMessage, isContainer, isForbiddenKey } from '../plain-data.ts';
 import { compileObject, compileSyntax } from './compile.ts';
@@ -26,18 +26,18 @@ export function constantOf(value: Json): Json {
 }
 
 /** Compiles an argument, which may hold expressions at any depth. Throws an ExpressionError for a bad one. */
-export function compileValue(value: Json, limits: Limits): Evaluate {
+export function compileValue(value: Json, limits: Dialect): Evaluate {
   assertShallow(value, limits.nesting, limits);
   return compilePart(value, limits);
 }
 
 /** Compiles a value whose truth is all that matters. */
-export function compileCondition(value: Json, limits: Limits): Evaluate<boolean> {
+export function compileCondition(value: Json, limits: Dialect): Evaluate<boolean> {
   const evaluate = compileValue(value, limits);
   return (scope) => !!evaluate(scope);
 }
 
-function assertShallow(value: unknown, levelsLeft: number, limits: Limits): void {
+function assertShallow(value: unknown, levelsLeft: number, limits: Dialect): void {
   if (!isContainer(value)) return;
   if (levelsLeft < 1) throw new RangeError(`a value nests more than ${limits.nesting} deep (limits.nesting)`);
   for (const [key, item] of Object.entries(value)) {
@@ -46,7 +46,7 @@ function assertShallow(value: unknown, levelsLeft: number, limits: Limits): void
   }
 }
 
-function compilePart(value: Json, limits: Limits): Evaluate {
+function compilePart(value: Json, limits: Dialect): Evaluate {
   if (isExpression(value)) return compileSyntax(syntaxOrThrow(inspectExpression(value, limits), value), value);
   if (isConstant(value)) {
     const constant = constantOf(value);

@@ -24,7 +24,7 @@ export function assertWritable(chart: FlowChart, options: CheckOptions): Readonl
       faults.map((fault) => toProblem(fault)),
     );
   }
-  const context = new CheckContext(chart, options.nodes ?? [], limits);
+  const context = new CheckContext(chart, options, limits);
   checkIds(context);
   const { parents } = buildGraph(context, checkGroups(context));
   for (const [id, node] of context.nodes) {

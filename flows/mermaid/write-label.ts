@@ -1,10 +1,11 @@
-import { type CheckOptions, kindsWith } from '../check/context.ts';
+import { builtInName } from '../nodes/built-in.ts';
+import type { CheckOptions } from '../check/context.ts';
 import { isExpression } from '../expressions/values.ts';
 import { type Limits, resolveLimits } from '../limits.ts';
 import type { FlowChart, FlowNode, Json } from '../model.ts';
 import { type ArgumentSpec, argumentList, type NodeSignature } from '../nodes/signature.ts';
 import { isPlainObject } from '../plain-data.ts';
-import { readLabel } from './read/label.ts';
+import { labelGrammar, type LabelGrammar, readLabel } from './read/label.ts';
 import { argumentSource, isWrapped, objectSource, syntaxOf } from './write-values.ts';
 
 export type LabelShape = 'rectangle' | 'diamond' | 'stadium';
@@ -15,14 +16,13 @@ export interface Label {
   readonly text: string;
 }
 
-type Kinds = ReadonlyMap<string, NodeSignature>;
 type Given = ReadonlyMap<string, Json>;
 
 /** The label of each node of a chart, by id. */
 export function labelsOf(chart: FlowChart, options: CheckOptions): Map<string, Label> {
-  const kinds = kindsWith(options.nodes ?? []);
+  const grammar = labelGrammar(options);
   const limits = resolveLimits(options.limits);
-  return new Map(Object.entries(chart.nodes).map(([id, node]) => [id, labelOf(node, kinds, limits)]));
+  return new Map(Object.entries(chart.nodes).map(([id, node]) => [id, labelOf(node, grammar, limits)]));
 }
 
 /** A condition as it stands in a diamond, on an edge or in a call. */
@@ -32,15 +32,15 @@ export function conditionSource(condition: Json, limits: Limits): string {
   return isWrapped(source, limits) || source === 'true' || source === 'false' ? `(${source})` : source;
 }
 
-function labelOf(node: FlowNode, kinds: Kinds, limits: Limits): Label {
+function labelOf(node: FlowNode, grammar: LabelGrammar, limits: Limits): Label {
   const given = new Map(Object.entries(node.with ?? {}).filter(([, value]) => value !== undefined));
-  const call = () => `${node.do}(${callArguments(given, kinds.get(node.do), limits).join(', ')})`;
+  const call = () => `${node.do}(${callArguments(given, grammar.kinds.get(node.do), limits).join(', ')})`;
   const only = (name: string) => (given.size === 1 ? given.get(name) : undefined);
-  switch (node.do) {
+  switch (builtInName(node, grammar.own)) {
     case 'set':
       return { shape: 'rectangle', text: assignments(given, limits) ?? call() };
     case 'branch':
-      return { shape: 'diamond', text: bareCondition(only('if'), kinds, limits) ?? call() };
+      return { shape: 'diamond', text: bareCondition(only('if'), grammar, limits) ?? call() };
     case 'switch':
     case 'random':
       return { shape: 'diamond', text: call() };
@@ -53,11 +53,11 @@ function labelOf(node: FlowNode, kinds: Kinds, limits: Limits): Label {
   }
 }
 
-function bareCondition(condition: Json | undefined, kinds: Kinds, limits: Limits): string | undefined {
+function bareCondition(condition: Json | undefined, grammar: LabelGrammar, limits: Limits): string | undefined {
   if (typeof condition !== 'boolean' && !isExpression(condition)) return undefined;
   const source = conditionSource(condition, limits);
   // `random()` in a diamond is the node of that name, and not the function.
-  const { node } = readLabel(source, 'diamond', { kinds, nesting: limits.nesting });
+  const { node } = readLabel(source, 'diamond', grammar);
   return node?.do === 'branch' && node.with?.if === condition ? source : undefined;
 }
 

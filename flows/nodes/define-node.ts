@@ -37,17 +37,22 @@ export type DefineNode<Context, Extra = never> = <
 
 const ARGUMENT_TYPES = ['number', 'string', 'boolean', 'object', 'list', 'any', 'condition'];
 
-function define(definition: NodeKind): NodeKind {
+/** What `defineNode` and `defineFunction` both ask of a definition. */
+export function assertDefinition(caller: string, definition: NodeKind): void {
   const { name } = definition;
   if (typeof name !== 'string' || !/^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(name)) {
-    throw new TypeError(`defineNode: name must be an identifier, such as "openDoor", not ${JSON.stringify(name)}`);
+    throw new TypeError(`${caller}: name must be an identifier, such as "openDoor", not ${JSON.stringify(name)}`);
   }
-  if (typeof definition.run !== 'function') throw new TypeError(`defineNode: "${name}" needs a run function`);
+  if (typeof definition.run !== 'function') throw new TypeError(`${caller}: "${name}" needs a run function`);
   for (const [argument, spec] of argumentList(definition)) {
     if ([spec.type].flat().some((type) => !ARGUMENT_TYPES.includes(type))) {
-      throw new TypeError(`defineNode: the type of "${name}.${argument}" must be one of ${ARGUMENT_TYPES.join(', ')}`);
+      throw new TypeError(`${caller}: the type of "${name}.${argument}" must be one of ${ARGUMENT_TYPES.join(', ')}`);
     }
   }
+}
+
+function define(definition: NodeKind): NodeKind {
+  assertDefinition('defineNode', definition);
   return Object.freeze({ args: {}, outcomes: [], ...definition });
 }
 

@@ -1,6 +1,7 @@
 import { compileCondition, inspectExpression } from '../../flows/expressions/index.ts';
 import type { Evaluate } from '../../flows/expressions/scope.ts';
-import { type Limits, resolveLimits } from '../../flows/limits.ts';
+import type { Dialect } from '../../flows/expressions/own-functions.ts';
+import { resolveLimits } from '../../flows/limits.ts';
 import { messageOf } from '../../runtime/kernel/errors.ts';
 import type { Engine } from '../../runtime/scene/engine.ts';
 import { actorsOf } from './charts.ts';
@@ -17,10 +18,10 @@ export class Invariant {
   obstacle = 'no chart or object ever has all that it names';
   readonly #holds: Evaluate<boolean>;
   readonly #reads: string[][];
-  readonly #limits: Limits;
+  readonly #limits: Dialect;
 
   /** Throws an OptionError for a faulty expression. */
-  constructor(text: string, limits: Limits = resolveLimits()) {
+  constructor(text: string, limits: Dialect = resolveLimits()) {
     this.text = text;
     this.#limits = limits;
     const source = `=${text.replace(/^=/, '')}`;
@@ -43,7 +44,8 @@ export class Invariant {
       const threads = flow ? [flow.root, ...flow.threads()] : [];
       for (const vars of new Set(flow ? threads.map((thread) => thread.vars) : [{}])) {
         if (named('vars').some(([, name]) => !Object.hasOwn(vars, name))) continue;
-        const scope = { vars, event: undefined, selfView: entity, worldView: engine.runner.host.view };
+        const { view, world } = engine.runner.host;
+        const scope = { vars, event: undefined, selfView: entity, worldView: view, owner: entity.object, world };
         const verdict = this.#verdict(scope);
         if (verdict === undefined) continue;
         const object = entity.hidden ? undefined : entity.label;

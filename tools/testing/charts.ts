@@ -1,3 +1,4 @@
+import { builtInName, type OwnNames } from '../../flows/nodes/built-in.ts';
 import { constantOf, isConstant } from '../../flows/expressions/index.ts';
 import { type EventEdges, edgeList, type FlowChart, type FlowNode, outcomeEdges } from '../../flows/model.ts';
 import type { KeyPath } from '../../flows/problem.ts';
@@ -37,9 +38,9 @@ export function literal(node: FlowNode, argument: string): string | undefined {
 }
 
 /** The event that a node sends: `null` for none, and `undefined` if it computes the name. */
-export function sentBy(node: FlowNode): string | null | undefined {
-  if (node.do === 'emit') return literal(node, 'event');
-  return node.do === 'call' ? literal(node, 'functionName') : null;
+export function sentBy(node: FlowNode, own: OwnNames): string | null | undefined {
+  if (builtInName(node, own) === 'emit') return literal(node, 'event');
+  return builtInName(node, own) === 'call' ? literal(node, 'functionName') : null;
 }
 
 function exitsIn(on: EventEdges | undefined, from: string, above: KeyPath): EventExit[] {

@@ -1,5 +1,6 @@
+import { builtInName } from '../../flows/nodes/built-in.ts';
 import { childrenOf, type Syntax } from '../../flows/expressions/syntax.ts';
-import type { Limits } from '../../flows/limits.ts';
+import type { FlowLibrary } from '../../flows/library.ts';
 import { type FlowChart, outcomeEdges } from '../../flows/model.ts';
 import { allExitsOf, literal, sentBy } from './charts.ts';
 import { conditionSyntax, expressionsIn, pathOf, readsOf } from './reads.ts';
@@ -33,10 +34,10 @@ export class Clues {
   /** The objects that expressions name. */
   readonly landmarks = new Set<string>();
   readonly #read = new Set<FlowChart>();
-  readonly #limits: Limits;
+  readonly #flows: FlowLibrary;
 
-  constructor(limits: Limits) {
-    this.#limits = limits;
+  constructor(flows: FlowLibrary) {
+    this.#flows = flows;
   }
 
   read(chart: FlowChart): void {
@@ -44,12 +45,12 @@ export class Clues {
     this.#read.add(chart);
     for (const { event, to, if: guard } of allExitsOf(chart)) this.#follow(chart, event, guard, [to]);
     for (const node of Object.values(chart.nodes)) {
-      const sent = sentBy(node);
+      const sent = sentBy(node, this.#flows.own);
       if (sent) this.sent.add(sent);
-      const event = node.do === 'waitFor' ? literal(node, 'event') : undefined;
+      const event = builtInName(node, this.#flows.own) === 'waitFor' ? literal(node, 'event') : undefined;
       const next = outcomeEdges(node).flatMap(([outcome, targets]) => (outcome === 'done' ? targets : []));
       if (event !== undefined) this.#follow(chart, event, node.with?.if, next);
-      for (const [root, name] of expressionsIn(node.with, this.#limits).flatMap(readsOf)) {
+      for (const [root, name] of expressionsIn(node.with, this.#flows.dialect).flatMap(readsOf)) {
         if (root === 'objects' && name) this.landmarks.add(name);
       }
     }
@@ -59,17 +60,18 @@ export class Clues {
   #follow(chart: FlowChart, event: string, guard: unknown, first: string[]): void {
     const fields = this.awaited.get(event) ?? new Map();
     this.awaited.set(event, fields);
-    const condition = conditionSyntax(guard, this.#limits);
+    const condition = conditionSyntax(guard, this.#flows.dialect);
     if (condition) mine(condition, fields, true);
     const ids = new Set(first);
     for (const id of ids) {
       const node = chart.nodes[id];
-      if (node.do === 'waitFor') continue;
+      const kind = builtInName(node, this.#flows.own);
+      if (kind === 'waitFor') continue;
       const edges = outcomeEdges(node).filter(([outcome]) => outcome !== 'error');
-      for (const syntax of expressionsIn(node.with, this.#limits)) {
-        mine(syntax, fields, node.do === 'branch');
-        if (node.do === 'forEach') fieldOf(syntax, fields)?.values.push([], [1, 2]);
-        if (node.do !== 'switch') continue;
+      for (const syntax of expressionsIn(node.with, this.#flows.dialect)) {
+        mine(syntax, fields, kind === 'branch');
+        if (kind === 'forEach') fieldOf(syntax, fields)?.values.push([], [1, 2]);
+        if (kind !== 'switch') continue;
         const cases = edges.map(([outcome]) => (outcome === 'default' ? 'other' : outcome));
         fieldOf(syntax, fields)?.values.push(...cases);
       }
@@ -92,7 +94,7 @@ function mine(syntax: Syntax, fields: Fields, isTest: boolean): void {
     if (isTest) field.values.push(true, false);
     return;
   }
-  if (syntax.type === 'Call' && syntax.name === 'distance' && syntax.items.length === 2) {
+  if (syntax.type === 'Call' && !syntax.own && syntax.name === 'distance' && syntax.items.length === 2) {
     for (const item of syntax.items) for (const axis of 'xy') fieldOf(item, fields, [axis]);
   }
   if (syntax.type === 'BinaryExpression' && COMPARISONS.includes(syntax.operator)) {
@@ -101,7 +103,7 @@ function mine(syntax: Syntax, fields: Fields, isTest: boolean): void {
       [left, right],
       [right, left],
     ]) {
-      if (readsOf(other).some(([root]) => root === 'event' || root === 'random')) continue;
+      if (readsOf(other).some(([root]) => root === 'event' || root === 'random' || root === 'call')) continue;
       for (const read of eventReads(side)) {
         const clues = fieldOf(read, fields);
         if (other.type === 'Literal') clues?.values.push(...around(other.value));

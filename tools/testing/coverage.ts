@@ -1,3 +1,5 @@
+import { type FlowNode } from '../../flows/model.ts';
+import { builtInName } from '../../flows/nodes/built-in.ts';
 import { type FlowChart, outcomeEdges, startOf } from '../../flows/model.ts';
 import type { TraceEntry } from '../../runtime/kernel/trace.ts';
 import type { Engine } from '../../runtime/scene/engine.ts';
@@ -29,6 +31,10 @@ export class Coverage {
     return key;
   }
 
+  #builtIn(node: FlowNode): string {
+    return builtInName(node, this.#engine.flows.own);
+  }
+
   hasEntered(chart: FlowChart, node: string): boolean {
     return this.reached.has(`${this.keyOf(chart)} ${node}`);
   }
@@ -53,7 +59,7 @@ export class Coverage {
       for (const id of ids) {
         this.#reach(`${key} ${id}`);
         const node = chart.nodes[id];
-        const rests = resting.includes(id) || ['wait', 'waitFor', 'waitUntil', 'idle'].includes(node.do);
+        const rests = resting.includes(id) || ['wait', 'waitFor', 'waitUntil', 'idle'].includes(this.#builtIn(node));
         for (const [outcome, targets] of outcomeEdges(node)) {
           if (outcome === 'error' || outcome === 'interrupted' || (rests && outcome !== 'each')) continue;
           for (const to of targets) {
@@ -83,10 +89,10 @@ export class Coverage {
     const key = this.keyOf(chart);
     const { node } = entry;
     if (entry.type === 'enter') {
-      if (!this.#reach(`${key} ${node}`) && !FORKS.includes(chart.nodes[node].do)) return;
+      if (!this.#reach(`${key} ${node}`) && !FORKS.includes(this.#builtIn(chart.nodes[node]))) return;
       // A branch starts with no exit from the node that forks it.
       for (const [id, fork] of Object.entries(chart.nodes)) {
-        if (!FORKS.includes(fork.do) || !this.reached.has(`${key} ${id}`)) continue;
+        if (!FORKS.includes(this.#builtIn(fork)) || !this.reached.has(`${key} ${id}`)) continue;
         const targets = outcomeEdges(fork).find(([outcome]) => outcome === 'each')?.[1];
         if (targets?.includes(node)) this.#reach(`${key} ${edgeName(id, 'each', node)}`);
       }

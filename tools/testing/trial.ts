@@ -51,9 +51,9 @@ export class Trial {
     this.engine = world[RECORD];
     const { limits } = this.engine.settings;
     this.coverage = new Coverage(this.engine);
-    this.clues = new Clues(limits);
+    this.clues = new Clues(this.engine.flows);
     this.samples = structuredClone(samples);
-    this.invariants = (subject.options.always ?? []).map((text) => new Invariant(text, limits));
+    this.invariants = (subject.options.always ?? []).map((text) => new Invariant(text, this.engine.flows.dialect));
     world.error$.subscribe((error) => this.#noteError(error));
     world.trace$.subscribe((entry) => this.#note(entry));
   }

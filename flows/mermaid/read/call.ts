@@ -1,3 +1,4 @@
+import { controlSignatures } from '../../nodes/control-signatures.ts';
 import type { Json } from '../../model.ts';
 import { argumentList, type NodeSignature } from '../../nodes/signature.ts';
 import { shorten } from '../../plain-data.ts';
@@ -38,7 +39,7 @@ export function readArguments(
 }
 
 function tooManyArguments(kind: NodeSignature): string {
-  if (kind.name === 'set') return 'set is written as assignments, such as vars.laps = 0';
+  if (kind === controlSignatures.set) return 'set is written as assignments, such as vars.laps = 0';
   const names = argumentList(kind).map(([name]) => name);
   return `too many arguments: write ${kind.name}(${names.join(', ')})`;
 }

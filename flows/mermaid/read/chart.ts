@@ -85,8 +85,8 @@ function badTarget(id: string, subgraphs: ReadonlyMap<string, Subgraph>): string
 function readNode({ id, at, shape, label }: Vertex, labelled: readonly string[], reading: Reading): Label['node'] {
   const { faults, spots, grammar, isWhole } = reading;
   spots.note(['nodes', id], label?.at(0) ?? at, at);
+  if (shape === 'stadium') label ??= { text: '', at: () => at };
   if (label === undefined) {
-    if (shape === 'stadium') return { do: 'mark' };
     const hint = didYouMean(id, labelled) || `: say what it does, as in ${shorten(id)}["wait(500)"]`;
     if (isWhole) faults.add(at, `node "${shorten(id)}" has no label${hint}`);
     return undefined;

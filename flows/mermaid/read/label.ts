@@ -1,3 +1,4 @@
+import { namesOf, type OwnNames } from '../../nodes/built-in.ts';
 import { type CheckOptions, kindsWith } from '../../check/context.ts';
 import { ExpressionError } from '../../expressions/expression-error.ts';
 import { resolveLimits } from '../../limits.ts';
@@ -21,6 +22,8 @@ const PROSE = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}'’]{0,99}(?:[,:]?\s+[\p{L}\p{N}]|[
 /** What labels are read against. */
 export interface LabelGrammar {
   readonly kinds: ReadonlyMap<string, NodeSignature>;
+  readonly own: OwnNames;
+  readonly functions: OwnNames;
   readonly nesting: number;
 }
 
@@ -32,16 +35,17 @@ export interface Label {
   readonly spots: readonly Spot[];
 }
 
-export function labelGrammar({ nodes = [], limits }: CheckOptions = {}): LabelGrammar {
-  return { kinds: kindsWith(nodes), nesting: resolveLimits(limits).nesting };
+export function labelGrammar({ nodes = [], functions, limits }: CheckOptions = {}): LabelGrammar {
+  return { kinds: kindsWith(nodes), own: namesOf(nodes), functions: namesOf(functions), nesting: resolveLimits(limits).nesting };
 }
 
 /** Reads a node's label, whose entity codes have been decoded. What `checkFlow` can find is left to it. */
 export function readLabel(text: string, shape: Shape, grammar: LabelGrammar): Label {
-  if (shape === 'stadium') {
-    return { node: nodeOf('mark', text === '' || text === 'mark()' ? {} : { text: asLiteral(text) }), spots: [] };
-  }
   try {
+    if (shape === 'stadium') {
+      const given: Record<string, Json> = text === '' || text === 'mark()' ? {} : { text: asLiteral(text) };
+      return { node: shorthand('a caption', 'mark', given, grammar), spots: [] };
+    }
     if (text.trim() === '') throw new TextFault(0, 'the label is blank: write a call, such as "wait(500)"');
     if (PROSE.test(text)) throw proseFault(text, shape);
     const values = new ValueReader(new Code(text, grammar.nesting));
@@ -56,7 +60,7 @@ function readBox(values: ValueReader, grammar: LabelGrammar): Label['node'] {
   const { code } = values;
   const call = callIn(code);
   if (call) return readCall(values, call, grammar);
-  if (isAssignment(code)) return nodeOf('set', readAssignments(values));
+  if (isAssignment(code)) return shorthand('an assignment', 'set', readAssignments(values), grammar);
   if (CALL_HEAD.test(code.text) && code.find([0, code.text.length], ';\n') < code.text.length) {
     throw new TextFault(code.find([0, code.text.length], ';\n'), 'a node holds one call: give each a node of its own');
   }
@@ -75,9 +79,20 @@ function readDiamond(values: ValueReader, grammar: LabelGrammar): Label['node'] 
   const { code } = values;
   const call = callIn(code);
   const outcomes = call && grammar.kinds.get(call.name)?.outcomes;
-  // Kinds that choose an edge may be drawn as diamonds. No function of expressions but `random` shares a name with one.
-  if (call && outcomes !== undefined) return readCall(values, call, grammar);
-  return nodeOf('branch', { if: values.condition(code.trim([0, code.text.length]), ['with', 'if']) });
+  // Kinds that choose an edge may be drawn as diamonds.
+  if (call && outcomes !== undefined && !isOwnFunction(call.name, grammar)) return readCall(values, call, grammar);
+  return shorthand('a condition in a diamond', 'branch', { if: values.condition(code.trim([0, code.text.length]), ['with', 'if']) }, grammar);
+}
+
+/** A game's function wins over a built-in node, but for those that are always drawn as diamonds. */
+function isOwnFunction(name: string, { own, functions }: LabelGrammar): boolean {
+  return functions.has(name) && !own.has(name) && !['branch', 'switch', 'random'].includes(name);
+}
+
+/** Syntax that stands for a built-in kind must not come to mean a game's own. */
+function shorthand(what: string, kind: string, given: Record<string, Json>, { own }: LabelGrammar): Label['node'] {
+  if (!own.has(kind)) return nodeOf(kind, given);
+  throw new TextFault(0, `${what} needs the built-in node ${kind}, which your own ${kind} replaces: rename yours`);
 }
 
 interface Call {

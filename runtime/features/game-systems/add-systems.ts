@@ -1,3 +1,4 @@
+import { addChartDefinitions } from '../../scene/chart-definitions.ts';
 import { refuse } from '../../kernel/require.ts';
 import type { Engine } from '../../scene/engine.ts';
 import { Features } from '../../scene/feature.ts';
@@ -36,7 +37,7 @@ export function addSystems(engine: Engine, systems: readonly System<unknown>[]):
     if (byName.has(name)) throw new Error(`there is already a system named "${name}"`);
     if (!isReady) throw new Error(`the system "${name}" has not been set up: await its ready() first`);
     refuseTakenKeys(definition, engine.features);
-    engine.flows.addKinds(definition.nodes ?? []);
+    addChartDefinitions(engine, definition, true);
     byName.set(name, new SystemRun(engine, definition));
     engine.features = new Features([...engine.features.all, feature]);
   }

@@ -1,3 +1,4 @@
+import type { FlowFunction } from '../../../flows/expressions/own-functions.ts';
 import type { Json } from '../../../flows/model.ts';
 import type { NodeKind } from '../../../flows/nodes/define-node.ts';
 import type { Box, Point } from '../../kernel/math/geometry.ts';
@@ -102,6 +103,8 @@ export interface SystemDefinition<
   readonly events?: Readonly<Record<string, Spec | null>>;
   /** Kinds of node, from `defineNode`. */
   readonly nodes?: readonly NodeKind[];
+  /** Functions for expressions, from `defineFunction`. */
+  readonly functions?: readonly FlowFunction[];
   /** Kinds of sprite, by the `type` that a sprite's data gives. */
   readonly sprites?: {
     readonly [Type in keyof Kinds]: SpriteKind<Kinds[Type], NoInfer<ContextOf<State, Resource, Scene, Each>>>;

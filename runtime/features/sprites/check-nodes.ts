@@ -1,3 +1,4 @@
+import type { OwnNames } from '../../../flows/nodes/built-in.ts';
 import { literalText, subChartNames } from '../../../flows/check/context.ts';
 import type { FlowChart, FlowNode } from '../../../flows/model.ts';
 import { sceneSignatures } from '../../../flows/nodes/scene-signatures.ts';
@@ -39,12 +40,12 @@ function mayBorrow(object: ObjectWithSprites, sheets: SheetLibrary): boolean {
 }
 
 /** The nodes that ask of an object what it cannot do, be it their `target` or one that runs their chart. */
-export function ownerFaults(data: CoreSceneData, sheets: SheetLibrary | undefined, mayGain: MayGain): DataFault[] {
+export function ownerFaults(data: CoreSceneData, sheets: SheetLibrary | undefined, own: OwnNames, mayGain: MayGain): DataFault[] {
   const named = new Map(objectsOf(data).map((object) => [object.name, object]));
   const faults: DataFault[] = [];
-  for (const [chart, { path, owners }] of ownersByChart(data)) {
+  for (const [chart, { path, owners }] of ownersByChart(data, own)) {
     for (const [id, node] of Object.entries(isPlainObject(chart.nodes) ? chart.nodes : {})) {
-      if (!takesTarget(node)) continue;
+      if (!takesTarget(node) || own.has(node.do)) continue;
       const report = (keys: KeyPath, text: string) =>
         faults.push({ path: [...path, 'nodes', id, ...keys], message: `node "${id}": ${text}` });
       const target = node.with?.target;
@@ -105,12 +106,13 @@ function lackOf(
 /** Each chart, with its first place in the scene and all that run it, at first hand or as a sub-chart. */
 function ownersByChart(
   data: CoreSceneData,
+  own: OwnNames,
 ): Map<FlowChart, { path: KeyPath; owners: Set<ChartOwner>; runs: string[] }> {
   const found: ReturnType<typeof ownersByChart> = new Map();
   for (const { path, value } of chartSlots(data)) {
     const chart = value as FlowChart;
     if (isPlainObject(value) && !found.has(chart))
-      found.set(chart, { path, owners: new Set(), runs: subChartNames(chart) });
+      found.set(chart, { path, owners: new Set(), runs: subChartNames(chart, own) });
   }
   const flows = new Map(itemsOf(data.flows).map((chart) => [chart?.name, chart]));
   for (const owner of [...objectsOf(data), null]) {
@@ -133,7 +135,7 @@ export function provenOwnerFaults({ flows, scene }: Engine, data: CoreSceneData,
       (object) => itemsOf(object?.behaviors).length > 0 || Object.keys(object?.functions ?? {}).length > 0,
     ) ||
     [...scene.entities.values()].some(({ behaviors }) => behaviors.length > 0);
-  return ownerFaults(data, sheets, (_, { sprites }) => {
+  return ownerFaults(data, sheets, flows.own, (_, { sprites }) => {
     hasCode ??= findCode();
     return hasCode || itemsOf(sprites).length === 0;
   });

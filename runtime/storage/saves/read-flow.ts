@@ -63,7 +63,7 @@ function readBranches(
   if (saved.kind === 'loop') {
     const items = reader.decoder.value(saved.items) as Loop['items'];
     const loop = new Loop(wholeNumber(0, saved.times, 'times'), items);
-    if ((items !== null) !== (thread.node.kind.name === 'forEach'))
+    if ((items !== null) !== (thread.node.isBuiltIn && thread.node.kind.name === 'forEach'))
       refuse("a loop's items", 'those of its node', items);
     if (items !== null && !(Array.isArray(items.list) && items.list.length === loop.times)) {
       refuse('the list of forEach', `a list of ${loop.times}`, items.list);

@@ -1,3 +1,5 @@
+import { type FunctionSignature } from '../../../flows/expressions/own-functions.ts';
+import { namesOf } from '../../../flows/nodes/built-in.ts';
 import { literalText, nodesOfKind, subChartNames } from '../../../flows/check/context.ts';
 import { checkFlow } from '../../../flows/check/index.ts';
 import { type Limits, resolveLimits } from '../../../flows/limits.ts';
@@ -13,6 +15,7 @@ import { pastedNames } from './pasted-names.ts';
 /** What charts are checked against. */
 export interface Setting {
   readonly nodes: readonly NodeSignature[];
+  readonly functions: readonly FunctionSignature[];
   readonly flows: readonly FlowChart[];
   readonly limits: Partial<Limits>;
   /** Whether a sub-chart that is unknown may be in a file that could not be read. */
@@ -25,8 +28,8 @@ export interface Setting {
 
 /** The errors and warnings of one chart. */
 export function chartFaults(chart: FlowChart, locate: Locate, setting: Setting): Fault[] {
-  const { nodes, flows, limits, mayBeUnread, lacksScripts, isBare } = setting;
-  const faults = checkFlow(chart, { nodes, flows, limits }).flatMap((problem) => {
+  const { nodes, functions, flows, limits, mayBeUnread, lacksScripts, isBare } = setting;
+  const faults = checkFlow(chart, { nodes, functions, flows, limits }).flatMap((problem) => {
     const { node = '', message, severity } = problem;
     if (!message.startsWith('unknown sub-chart')) return located(problem, locate, severity);
     if (lacksScripts || mayBeUnread(String(chart.nodes[node].with?.flow))) return [];
@@ -43,18 +46,18 @@ export function located(fault: DataFault, locate: Locate, severity: Fault['sever
 }
 
 /** The first `run` node that lies deeper below `root` than the limit allows, by even the shortest way. */
-export function tooDeepRun(root: FlowChart, { flows, limits }: Setting): [FlowChart, DataFault] | undefined {
+export function tooDeepRun(root: FlowChart, { nodes, flows, limits }: Setting): [FlowChart, DataFault] | undefined {
   const { nesting } = resolveLimits(limits);
   if (flows.length <= nesting) return undefined;
   const byName = new Map(flows.map((chart) => [chart?.name, chart]));
   const depths = new Map([[root, 0]]);
   for (const [chart, depth] of depths) {
-    for (const name of subChartNames(chart)) {
+    for (const name of subChartNames(chart, namesOf(nodes))) {
       const called = byName.get(name);
       if (called === undefined || depths.has(called)) continue;
       depths.set(called, depth + 1);
       if (depth < nesting) continue;
-      const node = nodesOfKind(chart, 'run').find((each) => literalText(each.with?.flow) === name);
+      const node = nodesOfKind(chart, 'run', namesOf(nodes)).find((each) => literalText(each.with?.flow) === name);
       const id = Object.keys(chart.nodes).find((each) => chart.nodes[each] === node) as string;
       const message = `sub-charts are nested more than ${nesting} deep (limits.nesting)`;
       return [chart, { path: ['nodes', id, 'with', 'flow'], message }];

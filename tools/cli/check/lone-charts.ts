@@ -1,3 +1,4 @@
+import { namesOf } from '../../../flows/nodes/built-in.ts';
 import { kindsWith, subChartNames } from '../../../flows/check/context.ts';
 import { mentionsIn } from '../../../flows/check/mentions.ts';
 import { type Limits, resolveLimits } from '../../../flows/limits.ts';
@@ -30,12 +31,12 @@ export function loneChartFaults(
     const subCharts = charts.subChartsOf(group, [], search);
     // Of two with one name the last counts. The rest are there to be suggested.
     const flows = [...search.others, ...subCharts];
-    const setting = { nodes, flows, limits, lacksScripts, mayBeUnread, isBare: true };
+    const setting = { nodes, functions, flows, limits, lacksScripts, mayBeUnread, isBare: true };
     for (const chart of [...group, ...subCharts]) {
       if (!checked.has(chart)) found.push(chartFaults(chart, locatorOf(chart), setting));
       checked.add(chart);
     }
-    const called = new Set(group.flatMap(subChartNames));
+    const called = new Set(group.flatMap((chart) => subChartNames(chart, namesOf(nodes))));
     for (const root of group.filter(({ name }, index) => index === 0 || !called.has(name as string))) {
       const [chart, fault] = tooDeepRun(root, setting) ?? [];
       if (fault && charts.locatorOf(chart)) found.push([located(fault, locatorOf(chart as FlowChart))]);

@@ -1,3 +1,4 @@
+import { builtInName, namesOf } from '../../../flows/nodes/built-in.ts';
 import { kindsWith } from '../../../flows/check/context.ts';
 import { mentionsIn } from '../../../flows/check/mentions.ts';
 import { type Limits, resolveLimits } from '../../../flows/limits.ts';
@@ -18,9 +19,9 @@ export function pastedNames(chart: FlowChart, nodes: readonly NodeSignature[], l
   ];
   for (const id of keysOf(chart.nodes)) {
     const node = chart.nodes[id];
-    if (node?.do === 'finish') names.push({ name: node.with?.outcome, path: ['nodes', id, 'with', 'outcome'] });
+    if (builtInName(node, namesOf(nodes)) === 'finish') names.push({ name: node.with?.outcome, path: ['nodes', id, 'with', 'outcome'] });
     // Those of `random` are matched with nothing, and so may be any caption.
-    if (node?.do === 'random') continue;
+    if (builtInName(node, namesOf(nodes)) === 'random') continue;
     for (const name of keysOf(node?.next)) names.push({ name, path: ['nodes', id, 'next', name], atKey: true });
   }
   return names.flatMap(({ name, path, atKey }) => {

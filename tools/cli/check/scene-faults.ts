@@ -1,3 +1,4 @@
+import { namesOf } from '../../../flows/nodes/built-in.ts';
 import { kindsWith } from '../../../flows/check/context.ts';
 import { type ChartMention, mentionsIn } from '../../../flows/check/mentions.ts';
 import { resolveLimits } from '../../../flows/limits.ts';
@@ -41,7 +42,7 @@ export function sceneFaults(subject: SceneSubject): Fault[] {
   const flows = itemsOf(game.scene.flows);
   const lacksFlows = flows.some((chart) => typeof chart === 'string');
   const mayBeUnread = (name: string): boolean => lacksFlows || subject.charts.couldNotRead(name);
-  const setting = { nodes: loaded.nodes, flows, limits: game.limits, mayBeUnread, lacksScripts, isBare };
+  const setting = { nodes: loaded.nodes, functions: loaded.functions, flows, limits: game.limits, mayBeUnread, lacksScripts, isBare };
   const charts = locatorsOf(subject);
   const roots = new Set([...objectsOf(game.scene), game.scene].map(({ flowChart }) => flowChart as FlowChart));
   return [
@@ -119,7 +120,7 @@ function nameFaults(subject: SceneSubject): Fault[] {
     words,
     loaded.systems.flatMap(({ definition }) => Object.keys(definition.events ?? {})),
   );
-  const faults = ownerFaults(game.scene, sheets, (name) => words.mayCreate(name)).map((fault) =>
+  const faults = ownerFaults(game.scene, sheets, namesOf(loaded.nodes), (name) => words.mayCreate(name)).map((fault) =>
     placed(fault, subject),
   );
   for (const [mention, locate] of found) {

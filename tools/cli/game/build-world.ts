@@ -55,7 +55,7 @@ export async function buildWorld(game: GameData, runScripts: RunScripts, options
   const { scene, images, limits, allowCode } = game;
   const { seed, beforeLoad, onPromise } = options;
   const scripts = await runScripts(SHARED_MODULES);
-  const { behaviors, nodes, systems } = definitionsIn(scripts);
+  const { behaviors, nodes, functions, systems } = definitionsIn(scripts);
   for (const { value } of systems) await value.ready();
   options.takeMigrate?.(migrateIn(scripts));
   const world = createWorld({
@@ -67,6 +67,7 @@ export async function buildWorld(game: GameData, runScripts: RunScripts, options
     systems: systems.map(({ value }) => value),
     readPixels: options.readPixels,
     behaviors: behaviors.map(({ value }) => value),
+    functions: functions.map(({ value }) => value),
     nodes: nodes.map(({ value }) => (onPromise ? watched(value, onPromise) : value)),
   });
   beforeLoad?.(world);

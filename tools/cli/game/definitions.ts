@@ -1,3 +1,4 @@
+import { type FlowFunction, isFlowFunction } from '../../../flows/expressions/own-functions.ts';
 import type { FlowChart } from '../../../flows/model.ts';
 import type { NodeKind } from '../../../flows/nodes/define-node.ts';
 import { isPlainObject } from '../../../flows/plain-data.ts';
@@ -19,6 +20,7 @@ export interface Exported<Value> {
 export interface ScriptDefinitions {
   readonly behaviors: Exported<BehaviorClass>[];
   readonly nodes: Exported<NodeKind>[];
+  readonly functions: Exported<FlowFunction>[];
   readonly systems: Exported<DefinedSystem>[];
   readonly charts: Exported<FlowChart>[];
 }
@@ -36,10 +38,11 @@ export function definitionsIn(scripts: readonly ScriptExports[]): ScriptDefiniti
   const those = <Value>(test: (value: unknown) => value is Value) =>
     [...found.values()].filter((item): item is Exported<Value> => test(item.value));
   const systems = those((value) => value instanceof DefinedSystem);
-  // A system brings its own nodes, which a script may export as well.
-  const brought = new Set(systems.flatMap(({ value }) => value.definition.nodes ?? []));
+  // A system brings its own nodes and functions, which a script may export as well.
+  const brought = new Set<unknown>(systems.flatMap(({ value: { definition } }) => [definition.nodes, definition.functions].flat()));
   const nodes = those(isNodeKind).filter(({ value }) => !brought.has(value));
-  return { behaviors: withoutNamesakeHelpers(those(isConstructor)), nodes, systems, charts: those(isChart) };
+  const functions = those(isFlowFunction).filter(({ value }) => !brought.has(value));
+  return { behaviors: withoutNamesakeHelpers(those(isConstructor)), nodes, functions, systems, charts: those(isChart) };
 }
 
 export type Migrate = NonNullable<RestoreOptions['migrate']>;
@@ -73,7 +76,7 @@ function sourceOf(Class: BehaviorClass): string {
 }
 
 function isNodeKind(value: unknown): value is NodeKind {
-  return isPlainObject(value) && typeof value.run === 'function' && 'name' in value && 'outcomes' in value;
+  return isPlainObject(value) && typeof value.run === 'function' && 'name' in value && 'outcomes' in value && !isFlowFunction(value);
 }
 
 function isChart(value: unknown): value is FlowChart {

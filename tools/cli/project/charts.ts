@@ -1,3 +1,5 @@
+import { namesOf } from '../../../flows/nodes/built-in.ts';
+import { type FunctionSignature } from '../../../flows/expressions/own-functions.ts';
 import { parse, resolve } from 'node:path';
 import { nodesOfKind, subChartNames } from '../../../flows/check/context.ts';
 import { isExpression } from '../../../flows/expressions/index.ts';
@@ -40,6 +42,7 @@ export class ChartFiles {
   readonly #bytes = new Map<string, Uint8Array>();
   readonly #unread: string[] = [];
   #kinds: readonly NodeSignature[] = [];
+  #functions: readonly FunctionSignature[] = [];
   readonly #origins = new Map<unknown, Origin>();
 
   constructor(limits: Partial<Limits>) {
@@ -63,7 +66,8 @@ export class ChartFiles {
   }
 
   /** Mermaid gives arguments by position, so custom kinds must be known before a chart is read. */
-  addKinds(kinds: readonly NodeSignature[]): void {
+  define(kinds: readonly NodeSignature[], functions: readonly FunctionSignature[]): void {
+    this.#functions = [...this.#functions, ...functions];
     this.#kinds = [...this.#kinds, ...kinds];
   }
 
@@ -89,7 +93,7 @@ export class ChartFiles {
   choose(file: string, name: string | undefined, namedAt?: () => Place): FlowChart | undefined {
     const charts = this.all(file, namedAt);
     const matches =
-      name === undefined ? mainCharts(charts, parse(file).name) : charts.filter((each) => each.name === name);
+      name === undefined ? mainCharts(charts, parse(file).name, this.#kinds) : charts.filter((each) => each.name === name);
     if (matches.length === 1 || charts.length === 0) return matches[0];
     const names = [...new Set(charts.flatMap((chart) => chart.name ?? []))];
     const how = namedAt ? `${parse(file).base}#${names[0]}` : `--name ${names[0]}`;
@@ -109,7 +113,7 @@ export class ChartFiles {
 
   #read(file: string, read: (options: ReadOptions) => FlowDocument[]): FlowChart[] {
     try {
-      return read({ file, limits: this.#limits, nodes: this.#kinds, partial: true }).map(
+      return read({ file, limits: this.#limits, nodes: this.#kinds, functions: this.#functions, partial: true }).map(
         ({ chart, faults, locate }) => {
           this.#note(faults.map((fault) => ({ ...fault, file })));
           this.#origins.set(chart, { file, locate: (place) => ({ file, ...locate(place) }) });
@@ -138,13 +142,14 @@ export class ChartFiles {
   /** The charts that `roots` run, at any depth, but for those whose names are `taken`. */
   subChartsOf(roots: readonly FlowChart[], taken: readonly FlowChart[], search: SubChartSearch = {}): FlowChart[] {
     const names = new Set(taken.map((chart) => chart?.name));
+    const own = namesOf(this.#kinds);
     const found: FlowChart[] = [];
     const callers = new Set(roots);
     for (const caller of callers) {
       const { file } = this.#origins.get(caller) ?? {};
       const companions = file === undefined ? [] : this.all(file);
-      const mayRunAny = nodesOfKind(caller, 'run').some((node) => isExpression(node.with?.flow));
-      for (const name of subChartNames(caller).concat(mayRunAny ? companions.flatMap((each) => each.name ?? []) : [])) {
+      const mayRunAny = nodesOfKind(caller, 'run', own).some((node) => isExpression(node.with?.flow));
+      for (const name of subChartNames(caller, own).concat(mayRunAny ? companions.flatMap((each) => each.name ?? []) : [])) {
         if (names.has(name)) continue;
         const isIt = (chart: FlowChart): boolean => chart.name === name;
         const chart =
@@ -171,7 +176,7 @@ export class ChartFiles {
     )
       .map((each) => besideFile(file, each))
       .find(isFile);
-    const [chart] = sibling === undefined ? [] : mainCharts(this.all(sibling), name);
+    const [chart] = sibling === undefined ? [] : mainCharts(this.all(sibling), name, this.#kinds);
     if (chart === undefined || chart.name === name) return chart;
     const renamed = Object.freeze({ ...chart, name });
     this.#origins.set(renamed, this.#origins.get(chart) as Origin);
@@ -179,10 +184,10 @@ export class ChartFiles {
   }
 }
 
-function mainCharts(charts: readonly FlowChart[], name: string): readonly FlowChart[] {
+function mainCharts(charts: readonly FlowChart[], name: string, kinds: readonly NodeSignature[]): readonly FlowChart[] {
   if (charts.length === 1) return charts;
   const named = charts.filter((chart) => chart.name === name);
-  const called = new Set<string | undefined>(charts.flatMap(subChartNames));
+  const called = new Set<string | undefined>(charts.flatMap((chart) => subChartNames(chart, namesOf(kinds))));
   return named.length > 0 ? named : charts.filter((chart) => !called.has(chart.name));
 }
 

@@ -1,3 +1,4 @@
+import { type FlowFunction } from '../../../flows/expressions/own-functions.ts';
 import type { Limits } from '../../../flows/limits.ts';
 import type { FlowChart } from '../../../flows/model.ts';
 import type { NodeKind } from '../../../flows/nodes/define-node.ts';
@@ -25,6 +26,8 @@ export interface LoadedScripts {
   readonly behaviors: readonly BehaviorClass[];
   /** With those of its systems. */
   readonly nodes: readonly NodeKind[];
+  /** With those of its systems. */
+  readonly functions: readonly FlowFunction[];
   readonly systems: readonly DefinedSystem[];
   readonly flows: readonly FlowChart[];
   readonly faults: readonly Fault[];
@@ -46,19 +49,22 @@ export async function loadScripts(
     const found = definitionsIn(await scripts.run(SHARED_MODULES));
     await assertRegistrable(found, ({ script, exportName }) => placeInScript(files[script], [exportName], limits));
     const systems = found.systems.map(({ value }) => value);
-    const nodes = [...found.nodes.map(({ value }) => value), ...systems.flatMap((each) => each.definition.nodes ?? [])];
-    charts.addKinds(nodes);
+    // Of two with one name the last counts, and that is the game's own.
+    const nodes = [...systems.flatMap((each) => each.definition.nodes ?? []), ...found.nodes.map(({ value }) => value)];
+    const functions = [...systems.flatMap((each) => each.definition.functions ?? []), ...found.functions.map(({ value }) => value)];
+    charts.define(nodes, functions);
     return {
       scripts,
       behaviors: found.behaviors.map(({ value }) => value),
       nodes,
+      functions,
       systems,
       flows: found.charts.map((chart) => charts.adopt(chart, files[chart.script])),
       faults: [],
     };
   } catch (error) {
     charts.lacksScripts = true;
-    return { scripts: NO_SCRIPTS, behaviors: [], nodes: [], systems: [], flows: [], faults: faultsOf(error) };
+    return { scripts: NO_SCRIPTS, behaviors: [], nodes: [], functions: [], systems: [], flows: [], faults: faultsOf(error) };
   }
 }
 
@@ -76,7 +82,7 @@ function assertReadable(list: readonly ScriptFile[], limits: Partial<Limits>): v
 
 /** Registers the exports one at a time in a spare world, to place each name that is taken. */
 async function assertRegistrable(
-  { behaviors, nodes, systems }: ScriptDefinitions,
+  { behaviors, nodes, functions, systems }: ScriptDefinitions,
   placeOf: (item: Exported<unknown>) => Place,
 ): Promise<void> {
   const spare = createWorld();
@@ -90,6 +96,7 @@ async function assertRegistrable(
   };
   for (const item of behaviors) attempt(item, () => spare.register({ behaviors: [item.value] }));
   for (const item of nodes) attempt(item, () => spare.register({ nodes: [item.value] }));
+  for (const item of functions) attempt(item, () => spare.register({ functions: [item.value] }));
   for (const item of systems) {
     try {
       if (!(await unlessStuck(item.value.ready().then(() => true))))

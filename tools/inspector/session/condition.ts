@@ -1,7 +1,8 @@
 import { compileCondition, ExpressionError } from '../../../flows/expressions/index.ts';
 import type { Evaluate, ObjectView, Scope } from '../../../flows/expressions/scope.ts';
+import type { Dialect } from '../../../flows/expressions/own-functions.ts';
 import { resolveLimits } from '../../../flows/limits.ts';
-import { type ActorReport, SceneObject, type World } from '../../../runtime/index.ts';
+import { type ActorReport, type FunctionContext, SceneObject, type World } from '../../../runtime/index.ts';
 
 export type Condition = Evaluate<boolean>;
 
@@ -11,12 +12,12 @@ export type Occasion =
   | { readonly kind: 'event'; readonly event: string; readonly data: unknown };
 
 /** The leading `=` of a chart's expressions is optional here. Blank text is no condition. */
-export function readCondition(text = ''): Condition | undefined {
+export function readCondition(text = '', dialect: Dialect = resolveLimits()): Condition | undefined {
   if (text.trim() === '') return undefined;
   const source = text.replace(/^(\s*)=(?!=)/, '$1 ');
   const prefix = '= ';
   try {
-    return compileCondition(prefix + source, resolveLimits(undefined));
+    return compileCondition(prefix + source, dialect);
   } catch (error) {
     if (!(error instanceof ExpressionError)) throw error;
     const column = Math.max(1, error.offset - prefix.length + 1);
@@ -35,7 +36,7 @@ function viewOf(object: SceneObject | undefined): ObjectView {
 }
 
 /** A scope that can only read. Its `random` is not the world's, so a condition never changes the run. */
-export function scopeFor(world: World<object>, actor: ActorReport | undefined, occasion: Occasion): Scope {
+export function scopeFor(world: World<object>, actor: ActorReport | undefined, occasion: Occasion): Scope & Record<keyof FunctionContext, unknown> {
   const branches = actor?.branches() ?? [];
   const inChart = branches.filter(({ chart }) => occasion.kind === 'node' && (chart.name ?? '') === occasion.chart);
   const branch = inChart.find(({ node }) => occasion.kind === 'node' && node === occasion.node) ?? inChart[0];
@@ -44,6 +45,8 @@ export function scopeFor(world: World<object>, actor: ActorReport | undefined, o
   return {
     vars: branches.length > 0 ? vars : { ...actor?.chart?.vars },
     event: occasion.kind === 'event' ? occasion.data : branch?.event,
+    owner: actor?.object ?? new SceneObject(),
+    world,
     selfView: viewOf(actor?.object),
     worldView: {
       state: world.state,

@@ -14,7 +14,7 @@ function substitute(world: World<object>, edits: readonly FlowChart[]): () => vo
     if (edit === undefined) return programOf(chart);
     try {
       // An edit may run a sub-chart that came with another edit.
-      const unknown = subChartNames(edit).filter((name) => !flows.find(name));
+      const unknown = subChartNames(edit, flows.own).filter((name) => !flows.find(name));
       const added = unknown.flatMap((name) => editOf(name) ?? []);
       if (added.length > 0) flows.addCharts(added);
       return programOf(edit);

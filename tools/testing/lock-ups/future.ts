@@ -139,7 +139,7 @@ export class Future {
     const [root, name] = path;
     const isStirring = this.#sceneChanges || this.#chartsMove;
     if (root === 'PI') return [];
-    if (root === 'time' || root === 'random') return ANYTHING;
+    if (root === 'time' || root === 'random' || root === 'call') return ANYTHING;
     // An event's data, or a variable, may hold an object of the scene.
     if (root === 'event') return hasNewEvent || !thread || isStirring ? ANYTHING : [];
     if (root === 'vars') {

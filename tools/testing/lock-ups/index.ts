@@ -116,7 +116,7 @@ function thinned(engine: Engine): { runs: FlowRun[]; standIns: Place[] } {
   const lanes = new Map<FlowChart, Lane>();
   const standIns = new Set<Place>();
   const runs = all.filter(({ root: { program, node } }) => {
-    if (all.length < CROWD || Object.hasOwn(controlSignatures, node.kind.name)) return true;
+    if (all.length < CROWD || (node.isBuiltIn && Object.hasOwn(controlSignatures, node.kind.name))) return true;
     const lane = lanes.get(program.chart) ?? anyRunOf(engine, program.chart);
     lanes.set(program.chart, lane);
     standIns.add(lane.at(node.id));

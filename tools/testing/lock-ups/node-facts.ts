@@ -1,8 +1,9 @@
 import { constantOf, inspectPlace, isConstant } from '../../../flows/expressions/index.ts';
 import type { Syntax } from '../../../flows/expressions/syntax.ts';
-import type { Limits } from '../../../flows/limits.ts';
+import type { FlowLibrary } from '../../../flows/library.ts';
+import type { Dialect } from '../../../flows/expressions/own-functions.ts';
 import { type FlowChart, type FlowNode, type Json, outcomeEdges } from '../../../flows/model.ts';
-import { builtInSignatures } from '../../../flows/nodes/built-in.ts';
+import { builtInName, builtInSignatures } from '../../../flows/nodes/built-in.ts';
 import { controlSignatures } from '../../../flows/nodes/control-signatures.ts';
 import type { NodeSignature } from '../../../flows/nodes/signature.ts';
 import { type EventExit, exitsOf, literal, sentBy } from '../charts.ts';
@@ -20,6 +21,8 @@ export interface NodeFacts {
   readonly id: string;
   readonly node: FlowNode;
   readonly next: ReadonlyMap<string, readonly string[]>;
+  /** The name of its kind if that is built in, and else ''. */
+  readonly kind: string;
   readonly isBuiltIn: boolean;
   /** A chart hears nothing at such a node. */
   readonly isInstant: boolean;
@@ -45,7 +48,7 @@ export function isExact(syntax: Syntax): boolean {
   return syntax.type === 'Chain' && pathOf(syntax).length === syntax.steps.length + 1;
 }
 
-function writeOf(path: string[], value: Json, limits: Limits): Write {
+function writeOf(path: string[], value: Json, limits: Dialect): Write {
   if (isConstant(value)) return { path, how: 'constant', value: constantOf(value) };
   const sum = conditionSyntax(value, limits);
   if (sum?.type !== 'BinaryExpression' || !['+', '-'].includes(sum.operator)) return { path, how: 'unknown' };
@@ -55,21 +58,21 @@ function writeOf(path: string[], value: Json, limits: Limits): Write {
   return { path, how: sum.operator === '+' ? 'up' : 'down' };
 }
 
-function writesOf(node: FlowNode, limits: Limits): Write[] {
-  if (!Object.hasOwn(builtInSignatures, node.do)) return [{ path: ['vars'], how: 'unknown' }];
-  if (node.do === 'forEach') {
+function writesOf(node: FlowNode, kind: string, limits: Dialect): Write[] {
+  if (kind === '') return [{ path: ['vars'], how: 'unknown' }];
+  if (kind === 'forEach') {
     const name = literal(node, 'as');
     return [{ path: name === undefined ? ['vars'] : ['vars', name], how: 'unknown' }];
   }
-  return Object.entries(node.do === 'set' ? (node.with ?? {}) : {}).flatMap(([place, value]): Write[] => {
+  return Object.entries(kind === 'set' ? (node.with ?? {}) : {}).flatMap(([place, value]): Write[] => {
     const { syntax } = inspectPlace(place, limits);
     if (!syntax) return [];
     return [isExact(syntax) ? writeOf(pathOf(syntax), value, limits) : { path: pathOf(syntax), how: 'unknown' }];
   });
 }
 
-function givenBy(node: FlowNode): Write[] {
-  const vars = node.do === 'run' ? node.with?.vars : undefined;
+function givenBy(node: FlowNode, kind: string): Write[] {
+  const vars = kind === 'run' ? node.with?.vars : undefined;
   if (vars === undefined) return [];
   if (typeof vars !== 'object' || vars === null) return [{ path: ['vars'], how: 'unknown' }];
   return Object.entries(vars).map(([name, value]) => {
@@ -78,33 +81,35 @@ function givenBy(node: FlowNode): Write[] {
   });
 }
 
-function study(chart: FlowChart, id: string, limits: Limits): NodeFacts {
+function study(chart: FlowChart, id: string, { own, dialect: limits }: FlowLibrary): NodeFacts {
   const node = chart.nodes[id];
-  const isBuiltIn = Object.hasOwn(builtInSignatures, node.do);
-  const isControl = Object.hasOwn(controlSignatures, node.do);
-  const isInstant = isBuiltIn && (builtInSignatures as Record<string, NodeSignature>)[node.do].instant === true;
-  const isInert = isControl || node.do === 'log' || node.do === 'emit';
+  const kind = builtInName(node, own);
+  const isBuiltIn = kind !== '';
+  const isControl = Object.hasOwn(controlSignatures, kind);
+  const isInstant = isBuiltIn && (builtInSignatures as Record<string, NodeSignature>)[kind].instant === true;
+  const isInert = isControl || kind === 'log' || kind === 'emit';
   return {
     id,
     node,
     next: new Map(outcomeEdges(node)),
+    kind,
     isBuiltIn,
     isInstant,
     exits: exitsOf(chart, id).map((exit) => ({ ...exit, guard: conditionSyntax(exit.if, limits) })),
-    test: isControl ? conditionSyntax(node.do === 'switch' ? node.with?.value : node.with?.if, limits) : undefined,
-    writes: writesOf(node, limits),
-    given: givenBy(node),
-    sends: sentBy(node),
-    effect: isInert ? 'none' : SHOWING.includes(node.do) ? 'shows' : 'acts',
-    changesScene: !isControl && !QUIET.includes(node.do),
+    test: isControl ? conditionSyntax(kind === 'switch' ? node.with?.value : node.with?.if, limits) : undefined,
+    writes: writesOf(node, kind, limits),
+    given: givenBy(node, kind),
+    sends: sentBy(node, own),
+    effect: isInert ? 'none' : SHOWING.includes(kind) ? 'shows' : 'acts',
+    changesScene: !isControl && !QUIET.includes(kind),
   };
 }
 
 const studied = new WeakMap<FlowChart, Map<string, NodeFacts>>();
 
-export function factsOf(chart: FlowChart, id: string, limits: Limits): NodeFacts {
+export function factsOf(chart: FlowChart, id: string, flows: FlowLibrary): NodeFacts {
   const known = studied.get(chart) ?? new Map<string, NodeFacts>();
-  const facts = known.get(id) ?? study(chart, id, limits);
+  const facts = known.get(id) ?? study(chart, id, flows);
   studied.set(chart, known.set(id, facts));
   return facts;
 }

@@ -79,7 +79,7 @@ export class Lane {
   at(id: string): Place {
     let place = this.#places.get(id);
     if (place === undefined) {
-      place = new Place(this, factsOf(this.frame.chart, id, this.engine.settings.limits));
+      place = new Place(this, factsOf(this.frame.chart, id, this.engine.flows));
       this.#places.set(id, place);
       this.root.#placeCount += 1;
     }
@@ -123,7 +123,7 @@ export class Place {
   }
 
   get kind(): string {
-    return this.facts.node.do;
+    return this.facts.kind;
   }
 
   get isLoop(): boolean {

@@ -22,7 +22,8 @@ export function chartEdits(before: GameSettings, after: GameSettings): FlowChart
   const withSubCharts = (name: string): FlowChart[] => {
     const chart = edited.get(name);
     edited.delete(name);
-    return chart ? [...subChartNames(chart).flatMap(withSubCharts), chart] : [];
+    // This only orders the edits, so it does no harm to take a game's own `run` for the built-in one.
+    return chart ? [...subChartNames(chart, new Set()).flatMap(withSubCharts), chart] : [];
   };
   return [...edited.keys()].flatMap(withSubCharts);
 }
