@@ -1,6 +1,7 @@
 import { isTooLarge } from './check/check-shape.ts';
 import { type Dialect, type FlowFunction, isFlowFunction } from './expressions/own-functions.ts';
-import type { OwnNames } from './nodes/built-in.ts';
+import { FUNCTIONS } from './expressions/functions.ts';
+import { builtInSignatures, type OwnNames } from './nodes/built-in.ts';
 import { OwnDefinitions } from './own-names.ts';
 import { subChartNames } from './check/context.ts';
 import { assertFlow } from './check/index.ts';
@@ -22,6 +23,10 @@ function textOf(chart: FlowChart, limits: Limits): string | undefined {
     // The checks say what is wrong with it.
     return undefined;
   }
+}
+
+function usesNode(chart: FlowChart, name: string): boolean {
+  return Object.values(chart.nodes ?? {}).some((node) => node?.do === name);
 }
 
 /** What a game or a system adds to the language of charts. */
@@ -68,10 +73,10 @@ export class FlowLibrary {
     }
     if (!functions.every(isFlowFunction)) throw new TypeError('each of functions must come from defineFunction');
     const newNodes = this.#nodes.changedBy(nodes, isSystem).filter((name) => this.#kinds.has(name));
-    const newFunctions = this.#functions.changedBy(functions, isSystem);
+    const newFunctions = this.#functions.changedBy(functions, isSystem).filter((name) => Object.hasOwn(FUNCTIONS, name) || this.#functions.byName.has(name));
     const changedIn = ({ chart, called }: Program) =>
       newFunctions.find((name) => called.has(name)) ??
-      newNodes.find((name) => Object.values(chart.nodes).some((node) => node.do === name));
+      newNodes.find((name) => usesNode(chart, name));
     if (newNodes.length + newFunctions.length > 0) {
       for (const program of running()) {
         const name = changedIn(program);
@@ -84,6 +89,15 @@ export class FlowLibrary {
     this.#nodes.add(nodes, isSystem);
     this.#functions.add(functions, isSystem);
     for (const kind of this.#nodes.all()) this.#kinds.set(kind.name, kind);
+  }
+
+  /** The game's own nodes, and functions as `name()`, that a chart may use and for which a built-in one could be mistaken. */
+  replacementsIn(chart: FlowChart): string[] {
+    const nodes = [...this.#nodes.byName.keys()].filter((name) => Object.hasOwn(builtInSignatures, name) && usesNode(chart, name));
+    const functions = [...this.#functions.byName.keys()].filter(
+      (name) => Object.hasOwn(FUNCTIONS, name) && new RegExp(`\\b${name}\\s*\\(`).test(JSON.stringify(chart)),
+    );
+    return [...nodes, ...functions.map((name) => `${name}()`)];
   }
 
   /** Registers charts under their names, and returns whether any took another's place. On an error, none is registered. */

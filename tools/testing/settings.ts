@@ -1,4 +1,4 @@
-import type { Limits } from '../../flows/limits.ts';
+import type { Dialect } from '../../flows/expressions/own-functions.ts';
 import { messageOf } from '../../runtime/kernel/errors.ts';
 import { finite, oneOf, refuse, wholeNumber } from '../../runtime/kernel/require.ts';
 import { Invariant } from './always.ts';
@@ -7,7 +7,7 @@ import { type ExploreOptions, OptionError } from './types.ts';
 const NAMES = ['runs', 'steps', 'seed', 'always', 'events', 'payloads', 'forge', 'rest'];
 
 /** The options, checked, and with their defaults. Throws an OptionError. */
-export function settingsFrom(options: ExploreOptions, limits?: Limits) {
+export function settingsFrom(options: ExploreOptions, dialect?: Dialect) {
   const { runs = 48, steps = 900, seed = 1, always = [], events, payloads, forge = true, rest = [] } = options;
   try {
     for (const key of Object.keys(options)) oneOf(NAMES, key, 'each option of explore');
@@ -24,7 +24,7 @@ export function settingsFrom(options: ExploreOptions, limits?: Limits) {
   } catch (error) {
     throw new OptionError(messageOf(error));
   }
-  for (const text of always) new Invariant(text, limits);
+  for (const text of always) new Invariant(text, dialect);
   return { runs, steps, seed, always, events, payloads, forge, rest };
 }
 

@@ -12,6 +12,8 @@ export interface SavedChart {
   registered?: true;
   /** Another chart had the same name, so the name does not say which chart replaces this one. */
   ambiguous?: true;
+  /** The game's own nodes, and functions as `name()`, that stood in the place of built-in ones. */
+  needs?: string[];
 }
 
 export interface SavedThread {

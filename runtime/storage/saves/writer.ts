@@ -77,7 +77,10 @@ export class Writer extends Parts<SaveWriter> implements SaveWriter {
     let index = this.#chartIndexes.get(chart);
     if (index === undefined) {
       const text = JSON.stringify(chart);
-      index = this.charts.indexOf(text, () => ({ chart: JSON.parse(text) }));
+      index = this.charts.indexOf(text, () => {
+ const needs = this.engine.flows.replacementsIn(chart);
+ return { chart: JSON.parse(text), ...(needs.length > 0 && { needs }) };
+});
       this.#chartIndexes.set(chart, index);
     }
     return index;

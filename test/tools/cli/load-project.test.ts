@@ -159,9 +159,9 @@ describe("a project's faults", () => {
     [
       'a node name that is taken',
       withScript(
-        'import { defineNode } from "flowstage";\nexport const mine = defineNode({ name: "wait", run() {} });',
+        'import { defineNode } from "flowstage";\nexport const a = defineNode({ name: "wait", run() {} });\nexport const b = defineNode({ name: "wait", run() {} });',
       ),
-      's.ts:2:14: there is already a node kind named "wait"',
+      's.ts:3:14: there is already a node kind named "wait"',
     ],
     [
       'a bad chart in a script',

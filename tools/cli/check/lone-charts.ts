@@ -20,6 +20,7 @@ export function loneChartFaults(
   limits: Partial<Limits>,
 ): Fault[] {
   const nodes = loaded.flatMap((each) => each.nodes);
+  const functions = loaded.flatMap((each) => each.functions);
   const lacksScripts = loaded.some(({ faults }) => faults.length > 0);
   const search = { others: [...groups.flat(), ...loaded.flatMap((each) => each.flows), ...others], siblings: true };
   const locatorOf = (chart: FlowChart): Locate => charts.locatorOf(chart) as Locate;

@@ -1,3 +1,4 @@
+import type { Dialect } from '../../../flows/expressions/own-functions.ts';
 import { inspectWorld, type World } from '../../../runtime/index.ts';
 import { type Condition, type Occasion, readCondition, scopeFor } from './condition.ts';
 import type { Breakpoint, BreakpointSpec, Stop } from './session.ts';
@@ -15,19 +16,19 @@ export class Breakpoints {
   readonly #conditions = new Map<number, Condition | undefined>();
   #count = 0;
 
-  add(spec: BreakpointSpec): Breakpoint {
+  add(spec: BreakpointSpec, dialect: Dialect): Breakpoint {
     if (!(spec.kind === 'node' ? spec.node : spec.event)) throw new TypeError('a breakpoint needs a node or an event');
-    const condition = readCondition(spec.condition);
+    const condition = readCondition(spec.condition, dialect);
     const breakpoint = { ...spec, condition: condition && spec.condition, id: ++this.#count, enabled: true, hits: 0 };
     this.#conditions.set(breakpoint.id, condition);
     this.list = [...this.list, breakpoint];
     return breakpoint;
   }
 
-  update(id: number, { enabled, condition: text }: { enabled?: boolean; condition?: string }): void {
+  update(id: number, { enabled, condition: text }: { enabled?: boolean; condition?: string }, dialect: Dialect): void {
     if (!this.#conditions.has(id)) throw new RangeError(`there is no breakpoint ${id}`);
     if (text !== undefined) {
-      const condition = readCondition(text);
+      const condition = readCondition(text, dialect);
       this.#conditions.set(id, condition);
       this.#change(id, { condition: condition && text });
     }

@@ -1,3 +1,4 @@
+import { RECORD } from '../../../runtime/kernel/internals.ts';
 import { Subject } from 'rxjs';
 import { type FlowChart, openRecording, type Recording, SaveError, type World } from '../../../runtime/index.ts';
 import { nameOf } from '../panels/actors.ts';
@@ -184,13 +185,13 @@ class GameSession implements Session {
   }
 
   addBreakpoint(spec: BreakpointSpec) {
-    const breakpoint = this.#breakpoints.add(spec);
+    const breakpoint = this.#breakpoints.add(spec, this.world[RECORD].flows.dialect);
     this.#changed();
     return breakpoint;
   }
 
   updateBreakpoint(id: number, change: { enabled?: boolean; condition?: string }): void {
-    this.#breakpoints.update(id, change);
+    this.#breakpoints.update(id, change, this.world[RECORD].flows.dialect);
     this.#changed();
   }
 
