@@ -40,7 +40,9 @@ type Place = `${'vars' | 'self.state' | 'world'}${'.' | '['}${string}`;
 
 type SpecsOf<Kind extends NodeSignature> = 'args' extends keyof Kind ? NonNullable<Kind['args']> : unknown;
 
-type With<Kind extends NodeSignature, Specs = SpecsOf<Kind>> = Kind extends (typeof builtInSignatures)['set'] & { readonly run?: undefined }
+type With<Kind extends NodeSignature, Specs = SpecsOf<Kind>> = Kind extends (typeof builtInSignatures)['set'] & {
+  readonly run?: undefined;
+}
   ? { readonly with: { readonly [place: Place]: Json } }
   : [keyof Specs] extends [never]
     ? { readonly with?: { readonly 'takes no arguments'?: never } }
@@ -54,7 +56,10 @@ type Outcome<Outcomes> =
   (typeof COMMON_OUTCOMES)[number] | (Outcomes extends readonly (infer Name extends string)[] ? Name : string);
 
 type Next<Kind extends NodeSignature, Id> = Flat<{
-  readonly [Name in Outcome<OutcomesOf<Kind>>]?: [Name, Kind] extends ['each', { readonly name: 'all' | 'race'; readonly run?: undefined }]
+  readonly [Name in Outcome<OutcomesOf<Kind>>]?: [Name, Kind] extends [
+    'each',
+    { readonly name: 'all' | 'race'; readonly run?: undefined },
+  ]
     ? Id | readonly Id[]
     : Name extends 'each'
       ? Id | readonly [Id]

@@ -1,15 +1,15 @@
 import { isTooLarge } from './check/check-shape.ts';
-import { type Dialect, type FlowFunction, isFlowFunction } from './expressions/own-functions.ts';
-import { FUNCTIONS } from './expressions/functions.ts';
-import { builtInSignatures, type OwnNames } from './nodes/built-in.ts';
-import { OwnDefinitions } from './own-names.ts';
 import { subChartNames } from './check/context.ts';
-import { assertFlow } from './check/index.ts';
+import { assertFlow, type CheckOptions } from './check/index.ts';
 import { compileFlow } from './compiler/compile.ts';
 import type { Program } from './compiler/program.ts';
+import { FUNCTIONS } from './expressions/functions.ts';
+import { type Dialect, type FlowFunction, isFlowFunction } from './expressions/own-functions.ts';
 import type { Limits } from './limits.ts';
 import type { FlowChart } from './model.ts';
+import { builtInSignatures, type OwnNames } from './nodes/built-in.ts';
 import type { NodeKind } from './nodes/define-node.ts';
+import { OwnDefinitions } from './own-names.ts';
 import { deepFreeze, isPlainObject } from './plain-data.ts';
 import { didYouMean } from './suggest.ts';
 
@@ -58,6 +58,11 @@ export class FlowLibrary {
     return this.#nodes.byName;
   }
 
+  /** What a chart of this world is read, checked and drawn with. */
+  get checkOptions(): CheckOptions {
+    return { nodes: this.#nodes.all(), functions: this.#functions.all(), limits: this.#limits };
+  }
+
   /** What this world's expressions may use. */
   get dialect(): Dialect {
     return { ...this.#limits, functions: this.#functions.byName };
@@ -73,10 +78,11 @@ export class FlowLibrary {
     }
     if (!functions.every(isFlowFunction)) throw new TypeError('each of functions must come from defineFunction');
     const newNodes = this.#nodes.changedBy(nodes, isSystem).filter((name) => this.#kinds.has(name));
-    const newFunctions = this.#functions.changedBy(functions, isSystem).filter((name) => Object.hasOwn(FUNCTIONS, name) || this.#functions.byName.has(name));
+    const newFunctions = this.#functions
+      .changedBy(functions, isSystem)
+      .filter((name) => Object.hasOwn(FUNCTIONS, name) || this.#functions.byName.has(name));
     const changedIn = ({ chart, called }: Program) =>
-      newFunctions.find((name) => called.has(name)) ??
-      newNodes.find((name) => usesNode(chart, name));
+      newFunctions.find((name) => called.has(name)) ?? newNodes.find((name) => usesNode(chart, name));
     if (newNodes.length + newFunctions.length > 0) {
       for (const program of running()) {
         const name = changedIn(program);
@@ -93,7 +99,9 @@ export class FlowLibrary {
 
   /** The game's own nodes, and functions as `name()`, that a chart may use and for which a built-in one could be mistaken. */
   replacementsIn(chart: FlowChart): string[] {
-    const nodes = [...this.#nodes.byName.keys()].filter((name) => Object.hasOwn(builtInSignatures, name) && usesNode(chart, name));
+    const nodes = [...this.#nodes.byName.keys()].filter(
+      (name) => Object.hasOwn(builtInSignatures, name) && usesNode(chart, name),
+    );
     const functions = [...this.#functions.byName.keys()].filter(
       (name) => Object.hasOwn(FUNCTIONS, name) && new RegExp(`\\b${name}\\s*\\(`).test(JSON.stringify(chart)),
     );
@@ -175,7 +183,7 @@ export class FlowLibrary {
     const text = textOf(chart, this.#limits);
     let program = this.#byText.get(text as string);
     if (program === undefined) {
-      assertFlow(chart, { nodes: this.#nodes.all(), functions: this.#functions.all(), flows: this.#chartsRunBy(chart), limits: this.#limits });
+      assertFlow(chart, { ...this.checkOptions, flows: this.#chartsRunBy(chart) });
       // One program for each text, so that its constants are the same values after a restore.
       if (this.#base) program = this.#base.#byText.get(text as string);
       program ??= compileFlow(deepFreeze(JSON.parse(text as string)), this.#kinds, this.own, this.dialect);
@@ -189,7 +197,9 @@ export class FlowLibrary {
 
   /** All that the checks need to see, so that they cost no more in a large library. The rest serve only for a hint. */
   #chartsRunBy(chart: FlowChart): FlowChart[] {
-    const names = isPlainObject(chart as unknown) ? subChartNames(chart, this.own).filter((name) => name !== chart.name) : [];
+    const names = isPlainObject(chart as unknown)
+      ? subChartNames(chart, this.own).filter((name) => name !== chart.name)
+      : [];
     const found = names.flatMap((name) => this.find(name) ?? []);
     return found.length === names.length ? found : this.registered();
   }

@@ -1,4 +1,5 @@
 export { defineFlow } from '../flows/define-flow.ts';
+export type { FlowFunction } from '../flows/expressions/own-functions.ts';
 export { FlowError } from '../flows/flow-error.ts';
 export type { Limits } from '../flows/limits.ts';
 export type { FlowChart } from '../flows/model.ts';
@@ -78,7 +79,6 @@ export { ActionInterrupted, ignoreInterrupts } from './scene/action-stream.ts';
 export type { BehaviorData, BehaviorSource } from './scene/behaviors.ts';
 export type { BehaviorDefinition } from './scene/define-behavior.ts';
 export { type Behavior, type BehaviorClass, defineBehavior } from './scene/define-behavior.ts';
-export type { FlowFunction } from '../flows/expressions/own-functions.ts';
 export { defineFunction, type FunctionContext } from './scene/define-function.ts';
 export { defineNode, type NodeContext } from './scene/define-node.ts';
 export type { DrawModifier } from './scene/draw-modifiers.ts';

@@ -1,4 +1,4 @@
-import { type FlowFunction } from '../flows/expressions/own-functions.ts';
+import type { FlowFunction } from '../flows/expressions/own-functions.ts';
 import type { Limits } from '../flows/limits.ts';
 import type { FlowChart } from '../flows/model.ts';
 import type { NodeKind } from '../flows/nodes/define-node.ts';

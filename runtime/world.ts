@@ -1,4 +1,3 @@
-import { addChartDefinitions } from './scene/chart-definitions.ts';
 import type { Observable, SchedulerLike } from 'rxjs';
 import { resolveLimits } from '../flows/limits.ts';
 import type { FlowChart } from '../flows/model.ts';
@@ -30,6 +29,7 @@ import type { TraceEntry } from './kernel/trace.ts';
 import { BUILT_IN } from './objects/built-in.ts';
 import type { SceneData } from './objects/data.ts';
 import { flowStatusOf, SceneObject } from './objects/scene-object.ts';
+import { addChartDefinitions } from './scene/chart-definitions.ts';
 import { startSceneChart } from './scene/director.ts';
 import { dispose } from './scene/dispose.ts';
 import { Engine } from './scene/engine.ts';

@@ -1,6 +1,6 @@
 import { compileAssignments, compileCondition, compileValue, constantOf, isConstant } from '../expressions/index.ts';
-import type { Evaluate } from '../expressions/scope.ts';
 import type { Dialect } from '../expressions/own-functions.ts';
+import type { Evaluate } from '../expressions/scope.ts';
 import type { FlowNode } from '../model.ts';
 import { argumentFault } from '../nodes/argument-rules.ts';
 import type { NodeKind } from '../nodes/define-node.ts';

@@ -19,7 +19,12 @@ function literalNames(chart: FlowChart, kind: string, argument: string, own: Own
 }
 
 /** Compiles a frozen chart that has passed `checkFlow`. */
-export function compileFlow(chart: FlowChart, kinds: ReadonlyMap<string, NodeKind>, own: OwnNames, dialect: Dialect): Program {
+export function compileFlow(
+  chart: FlowChart,
+  kinds: ReadonlyMap<string, NodeKind>,
+  own: OwnNames,
+  dialect: Dialect,
+): Program {
   const called = new Set<string>();
   const limits = { ...dialect, called };
   const nodes = new Map<string, CompiledNode>();

@@ -1,9 +1,9 @@
-import type { Dialect } from './own-functions.ts';
 import type { FlowNode, Json } from '../model.ts';
 import { describeValue, isPlainObject } from '../plain-data.ts';
 import { compileKey } from './compile.ts';
 import { type Fail, failAt } from './expression-error.ts';
 import { inspectPlace, syntaxOrThrow } from './inspect.ts';
+import type { Dialect } from './own-functions.ts';
 import type { Evaluate } from './scope.ts';
 import { literalKey, rootOf, type SyntaxOf } from './syntax.ts';
 import { compileValue } from './values.ts';

@@ -19,7 +19,10 @@ export function compileSyntax(syntax: Syntax, source: string): Evaluate {
     case 'Chain':
       return compileChain(syntax, source);
     case 'Call':
-      return (syntax.own ?? FUNCTIONS[syntax.name]).compile(syntax.items.map(compile), failAs(syntax.name, syntax, source));
+      return (syntax.own ?? FUNCTIONS[syntax.name]).compile(
+        syntax.items.map(compile),
+        failAs(syntax.name, syntax, source),
+      );
     case 'ArrayExpression': {
       const items = syntax.elements.map(compile);
       return (scope) => items.map((item) => item(scope));

@@ -1,13 +1,12 @@
 import { argumentFault } from '../nodes/argument-rules.ts';
-import { calleeOf, type Dialect } from './own-functions.ts';
 import { forbiddenKeyMessage, isForbiddenKey, shorten } from '../plain-data.ts';
 import { didYouMean, hintAmong } from '../suggest.ts';
 import { ExpressionError } from './expression-error.ts';
 import { FUNCTIONS } from './functions.ts';
+import { calleeOf, type Dialect } from './own-functions.ts';
 import { parseExpression, tooDeep } from './parse.ts';
 import { VIEW_FIELDS } from './read.ts';
 import { childrenOf, literalKey, offsetOf, ROOTS, rootOf, type Step, type Syntax, type SyntaxOf } from './syntax.ts';
-
 
 /** What to write for names and functions that other languages have. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
@@ -107,10 +106,16 @@ function inspectKey(key: Syntax, found: Inspection): void {
   if (name && isForbiddenKey(name)) found.faults.push({ reason: forbiddenKeyMessage(name), offset: offsetOf(key) });
 }
 
-function inspectRoot(root: SyntaxOf<'Identifier'>, steps: readonly Step[], found: Inspection, { functions }: Dialect): void {
+function inspectRoot(
+  root: SyntaxOf<'Identifier'>,
+  steps: readonly Step[],
+  found: Inspection,
+  { functions }: Dialect,
+): void {
   const { name } = root;
   const fault = (reason: string) => found.faults.push({ reason, offset: offsetOf(root) });
-  if (Object.hasOwn(FUNCTIONS, name) || functions?.has(name)) fault(`${name} is a function: call it, as in ${name}(...)`);
+  if (Object.hasOwn(FUNCTIONS, name) || functions?.has(name))
+    fault(`${name} is a function: call it, as in ${name}(...)`);
   else if (!ROOTS.includes(name)) {
     const reason = `unknown name ${shorten(name)}${hintForName(name)}`;
     found.faults.push({ reason, offset: offsetOf(root), unknownName: name });
@@ -148,7 +153,9 @@ function inspectCall(call: SyntaxOf<'Call'>, found: Inspection, { functions, cal
   if (own) call.own = calleeOf(own);
   else if (!Object.hasOwn(FUNCTIONS, name)) {
     const advice = ADVICE.find(([names]) => names.test(name))?.[1];
-    fault(`unknown function ${shorten(name)}${advice ? `: ${advice}` : hintAmong(name, [...(functions?.keys() ?? []), ...Object.keys(FUNCTIONS)])}`);
+    fault(
+      `unknown function ${shorten(name)}${advice ? `: ${advice}` : hintAmong(name, [...(functions?.keys() ?? []), ...Object.keys(FUNCTIONS)])}`,
+    );
     return;
   }
   const { counts, usage, specs = [] } = call.own ?? FUNCTIONS[name];

@@ -1,8 +1,8 @@
-import type { Dialect } from './own-functions.ts';
 import type { Json } from '../model.ts';
 import { forbiddenKeyMessage, isContainer, isForbiddenKey } from '../plain-data.ts';
 import { compileObject, compileSyntax } from './compile.ts';
 import { inspectExpression, syntaxOrThrow } from './inspect.ts';
+import type { Dialect } from './own-functions.ts';
 import type { Evaluate } from './scope.ts';
 
 /** True for a string that starts with one `=`. Two start a literal `=`. */

@@ -1,11 +1,11 @@
-import { builtInName } from '../nodes/built-in.ts';
 import type { CheckOptions } from '../check/context.ts';
 import { isExpression } from '../expressions/values.ts';
 import { type Limits, resolveLimits } from '../limits.ts';
 import type { FlowChart, FlowNode, Json } from '../model.ts';
+import { builtInName } from '../nodes/built-in.ts';
 import { type ArgumentSpec, argumentList, type NodeSignature } from '../nodes/signature.ts';
 import { isPlainObject } from '../plain-data.ts';
-import { labelGrammar, type LabelGrammar, readLabel } from './read/label.ts';
+import { type LabelGrammar, labelGrammar, readLabel } from './read/label.ts';
 import { argumentSource, isWrapped, objectSource, syntaxOf } from './write-values.ts';
 
 export type LabelShape = 'rectangle' | 'diamond' | 'stadium';

@@ -2,9 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { checkFlow, defineFlow, parseFlow, toMermaid } from '../../flows/index.ts';
 import { builtInSignatures } from '../../flows/nodes/built-in.ts';
 import { createWorld, defineFunction, defineNode, defineSystem, SceneObject } from '../../runtime/index.ts';
+import { RECORD } from '../../runtime/kernel/internals.ts';
 import { definitionsIn } from '../../tools/cli/game/definitions.ts';
 import { Invariant } from '../../tools/testing/always.ts';
-import { RECORD } from '../../runtime/kernel/internals.ts';
 
 const noting = (name: string, seen: string[]) =>
   defineNode({ name, args: { word: 'string' }, run: ({ word }) => void seen.push(word) });
@@ -21,7 +21,7 @@ describe("a game's own node", () => {
     expect(checkFlow(chart, { nodes })).toEqual([]);
     expect(parseFlow(toMermaid(chart, { nodes }), { nodes }).nodes).toEqual(chart.nodes);
     const world = createWorld({ nodes });
-    world.loadScene({ flowChart: chart });
+    world.load({ scene: 1, sceneObjects: [], flowChart: chart });
     world.step();
     expect(seen).toEqual(['one', 'two']);
   });
@@ -45,7 +45,10 @@ describe("a game's own node", () => {
   it("wins over a system's in either order, and clashes with another own one", () => {
     for (const isFirst of [true, false]) {
       const seen: string[] = [];
-      const parts = [{ nodes: [noting('say', seen)] }, { systems: [defineSystem({ name: 's', nodes: [noting('say', [])] })] }];
+      const parts = [
+        { nodes: [noting('say', seen)] },
+        { systems: [defineSystem({ name: 's', nodes: [noting('say', [])] })] },
+      ];
       const world = createWorld();
       for (const part of isFirst ? parts : parts.reverse()) world.register(part);
       world.runFlowChart(chartOf('say'));
@@ -79,7 +82,9 @@ describe('defineFunction', () => {
     });
   const start = (name: string, call: string) => {
     const functions = [coins(name)];
-    const flowChart = parseFlow(`flowchart TD\nq{"${call}"} -->|yes| a["world.x = ${call}"] --> b["idle()"]`, { functions });
+    const flowChart = parseFlow(`flowchart TD\nq{"${call}"} -->|yes| a["world.x = ${call}"] --> b["idle()"]`, {
+      functions,
+    });
     const world = createWorld({ functions });
     world.add(new SceneObject({ state: { coins: 7 }, flowChart }));
     world.step();
@@ -89,9 +94,9 @@ describe('defineFunction', () => {
   it.each(['purse', 'min', 'repeat', 'お金'])('runs as %s, and a save needs it', (name) => {
     const world = start(name, `${name}(2)`);
     expect(world.state).toEqual({ x: 15 });
-    expect(() => createWorld().restore(world.save())).toThrow(name);
+    expect(() => createWorld().restore(world.snapshot())).toThrow(name);
     const other = createWorld({ functions: [coins(name)] });
-    other.restore(world.save());
+    other.restore(world.snapshot());
     expect(other.state).toEqual({ x: 15 });
   });
 
@@ -101,7 +106,10 @@ describe('defineFunction', () => {
     ['=purse(1, 2, 3)', 'cannot take 3'],
     ['=purse("a")', 'argument times must be a number'],
   ])('checks %s', (test, message) => {
-    const problems = checkFlow({ nodes: { a: { do: 'waitUntil', with: { if: test } } } }, { functions: [coins('purse')] });
+    const problems = checkFlow(
+      { nodes: { a: { do: 'waitUntil', with: { if: test } } } },
+      { functions: [coins('purse')] },
+    );
     expect(problems[0].message).toContain(message);
   });
 
@@ -112,12 +120,18 @@ describe('defineFunction', () => {
   it('works in an invariant', () => {
     const engine = start('purse', 'purse(2)')[RECORD];
     const breach = (text: string) => new Invariant(text, engine.flows.dialect).breach(engine)?.kind;
-    expect([breach('purse(1) > self.state.coins'), breach('purse(0) > self.state.coins')]).toEqual([undefined, 'breach']);
+    expect([breach('purse(1) > self.state.coins'), breach('purse(0) > self.state.coins')]).toEqual([
+      undefined,
+      'breach',
+    ]);
   });
 
   it('is told from a node among the exports of a script', () => {
     const found = definitionsIn([{ purse: coins('purse'), say: noting('say', []) }]);
-    expect([found.functions, found.nodes].map((list) => list.map(({ exportName }) => exportName))).toEqual([['purse'], ['say']]);
+    expect([found.functions, found.nodes].map((list) => list.map(({ exportName }) => exportName))).toEqual([
+      ['purse'],
+      ['say'],
+    ]);
     expect(() => createWorld({ nodes: [coins('purse')] })).toThrow('defineNode');
   });
 });

@@ -1,6 +1,6 @@
 import { compileCondition, inspectExpression } from '../../flows/expressions/index.ts';
-import type { Evaluate } from '../../flows/expressions/scope.ts';
 import type { Dialect } from '../../flows/expressions/own-functions.ts';
+import type { Evaluate } from '../../flows/expressions/scope.ts';
 import { resolveLimits } from '../../flows/limits.ts';
 import { messageOf } from '../../runtime/kernel/errors.ts';
 import type { Engine } from '../../runtime/scene/engine.ts';

@@ -1,6 +1,6 @@
-import { builtInName, type OwnNames } from '../../flows/nodes/built-in.ts';
 import { constantOf, isConstant } from '../../flows/expressions/index.ts';
 import { type EventEdges, edgeList, type FlowChart, type FlowNode, outcomeEdges } from '../../flows/model.ts';
+import { builtInName, type OwnNames } from '../../flows/nodes/built-in.ts';
 import type { KeyPath } from '../../flows/problem.ts';
 import type { FlowRun } from '../../flows/runner/flow-run.ts';
 import { Random } from '../../runtime/kernel/math/random.ts';

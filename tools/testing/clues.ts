@@ -1,7 +1,7 @@
-import { builtInName } from '../../flows/nodes/built-in.ts';
 import { childrenOf, type Syntax } from '../../flows/expressions/syntax.ts';
 import type { FlowLibrary } from '../../flows/library.ts';
 import { type FlowChart, outcomeEdges } from '../../flows/model.ts';
+import { builtInName } from '../../flows/nodes/built-in.ts';
 import { allExitsOf, literal, sentBy } from './charts.ts';
 import { conditionSyntax, expressionsIn, pathOf, readsOf } from './reads.ts';
 

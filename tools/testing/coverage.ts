@@ -1,6 +1,5 @@
-import { type FlowNode } from '../../flows/model.ts';
+import { type FlowChart, type FlowNode, outcomeEdges, startOf } from '../../flows/model.ts';
 import { builtInName } from '../../flows/nodes/built-in.ts';
-import { type FlowChart, outcomeEdges, startOf } from '../../flows/model.ts';
 import type { TraceEntry } from '../../runtime/kernel/trace.ts';
 import type { Engine } from '../../runtime/scene/engine.ts';
 import { actorsOf, edgeName, exitsOf, keyOf } from './charts.ts';

@@ -1,6 +1,6 @@
 import { refuse } from '../../runtime/kernel/require.ts';
 import { Campaign } from './campaign.ts';
-import { settingsFrom } from './settings.ts';
+import { settingsFor } from './settings.ts';
 import { tasksFor } from './tasks.ts';
 import type { BuildWorld, ExploreOptions, ExploreReport } from './types.ts';
 
@@ -23,7 +23,7 @@ async function settle(): Promise<unknown[]> {
  */
 export async function explore(buildWorld: BuildWorld, options: ExploreOptions = {}): Promise<ExploreReport> {
   if (typeof buildWorld !== 'function') refuse('explore: buildWorld', 'a function that makes a world', buildWorld);
-  const settings = settingsFrom(options);
+  const settings = await settingsFor(options, buildWorld);
   const tasks = tasksFor({ build: buildWorld, options: settings, settle });
   // One world at a time, in case the game's code keeps anything outside its world.
   let last: Promise<unknown> = Promise.resolve();

@@ -205,7 +205,8 @@ export class Player {
     const listening = isDeviceEvent(event) ? live.filter((entity) => entity.hears(event)) : [];
     const telling = live.filter(
       ({ name, flow }) =>
-        this.#trial.clues.landmarks.has(name) || flow?.threads().some(({ node }) => node.isBuiltIn && node.kind.name === 'waitUntil'),
+        this.#trial.clues.landmarks.has(name) ||
+        flow?.threads().some(({ node }) => node.isBuiltIn && node.kind.name === 'waitUntil'),
     );
     const pools = [listening, listening, listening, telling, telling, telling, telling, live];
     const target = dice.pick(dice.pick(pools.filter((pool) => pool.length > 0)) ?? []);

@@ -1,6 +1,6 @@
 import { inspectExpression, isExpression } from '../../flows/expressions/index.ts';
-import { childrenOf, literalKey, rootOf, type Syntax } from '../../flows/expressions/syntax.ts';
 import type { Dialect } from '../../flows/expressions/own-functions.ts';
+import { childrenOf, literalKey, rootOf, type Syntax } from '../../flows/expressions/syntax.ts';
 
 /** `['vars', 'a', 'b']` for `vars.a.b`, as far as the keys are literal; empty for anything but a name or chain. */
 export function pathOf(syntax: Syntax): string[] {

@@ -1,13 +1,29 @@
 import type { Dialect } from '../../flows/expressions/own-functions.ts';
 import { messageOf } from '../../runtime/kernel/errors.ts';
+import { RECORD } from '../../runtime/kernel/internals.ts';
 import { finite, oneOf, refuse, wholeNumber } from '../../runtime/kernel/require.ts';
+import { World } from '../../runtime/world.ts';
 import { Invariant } from './always.ts';
-import { type ExploreOptions, OptionError } from './types.ts';
+import { type BuildWorld, type ExploreOptions, OptionError } from './types.ts';
 
 const NAMES = ['runs', 'steps', 'seed', 'always', 'events', 'payloads', 'forge', 'rest'];
 
 /** The options, checked, and with their defaults. Throws an OptionError. */
-export function settingsFrom(options: ExploreOptions, dialect?: Dialect) {
+export async function settingsFor(options: ExploreOptions, build: BuildWorld, limits?: Dialect): Promise<Settings> {
+  try {
+    return settingsFrom(options, limits);
+  } catch (error) {
+    // Only a world knows the game's own functions, which `always` may call.
+    if (!String(options?.always).includes('(')) throw error;
+    const world = await build({ seed: 1, beforeLoad() {} });
+    if (!(world instanceof World)) throw error;
+    const { dialect } = world[RECORD].flows;
+    world.dispose();
+    return settingsFrom(options, dialect);
+  }
+}
+
+function settingsFrom(options: ExploreOptions, dialect?: Dialect) {
   const { runs = 48, steps = 900, seed = 1, always = [], events, payloads, forge = true, rest = [] } = options;
   try {
     for (const key of Object.keys(options)) oneOf(NAMES, key, 'each option of explore');

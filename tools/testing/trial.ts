@@ -49,7 +49,6 @@ export class Trial {
   private constructor(subject: Subject, world: World<object>, samples: Samples) {
     this.subject = subject;
     this.engine = world[RECORD];
-    const { limits } = this.engine.settings;
     this.coverage = new Coverage(this.engine);
     this.clues = new Clues(this.engine.flows);
     this.samples = structuredClone(samples);

@@ -1,5 +1,5 @@
-import { controlSignatures } from '../../nodes/control-signatures.ts';
 import type { Json } from '../../model.ts';
+import { controlSignatures } from '../../nodes/control-signatures.ts';
 import { argumentList, type NodeSignature } from '../../nodes/signature.ts';
 import { shorten } from '../../plain-data.ts';
 import type { Span } from './code.ts';

@@ -1,8 +1,8 @@
-import { namesOf, type OwnNames } from '../../nodes/built-in.ts';
 import { type CheckOptions, kindsWith } from '../../check/context.ts';
 import { ExpressionError } from '../../expressions/expression-error.ts';
 import { resolveLimits } from '../../limits.ts';
 import type { FlowNode, Json } from '../../model.ts';
+import { namesOf, type OwnNames } from '../../nodes/built-in.ts';
 import type { NodeSignature } from '../../nodes/signature.ts';
 import { shorten } from '../../plain-data.ts';
 import { didYouMean } from '../../suggest.ts';
@@ -36,7 +36,12 @@ export interface Label {
 }
 
 export function labelGrammar({ nodes = [], functions, limits }: CheckOptions = {}): LabelGrammar {
-  return { kinds: kindsWith(nodes), own: namesOf(nodes), functions: namesOf(functions), nesting: resolveLimits(limits).nesting };
+  return {
+    kinds: kindsWith(nodes),
+    own: namesOf(nodes),
+    functions: namesOf(functions),
+    nesting: resolveLimits(limits).nesting,
+  };
 }
 
 /** Reads a node's label, whose entity codes have been decoded. What `checkFlow` can find is left to it. */
@@ -81,7 +86,12 @@ function readDiamond(values: ValueReader, grammar: LabelGrammar): Label['node'] 
   const outcomes = call && grammar.kinds.get(call.name)?.outcomes;
   // Kinds that choose an edge may be drawn as diamonds.
   if (call && outcomes !== undefined && !isOwnFunction(call.name, grammar)) return readCall(values, call, grammar);
-  return shorthand('a condition in a diamond', 'branch', { if: values.condition(code.trim([0, code.text.length]), ['with', 'if']) }, grammar);
+  return shorthand(
+    'a condition in a diamond',
+    'branch',
+    { if: values.condition(code.trim([0, code.text.length]), ['with', 'if']) },
+    grammar,
+  );
 }
 
 /** A game's function wins over a built-in node, but for those that are always drawn as diamonds. */

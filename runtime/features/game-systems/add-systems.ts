@@ -1,5 +1,5 @@
-import { addChartDefinitions } from '../../scene/chart-definitions.ts';
 import { refuse } from '../../kernel/require.ts';
+import { addChartDefinitions } from '../../scene/chart-definitions.ts';
 import type { Engine } from '../../scene/engine.ts';
 import { Features } from '../../scene/feature.ts';
 import type { System } from './define-system.ts';

@@ -1,6 +1,6 @@
-import type { OwnNames } from '../../../flows/nodes/built-in.ts';
 import { literalText, subChartNames } from '../../../flows/check/context.ts';
 import type { FlowChart, FlowNode } from '../../../flows/model.ts';
+import type { OwnNames } from '../../../flows/nodes/built-in.ts';
 import { sceneSignatures } from '../../../flows/nodes/scene-signatures.ts';
 import { describeValue, isPlainObject } from '../../../flows/plain-data.ts';
 import type { DataFault, KeyPath } from '../../../flows/problem.ts';
@@ -40,7 +40,12 @@ function mayBorrow(object: ObjectWithSprites, sheets: SheetLibrary): boolean {
 }
 
 /** The nodes that ask of an object what it cannot do, be it their `target` or one that runs their chart. */
-export function ownerFaults(data: CoreSceneData, sheets: SheetLibrary | undefined, own: OwnNames, mayGain: MayGain): DataFault[] {
+export function ownerFaults(
+  data: CoreSceneData,
+  sheets: SheetLibrary | undefined,
+  own: OwnNames,
+  mayGain: MayGain,
+): DataFault[] {
   const named = new Map(objectsOf(data).map((object) => [object.name, object]));
   const faults: DataFault[] = [];
   for (const [chart, { path, owners }] of ownersByChart(data, own)) {

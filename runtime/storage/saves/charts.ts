@@ -42,8 +42,13 @@ export class ChartChoice {
       return present === undefined || JSON.stringify(present) === JSON.stringify(chart) ? chart : present;
     });
     for (const [index, chart] of this.#saved.entries()) {
-      const lacked = this.#chosen[index] === chart && charts[index].needs?.find((name) => !engine.flows.replacementsIn(chart).includes(name));
-      if (lacked) throw new Error(`it needs the game's own ${lacked}, and the world has only the built-in one: register it first`);
+      const lacked =
+        this.#chosen[index] === chart &&
+        charts[index].needs?.find((name) => !engine.flows.replacementsIn(chart).includes(name));
+      if (lacked)
+        throw new Error(
+          `it needs the game's own ${lacked}, and the world has only the built-in one: register it first`,
+        );
     }
     this.missing = this.#chosen.filter((chart, index) => charts[index].registered && !registered.has(chart.name));
     this.library = engine.flows.trial(this.missing);

@@ -78,9 +78,9 @@ export class Writer extends Parts<SaveWriter> implements SaveWriter {
     if (index === undefined) {
       const text = JSON.stringify(chart);
       index = this.charts.indexOf(text, () => {
- const needs = this.engine.flows.replacementsIn(chart);
- return { chart: JSON.parse(text), ...(needs.length > 0 && { needs }) };
-});
+        const needs = this.engine.flows.replacementsIn(chart);
+        return { chart: JSON.parse(text), ...(needs.length > 0 && { needs }) };
+      });
       this.#chartIndexes.set(chart, index);
     }
     return index;

@@ -1,9 +1,9 @@
-import { type FunctionSignature } from '../../../flows/expressions/own-functions.ts';
-import { namesOf } from '../../../flows/nodes/built-in.ts';
 import { literalText, nodesOfKind, subChartNames } from '../../../flows/check/context.ts';
 import { checkFlow } from '../../../flows/check/index.ts';
+import type { FunctionSignature } from '../../../flows/expressions/own-functions.ts';
 import { type Limits, resolveLimits } from '../../../flows/limits.ts';
 import type { FlowChart } from '../../../flows/model.ts';
+import { namesOf } from '../../../flows/nodes/built-in.ts';
 import type { NodeSignature } from '../../../flows/nodes/signature.ts';
 import { isPlainObject } from '../../../flows/plain-data.ts';
 import { type DataFault, describeProblem, toProblem } from '../../../flows/problem.ts';

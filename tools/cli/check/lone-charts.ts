@@ -1,8 +1,8 @@
-import { namesOf } from '../../../flows/nodes/built-in.ts';
 import { kindsWith, subChartNames } from '../../../flows/check/context.ts';
 import { mentionsIn } from '../../../flows/check/mentions.ts';
 import { type Limits, resolveLimits } from '../../../flows/limits.ts';
 import type { FlowChart } from '../../../flows/model.ts';
+import { namesOf } from '../../../flows/nodes/built-in.ts';
 import type { Fault } from '../faults.ts';
 import type { ChartFiles } from '../project/charts.ts';
 import type { Locate } from '../project/files.ts';

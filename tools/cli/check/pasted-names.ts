@@ -1,8 +1,8 @@
-import { builtInName, namesOf } from '../../../flows/nodes/built-in.ts';
 import { kindsWith } from '../../../flows/check/context.ts';
 import { mentionsIn } from '../../../flows/check/mentions.ts';
 import { type Limits, resolveLimits } from '../../../flows/limits.ts';
 import type { FlowChart } from '../../../flows/model.ts';
+import { builtInName, namesOf } from '../../../flows/nodes/built-in.ts';
 import type { NodeSignature } from '../../../flows/nodes/signature.ts';
 import { describeValue, isPlainObject } from '../../../flows/plain-data.ts';
 import type { DataFault, DataPlace } from '../../../flows/problem.ts';
@@ -19,7 +19,8 @@ export function pastedNames(chart: FlowChart, nodes: readonly NodeSignature[], l
   ];
   for (const id of keysOf(chart.nodes)) {
     const node = chart.nodes[id];
-    if (builtInName(node, namesOf(nodes)) === 'finish') names.push({ name: node.with?.outcome, path: ['nodes', id, 'with', 'outcome'] });
+    if (builtInName(node, namesOf(nodes)) === 'finish')
+      names.push({ name: node.with?.outcome, path: ['nodes', id, 'with', 'outcome'] });
     // Those of `random` are matched with nothing, and so may be any caption.
     if (builtInName(node, namesOf(nodes)) === 'random') continue;
     for (const name of keysOf(node?.next)) names.push({ name, path: ['nodes', id, 'next', name], atKey: true });

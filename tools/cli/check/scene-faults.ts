@@ -1,8 +1,8 @@
-import { namesOf } from '../../../flows/nodes/built-in.ts';
 import { kindsWith } from '../../../flows/check/context.ts';
 import { type ChartMention, mentionsIn } from '../../../flows/check/mentions.ts';
 import { resolveLimits } from '../../../flows/limits.ts';
 import type { FlowChart } from '../../../flows/model.ts';
+import { namesOf } from '../../../flows/nodes/built-in.ts';
 import { describeValue, isPlainObject } from '../../../flows/plain-data.ts';
 import type { DataFault } from '../../../flows/problem.ts';
 import { didYouMean } from '../../../flows/suggest.ts';
@@ -42,7 +42,15 @@ export function sceneFaults(subject: SceneSubject): Fault[] {
   const flows = itemsOf(game.scene.flows);
   const lacksFlows = flows.some((chart) => typeof chart === 'string');
   const mayBeUnread = (name: string): boolean => lacksFlows || subject.charts.couldNotRead(name);
-  const setting = { nodes: loaded.nodes, functions: loaded.functions, flows, limits: game.limits, mayBeUnread, lacksScripts, isBare };
+  const setting = {
+    nodes: loaded.nodes,
+    functions: loaded.functions,
+    flows,
+    limits: game.limits,
+    mayBeUnread,
+    lacksScripts,
+    isBare,
+  };
   const charts = locatorsOf(subject);
   const roots = new Set([...objectsOf(game.scene), game.scene].map(({ flowChart }) => flowChart as FlowChart));
   return [

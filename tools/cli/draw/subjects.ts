@@ -95,7 +95,11 @@ async function ofChartFile(file: string, charts: ChartFiles, options: ProjectOpt
   assertNoErrors([...loaded.faults, ...charts.faults]);
   // Read only to be known as inputs: their errors do not stop the drawing.
   charts.subChartsOf(charts.all(file), [], { siblings: true });
-  return { subjects, definitions: { nodes: loaded.nodes, functions: loaded.functions, limits }, inputs: loaded.scripts.files };
+  return {
+    subjects,
+    definitions: { nodes: loaded.nodes, functions: loaded.functions, limits },
+    inputs: loaded.scripts.files,
+  };
 }
 
 /** Away from its game, a chart may well use custom kinds and sub-charts that are not at hand. */

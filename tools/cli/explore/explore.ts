@@ -7,7 +7,7 @@ import type { KeyPath } from '../../../flows/problem.ts';
 import { chartSlots } from '../../../runtime/scene/scene-data.ts';
 import { Campaign } from '../../testing/campaign.ts';
 import { keyOf } from '../../testing/charts.ts';
-import { type Settings, settingsFrom } from '../../testing/settings.ts';
+import { type Settings, settingsFor } from '../../testing/settings.ts';
 import type { Outcome } from '../../testing/tasks.ts';
 import { type ExploreReport, type Finding, OptionError } from '../../testing/types.ts';
 import { type Place, UsageError } from '../faults.ts';
@@ -45,8 +45,14 @@ export async function explore(file: string, flags: ExploreFlags): Promise<number
   globalThis.console = new Console(process.stderr);
   try {
     const options = { runs, steps, seed, always, forge, events: names(flags.events), rest: names(flags.rest) };
-    const settings = settingsFrom(options, resolveLimits(flags.limits));
-    const project = await loadProject(file, flags);
+    let loading: ReturnType<typeof loadProject> | undefined;
+    const load = () => (loading ??= loadProject(file, flags));
+    const settings = await settingsFor(
+      options,
+      async (how) => (await load()).createWorld(how),
+      resolveLimits(flags.limits),
+    );
+    const project = await load();
     checkFindingsFolder(file, project, flags.out);
     const { report, interrupted } = await conduct(file, flags, settings);
     const { filed, failure } = fileReport(report, interrupted, project, file, flags);

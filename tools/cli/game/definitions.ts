@@ -39,7 +39,9 @@ export function definitionsIn(scripts: readonly ScriptExports[]): ScriptDefiniti
     [...found.values()].filter((item): item is Exported<Value> => test(item.value));
   const systems = those((value) => value instanceof DefinedSystem);
   // A system brings its own nodes and functions, which a script may export as well.
-  const brought = new Set<unknown>(systems.flatMap(({ value: { definition } }) => [definition.nodes, definition.functions].flat()));
+  const brought = new Set<unknown>(
+    systems.flatMap(({ value: { definition } }) => [definition.nodes, definition.functions].flat()),
+  );
   const nodes = those(isNodeKind).filter(({ value }) => !brought.has(value));
   const functions = those(isFlowFunction).filter(({ value }) => !brought.has(value));
   return { behaviors: withoutNamesakeHelpers(those(isConstructor)), nodes, functions, systems, charts: those(isChart) };
@@ -76,7 +78,13 @@ function sourceOf(Class: BehaviorClass): string {
 }
 
 function isNodeKind(value: unknown): value is NodeKind {
-  return isPlainObject(value) && typeof value.run === 'function' && 'name' in value && 'outcomes' in value && !isFlowFunction(value);
+  return (
+    isPlainObject(value) &&
+    typeof value.run === 'function' &&
+    'name' in value &&
+    'outcomes' in value &&
+    !isFlowFunction(value)
+  );
 }
 
 function isChart(value: unknown): value is FlowChart {

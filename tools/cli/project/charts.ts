@@ -1,10 +1,10 @@
-import { namesOf } from '../../../flows/nodes/built-in.ts';
-import { type FunctionSignature } from '../../../flows/expressions/own-functions.ts';
 import { parse, resolve } from 'node:path';
 import { nodesOfKind, subChartNames } from '../../../flows/check/context.ts';
 import { isExpression } from '../../../flows/expressions/index.ts';
+import type { FunctionSignature } from '../../../flows/expressions/own-functions.ts';
 import type { Limits } from '../../../flows/limits.ts';
 import type { FlowChart } from '../../../flows/model.ts';
+import { namesOf } from '../../../flows/nodes/built-in.ts';
 import type { NodeSignature } from '../../../flows/nodes/signature.ts';
 import { type FlowDocument, type ReadOptions, readFlows } from '../../../flows/parse-flow.ts';
 import { deepFreeze, describeValue } from '../../../flows/plain-data.ts';
@@ -93,7 +93,9 @@ export class ChartFiles {
   choose(file: string, name: string | undefined, namedAt?: () => Place): FlowChart | undefined {
     const charts = this.all(file, namedAt);
     const matches =
-      name === undefined ? mainCharts(charts, parse(file).name, this.#kinds) : charts.filter((each) => each.name === name);
+      name === undefined
+        ? mainCharts(charts, parse(file).name, this.#kinds)
+        : charts.filter((each) => each.name === name);
     if (matches.length === 1 || charts.length === 0) return matches[0];
     const names = [...new Set(charts.flatMap((chart) => chart.name ?? []))];
     const how = namedAt ? `${parse(file).base}#${names[0]}` : `--name ${names[0]}`;
@@ -149,7 +151,9 @@ export class ChartFiles {
       const { file } = this.#origins.get(caller) ?? {};
       const companions = file === undefined ? [] : this.all(file);
       const mayRunAny = nodesOfKind(caller, 'run', own).some((node) => isExpression(node.with?.flow));
-      for (const name of subChartNames(caller, own).concat(mayRunAny ? companions.flatMap((each) => each.name ?? []) : [])) {
+      for (const name of subChartNames(caller, own).concat(
+        mayRunAny ? companions.flatMap((each) => each.name ?? []) : [],
+      )) {
         if (names.has(name)) continue;
         const isIt = (chart: FlowChart): boolean => chart.name === name;
         const chart =

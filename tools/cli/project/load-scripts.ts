@@ -1,4 +1,4 @@
-import { type FlowFunction } from '../../../flows/expressions/own-functions.ts';
+import type { FlowFunction } from '../../../flows/expressions/own-functions.ts';
 import type { Limits } from '../../../flows/limits.ts';
 import type { FlowChart } from '../../../flows/model.ts';
 import type { NodeKind } from '../../../flows/nodes/define-node.ts';
@@ -51,7 +51,10 @@ export async function loadScripts(
     const systems = found.systems.map(({ value }) => value);
     // Of two with one name the last counts, and that is the game's own.
     const nodes = [...systems.flatMap((each) => each.definition.nodes ?? []), ...found.nodes.map(({ value }) => value)];
-    const functions = [...systems.flatMap((each) => each.definition.functions ?? []), ...found.functions.map(({ value }) => value)];
+    const functions = [
+      ...systems.flatMap((each) => each.definition.functions ?? []),
+      ...found.functions.map(({ value }) => value),
+    ];
     charts.define(nodes, functions);
     return {
       scripts,
@@ -64,7 +67,15 @@ export async function loadScripts(
     };
   } catch (error) {
     charts.lacksScripts = true;
-    return { scripts: NO_SCRIPTS, behaviors: [], nodes: [], functions: [], systems: [], flows: [], faults: faultsOf(error) };
+    return {
+      scripts: NO_SCRIPTS,
+      behaviors: [],
+      nodes: [],
+      functions: [],
+      systems: [],
+      flows: [],
+      faults: faultsOf(error),
+    };
   }
 }
 

@@ -1,4 +1,6 @@
+import type { CheckOptions } from '../../../flows/check/index.ts';
 import { type FlowChart, startOf } from '../../../flows/model.ts';
+import { namesOf } from '../../../flows/nodes/built-in.ts';
 import { messageOf } from '../../../runtime/kernel/errors.ts';
 import { layOutChart } from '../../chart-picture/layout.ts';
 import type { ChartPicture, PictureNode } from '../../chart-picture/picture.ts';
@@ -32,7 +34,7 @@ export interface ChartViewHandlers {
 
 export interface ChartView {
   /** Draws a chart. One with the name of the last is taken for an edit of it, and keeps the view. */
-  show(chart: FlowChart): void;
+  show(chart: FlowChart, options?: CheckOptions): void;
   update(activity: ChartActivity): void;
   /** Brings the whole chart into view. */
   fit(): void;
@@ -67,17 +69,18 @@ export function createChartView(container: HTMLElement, handlers: ChartViewHandl
   let boxes = new Map<string, PictureNode>();
   let mark: ((activity: ChartActivity) => void) | undefined;
 
-  function show(chart: FlowChart): void {
+  function show(chart: FlowChart, options: CheckOptions = {}): void {
     if (chart === shown) return;
     const isEdit = shown !== undefined && shown.name === chart.name && startOf(shown) in chart.nodes;
     const hadFocus = root.matches(':focus-within');
     shown = chart;
     try {
-      draw(chart, pictures.get(chart) ?? layOutChart(chart), isEdit);
+      draw(chart, pictures.get(chart) ?? layOutChart(chart, options), isEdit, options);
     } catch (error) {
       const list = listChart(
         chart,
         messageOf(error).replace(/^./, (first) => first.toUpperCase()),
+        options,
       );
       [boxes, mark] = [new Map(), list.mark];
       root.replaceChildren(list.element);
@@ -85,9 +88,9 @@ export function createChartView(container: HTMLElement, handlers: ChartViewHandl
     if (hadFocus) root.focus();
   }
 
-  function draw(chart: FlowChart, picture: ChartPicture, isEdit: boolean): void {
+  function draw(chart: FlowChart, picture: ChartPicture, isEdit: boolean, options: CheckOptions): void {
     pictures.set(chart, picture);
-    const drawing = drawChart(chart, picture);
+    const drawing = drawChart(chart, picture, namesOf(options.nodes));
     [boxes, mark] = [new Map(picture.nodes.map((node) => [node.id, node])), drawing.mark];
     layer.replaceChildren(drawing.element);
     root.replaceChildren(svg, tools);

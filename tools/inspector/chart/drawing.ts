@@ -1,4 +1,5 @@
 import type { FlowChart } from '../../../flows/model.ts';
+import { builtInName, type OwnNames } from '../../../flows/nodes/built-in.ts';
 import { measureLabel } from '../../chart-picture/measure.ts';
 import type { ChartPicture, PictureEdge, PictureNode } from '../../chart-picture/picture.ts';
 import { chartShapes, tag } from '../../chart-picture/shapes.ts';
@@ -7,7 +8,7 @@ import { breakpointButton, type ChartActivity, marker, type NodeMarks, openButto
 import { svgElement } from './svg-element.ts';
 
 /** A laid-out chart as SVG elements, and the function that shows its activity on them. */
-export function drawChart(chart: FlowChart, picture: ChartPicture) {
+export function drawChart(chart: FlowChart, picture: ChartPicture, own: OwnNames) {
   const element = svgElement(tag('g', {}));
   for (const shape of chartShapes(picture)) element.append(svgElement(shape));
   const errorLayer = element.appendChild(svgElement(tag('g', {})));
@@ -15,7 +16,10 @@ export function drawChart(chart: FlowChart, picture: ChartPicture) {
   const markers = picture.nodes.flatMap((node, index) =>
     node.shape === 'anywhere'
       ? []
-      : marker(node.id, addMarks(drawnNodes[index], node, chart.nodes[node.id].do === 'run', errorLayer)),
+      : marker(
+          node.id,
+          addMarks(drawnNodes[index], node, builtInName(chart.nodes[node.id], own) === 'run', errorLayer),
+        ),
   );
   const drawnEdges = element.querySelectorAll('.edge');
   let taken: Element | undefined;

@@ -1,12 +1,14 @@
+import type { CheckOptions } from '../../../flows/check/index.ts';
 import { labelsOf } from '../../../flows/mermaid/write-label.ts';
 import { type FlowChart, outcomeEdges } from '../../../flows/model.ts';
+import { builtInName, namesOf } from '../../../flows/nodes/built-in.ts';
 import { element } from '../widgets/dom.ts';
 import { breakpointButton, type ChartActivity, marker, openButton } from './marks.ts';
 
 const MOST_ROWS = 1000;
 
 /** Stands in for a chart that cannot be drawn. Past the first rows, a node is listed once it is active or has failed. */
-export function listChart(chart: FlowChart, reason: string) {
+export function listChart(chart: FlowChart, reason: string, options: CheckOptions = {}) {
   const ids = Object.keys(chart.nodes);
   const rows = element('ul', '', {});
   const cut = ids.length > MOST_ROWS ? ` Listed: the first ${MOST_ROWS} nodes, and those lately active.` : '';
@@ -14,7 +16,7 @@ export function listChart(chart: FlowChart, reason: string) {
   const listed = new Map<string, ReturnType<typeof rowOf>>();
   const list = (id: string): void => {
     if (listed.has(id) || !Object.hasOwn(chart.nodes, id)) return;
-    const row = rowOf(chart, id);
+    const row = rowOf(chart, id, options);
     listed.set(id, row);
     rows.append(row.node);
   };
@@ -30,15 +32,15 @@ export function listChart(chart: FlowChart, reason: string) {
   return { element: whole, mark };
 }
 
-function rowOf(chart: FlowChart, id: string) {
+function rowOf(chart: FlowChart, id: string, options: CheckOptions) {
   const data = chart.nodes[id];
-  const label = labelsOf({ ...chart, nodes: { [id]: data } }, {}).get(id)?.text ?? '';
+  const label = labelsOf({ ...chart, nodes: { [id]: data } }, options).get(id)?.text ?? '';
   const next = outcomeEdges(data).map(([outcome, to]) => `${outcome === 'done' ? '' : outcome} → ${to.join(', ')}`);
   const [visits, progress, error] = ['visits', 'progress', 'error-note'].map((name) =>
     element('span', '', { class: name }),
   );
   const breakpoint = element('span', '', breakpointButton(id));
-  const open = data.do === 'run' ? [element('span', '', openButton(id), 'Open')] : [];
+  const open = builtInName(data, namesOf(options.nodes)) === 'run' ? [element('span', '', openButton(id), 'Open')] : [];
   const words = [element('b', '', {}, id), element('span', '', {}, label), element('i', '', {}, next.join('; '))];
   const node = element(
     'li',

@@ -1,4 +1,5 @@
 import { type ActorReport, type BranchReport, type FlowChart, inspectWorld } from '../../../runtime/index.ts';
+import { RECORD } from '../../../runtime/kernel/internals.ts';
 import { createChartView } from '../chart/chart-view.ts';
 import type { Breakpoint, Session } from '../session/session.ts';
 import { button, element, panel, setText, whenChanged } from '../widgets/dom.ts';
@@ -93,7 +94,11 @@ export class ChartPanel {
 
   #drawChart(chart: FlowChart, actorId: number): void {
     // A rewind may bring an equal chart, which should keep its pan and zoom.
-    this.#ifNew.chart(chart, () => this.#ifNew.content(JSON.stringify(chart), () => this.#view.show(chart)));
+    this.#ifNew.chart(chart, () =>
+      this.#ifNew.content(JSON.stringify(chart), () =>
+        this.#view.show(chart, this.#session.world[RECORD].flows.checkOptions),
+      ),
+    );
     const { visits, errors, edges } = this.#session.activity(actorId, this.#chartName);
     const edge = edges.at(-1);
     const outcome = edge?.event === undefined ? (edge?.outcome ?? 'done') : `on ${edge.event}`;

@@ -1,6 +1,6 @@
 import { compileCondition, ExpressionError } from '../../../flows/expressions/index.ts';
-import type { Evaluate, ObjectView, Scope } from '../../../flows/expressions/scope.ts';
 import type { Dialect } from '../../../flows/expressions/own-functions.ts';
+import type { Evaluate, ObjectView, Scope } from '../../../flows/expressions/scope.ts';
 import { resolveLimits } from '../../../flows/limits.ts';
 import { type ActorReport, type FunctionContext, SceneObject, type World } from '../../../runtime/index.ts';
 
@@ -36,7 +36,11 @@ function viewOf(object: SceneObject | undefined): ObjectView {
 }
 
 /** A scope that can only read. Its `random` is not the world's, so a condition never changes the run. */
-export function scopeFor(world: World<object>, actor: ActorReport | undefined, occasion: Occasion): Scope & Record<keyof FunctionContext, unknown> {
+export function scopeFor(
+  world: World<object>,
+  actor: ActorReport | undefined,
+  occasion: Occasion,
+): Scope & Record<keyof FunctionContext, unknown> {
   const branches = actor?.branches() ?? [];
   const inChart = branches.filter(({ chart }) => occasion.kind === 'node' && (chart.name ?? '') === occasion.chart);
   const branch = inChart.find(({ node }) => occasion.kind === 'node' && node === occasion.node) ?? inChart[0];

@@ -1,6 +1,6 @@
-import { RECORD } from '../../../runtime/kernel/internals.ts';
 import { Subject } from 'rxjs';
 import { type FlowChart, openRecording, type Recording, SaveError, type World } from '../../../runtime/index.ts';
+import { RECORD } from '../../../runtime/kernel/internals.ts';
 import { nameOf } from '../panels/actors.ts';
 import type { ActivityLog } from './activity-log.ts';
 import { Breakpoints } from './breakpoints.ts';

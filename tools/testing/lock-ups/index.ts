@@ -56,10 +56,14 @@ function nodesAfter(chart: FlowChart, first: string): Set<string> {
 }
 
 /** The event that the sender chose in place of the awaited one, as `won` in place of `lost`. */
-function sentInstead(closed: readonly Way[], { coverage, clues }: Evidence, future: Future): string | undefined {
+function sentInstead(
+  closed: readonly Way[],
+  { coverage, clues, engine }: Evidence,
+  future: Future,
+): string | undefined {
   for (const chart of coverage.charts.values()) {
     const sends = Object.entries(chart.nodes).flatMap(([id, node]) => {
-      const event = sentBy(node);
+      const event = sentBy(node, engine.flows.own);
       return event ? [{ id, event, wasSent: coverage.hasEntered(chart, id) || future.canCome(event) }] : [];
     });
     for (const missed of sends.filter(({ event, wasSent }) => !wasSent && closed.some((way) => way.event === event))) {
@@ -100,12 +104,12 @@ function waitingOnEachOther(sleepers: readonly Place[]): Map<Place, Place[]> {
 }
 
 /** A ring of listeners that has been fed from outside may just have run dry. */
-function wasFed(ring: readonly Place[], { coverage }: Evidence): boolean {
+function wasFed(ring: readonly Place[], { coverage, engine }: Evidence): boolean {
   const awaited = ring.flatMap(({ ways }) => ways.flatMap(({ event }) => event ?? []));
   const isFeeder = (chart: FlowChart) =>
     !ring.some(({ frame }) => coverage.keyOf(frame.chart) === coverage.keyOf(chart)) &&
     Object.entries(chart.nodes).some(
-      ([id, node]) => awaited.includes(sentBy(node) ?? '') && coverage.hasEntered(chart, id),
+      ([id, node]) => awaited.includes(sentBy(node, engine.flows.own) ?? '') && coverage.hasEntered(chart, id),
     );
   return [...coverage.charts.values()].some(isFeeder);
 }

@@ -1,7 +1,7 @@
 import { constantOf, inspectPlace, isConstant } from '../../../flows/expressions/index.ts';
+import type { Dialect } from '../../../flows/expressions/own-functions.ts';
 import type { Syntax } from '../../../flows/expressions/syntax.ts';
 import type { FlowLibrary } from '../../../flows/library.ts';
-import type { Dialect } from '../../../flows/expressions/own-functions.ts';
 import { type FlowChart, type FlowNode, type Json, outcomeEdges } from '../../../flows/model.ts';
 import { builtInName, builtInSignatures } from '../../../flows/nodes/built-in.ts';
 import { controlSignatures } from '../../../flows/nodes/control-signatures.ts';
