@@ -29,10 +29,11 @@ export class DefinedSystem implements System {
   isReady: boolean;
   #setUp: Promise<void> | undefined;
 
-  constructor(definition: SystemDefinition) {
+  /** It is given its feature, so that a bundle without `defineSystem` has none of that code. */
+  constructor(definition: SystemDefinition, feature: Feature) {
     this.name = definition.name;
     this.definition = definition;
-    this.feature = featureOf(definition);
+    this.feature = feature;
     this.isReady = definition.setUp === undefined;
   }
 
@@ -86,5 +87,5 @@ export function defineSystem<
   const Kinds extends Record<string, DataSpecs> = Record<never, never>,
 >(definition: SystemDefinition<State, Resource, Scene, Each, Kinds>): System<ContextOf<State, Resource, Scene, Each>> {
   checkDefinition(definition as SystemDefinition);
-  return new DefinedSystem(definition as SystemDefinition) as System<never>;
+  return new DefinedSystem(definition as SystemDefinition, featureOf(definition as SystemDefinition)) as System<never>;
 }
