@@ -98,12 +98,36 @@ function described(schema: JsonSchema, owner: string): JsonSchema {
   return Object.fromEntries(entries);
 }
 
+/** Scripts may bring systems, whose keys and kinds of sprite no schema knows. A scene without scripts stays closed. */
+function openToSystems(scene: JsonSchema): JsonSchema {
+  const listOf = (holder: JsonSchema, key: string) => holder.properties?.[key] as JsonSchema;
+  const object = listOf(scene, 'sceneObjects').items as JsonSchema;
+  const opened = (holder: JsonSchema, key: string, items: JsonSchema): JsonSchema => ({
+    ...holder,
+    properties: { ...holder.properties, [key]: { ...listOf(holder, key), items } },
+    additionalProperties: true,
+  });
+  const closed = (holder: JsonSchema, key: string, items: JsonSchema): JsonSchema => ({
+    propertyNames: { enum: Object.keys(holder.properties ?? {}) },
+    patternProperties: { [`^${key}$`]: { items } },
+  });
+  const builtIn: JsonSchema = { patternProperties: { '^type$': { enum: ['Sprite', 'TextSprite'] } } };
+  const sprite: JsonSchema = {
+    anyOf: [listOf(object, 'sprites').items as JsonSchema, { type: 'object', not: builtIn }],
+  };
+  return {
+    ...opened(scene, 'sceneObjects', opened(object, 'sprites', sprite)),
+    if: { required: ['scripts'] },
+    else: closed(scene, 'sceneObjects', closed(object, 'sprites', builtIn)),
+  };
+}
+
 /** File name to schema. */
 export function jsonSchemas(): Record<string, JsonSchema> {
   // The two `allow` keywords are those of VS Code's JSON language service, which other editors use too.
   const head = { $schema: 'http://json-schema.org/draft-07/schema#', allowComments: true, allowTrailingCommas: true };
   const chart = described(convert(chartSchema), 'chart');
-  const scene = described(convert(sceneSchema), 'scene');
+  const scene = openToSystems(described(convert(sceneSchema), 'scene'));
   return {
     'flow.schema.json': { ...head, title: 'Flowstage chart', ...chart },
     'scene.schema.json': { ...head, title: 'Flowstage scene', ...scene, $defs: { chart } },

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { ROOT } from '../tools/cli/command.ts';
 import { succeed, testInstalled } from './consumer.ts';
+import { testParticles } from './particles.ts';
 import { testStarter } from './starter.ts';
 import { testViteProject } from './vite-project.ts';
 
@@ -39,4 +40,5 @@ describe('the package from npm pack', () => {
 
   testStarter(project);
   testViteProject(project);
+  testParticles(project);
 });

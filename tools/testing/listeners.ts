@@ -1,3 +1,4 @@
+import { SystemRuns } from '../../runtime/features/game-systems/system-run.ts';
 import { isPointerEvent } from '../../runtime/features/input/pointer.ts';
 import type { Engine } from '../../runtime/scene/engine.ts';
 import type { Entity } from '../../runtime/scene/entity.ts';
@@ -41,6 +42,7 @@ export function heardByCode(engine: Engine): string[] {
 
 /** Whether the world holds any code of the game's own, which might do anything. */
 export function hasCode(engine: Engine): boolean {
+  if (engine.part(SystemRuns).byName.size > 0) return true;
   if (engine.flows.hasCustomKinds || engine.streams?.subjects.size || engine.worldEntity.newest) return true;
   return actorsOf(engine).some(
     (entity) => entity.behaviors.length > 0 || entity.rare?.effects?.size || namesHeardBy(entity).length > 0,

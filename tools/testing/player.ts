@@ -8,6 +8,7 @@ import type { Engine } from '../../runtime/scene/engine.ts';
 import { exitsOf, runningCharts } from './charts.ts';
 import { heardByCode, isDeviceEvent, isRuntimeEvent } from './listeners.ts';
 import { Dice, invent, valueFor } from './payloads.ts';
+import { fitted, systemEvent } from './system-events.ts';
 import type { Trial } from './trial.ts';
 import type { SentInput } from './types.ts';
 
@@ -141,6 +142,11 @@ export class Player {
     const real = dice.pick(samples.get(name) ?? []);
     const fields = clues.awaited.get(name);
     const data = fields ? invent(fields, real, this.#spot(name), this.#engine, dice) : (real ?? {});
+    const spec = systemEvent(this.#engine, name);
+    if (spec !== undefined) {
+      const origin = this.#trial.isOutside(name) ? 'invented' : 'forged';
+      return [{ name, ...(spec && { data: fitted(spec, data, dice) }), origin }];
+    }
     if (!this.#trial.isOutside(name)) return [{ name, data, origin: 'forged' }];
     return [data === undefined ? { name } : { name, data, origin: 'invented' }];
   }

@@ -9,6 +9,7 @@ import { Clues } from './clues.ts';
 import { Coverage } from './coverage.ts';
 import { isDeviceEvent, isRuntimeEvent } from './listeners.ts';
 import { type LockUp, lockUps } from './lock-ups/index.ts';
+import { systemEvent } from './system-events.ts';
 import type { SentInput, Subject, Symptom } from './types.ts';
 
 /** The events that the game has been seen to send, each with a few of its payloads. */
@@ -77,6 +78,7 @@ export class Trial {
   isOutside(name: string): boolean {
     const { options, code } = this.subject;
     if (isDeviceEvent(name) || options.events?.includes(name) || options.payloads?.[name]) return true;
+    if (systemEvent(this.engine, name) !== undefined) return false;
     return !(isRuntimeEvent(name) || this.clues.sent.has(name) || this.samples.has(name) || code?.hasString(name));
   }
 

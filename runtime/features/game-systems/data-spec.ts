@@ -61,7 +61,7 @@ type ValueOfType<Type, Spec> = Type extends readonly (infer One)[]
 /** The type of the data that a spec describes, with its defaults filled in. */
 export type DataOf<Spec> = Spec extends { readonly type: infer Type }
   ? ValueOfType<Type, Spec>
-  : ValueOfType<Spec, never>;
+  : ValueOfType<Spec, unknown>;
 
 export type FieldsOf<Specs> = {
   -readonly [Name in keyof Specs]: Specs[Name] extends { readonly optional: true }

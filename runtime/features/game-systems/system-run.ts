@@ -9,7 +9,7 @@ import type { World } from '../../world.ts';
 import type { Sprite } from '../sprites/sprite.ts';
 import { spriteRecordOf } from '../sprites/sprite-base.ts';
 import { checkedData, DataReader, longForm } from './data-spec.ts';
-import type { SystemContext, SystemDefinition } from './definition.ts';
+import type { SpriteKind, SystemContext, SystemDefinition } from './definition.ts';
 import { claimData } from './object-keys.ts';
 
 /** The files that a world has been given, for its systems to read. */
@@ -73,13 +73,22 @@ export class SystemRun implements SystemContext {
     return this.#sorted;
   }
 
+  get events(): NonNullable<SystemDefinition['events']> {
+    return this.#definition.events ?? {};
+  }
+
+  spriteKind(type: string): SpriteKind | undefined {
+    const { sprites = {} } = this.#definition;
+    return Object.hasOwn(sprites, type) ? sprites[type] : undefined;
+  }
+
   // These are fields, so that a hook can take them out of its context.
 
   readonly dataOf = (object: SceneObject<object>): unknown => claimData(entityOf(object, 'dataOf'), this.#definition);
 
   readonly fieldsOf = (sprite: Sprite): Record<string, unknown> | undefined => {
     const { custom } = spriteRecordOf(sprite, 'fieldsOf: sprite');
-    const isOwn = custom !== null && Object.hasOwn(this.#definition.sprites ?? {}, custom.type);
+    const isOwn = custom !== null && this.spriteKind(custom.type) !== undefined;
     if (isOwn) sprite[RECORD].prepare(this.#engine);
     return isOwn ? (sprite[RECORD].custom?.data as Record<string, unknown>) : undefined;
   };

@@ -9,7 +9,12 @@ import type { SpriteData, TextSpriteData } from './sprite-data.ts';
 import { TextSprite } from './text-sprite.ts';
 
 /** A sprite, or its data. */
-export type SpriteSource = Sprite | TextSprite | SpriteData | (TextSpriteData & { type: 'TextSprite' });
+export type SpriteSource =
+  | SystemSpriteKinds[keyof SystemSpriteKinds]
+  | Sprite
+  | TextSprite
+  | SpriteData
+  | (TextSpriteData & { type: 'TextSprite' });
 
 /** The data of the kinds of sprite that systems add, by `type`. Fill it in with `declare module 'flowstage'`. */
 // biome-ignore lint/suspicious/noEmptyInterface: systems add to it
@@ -19,12 +24,12 @@ export function spriteRecordFrom(source: SpriteSource): SpriteRecord {
   if (source instanceof SpriteBase) return source[RECORD];
   if (typeof source !== 'object' || source === null)
     return refuse('a sprite', 'a Sprite, a TextSprite or data', source);
-  return (source.type === 'TextSprite' ? new TextSprite(source) : new Sprite(source))[RECORD];
+  return (source.type === 'TextSprite' ? new TextSprite(source) : new Sprite(source as SpriteData))[RECORD];
 }
 
 export interface SpriteKeys {
   /** Sprites, or their data. Later ones are drawn in front. */
-  sprites?: readonly (SpriteSource | SystemSpriteKinds[keyof SystemSpriteKinds])[];
+  sprites?: readonly SpriteSource[];
   /** One for each sprite. */
   spriteOffsets?: readonly Partial<SpriteOffset>[];
   /** Overrides that of every sprite. */

@@ -1,3 +1,4 @@
+import { RECORD } from '../../../runtime/kernel/internals.ts';
 import type { Session } from '../session/session.ts';
 import { element, panel, setText } from '../widgets/dom.ts';
 import { entriesOf } from '../widgets/preview.ts';
@@ -15,6 +16,7 @@ export function createValuesPanel(session: Session, chart: ChartPanel): { elemen
       return typeof event === 'object' || event === undefined ? event : { value: event };
     },
     'Object state': () => session.selected?.object?.state,
+    'System data': () => session.selected?.object?.[RECORD].rare?.systemData,
     'World state': () => session.world.state,
     Placement: () => {
       const object = session.selected?.object;

@@ -6,6 +6,7 @@ import type { Engine } from '../../../runtime/scene/engine.ts';
 import { actorsOf } from '../charts.ts';
 import { hasCode, isRuntimeEvent } from '../listeners.ts';
 import { pathOf, readsOf } from '../reads.ts';
+import { systemEvent } from '../system-events.ts';
 import type { CodeWords } from '../types.ts';
 import { mayPass, type Prospect } from './may-pass.ts';
 import { isExact, type Write } from './node-facts.ts';
@@ -63,6 +64,7 @@ export class Future {
 
   canCome(event: string | null): boolean {
     if (event === null || event === 'onUpdate' || event === 'onOverlap') return true;
+    if (systemEvent(this.#engine, event) !== undefined) return true;
     if (isRuntimeEvent(event) && (this.#sceneChanges || (event === 'onFlowChartEnd' && this.#chartsMove))) return true;
     return this.isOutside(event) || this.#sent.has(event) || this.#sent.has(undefined) || this.#code.hasString(event);
   }

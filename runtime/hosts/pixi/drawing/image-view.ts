@@ -18,14 +18,8 @@ export class ImageView extends SpriteView<ImageRecord> {
 
   protected dress({ settings: { smoothing } }: Layer): boolean {
     const { spriteRecord, node } = this;
-    const region = spriteRecord.region();
-    const { cels } = this.studio;
-    let cel = cels.get(region);
-    if (cel?.smoothing !== smoothing || cel.texture.destroyed) {
-      cel = this.#cut(region, smoothing);
-      if (cel === undefined) return false;
-      cels.set(region, cel);
-    }
+    const cel = celOf(this.studio, spriteRecord.region(), smoothing);
+    if (cel === undefined) return false;
     node.texture = cel.texture;
     if (cel.anchor !== this.#anchor) node.anchor.copyFrom(cel.anchor);
     this.#anchor = cel.anchor;
@@ -51,13 +45,18 @@ export class ImageView extends SpriteView<ImageRecord> {
     const down = (0.5 - this.#anchor.y) * texture.orig.height * scale.y;
     return across * Math.sin(rotation) + down * Math.cos(rotation);
   }
+}
 
-  #cut(region: ImageRegion, smoothing: boolean): Cel | undefined {
-    const texture = this.studio.images.texture(region, smoothing);
-    if (texture === null || texture.orig.width === 0 || texture.orig.height === 0) return undefined;
-    const { area, anchor = MIDDLE } = region;
-    const width = area.maxX < area.minX ? -texture.orig.width : texture.orig.width;
-    const height = area.maxY < area.minY ? -texture.orig.height : texture.orig.height;
-    return { smoothing, texture, anchor, width, height };
-  }
+/** Undefined for a blank region, and until its image has arrived. */
+export function celOf({ cels, images }: Studio, region: ImageRegion, smoothing: boolean): Cel | undefined {
+  const known = cels.get(region);
+  if (known?.smoothing === smoothing && !known.texture.destroyed) return known;
+  const texture = images.texture(region, smoothing);
+  if (texture === null || texture.orig.width === 0 || texture.orig.height === 0) return undefined;
+  const { area, anchor = MIDDLE } = region;
+  const width = area.maxX < area.minX ? -texture.orig.width : texture.orig.width;
+  const height = area.maxY < area.minY ? -texture.orig.height : texture.orig.height;
+  const cel = { smoothing, texture, anchor, width, height };
+  cels.set(region, cel);
+  return cel;
 }

@@ -8,12 +8,20 @@ export class RankedSprite extends Sprite {
   order = 0;
 }
 
-const backFirst = (a: RankedSprite, b: RankedSprite): number => a.rank - b.rank || a.order - b.order;
+/** Several pixi sprites that share one place in a layer. */
+export class RankedGroup extends Container<Sprite> {
+  rank = 0;
+  order = 0;
+}
+
+export type Ranked = RankedSprite | RankedGroup;
+
+const backFirst = (a: Ranked, b: Ranked): number => a.rank - b.rank || a.order - b.order;
 
 /** One layer. As a render group, it follows the camera without any work for each sprite. */
 export class Layer {
   readonly id: number;
-  readonly container: Container<RankedSprite>;
+  readonly container: Container<Ranked>;
   settings: Readonly<LayerSettings>;
   /** Texture pixels that text needs for each world unit. */
   textResolution = 1;
@@ -23,7 +31,7 @@ export class Layer {
   constructor(id: number, view: View) {
     this.id = id;
     this.settings = view.layer(id);
-    this.container = new Container<RankedSprite>({ isRenderGroup: true, zIndex: -id });
+    this.container = new Container<Ranked>({ isRenderGroup: true, zIndex: -id });
   }
 
   /** Returns whether its sprites must be looked at again. */

@@ -5,8 +5,9 @@ import type { Entity } from '../../../scene/entity.ts';
 import type { SpriteRecord } from '../../../scene/sprite-record.ts';
 import { Glide } from './glide.ts';
 import { ImageView } from './image-view.ts';
-import type { RankedSprite } from './layers.ts';
+import type { Ranked } from './layers.ts';
 import type { SpriteView, Studio } from './sprite-view.ts';
+import { SystemView } from './system-view.ts';
 import { TextView } from './text-view.ts';
 
 /** Draws one object: its sprites, between where it was and where it is. */
@@ -23,9 +24,9 @@ export class ObjectDrawing extends Glide {
   readonly #studio: Studio;
   #id = -1;
   #records: readonly SpriteRecord[] | null = null;
-  #sprites: SpriteView[] = [];
+  #sprites: SpriteView<SpriteRecord, Ranked>[] = [];
   /** The `plainNode` of its only sprite, and the angle that it was last placed at. Most movers need no more. */
-  #node: RankedSprite | null = null;
+  #node: Ranked | null = null;
   #nodeAngle = 0;
 
   constructor(entity: Entity, studio: Studio) {
@@ -84,7 +85,7 @@ export class ObjectDrawing extends Glide {
     const rotation = this.angleAt(part);
     if (this.#node !== null && rotation === this.#nodeAngle) this.#node.position.set(x, y);
     else {
-      for (let i = 0; i < sprites.length; i++) sprites[i].place(x, y, rotation);
+      for (let i = 0; i < sprites.length; i++) sprites[i].place(x, y, rotation, fraction);
       this.#node = sprites.length === 1 ? sprites[0].plainNode : null;
       this.#nodeAngle = rotation;
     }
@@ -105,6 +106,7 @@ export class ObjectDrawing extends Glide {
       const kept = spare.get(spriteRecord);
       spare.delete(spriteRecord);
       if (kept !== undefined) return kept;
+      if (spriteRecord.custom?.data) return new SystemView(spriteRecord, spriteRecord.custom.type, this.#studio);
       return spriteRecord instanceof TextRecord
         ? new TextView(spriteRecord, this.#studio)
         : new ImageView(spriteRecord as ImageRecord, this.#studio);

@@ -87,6 +87,8 @@ export class Painter {
 
     const work = this.#work;
     const timePassed = step !== this.#paintedStep || fraction !== this.#paintedFraction;
+    // A system's sprite draws only what the camera sees.
+    this.#noticed ||= layers.changed && work.length > 0;
     if (!this.#noticed && !timePassed && this.#followedAt === this.#engine.motionCount) return layers.changed;
     this.#frames += 1;
     const changed = this.#followMoves(fraction) || this.#noticed || work.length > 0;

@@ -10,7 +10,7 @@ import type { Fonts } from '../assets/fonts.ts';
 import type { Images } from '../assets/images.ts';
 import type { Host } from '../host.ts';
 import { colorOf } from '../options.ts';
-import { type Layer, type Layers, RankedSprite } from './layers.ts';
+import { type Layer, type Layers, type Ranked, RankedSprite } from './layers.ts';
 
 /** A region, ready to show. */
 export interface Cel {
@@ -34,11 +34,11 @@ export interface Studio {
   readonly effect: ModifierEffect;
 }
 
-/** Keeps one pixi sprite like one sprite of the world. */
-export abstract class SpriteView<Kind extends SpriteRecord = SpriteRecord> {
+/** Keeps one pixi sprite, or a group, like one sprite of the world. */
+export abstract class SpriteView<Kind extends SpriteRecord = SpriteRecord, Node extends Ranked = RankedSprite> {
   readonly spriteRecord: Kind;
   protected readonly studio: Studio;
-  protected readonly node = new RankedSprite({ anchor: 0.5 });
+  protected readonly node: Node;
   /** Set by `dress`: world units to a pixel of the texture. */
   protected scaleX = 1;
   protected scaleY = 1;
@@ -57,7 +57,8 @@ export abstract class SpriteView<Kind extends SpriteRecord = SpriteRecord> {
   #since = 0;
   #clock: GameClock | null = null;
 
-  constructor(spriteRecord: Kind, studio: Studio) {
+  constructor(spriteRecord: Kind, studio: Studio, node = new RankedSprite({ anchor: 0.5 }) as Node) {
+    this.node = node;
     this.spriteRecord = spriteRecord;
     this.studio = studio;
   }
@@ -115,13 +116,13 @@ export abstract class SpriteView<Kind extends SpriteRecord = SpriteRecord> {
   }
 
   /** Its pixi sprite, if a new position of its object changes nothing else. It holds until the next `refresh`. */
-  get plainNode(): RankedSprite | null {
+  get plainNode(): Node | null {
     const isCentred = this.#offsetX === 0 && this.#offsetY === 0 && this.pivotX === 0 && this.pivotY === 0;
     return isCentred && this.#layer?.settings.sorting === 'none' ? this.node : null;
   }
 
   /** Takes its object's place and rotation. */
-  place(objectX: number, objectY: number, rotation: number): void {
+  place(objectX: number, objectY: number, rotation: number, _fraction: number): void {
     const { node } = this;
     let x = objectX;
     let y = objectY;
@@ -144,7 +145,7 @@ export abstract class SpriteView<Kind extends SpriteRecord = SpriteRecord> {
   }
 
   destroy(): void {
-    this.node.destroy();
+    this.node.destroy({ children: true });
   }
 
   #join(id: number): Layer {
