@@ -21,7 +21,6 @@ describeInBrowser("drawing a system's sprites", (browser) => {
       });
       window.dot = (x, y, tint) => ['procedural_square', x, y, { width: 10, height: 10, tint }];
       window.errors = [];
-      world.error$.subscribe((error) => errors.push(error.message));
       world.register({ systems: [marks] });
       world.setLayer(1, { smoothing: false });
     });
@@ -88,7 +87,7 @@ describeInBrowser("drawing a system's sprites", (browser) => {
     await page.evaluate(async () => {
       for (let i = 0; i < 2; i++) add({ type: 'Own', marks: [null] });
       add({ type: 'Own', marks: [dot(0, 0, 'red')] });
-      await start();
+      await start({ onError: (error) => errors.push(error.message) });
       for (let i = 0; i < 3; i++) {
         world.step();
         stage.draw();

@@ -32,12 +32,12 @@ export function addSystems(engine: Engine, systems: readonly System<unknown>[]):
   const { byName } = engine.part(SystemRuns);
   if (!Array.isArray(systems)) refuse('systems', 'a list', systems);
   for (const system of systems) {
-    const { name, definition, feature, isReady } = defined(system, 'each of systems');
+    const { name, definition, feature, nodes, isReady } = defined(system, 'each of systems');
     if (engine.features.all.includes(feature)) continue;
     if (byName.has(name)) throw new Error(`there is already a system named "${name}"`);
     if (!isReady) throw new Error(`the system "${name}" has not been set up: await its ready() first`);
     refuseTakenKeys(definition, engine.features);
-    addChartDefinitions(engine, definition, true);
+    addChartDefinitions(engine, { ...definition, nodes }, true);
     byName.set(name, new SystemRun(engine, definition));
     engine.features = new Features([...engine.features.all, feature]);
   }

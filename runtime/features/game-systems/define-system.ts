@@ -26,6 +26,8 @@ export class DefinedSystem implements System {
   readonly name: string;
   readonly definition: SystemDefinition;
   readonly feature: Feature;
+  /** The command replaces them with ones whose promises it can wait for. */
+  nodes: NonNullable<SystemDefinition['nodes']>;
   isReady: boolean;
   #setUp: Promise<void> | undefined;
 
@@ -34,6 +36,7 @@ export class DefinedSystem implements System {
     this.name = definition.name;
     this.definition = definition;
     this.feature = feature;
+    this.nodes = definition.nodes ?? [];
     this.isReady = definition.setUp === undefined;
   }
 

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { checksumOf, createWorld, defineSystem, parseFlow } from '../../../runtime/index.ts';
+import { parseFlow } from '../../../flows/index.ts';
+import { checksumOf, createWorld, defineSystem } from '../../../runtime/index.ts';
 import { usedAssets } from '../../../tools/cli/build/used-assets.ts';
 import { foundFiles } from '../../../tools/cli/play/game-files.ts';
 import { loadProject } from '../../../tools/cli/project/load-project.ts';
@@ -11,7 +12,7 @@ import { folderWith, ROOT, redPng } from './command.ts';
 
 const script = (setUp = 'async () => {}') => `
   import { defineNode, defineSystem } from 'flowstage';
-  export const dig = defineNode({ name: 'dig', run() {} });
+  export const dig = defineNode({ name: 'dig', run: async () => {} });
   export const maps = defineSystem({
     name: 'maps',
     setUp: ${setUp},
@@ -37,7 +38,9 @@ describe("a script's systems", () => {
   it('are set up, and get the files and images that their data names', async () => {
     const file = game();
     const project = await loadProject(file);
-    expect((await project.createWorld()).state).toEqual({ bytes: [0, 200, 255] });
+    const promises: unknown[] = [];
+    const world = await project.createWorld({ onPromise: (promise) => promises.push(promise) });
+    expect([world.state, promises.length]).toEqual([{ bytes: [0, 200, 255] }, 1]);
     expect(project.game.images).toEqual({ 'art.png': { width: 3, height: 2 } });
     expect(usedAssets(file, project)).toEqual(['art.png']);
     expect(foundFiles(file, project)).toContain(join(file, '../level.bin'));
@@ -50,7 +53,7 @@ describe("a script's systems", () => {
     [
       'level.bin',
       `async () => { throw new Error('no wasm'); }`,
-      /^[^\n]*maps\.ts:4:\d+: .*could not be set up: no wasm$/,
+      /^[^\n]*maps\.ts:4:\d+: .*could not be set up: no wasm/,
     ],
   ])('place the error of %s, with the set-up %s', async (map, setUp, message) => {
     await expect(loadProject(game(map, setUp))).rejects.toThrow(message);

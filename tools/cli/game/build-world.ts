@@ -56,7 +56,10 @@ export async function buildWorld(game: GameData, runScripts: RunScripts, options
   const { seed, beforeLoad, onPromise } = options;
   const scripts = await runScripts(SHARED_MODULES);
   const { behaviors, nodes, functions, systems } = definitionsIn(scripts);
-  for (const { value } of systems) await value.ready();
+  for (const { value } of systems) {
+    await value.ready();
+    if (onPromise) value.nodes = (value.definition.nodes ?? []).map((kind) => watched(kind, onPromise));
+  }
   options.takeMigrate?.(migrateIn(scripts));
   const world = createWorld({
     seed,
