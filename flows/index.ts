@@ -8,5 +8,6 @@ export type { NodeKind } from './nodes/define-node.ts';
 export type { NodeSignature } from './nodes/signature.ts';
 export { type ParseOptions, parseFlow } from './parse-flow.ts';
 export type { FlowProblem } from './problem.ts';
+export type { ProblemCode } from './problem-codes.ts';
 export type { SourceFault } from './text/source-error.ts';
 export { SourceError } from './text/source-error.ts';

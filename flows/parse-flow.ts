@@ -1,4 +1,5 @@
 import { checkShape, tooManyNodes } from './check/check-shape.ts';
+import type { AdvisedOptions } from './check/context.ts';
 import { type CheckOptions, checkFlow } from './check/index.ts';
 import { resolveLimits } from './limits.ts';
 import { chooseDiagram, diagramsIn } from './mermaid/read/diagrams.ts';
@@ -10,7 +11,7 @@ import { FLOW_VERSION } from './schema.ts';
 import { decodeText } from './text/decode.ts';
 import { readJson } from './text/json.ts';
 import type { Fence } from './text/markdown.ts';
-import { type Position, positionsIn, SourceError, type SourceFault } from './text/source-error.ts';
+import { rangesIn, SourceError, type SourceFault, type TextRange } from './text/source-error.ts';
 import { assertFileSize } from './text/source-options.ts';
 
 /** How `parseFlow` reads and names a chart. */
@@ -24,7 +25,7 @@ export interface ParseOptions extends CheckOptions {
   readonly file?: string;
 }
 
-export interface ReadOptions extends ParseOptions {
+export interface ReadOptions extends ParseOptions, AdvisedOptions {
   /** Gives a faulty chart as far as it can be read, to be checked and never run. Faults of syntax still throw. */
   readonly partial?: boolean;
 }
@@ -34,14 +35,14 @@ export interface FlowDocument {
   readonly chart: FlowChart;
   /** Empty unless `partial` is set. These and the problems that `checkFlow` finds in `chart` are all that is wrong. */
   readonly faults: readonly SourceFault[];
-  locate(problem: DataPlace): Position;
+  locate(problem: DataPlace): TextRange;
 }
 
 /** The text of a file, and what all its charts share. */
 interface Source {
   readonly text: string;
   readonly options: ReadOptions;
-  positionOf(index: number): Position;
+  rangeOf(index: number): TextRange;
 }
 
 /**
@@ -89,7 +90,7 @@ function openSource(content: string | Uint8Array, options: ReadOptions): Source 
   }
   assertFileSize(content, options);
   const text = (typeof content === 'string' ? content : decodeText(content, options)).replace(/^\ufeff/, '');
-  return { text, options, positionOf: positionsIn(text) };
+  return { text, options, rangeOf: rangesIn(text) };
 }
 
 function readJsonChart({ text, options }: Source): FlowDocument {
@@ -104,14 +105,14 @@ function readJsonChart({ text, options }: Source): FlowDocument {
   return { ...document, chart: finish(document.chart, options) };
 }
 
-function readMermaidChart({ options, positionOf }: Source, { start, text }: Fence): FlowDocument {
+function readMermaidChart({ options, rangeOf }: Source, { start, text }: Fence): FlowDocument {
   const reading = readMermaid(text, options);
-  const faults = reading.faults.map(({ at, message }) => ({ ...positionOf(start + at), message }));
+  const faults = reading.faults.map(({ at, code, message }) => ({ ...rangeOf(start + at), code, message }));
   if (reading.chart === undefined) throw sortedError(options, faults);
   const document = {
     chart: finish(reading.chart, options, reading.title),
     faults,
-    locate: (place: DataPlace) => positionOf(start + reading.indexOf(place)),
+    locate: (place: DataPlace) => rangeOf(start + reading.indexOf(place)),
   };
   if (faults.length > 0 && !options.partial) throw sortedError(options, allErrors(document, options));
   return document;
@@ -124,7 +125,9 @@ function finish(chart: FlowChart, options: ParseOptions, title?: string): FlowCh
 
 function allErrors({ chart, faults, locate }: FlowDocument, options: CheckOptions): SourceFault[] {
   const errors = checkFlow(chart, options).filter(({ severity }) => severity === 'error');
-  return faults.concat(errors.map((problem) => ({ ...locate(problem), message: describeProblem(problem) })));
+  return faults.concat(
+    errors.map((problem) => ({ ...locate(problem), code: problem.code, message: describeProblem(problem) })),
+  );
 }
 
 function sortedError({ file }: ParseOptions, faults: SourceFault[]): SourceError {

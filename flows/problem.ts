@@ -1,3 +1,4 @@
+import type { ProblemCode } from './problem-codes.ts';
 /** Keys and indices that lead from the top of some data to one value. */
 export type KeyPath = readonly (string | number)[];
 
@@ -13,6 +14,8 @@ export interface DataPlace {
 
 /** Something wrong at a place in data. */
 export interface DataFault extends DataPlace {
+  /** The kind of problem. Every problem that Flowstage reports has one. */
+  readonly code?: ProblemCode;
   /** The cause, and if one is known, a fix. */
   readonly message: string;
 }
@@ -25,11 +28,19 @@ export interface FlowProblem extends DataFault {
   readonly node: string | undefined;
 }
 
+/** Gives a code to those of the problems that have no more exact one. */
+export function withCode<Fault extends { readonly code?: ProblemCode; readonly message: string }>(
+  code: ProblemCode,
+  faults: readonly Fault[],
+): (Fault & { readonly code: ProblemCode })[] {
+  return faults.map((fault) => ({ ...fault, code: fault.code ?? code }));
+}
+
 /** A problem that belongs to the node or group through which its path leads. */
 export function toProblem(fault: DataFault, severity: FlowProblem['severity'] = 'error'): FlowProblem {
   const [section, id] = fault.path;
   const isOwned = (section === 'nodes' || section === 'groups') && id !== undefined;
-  return { severity, node: isOwned ? String(id) : undefined, ...fault };
+  return { severity, node: isOwned ? String(id) : undefined, code: 'invalid-value', ...fault };
 }
 
 /** The message, led by the node or group that it is about. */

@@ -36,10 +36,19 @@ function faultsOf(issue: v.GenericIssue, above: KeyPath): DataFault[] {
 
   const key = shorten(String(path.at(-1)));
   if (issue.type === 'never') {
-    return [{ path, atKey: true, message: `unknown key ${key}${hintAmong(key, issue.message.split(' '))}` }];
+    return [
+      {
+        path,
+        atKey: true,
+        code: 'unknown-key',
+        message: `unknown key ${key}${hintAmong(key, issue.message.split(' '))}`,
+      },
+    ];
   }
-  if (issue.path?.at(-1)?.origin === 'key') return [{ path, message: `"${key}" is missing` }];
+  if (issue.path?.at(-1)?.origin === 'key') return [{ path, code: 'missing-key', message: `"${key}" is missing` }];
   const name = typeof path.at(-1) === 'number' ? `each item of "${path.at(-2)}"` : `"${key}"`;
   const subject = path.length === 0 ? 'the top level' : name;
-  return [{ path, message: `${subject} must be ${issue.message}, not ${describeValue(issue.input)}` }];
+  return [
+    { path, code: 'invalid-value', message: `${subject} must be ${issue.message}, not ${describeValue(issue.input)}` },
+  ];
 }

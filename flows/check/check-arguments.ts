@@ -26,7 +26,7 @@ export function checkArguments(context: CheckContext, id: string, node: FlowNode
     } else if (spec === undefined) {
       const hint = hintAmong(name, names) || ': it takes none';
       misspelt.add(hint);
-      context.error({ path, atKey: true }, `${kind.name} has no argument ${shorten(name)}${hint}`);
+      context.error('unknown-argument', { path, atKey: true }, `${kind.name} has no argument ${shorten(name)}${hint}`);
       checkExpressions(context, value, path);
     } else if (value !== undefined) checkArgument(context, kind, spec, value, path);
   }
@@ -34,7 +34,7 @@ export function checkArguments(context: CheckContext, id: string, node: FlowNode
     const isGiven = Object.hasOwn(given, name) && given[name] !== undefined;
     if (isGiven || !isRequired(spec) || misspelt.has(`: did you mean ${name}?`)) continue;
     const usage = `${kind.name}(${names.join(', ')})`;
-    context.error({ path: ['nodes', id, 'do'] }, `missing argument ${name} of ${usage}`);
+    context.error('missing-argument', { path: ['nodes', id, 'do'] }, `missing argument ${name} of ${usage}`);
   }
   if (context.builtIn(node) === 'random') checkWeights(context, id, node);
   if (context.builtIn(node) === 'emit') checkAddress(context, id, given);
@@ -44,7 +44,11 @@ export function checkArguments(context: CheckContext, id: string, node: FlowNode
 function checkAddress(context: CheckContext, id: string, { data, to }: NonNullable<FlowNode['with']>): void {
   if (to !== undefined || !isPlainObject(data) || data.to !== '*') return;
   const fix = "to send it to all, write emit(event, undefined, '*')";
-  context.warn({ path: ['nodes', id, 'with', 'data'] }, `this object is the event's data, not its address: ${fix}`);
+  context.warn(
+    'suspicious-argument',
+    { path: ['nodes', id, 'with', 'data'] },
+    `this object is the event's data, not its address: ${fix}`,
+  );
 }
 
 function checkArgument(
@@ -60,9 +64,9 @@ function checkArgument(
     return;
   }
   if (spec.names === 'variable' && typeof value === 'string') {
-    if (isForbiddenKey(value)) context.error({ path }, forbiddenKeyMessage(value));
+    if (isForbiddenKey(value)) context.error('invalid-argument', { path }, forbiddenKeyMessage(value));
     else if (kind.name === 'forEach' && !context.own.has(kind.name) && /^(=|vars\.|$)/.test(value)) {
-      context.error({ path }, `${subject} must be a bare name, such as "item"`);
+      context.error('invalid-argument', { path }, `${subject} must be a bare name, such as "item"`);
       return;
     } else if (!isExpression(value)) checkVariable(context, value, { path });
   }
@@ -72,7 +76,7 @@ function checkArgument(
   const fault = argumentFault(spec, typeof value === 'string' ? constantOf(value) : value);
   if (fault === undefined) return;
   const hint = typeof value === 'string' && LOOKS_COMPUTED.test(value) ? ': an expression starts with one =' : '';
-  context.error({ path }, `${subject} ${fault}${hint}`);
+  context.error('invalid-argument', { path }, `${subject} ${fault}${hint}`);
 }
 
 function checkWeights(context: CheckContext, id: string, node: FlowNode): void {
@@ -82,9 +86,9 @@ function checkWeights(context: CheckContext, id: string, node: FlowNode): void {
   for (const [outcome, weight] of Object.entries(weights)) {
     const path = ['nodes', id, 'with', 'weights', outcome];
     const fault = isExpression(weight) ? undefined : argumentFault({ type: 'number', min: 0 }, weight);
-    if (fault !== undefined) context.error({ path }, `the weight of ${shorten(outcome)} ${fault}`);
+    if (fault !== undefined) context.error('invalid-argument', { path }, `the weight of ${shorten(outcome)} ${fault}`);
     if (wired.has(outcome)) continue;
     const hint = context.suggest(outcome, wired) || ': wire it, or drop the weight';
-    context.error({ path, atKey: true }, `${shorten(outcome)} has a weight but no edge${hint}`);
+    context.error('unknown-outcome', { path, atKey: true }, `${shorten(outcome)} has a weight but no edge${hint}`);
   }
 }

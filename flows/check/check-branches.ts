@@ -37,7 +37,7 @@ class BranchCheck {
     for (const fork of forks) {
       if (this.stepsLeft < 0) {
         const message = 'branches nest or are shared too much to be checked from here on: move some into sub-charts';
-        this.context.warn({ path: ['nodes', fork], atKey: true }, message);
+        this.context.warn('not-checked', { path: ['nodes', fork], atKey: true }, message);
         return;
       }
       let walk = this.walk(fork, new Set());
@@ -46,7 +46,7 @@ class BranchCheck {
         walk = this.walk(fork, this.after(fork));
       }
       for (const [edge, message] of walk.faults) {
-        if (!reported.has(edge)) this.context.error({ path: edge.path }, message);
+        if (!reported.has(edge)) this.context.error('crossed-branches', { path: edge.path }, message);
         reported.add(edge);
       }
     }

@@ -6,17 +6,25 @@ export function checkGroups(context: CheckContext): Map<string, string> {
   const parents = new Map<string, string>();
   for (const [id, group] of context.groups) {
     if (context.nodes.has(id)) {
-      context.error({ path: ['groups', id], atKey: true }, `${id} is the id of a node too: rename one of them`);
+      context.error(
+        'duplicate-name',
+        { path: ['groups', id], atKey: true },
+        `${id} is the id of a node too: rename one of them`,
+      );
     }
     group.nodes.forEach((member, index) => {
       const place = { path: ['groups', id, 'nodes', index] };
       const other = parents.get(member);
       if (!context.nodes.has(member) && !context.groups.has(member)) {
         const hint = context.suggest(member, context.nodes.keys()) || context.suggest(member, context.groups.keys());
-        context.error(place, `unknown node or group ${shorten(member)}${hint}`);
-      } else if (other === id) context.error(place, `${member} is listed twice`);
+        context.error('unknown-node', place, `unknown node or group ${shorten(member)}${hint}`);
+      } else if (other === id) context.error('invalid-group', place, `${member} is listed twice`);
       else if (other !== undefined) {
-        context.error(place, `${member} is in the group ${other} already: put one group inside the other`);
+        context.error(
+          'invalid-group',
+          place,
+          `${member} is in the group ${other} already: put one group inside the other`,
+        );
       } else parents.set(member, id);
     });
   }
@@ -42,12 +50,13 @@ function checkNesting(context: CheckContext, parents: ReadonlyMap<string, string
     let depth = id === undefined ? 0 : (depths.get(id) ?? Number.NaN);
     if (id !== undefined && trail.has(id)) {
       const circle = shorten([...climbed.slice(climbed.indexOf(id)), id].join(' in '), 200);
-      context.error({ path: ['groups', id], atKey: true }, `the group contains itself: ${circle}`);
+      context.error('invalid-group', { path: ['groups', id], atKey: true }, `the group contains itself: ${circle}`);
     }
     for (const group of climbed.reverse()) {
       depths.set(group, ++depth);
       if (depth > nesting && depth - 1 <= nesting) {
         context.error(
+          'over-limit',
           { path: ['groups', group], atKey: true },
           `groups nest more than ${nesting} deep (limits.nesting)`,
         );

@@ -28,13 +28,13 @@ export function checkIds(context: CheckContext): void {
   for (const section of ['nodes', 'groups'] as const) {
     for (const id of context[section].keys()) {
       const fault = idFault(id, section === 'groups');
-      if (fault !== undefined) context.error({ path: [section, id], atKey: true }, fault);
+      if (fault !== undefined) context.error('invalid-id', { path: [section, id], atKey: true }, fault);
     }
   }
   const { start } = context.chart;
   if (start === undefined) checkImpliedStart(context);
   else if (!context.nodes.has(start))
-    context.error({ path: ['start'] }, `start names ${describeMissingNode(context, start)}`);
+    context.error('unknown-node', { path: ['start'] }, `start names ${describeMissingNode(context, start)}`);
 }
 
 /** The end of a sentence about an id that should be a node's. */
@@ -75,5 +75,5 @@ function checkImpliedStart(context: CheckContext): void {
   const isWhole = (id: string) => /^(0|[1-9]\d*)$/.test(id);
   if (!isWhole(ids[0]) || ids.every(isWhole)) return;
   const message = 'the chart starts here, because ids that are numbers come first: set "start"';
-  context.warn({ path: ['nodes', ids[0]], atKey: true }, message);
+  context.warn('implied-start', { path: ['nodes', ids[0]], atKey: true }, message);
 }

@@ -38,7 +38,7 @@ function reportCycles(context: CheckContext, trapped: ReadonlyMap<string, string
     if (!trail.includes(id)) continue;
     const cycle = shorten([...trail.slice(trail.indexOf(id)), id].join(' -> '), 200);
     const message = `nothing in the loop ${cycle} takes time, and it has no way out: add a wait, or an exit`;
-    context.error({ path: ['nodes', id], atKey: true }, message);
+    context.error('instant-loop', { path: ['nodes', id], atKey: true }, message);
   }
 }
 

@@ -30,18 +30,26 @@ export function checkOutcomes(context: CheckContext, id: string, node: FlowNode,
       const meant = known.includes('yes') && /^(true|false)$/.test(outcome) ? ['yes', 'no'] : known;
       const event = /^on[A-Z]/.test(outcome) ? outcome : /^on\W+(.+)/i.exec(outcome)?.[1];
       const hint = event ? `: for an event edge, write on ${shorten(event)}` : hintAmong(outcome, meant);
-      context.error(place, `${kind.name} has no outcome ${shorten(outcome)}${hint}`);
+      context.error('unknown-outcome', place, `${kind.name} has no outcome ${shorten(outcome)}${hint}`);
     } else if (outcome !== 'each' && typeof node.next === 'object' && Array.isArray(node.next[outcome])) {
-      context.error(place, `only each takes a list: give ${shorten(outcome)} one node, such as an all node`);
+      context.error(
+        'invalid-edge',
+        place,
+        `only each takes a list: give ${shorten(outcome)} one node, such as an all node`,
+      );
     } else if (targets.length > 1 && !isFork(context, node)) {
-      context.error(place, `each of ${kind.name} takes one node: lead it to an all node to run several`);
+      context.error(
+        'invalid-edge',
+        place,
+        `each of ${kind.name} takes one node: lead it to an all node to run several`,
+      );
     } else if (outcome === 'done' && NEVER_DONE.has(builtIn)) {
-      context.warn(place, `this edge is never taken, because ${NEVER_DONE.get(builtIn)}`);
+      context.warn('unused-edge', place, `this edge is never taken, because ${NEVER_DONE.get(builtIn)}`);
     } else if (outcome === 'timeout' && /^wait(For|Until)$/.test(builtIn) && node.with?.timeoutMs === undefined) {
-      context.warn(place, 'this edge is never taken: give the node a timeoutMs');
+      context.warn('unused-edge', place, 'this edge is never taken: give the node a timeoutMs');
     }
   }
   if (hasBody(context, node) && !edges.some(([outcome, targets]) => outcome === 'each' && targets.length > 0)) {
-    context.warn({ path: ['nodes', id, 'do'] }, `${kind.name} has nothing to run: give it an each edge`);
+    context.warn('empty-body', { path: ['nodes', id, 'do'] }, `${kind.name} has nothing to run: give it an each edge`);
   }
 }

@@ -16,6 +16,7 @@ export function checkReach(context: CheckContext, graph: Graph): void {
   for (const id of context.nodes.keys()) {
     if (reached.has(id)) continue;
     context.warn(
+      'unreachable-node',
       { path: ['nodes', id], atKey: true },
       `unreachable from the start (${start}): wire it in, or remove it`,
     );

@@ -14,7 +14,11 @@ interface Contract {
 }
 
 /** Checks each `run` node against the chart that it names. */
-export function checkSubCharts(context: CheckContext, flows: readonly FlowChart[] | undefined): void {
+export function checkSubCharts(
+  context: CheckContext,
+  flows: readonly FlowChart[] | undefined,
+  advice = 'add a chart of that name to "flows"',
+): void {
   const charts = new Map<string, FlowChart>();
   for (const chart of [...(flows ?? []), context.chart]) {
     if (typeof chart?.name === 'string') charts.set(chart.name, chart);
@@ -29,8 +33,12 @@ export function checkSubCharts(context: CheckContext, flows: readonly FlowChart[
       contracts.set(name, contract);
       checkRun(context, id, node, contract);
     } else if (flows !== undefined) {
-      const hint = context.suggest(name, charts.keys()) || ': add a chart of that name to "flows"';
-      context.error({ path: ['nodes', id, 'with', 'flow'] }, `unknown sub-chart ${shorten(name)}${hint}`);
+      const hint = context.suggest(name, charts.keys()) || `: ${advice}`;
+      context.error(
+        'unknown-sub-chart',
+        { path: ['nodes', id, 'with', 'flow'] },
+        `unknown sub-chart ${shorten(name)}${hint}`,
+      );
     }
   }
 }
@@ -47,11 +55,15 @@ function checkRun(context: CheckContext, id: string, node: FlowNode, { name, var
     if (variables.has(variable)) continue;
     const hint = context.suggest(variable, variables) || ': declare it in that chart\'s "vars"';
     const place = { path: ['nodes', id, 'with', 'vars', variable], atKey: true };
-    context.error(place, `sub-chart ${name} has no variable ${shorten(variable)}${hint}`);
+    context.error('undeclared-variable', place, `sub-chart ${name} has no variable ${shorten(variable)}${hint}`);
   }
   for (const [outcome] of outcomeEdges(node)) {
     if (outcomes === undefined || outcomes.has(outcome)) continue;
     const hint = context.suggest(outcome, outcomes) || ': give it a finish node with that outcome';
-    context.error(outcomePlace(id, node, outcome), `sub-chart ${name} never finishes with ${shorten(outcome)}${hint}`);
+    context.error(
+      'unknown-outcome',
+      outcomePlace(id, node, outcome),
+      `sub-chart ${name} never finishes with ${shorten(outcome)}${hint}`,
+    );
   }
 }

@@ -18,10 +18,19 @@ export function checkCondition(context: CheckContext, text: string, path: KeyPat
   if (isExpression(text)) {
     checkExpressions(context, text, path);
     const quoted = /^=\s*(['"])([^'"]+)\1\s*$/.exec(text);
-    if (quoted) context.warn({ path }, 'a condition in quotes is only text, and always true: take the quotes off');
+    if (quoted)
+      context.warn(
+        'suspicious-argument',
+        { path },
+        'a condition in quotes is only text, and always true: take the quotes off',
+      );
   } else {
     const fix = describeValue(`=${text.replace(/^[\s=]+/, '')}`);
-    context.error({ path }, `a condition must start with one =, or it is only text: write ${fix}`);
+    context.error(
+      'invalid-expression',
+      { path },
+      `a condition must start with one =, or it is only text: write ${fix}`,
+    );
   }
 }
 
@@ -34,7 +43,7 @@ export function checkPlace(context: CheckContext, place: string, path: KeyPath):
 export function checkVariable(context: CheckContext, name: string, place: DataPlace): void {
   if (context.variables.has(name)) return;
   const hint = context.suggest(name, context.variables) || `: give it a first value in the chart's "vars"`;
-  context.error(place, `undeclared variable vars.${shorten(name)}${hint}`);
+  context.error('undeclared-variable', place, `undeclared variable vars.${shorten(name)}${hint}`);
 }
 
 function report(context: CheckContext, { faults, variables }: Inspection, source: string, place: DataPlace): void {
@@ -42,7 +51,7 @@ function report(context: CheckContext, { faults, variables }: Inspection, source
     // Beside a variable called timer, `timer` does not mean `time`.
     const isVariable = name !== undefined && context.variables.has(name);
     const cause = isVariable ? `unknown name ${shorten(name)}: write vars.${shorten(name)}` : reason;
-    context.error({ ...place, offset }, `in "${shorten(source)}", ${cause}`);
+    context.error('invalid-expression', { ...place, offset }, `in "${shorten(source)}", ${cause}`);
   }
   const seen = new Set<string>();
   for (const { name, offset } of variables) {

@@ -6,6 +6,7 @@ import { builtInName, builtInSignatures, namesOf, type OwnNames } from '../nodes
 import type { NodeSignature } from '../nodes/signature.ts';
 import { isPlainObject } from '../plain-data.ts';
 import { type DataPlace, type FlowProblem, toProblem } from '../problem.ts';
+import type { ProblemCode } from '../problem-codes.ts';
 import { didYouMean } from '../suggest.ts';
 
 /** Nobody reads further, and a suggestion costs far more than finding the error. */
@@ -22,6 +23,14 @@ export interface CheckOptions {
   /** The limits to change from their defaults. */
   readonly limits?: Partial<Limits>;
 }
+
+/** For a tool in which kinds and sub-charts come from elsewhere than these options: how to supply one that is unknown. */
+export interface AdvisedOptions extends CheckOptions {
+  readonly kindAdvice?: string;
+  readonly subChartAdvice?: string;
+}
+
+export const KIND_ADVICE = 'a custom kind must be given in "nodes"';
 
 /** One run of the checks: the chart's look-up tables, and what has been found. */
 export class CheckContext {
@@ -50,12 +59,12 @@ export class CheckContext {
     return builtInName(node, this.own);
   }
 
-  error(place: DataPlace, message: string): void {
-    this.problems.push(toProblem({ ...place, message }));
+  error(code: ProblemCode, place: DataPlace, message: string): void {
+    this.problems.push(toProblem({ ...place, code, message }));
   }
 
-  warn(place: DataPlace, message: string): void {
-    this.problems.push(toProblem({ ...place, message }, 'warning'));
+  warn(code: ProblemCode, place: DataPlace, message: string): void {
+    this.problems.push(toProblem({ ...place, code, message }, 'warning'));
   }
 
   suggest(word: string, candidates: Iterable<string>): string {

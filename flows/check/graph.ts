@@ -71,7 +71,7 @@ function eventEdges(context: CheckContext, on: EventEdges | undefined, above: Ke
 function keepKnown(context: CheckContext, edges: Edge[]): Edge[] {
   return edges.filter(({ to, path }) => {
     if (context.nodes.has(to)) return true;
-    context.error({ path }, `an edge leads to ${describeMissingNode(context, to)}`);
+    context.error('unknown-node', { path }, `an edge leads to ${describeMissingNode(context, to)}`);
     return false;
   });
 }

@@ -13,7 +13,7 @@ import { checkReach } from './check-reach.ts';
 import { checkShape } from './check-shape.ts';
 import { checkSubCharts } from './check-sub-charts.ts';
 import { checkExpressions } from './check-values.ts';
-import { CheckContext, type CheckOptions } from './context.ts';
+import { type AdvisedOptions, CheckContext, type CheckOptions, KIND_ADVICE } from './context.ts';
 import { buildGraph } from './graph.ts';
 
 export type { CheckOptions };
@@ -26,7 +26,7 @@ export function checkFlow(chart: unknown, options?: CheckOptions): FlowProblem[]
   } catch (error) {
     // Bad options, or a getter in the chart that throws.
     const cause = error instanceof Error ? error.message : 'reading it threw';
-    return [toProblem({ path: [], message: `the chart could not be checked: ${cause}` })];
+    return [toProblem({ path: [], code: 'not-checked', message: `the chart could not be checked: ${cause}` })];
   }
 }
 
@@ -37,7 +37,7 @@ export function assertFlow(chart: unknown, options?: CheckOptions): void {
   throw new FlowError(isPlainObject(chart) && typeof chart.name === 'string' ? chart.name : undefined, errors);
 }
 
-function findProblems(chart: unknown, options: CheckOptions): FlowProblem[] {
+function findProblems(chart: unknown, options: AdvisedOptions): FlowProblem[] {
   const limits = resolveLimits(options.limits);
   const { faults, usable } = checkShape(chart, limits);
   const shapeProblems = faults.map((fault) => toProblem(fault));
@@ -45,8 +45,8 @@ function findProblems(chart: unknown, options: CheckOptions): FlowProblem[] {
 
   const context = new CheckContext(usable, options, limits);
   checkIds(context);
-  checkNodes(context, chart as FlowChart);
-  checkSubCharts(context, options.flows);
+  checkNodes(context, chart as FlowChart, options.kindAdvice);
+  checkSubCharts(context, options.flows, options.subChartAdvice);
   const graph = buildGraph(context, checkGroups(context));
   checkBranches(context, graph);
   checkLoops(context);
@@ -55,7 +55,7 @@ function findProblems(chart: unknown, options: CheckOptions): FlowProblem[] {
   return shapeProblems.concat(context.problems.filter(({ severity }) => faults.length === 0 || severity === 'error'));
 }
 
-function checkNodes(context: CheckContext, written: FlowChart): void {
+function checkNodes(context: CheckContext, written: FlowChart, advice = KIND_ADVICE): void {
   for (const [id, node] of context.nodes) {
     const kind = context.kinds.get(node.do);
     if (kind !== undefined) {
@@ -65,8 +65,12 @@ function checkNodes(context: CheckContext, written: FlowChart): void {
     }
     // The two differ where the check of the shape has reported the node already.
     if (node.do === written.nodes[id]?.do) {
-      const hint = context.suggest(node.do, context.kinds.keys()) || ': a custom kind must be given in "nodes"';
-      context.error({ path: ['nodes', id, 'do'] }, `unknown node kind ${shorten(node.do) || '""'}${hint}`);
+      const hint = context.suggest(node.do, context.kinds.keys());
+      context.error(
+        hint ? 'misspelled-node-kind' : 'unknown-node-kind',
+        { path: ['nodes', id, 'do'] },
+        `unknown node kind ${shorten(node.do) || '""'}${hint || `: ${advice}`}`,
+      );
     }
     checkExpressions(context, node.with, ['nodes', id, 'with']);
   }

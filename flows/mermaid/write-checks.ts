@@ -28,11 +28,12 @@ export function assertWritable(chart: FlowChart, options: CheckOptions): Readonl
   checkIds(context);
   const { parents } = buildGraph(context, checkGroups(context));
   for (const [id, node] of context.nodes) {
-    if (!KIND_NAME.test(node.do)) context.error({ path: ['nodes', id, 'do'] }, 'a node kind must be an identifier');
+    if (!KIND_NAME.test(node.do))
+      context.error('invalid-value', { path: ['nodes', id, 'do'] }, 'a node kind must be an identifier');
     checkExpressions(context, node.with, ['nodes', id, 'with']);
   }
   const errors = context.problems.filter(
-    ({ severity, message }) => severity === 'error' && !message.startsWith('undeclared variable'),
+    ({ severity, code }) => severity === 'error' && code !== 'undeclared-variable',
   );
   if (errors.length > 0) throw new FlowError(chart.name, errors);
   return parents;

@@ -1,4 +1,4 @@
-import { positionsIn, SourceError } from './source-error.ts';
+import { rangesIn, SourceError, TEXT_START } from './source-error.ts';
 import { assertFileSize, type SourceOptions, utf8Length } from './source-options.ts';
 
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
@@ -11,7 +11,7 @@ export function decodeText(bytes: Uint8Array, options: SourceOptions = {}): stri
   assertFileSize(bytes, options);
   if (isUtf32(bytes)) {
     throw new SourceError(options.file, [
-      { line: 1, column: 1, message: 'the file is UTF-32 or not text: save it as UTF-8' },
+      { ...TEXT_START, code: 'bad-encoding', message: 'the file is UTF-32 or not text: save it as UTF-8' },
     ]);
   }
   const [encoding, markLength] = detectEncoding(bytes);
@@ -23,7 +23,7 @@ export function decodeText(bytes: Uint8Array, options: SourceOptions = {}): stri
     encoding === 'utf-8'
       ? `the byte 0x${damage.byte.toString(16).toUpperCase()} is not UTF-8; the file seems to use a legacy code page, such as Windows-1252: save it as UTF-8`
       : 'the file is UTF-16, but is damaged or cut short here: save it again as UTF-8';
-  throw new SourceError(options.file, [{ ...positionsIn(text)(damage.index), message }]);
+  throw new SourceError(options.file, [{ ...rangesIn(text)(damage.index), code: 'bad-encoding', message }]);
 }
 
 /** The text as far as it can be made out, for showing the line at error in a file that `decodeText` refuses. */

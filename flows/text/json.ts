@@ -3,9 +3,10 @@ import { resolveLimits } from '../limits.ts';
 import type { Json } from '../model.ts';
 import { describeValue, forbiddenKeyMessage } from '../plain-data.ts';
 import type { DataPlace } from '../problem.ts';
+import type { ProblemCode } from '../problem-codes.ts';
 import { syntaxMessage } from './json-messages.ts';
 import { offsetsIn } from './json-places.ts';
-import { type Position, positionsIn, SourceError, type SourceFault } from './source-error.ts';
+import { rangesIn, SourceError, type SourceFault, type TextRange } from './source-error.ts';
 import { assertFileSize, type SourceOptions } from './source-options.ts';
 
 const MOST_FAULTS = 50;
@@ -14,7 +15,7 @@ const MOST_FAULTS = 50;
 export interface JsonDocument {
   readonly value: Json;
   /** Where a value or its key stands. For a path that leads nowhere, the last thing on it that exists. */
-  locate(place: DataPlace): Position;
+  locate(place: DataPlace): TextRange;
 }
 
 export interface JsonOptions extends SourceOptions {
@@ -26,16 +27,17 @@ export interface JsonOptions extends SourceOptions {
 export function readJson(source: string, options: JsonOptions = {}): JsonDocument {
   assertFileSize(source, options);
   const text = source.startsWith('\ufeff') ? source.slice(1) : source;
-  const positionOf = positionsIn(text);
+  const rangeOf = rangesIn(text);
   const offsetOf = offsetsIn(text);
-  return { value: buildValue(text, options, positionOf), locate: (place) => positionOf(offsetOf(place)) };
+  return { value: buildValue(text, options, rangeOf), locate: (place) => rangeOf(...offsetOf(place)) };
 }
 
-function buildValue(text: string, { file, limits, cap }: JsonOptions, positionOf: (offset: number) => Position): Json {
+function buildValue(text: string, { file, limits, cap }: JsonOptions, rangeOf: (offset: number) => TextRange): Json {
   const { nesting } = resolveLimits(limits);
   const faults: SourceFault[] = [];
-  const report = (offset: number, message: string, isLast = false): void => {
-    if (faults.push({ ...positionOf(offset), message }) >= MOST_FAULTS || isLast) throw new SourceError(file, faults);
+  const report = (offset: number, message: string, isLast = false, code: ProblemCode = 'invalid-json'): void => {
+    if (faults.push({ ...rangeOf(offset), code, message }) >= MOST_FAULTS || isLast)
+      throw new SourceError(file, faults);
   };
 
   const top: Json[] = [];
@@ -51,7 +53,7 @@ function buildValue(text: string, { file, limits, cap }: JsonOptions, positionOf
   const begin = (container: Json[] | Record<string, Json>, offset: number): void => {
     add(container);
     if (open.push(container) - 1 <= nesting) return;
-    report(offset, `the data nests more than ${nesting} deep (limits.nesting)`, true);
+    report(offset, `the data nests more than ${nesting} deep (limits.nesting)`, true, 'over-limit');
   };
 
   visit(
@@ -65,7 +67,7 @@ function buildValue(text: string, { file, limits, cap }: JsonOptions, positionOf
         key = name;
         if (open.length === 2) topKey = name;
         if (open.length === 3 && topKey === cap?.key && ++cappedEntries > cap.entries)
-          report(offset, cap.message, true);
+          report(offset, cap.message, true, 'over-limit');
         if (name === '__proto__') report(offset, forbiddenKeyMessage(name));
         else if (Object.hasOwn(open[open.length - 1], name)) {
           report(offset, `duplicate key ${describeValue(name)}: rename or remove one of the two`);

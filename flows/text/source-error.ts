@@ -1,3 +1,4 @@
+import type { ProblemCode } from '../problem-codes.ts';
 /** A place in a text. Both count from 1. */
 export interface Position {
   /** The line, from 1. */
@@ -6,8 +7,22 @@ export interface Position {
   readonly column: number;
 }
 
-/** One error in a text, with its line and column. */
+/** A stretch of a text. */
+export interface TextRange extends Position {
+  /** The line on which it ends. */
+  readonly endLine: number;
+  /** The column just after its last character. */
+  readonly endColumn: number;
+}
+
+/** One error in a text, with its start and its end. */
 export interface SourceFault extends Position {
+  /** The line on which it ends. Every error that Flowstage reports has an end. */
+  readonly endLine?: number;
+  /** The column just after its last character. */
+  readonly endColumn?: number;
+  /** The kind of problem. Every problem that Flowstage reports has one. */
+  readonly code?: ProblemCode;
   /** The cause, and if one is known, a fix. */
   readonly message: string;
 }
@@ -32,6 +47,22 @@ export class SourceError extends Error {
 /** One line in the form that editors and terminals link to its place. */
 export function formatFault(file: string | undefined, { line, column, message }: SourceFault): string {
   return `${file ?? '<text>'}:${line}:${column}: ${message.replace(/[\r\n]+/g, ' ')}`;
+}
+
+/** For what is wrong with a text as a whole. */
+export const TEXT_START: TextRange = { line: 1, column: 1, endLine: 1, endColumn: 1 };
+
+/** Quoted text, a word, an arrow, or one sign. The bounds keep many errors on one long line cheap. */
+const TOKEN = /"[^"\r\n]{0,999}"|'[^'\r\n]{0,999}'|[\p{L}\p{M}\p{N}_$]{1,999}|[-=.<>]{1,9}|.|/uy;
+
+/** A way from indexes to a range. With no end, the range is the token at the start. */
+export function rangesIn(text: string): (start: number, end?: number) => TextRange {
+  const positionOf = positionsIn(text);
+  return (start, end) => {
+    TOKEN.lastIndex = start;
+    const { line, column } = positionOf(end ?? start + (TOKEN.exec(text)?.[0].length ?? 0));
+    return { ...positionOf(start), endLine: line, endColumn: column };
+  };
 }
 
 /** A way from an index to its line and column. It reads the text only as far as it is asked to. */

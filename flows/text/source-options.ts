@@ -1,5 +1,5 @@
 import { type Limits, resolveLimits } from '../limits.ts';
-import { SourceError } from './source-error.ts';
+import { SourceError, TEXT_START } from './source-error.ts';
 
 /** What every reader of text takes. */
 export interface SourceOptions {
@@ -14,7 +14,7 @@ export function assertFileSize(content: string | Uint8Array, { file, limits }: S
   const mayGrowPast = typeof content === 'string' && content.length * 3 > fileBytes;
   if (content.length <= fileBytes && !(mayGrowPast && utf8Length(content) > fileBytes)) return;
   const message = `the file is larger than the limit of ${fileBytes} bytes (limits.fileBytes)`;
-  throw new SourceError(file, [{ line: 1, column: 1, message }]);
+  throw new SourceError(file, [{ ...TEXT_START, code: 'file-too-large', message }]);
 }
 
 export function utf8Length(text: string): number {

@@ -42,6 +42,8 @@ export interface CoreSceneData<Chart extends FlowChart | string = FlowChart> {
 export interface SceneCheck extends Parts<SceneCheck> {
   readonly engine: Engine;
   readonly faults: DataFault[];
+  /** Whether the game's code may make something of this name. Only a tool that has read the code can tell. */
+  readonly mayCreate?: (name: string) => boolean;
   /** Changes to the world, which cannot fail. They are made before the objects are added, if all is well. */
   readonly atLoad: (() => void)[];
   /** Runs `build`, and notes what it throws at a place. It skips a part that has the wrong shape, which has been noted. */

@@ -1,4 +1,5 @@
-import { formatFault, type Position, SourceError } from '../../flows/text/source-error.ts';
+import type { DataFault, DataPlace } from '../../flows/problem.ts';
+import { formatFault, type Position, SourceError, type SourceFault } from '../../flows/text/source-error.ts';
 
 export const MOST_LISTED = 100;
 
@@ -7,8 +8,7 @@ export interface Place extends Position {
   readonly file: string;
 }
 
-export interface Fault extends Place {
-  readonly message: string;
+export interface Fault extends Place, SourceFault {
   /** An error, if left out. */
   readonly severity?: 'error' | 'warning';
 }
@@ -43,6 +43,12 @@ export function faultLine(fault: Fault): string {
 
 export function isError({ severity }: Fault): boolean {
   return severity !== 'warning';
+}
+
+/** A problem of some data, at its place in a file. */
+export function placed(fault: DataFault & Pick<Fault, 'severity'>, locate: (place: DataPlace) => Place): Fault {
+  const { code, severity, message } = fault;
+  return { ...locate(fault), ...(severity && { severity }), code, message };
 }
 
 /** Text from a game must not move the terminal's cursor or break a line. */

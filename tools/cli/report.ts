@@ -14,7 +14,7 @@ export function showFaults(faults: readonly Fault[], most = MOST_LISTED): string
   let source: SourceLines | undefined;
   const blocks = ordered.slice(0, most).map((fault) => {
     // A file that is refused for its size is not read after all.
-    if (fault.line === 1 && fault.column === 1 && fault.message.includes('limits.fileBytes')) return faultLine(fault);
+    if (fault.line === 1 && fault.column === 1 && fault.code === 'file-too-large') return faultLine(fault);
     if (source?.file !== fault.file) source = new SourceLines(fault.file);
     return faultLine(fault) + excerpt(source.line(fault.line), fault);
   });

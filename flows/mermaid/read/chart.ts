@@ -29,7 +29,7 @@ export function buildChart(
   const isNode = (id: string) => id !== ANYWHERE && !subgraphs.has(id);
   const vertices = [...diagram.vertices.values()].filter(({ id }) => isNode(id));
   if (vertices.length > limits.chartNodes)
-    faults.stop(vertices[Math.floor(limits.chartNodes)].at, tooManyNodes(limits));
+    faults.stop(vertices[Math.floor(limits.chartNodes)].at, tooManyNodes(limits), 'over-limit');
   const isAllowed = ({ id, at }: Mention): boolean => {
     if (isForbiddenKey(id)) faults.add(at, forbiddenKeyMessage(id));
     return !isForbiddenKey(id);
@@ -37,7 +37,7 @@ export function buildChart(
 
   const wiring = new Wiring(faults, spots, limits.nesting);
   for (const edge of diagram.edges) {
-    if (!isNode(edge.to.id)) faults.add(edge.to.at, badTarget(edge.to.id, subgraphs));
+    if (!isNode(edge.to.id)) faults.add(edge.to.at, badTarget(edge.to.id, subgraphs), 'unknown-node');
     else if (!isForbiddenKey(edge.to.id)) wiring.add(edge, isNode(edge.from.id));
   }
 
@@ -53,7 +53,12 @@ export function buildChart(
   for (const [id, { at, title, members }] of subgraphs) {
     if (!isAllowed({ id, at })) continue;
     const twin = diagram.vertices.get(id)?.label;
-    if (twin) faults.add(twin.at(0), `${shorten(id)} is the id of a subgraph and of a node: rename one of them`);
+    if (twin)
+      faults.add(
+        twin.at(0),
+        `${shorten(id)} is the id of a subgraph and of a node: rename one of them`,
+        'duplicate-name',
+      );
     const inside = members.filter((member) => member.id !== ANYWHERE && !isForbiddenKey(member.id));
     spots.note(['groups', id], at);
     for (const [index, member] of inside.entries()) spots.note(['groups', id, 'nodes', index], member.at);
@@ -92,7 +97,7 @@ function readNode({ id, at, shape, label }: Vertex, labelled: readonly string[],
     return undefined;
   }
   const { node, fault, spots: found } = readLabel(label.text, shape ?? 'rectangle', grammar);
-  if (fault) faults.add(label.at(fault.at), `node "${shorten(id)}": ${fault.message}`);
+  if (fault) faults.add(label.at(fault.at), `node "${shorten(id)}": ${fault.message}`, fault.code);
   spots.add(['nodes', id], found, label.at);
   return node;
 }

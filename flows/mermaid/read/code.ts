@@ -37,7 +37,7 @@ export class Code {
         if (isText) at++;
         inner = text[at];
         if (open.push(at) > nesting + FRAME_DEPTH + 1) {
-          throw new TextFault(at, `brackets nest more than ${nesting} deep (limits.nesting)`);
+          throw new TextFault(at, `brackets nest more than ${nesting} deep (limits.nesting)`, 'over-limit');
         }
       } else if (!isText && ')]}'.includes(char)) {
         throw new TextFault(

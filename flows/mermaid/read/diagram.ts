@@ -77,7 +77,7 @@ export class Diagram {
     // An id without a label may yet prove to be a subgraph's, so those are counted exactly only at the end.
     const { chartNodes } = this.#limits;
     if (this.#labelled > chartNodes || this.vertices.size > 2 * chartNodes + SPARE_PARTS) {
-      this.#faults.stop(at, tooManyNodes(this.#limits));
+      this.#faults.stop(at, tooManyNodes(this.#limits), 'over-limit');
     }
   }
 
@@ -102,7 +102,7 @@ export class Diagram {
     const subgraph = { id, at, title, members: [] };
     this.subgraphs.push(subgraph);
     if (this.open.push(subgraph) > nesting) {
-      this.#faults.stop(at, `subgraphs nest more than ${nesting} deep (limits.nesting)`);
+      this.#faults.stop(at, `subgraphs nest more than ${nesting} deep (limits.nesting)`, 'over-limit');
     }
   }
 
@@ -122,6 +122,10 @@ export class Diagram {
     const most = this.#limits.chartNodes * PARTS_PER_NODE + SPARE_PARTS;
     this.#parts += count;
     if (this.#parts <= most) return;
-    this.#faults.stop(at, `the chart has more than ${most} edges and subgraphs, which follows from limits.chartNodes`);
+    this.#faults.stop(
+      at,
+      `the chart has more than ${most} edges and subgraphs, which follows from limits.chartNodes`,
+      'over-limit',
+    );
   }
 }

@@ -1,7 +1,7 @@
 import type { CheckOptions } from '../../check/index.ts';
 import { hintAmong } from '../../suggest.ts';
 import { type Fence, mermaidFences } from '../../text/markdown.ts';
-import { type Position, SourceError } from '../../text/source-error.ts';
+import { type Position, SourceError, TEXT_START } from '../../text/source-error.ts';
 import { quote } from './faults.ts';
 import { isOtherDiagram } from './header.ts';
 import { namesOf } from './index.ts';
@@ -17,7 +17,7 @@ interface Choice extends CheckOptions {
   readonly file?: string;
   /** What a chart without a name is called after its file. */
   readonly fileName?: string;
-  positionOf(index: number): Position;
+  rangeOf(index: number): Position;
 }
 
 /** Tells the format from the text; undefined means JSON. The file's name only decides which error to report. */
@@ -30,7 +30,7 @@ export function diagramsIn(text: string, file: string | undefined): Diagrams | u
   if (!/^\s*(?:flowchart|graph|%%)/.test(text)) {
     if (/\.(md|markdown)$/i.test(file ?? '') || /^\s*(?:#|```)/.test(text)) {
       const message = 'the Markdown has no chart: put one in a block that starts with ```mermaid';
-      throw new SourceError(file, [{ line: 1, column: 1, message }]);
+      throw new SourceError(file, [{ ...TEXT_START, code: 'unknown-chart', message }]);
     }
     if (/^\s*(?:[{["\d]|null\b|true\b|false\b)/.test(text)) return undefined;
     if (/\.jsonc?$/i.test(file ?? '') && !/^\s*---/.test(text)) return undefined;
@@ -40,10 +40,13 @@ export function diagramsIn(text: string, file: string | undefined): Diagrams | u
 
 /** The diagram that `name` asks for, or the only one. */
 export function chooseDiagram({ fences, isMarkdown }: Diagrams, choice: Choice): Fence {
-  const { name, file, fileName, positionOf } = choice;
+  const { name, file, fileName, rangeOf } = choice;
   if (!isMarkdown || (fences.length === 1 && name === undefined)) return fences[0];
   const refuse = ({ start }: Fence, message: string): never => {
-    throw new SourceError(file, [{ line: positionOf(start).line, column: 1, message }]);
+    const { line, column } = rangeOf(start);
+    throw new SourceError(file, [
+      { line, column: 1, endLine: line, endColumn: column, code: 'unknown-chart', message },
+    ]);
   };
   const charts = fences.map((fence) => ({ fence, ...namesOf(fence.text, choice) }));
   const unnamed = charts.filter((chart) => chart.name === undefined);

@@ -1,4 +1,5 @@
 import { shorten } from '../../plain-data.ts';
+import type { ProblemCode } from '../../problem-codes.ts';
 
 const MOST_FAULTS = 1000;
 
@@ -6,8 +7,10 @@ const MOST_FAULTS = 1000;
 export class TextFault {
   readonly at: number;
   readonly message: string;
+  readonly code: ProblemCode;
 
-  constructor(at: number, message: string) {
+  constructor(at: number, message: string, code: ProblemCode = 'invalid-mermaid') {
+    this.code = code;
     this.at = at;
     this.message = message;
   }
@@ -20,13 +23,14 @@ export class StopReading extends Error {}
 export class FaultList {
   readonly found: TextFault[] = [];
 
-  add(at: number, message: string): void {
-    if (this.found.length >= MOST_FAULTS) this.stop(at, `reading stops here, after ${MOST_FAULTS} errors`);
-    this.found.push(new TextFault(at, message));
+  add(at: number, message: string, code?: ProblemCode): void {
+    if (this.found.length >= MOST_FAULTS)
+      this.stop(at, `reading stops here, after ${MOST_FAULTS} errors`, 'over-limit');
+    this.found.push(new TextFault(at, message, code));
   }
 
-  stop(at: number, message: string): never {
-    this.found.push(new TextFault(at, message));
+  stop(at: number, message: string, code?: ProblemCode): never {
+    this.found.push(new TextFault(at, message, code));
     throw new StopReading(message);
   }
 
@@ -36,7 +40,7 @@ export class FaultList {
       return read();
     } catch (error) {
       if (!(error instanceof TextFault)) throw error;
-      this.add(error.at, error.message);
+      this.add(error.at, error.message, error.code);
       return undefined;
     }
   }

@@ -1,4 +1,4 @@
-import { type CheckOptions, kindsWith } from '../../check/context.ts';
+import { type AdvisedOptions, KIND_ADVICE, kindsWith } from '../../check/context.ts';
 import { ExpressionError } from '../../expressions/expression-error.ts';
 import { resolveLimits } from '../../limits.ts';
 import type { FlowNode, Json } from '../../model.ts';
@@ -21,6 +21,7 @@ const PROSE = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}'’]{0,99}(?:[,:]?\s+[\p{L}\p{N}]|[
 
 /** What labels are read against. */
 export interface LabelGrammar {
+  readonly kindAdvice?: string;
   readonly kinds: ReadonlyMap<string, NodeSignature>;
   readonly own: OwnNames;
   readonly functions: OwnNames;
@@ -35,8 +36,9 @@ export interface Label {
   readonly spots: readonly Spot[];
 }
 
-export function labelGrammar({ nodes = [], functions, limits }: CheckOptions = {}): LabelGrammar {
+export function labelGrammar({ nodes = [], functions, limits, kindAdvice }: AdvisedOptions = {}): LabelGrammar {
   return {
+    kindAdvice,
     kinds: kindsWith(nodes),
     own: namesOf(nodes),
     functions: namesOf(functions),
@@ -118,11 +120,20 @@ function callIn(code: Code): Call | undefined {
   return code.enclosure(rest) === '(' ? { name: head[1], items: code.items(rest) } : undefined;
 }
 
-function readCall(values: ValueReader, { name, items }: Call, { kinds }: LabelGrammar): Label['node'] {
+function readCall(
+  values: ValueReader,
+  { name, items }: Call,
+  { kinds, kindAdvice = KIND_ADVICE }: LabelGrammar,
+): Label['node'] {
   const given = readArguments(values, items, kinds.get(name));
   if (given !== undefined) return nodeOf(name, given);
-  const advice = `: a custom kind must be given in "nodes", or take its arguments by name, as ${shorten(name)}({ x: 1 })`;
-  throw new TextFault(0, `unknown node kind ${shorten(name)}${didYouMean(name, kinds.keys()) || advice}`);
+  const advice = `: ${kindAdvice}, or take its arguments by name, as ${shorten(name)}({ x: 1 })`;
+  const hint = didYouMean(name, kinds.keys());
+  throw new TextFault(
+    0,
+    `unknown node kind ${shorten(name)}${hint || advice}`,
+    hint ? 'misspelled-node-kind' : 'unknown-node-kind',
+  );
 }
 
 function nodeOf(kind: string, given: Record<string, Json>): Label['node'] {

@@ -52,7 +52,11 @@ function readSetting(cursor: Cursor, key: string, settings: Settings, faults: Fa
     if (earlier !== value) cursor.fail(`the ${key} is ${quote(earlier)} already: remove one of the two lines`);
     settings[key] = value;
   } else if (Number(value) > FLOW_VERSION) {
-    faults.stop(at, `flow: ${value} is a newer format than this Flowstage reads (${FLOW_VERSION}): update Flowstage`);
+    faults.stop(
+      at,
+      `flow: ${value} is a newer format than this Flowstage reads (${FLOW_VERSION}): update Flowstage`,
+      'newer-format',
+    );
   } else if (Number(value) !== FLOW_VERSION) {
     cursor.fail(`%% flow: is the version of the format, ${FLOW_VERSION}: to name the chart, write %% name:`);
   }

@@ -103,7 +103,7 @@ export class Wiring {
       return meaning;
     } catch (error) {
       if (!(error instanceof TextFault) || label === undefined) throw error;
-      this.#faults.add(label.at(error.at), `in the edge label ${quote(label.text)}, ${error.message}`);
+      this.#faults.add(label.at(error.at), `in the edge label ${quote(label.text)}, ${error.message}`, error.code);
       return undefined;
     }
   }

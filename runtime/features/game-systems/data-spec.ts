@@ -87,7 +87,7 @@ export class DataReader {
     const value = given === undefined ? spec.default : given;
     const subject = typeof path.at(-1) === 'number' ? `each item of "${path.at(-2)}"` : `"${path.at(-1)}"`;
     if (value === undefined) {
-      if (!spec.optional) this.faults.push({ path, message: `${subject} is missing` });
+      if (!spec.optional) this.faults.push({ path, code: 'missing-key', message: `${subject} is missing` });
       return undefined;
     }
     const fault = argumentFault({ ...spec, names: undefined }, value);
@@ -104,7 +104,12 @@ export class DataReader {
       const isKnown = Object.hasOwn(specs, key);
       const hint = isKnown ? '' : hintAmong(key, Object.keys(specs));
       if (!isKnown)
-        this.faults.push({ path: [...path, key], atKey: true, message: `unknown key ${shorten(key)}${hint}` });
+        this.faults.push({
+          path: [...path, key],
+          atKey: true,
+          code: 'unknown-key',
+          message: `unknown key ${shorten(key)}${hint}`,
+        });
       const own = Object.hasOwn(given, key) ? given[key] : undefined;
       const value = isKnown ? this.read(specs[key], own, [...path, key]) : own;
       if (value !== undefined) setOwn(read, key, value);

@@ -62,7 +62,11 @@ export function checkObject({ path }: CoreObjectData & PathObjectKeys, at: KeyPa
   const { names } = check.part(NewPaths);
   if (typeof path !== 'string' || path === '' || names.has(path) || check.engine.part(ScenePaths).findPath(path))
     return;
-  check.faults.push({ path: [...at, 'path'], message: `there is no path named "${path}"${didYouMean(path, names)}` });
+  check.faults.push({
+    path: [...at, 'path'],
+    code: 'unknown-name',
+    message: `there is no path named "${path}"${didYouMean(path, names)}`,
+  });
 }
 
 export function outlineScene({ paths }: CoreSceneData & PathSceneKeys): object {

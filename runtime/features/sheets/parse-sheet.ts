@@ -1,6 +1,5 @@
-import type { DataFault } from '../../../flows/problem.ts';
 import { type JsonDocument, readJson } from '../../../flows/text/json.ts';
-import { type Position, SourceError } from '../../../flows/text/source-error.ts';
+import { SourceError } from '../../../flows/text/source-error.ts';
 import { aboveZero, text } from '../../kernel/require.ts';
 import { checkedSpeed } from '../animation/animation-data.ts';
 import { readSheet } from './read-sheet.ts';
@@ -15,7 +14,7 @@ export function parseSheet(dataOrText: object | string, options: SheetOptions = 
   const document = typeof dataOrText === 'string' ? readText(dataOrText, label) : undefined;
   const { sheet, faults } = readSheet(document ? document.value : dataOrText, options, { locate: document?.locate });
   if (sheet !== undefined) return sheet;
-  const located = faults.map((fault): DataFault & Partial<Position> => ({ ...fault, ...document?.locate(fault) }));
+  const located = faults.map((fault) => ({ ...fault, ...document?.locate(fault) }));
   throw new SheetError(label, located);
 }
 

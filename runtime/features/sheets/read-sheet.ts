@@ -1,5 +1,6 @@
 import { describeValue } from '../../../flows/plain-data.ts';
 import type { DataFault } from '../../../flows/problem.ts';
+import { withCode } from '../../../flows/problem.ts';
 import { shapeFaults } from '../../../flows/shape.ts';
 import { didYouMean } from '../../../flows/suggest.ts';
 import { deepCopy } from '../../kernel/copy.ts';
@@ -21,7 +22,7 @@ export function readSheet(given: unknown, options: SheetOptions = {}, source: Sh
   const data = given as ExportedSheet;
   const file = tidyPath(options.file ?? '');
   const { pages, entries, faults: pageFaults } = readPages(data, file, options, source);
-  if (entries.length === 0) return { faults: pageFaults };
+  if (entries.length === 0) return { faults: withCode('invalid-sheet', pageFaults) };
 
   const [{ image, size }] = pages;
   const name = options.name || stemOf(file || (/^data:/i.test(image) ? 'sheet' : image));
@@ -30,7 +31,7 @@ export function readSheet(given: unknown, options: SheetOptions = {}, source: Sh
   const lists = { ...data.animations };
   const tags = readTags(names, data.meta, name);
   const faults = [...pageFaults, ...tags.faults, ...(related.length > 0 ? [] : unknownFrames(lists, names))];
-  if (faults.length > 0) return { faults };
+  if (faults.length > 0) return { faults: withCode('invalid-sheet', faults) };
 
   const frames = entries.map(({ name, exported, page, scale }, position) => ({
     name,

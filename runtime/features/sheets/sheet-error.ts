@@ -1,10 +1,10 @@
 import type { DataFault } from '../../../flows/problem.ts';
-import { formatFault, type Position } from '../../../flows/text/source-error.ts';
+import { formatFault, type TextRange } from '../../../flows/text/source-error.ts';
 import { faultList, faultText } from '../../kernel/problem-list.ts';
 
-type SheetFault = DataFault & Partial<Position>;
+type SheetFault = DataFault & Partial<TextRange>;
 
-/** A sheet that cannot be read. Each problem has its `path` in the data and, if it came as text, a `line` and `column`. */
+/** A sheet that cannot be read. Each problem has its `path` in the data and, if it came as text, a start and an end. */
 export class SheetError extends Error {
   /** Always `SheetError`. */
   override readonly name = 'SheetError';

@@ -1,5 +1,6 @@
 import { describeValue, isContainer, isPlainObject } from '../../../flows/plain-data.ts';
 import type { DataFault } from '../../../flows/problem.ts';
+import { withCode } from '../../../flows/problem.ts';
 import { deepCopy } from '../../kernel/copy.ts';
 import { messageOf } from '../../kernel/errors.ts';
 import { aboveZero, refuse, text } from '../../kernel/require.ts';
@@ -24,7 +25,11 @@ export function readSheets(sources: unknown): { sheets: Sheet[]; faults: DataFau
   const allFaults = sheetSlots(sources).flatMap(([key, source]) => {
     const { sheet, faults } = readSource(source, typeof key === 'string' ? key : undefined);
     if (sheet && sheets.has(sheet.name)) {
-      faults.push({ path: [], message: `two sheets are named "${sheet.name}": give "sheets" as an object, by name` });
+      faults.push({
+        path: [],
+        code: 'duplicate-name',
+        message: `two sheets are named "${sheet.name}": give "sheets" as an object, by name`,
+      });
     } else if (sheet) {
       sheets.set(sheet.name, sheet);
       keys.set(sheet.name, key);
@@ -42,7 +47,7 @@ export function readSheets(sources: unknown): { sheets: Sheet[]; faults: DataFau
       allFaults.push({ path: ['sheets', keys.get(name) as string, ...path], message });
     }
   }
-  return { sheets: read, faults: allFaults };
+  return { sheets: read, faults: withCode('invalid-sheet', allFaults) };
 }
 
 /** Undefined if one of the sheets cannot be read. */
@@ -54,7 +59,7 @@ export function libraryOf(sources: unknown): SheetLibrary | undefined {
 function readSource(source: unknown, name: string | undefined): SheetReading {
   if (typeof source === 'string') {
     const message = `${describeValue(source)} is text, and a world reads no files: put the sheet's data here (parseSheet reads one), or use the flowstage command`;
-    return { faults: [{ path: [], message }] };
+    return { faults: [{ path: [], code: 'file-not-inlined', message }] };
   }
   if (!isPlainObject(source) || source.type !== 'Sheet') return readSheet(source, { name });
   try {

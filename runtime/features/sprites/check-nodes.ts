@@ -5,8 +5,7 @@ import { sceneSignatures } from '../../../flows/nodes/scene-signatures.ts';
 import { describeValue, isPlainObject } from '../../../flows/plain-data.ts';
 import type { DataFault, KeyPath } from '../../../flows/problem.ts';
 import { hintAmong } from '../../../flows/suggest.ts';
-import type { Engine } from '../../scene/engine.ts';
-import type { CoreSceneData } from '../../scene/scene-data.ts';
+import type { CoreSceneData, SceneCheck } from '../../scene/scene-data.ts';
 import { chartSlots, itemsOf, objectsOf } from '../../scene/scene-data.ts';
 import type { SheetLibrary } from '../sheets/library.ts';
 import { ambiguity } from '../sheets/sprite-sheet.ts';
@@ -40,7 +39,7 @@ function mayBorrow(object: ObjectWithSprites, sheets: SheetLibrary): boolean {
 }
 
 /** The nodes that ask of an object what it cannot do, be it their `target` or one that runs their chart. */
-export function ownerFaults(
+function ownerFaults(
   data: CoreSceneData,
   sheets: SheetLibrary | undefined,
   own: OwnNames,
@@ -52,7 +51,7 @@ export function ownerFaults(
     for (const [id, node] of Object.entries(isPlainObject(chart.nodes) ? chart.nodes : {})) {
       if (!takesTarget(node) || own.has(node.do)) continue;
       const report = (keys: KeyPath, text: string) =>
-        faults.push({ path: [...path, 'nodes', id, ...keys], message: `node "${id}": ${text}` });
+        faults.push({ path: [...path, 'nodes', id, ...keys], code: 'wrong-target', message: `node "${id}": ${text}` });
       const target = node.with?.target;
       if (target === undefined && owners.has(null)) {
         report(['do'], `${node.do} runs in the scene's own chart, which has no object: give it a target`);
@@ -132,7 +131,12 @@ function ownersByChart(
 }
 
 /** Code in the game may give any object a sprite, and an object with none is taken to be waiting for the caller's. */
-export function provenOwnerFaults({ flows, scene }: Engine, data: CoreSceneData, sheets?: SheetLibrary): DataFault[] {
+export function provenOwnerFaults(
+  { engine, mayCreate }: SceneCheck,
+  data: CoreSceneData,
+  sheets?: SheetLibrary,
+): DataFault[] {
+  const { flows, scene } = engine;
   let hasCode: boolean | undefined;
   const findCode = () =>
     flows.hasCustomKinds ||
@@ -140,7 +144,8 @@ export function provenOwnerFaults({ flows, scene }: Engine, data: CoreSceneData,
       (object) => itemsOf(object?.behaviors).length > 0 || Object.keys(object?.functions ?? {}).length > 0,
     ) ||
     [...scene.entities.values()].some(({ behaviors }) => behaviors.length > 0);
-  return ownerFaults(data, sheets, flows.own, (_, { sprites }) => {
+  return ownerFaults(data, sheets, flows.own, (name, { sprites }) => {
+    if (mayCreate) return mayCreate(name);
     hasCode ??= findCode();
     return hasCode || itemsOf(sprites).length === 0;
   });

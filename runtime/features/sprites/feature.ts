@@ -68,14 +68,18 @@ export const sprites: Feature = {
       check.attempt([...at, 'sprites', index], () => {
         const record = spriteRecordFrom(source);
         const fault = library && record instanceof ImageRecord ? sheetFault(record, library) : undefined;
-        if (fault) check.faults.push({ path: [...at, 'sprites', index, fault.field], message: fault.message });
+        if (fault)
+          check.faults.push({
+            path: [...at, 'sprites', index, fault.field],
+            code: 'unknown-name',
+            message: fault.message,
+          });
         return record.sprite;
       }) ?? [];
     return { sprites: itemsOf(data.sprites).flatMap(build) };
   },
   checkCharts(data, check) {
-    for (const fault of provenOwnerFaults(check.engine, data, check.part(SceneSheets).library))
-      check.faults.push(fault);
+    for (const fault of provenOwnerFaults(check, data, check.part(SceneSheets).library)) check.faults.push(fault);
   },
 
   declareObject,

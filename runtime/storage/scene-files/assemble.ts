@@ -1,5 +1,6 @@
 import { describeValue, isPlainObject } from '../../../flows/plain-data.ts';
 import type { DataFault, KeyPath } from '../../../flows/problem.ts';
+import type { ProblemCode } from '../../../flows/problem-codes.ts';
 import { messageOf } from '../../kernel/errors.ts';
 import { Parts } from '../../kernel/parts.ts';
 import { initialState } from '../../kernel/state.ts';
@@ -22,6 +23,7 @@ export class Assembly extends Parts<SceneCheck> implements SceneCheck {
   readonly isScene: boolean;
   readonly entities: Entity[] = [];
   state: object | undefined;
+  mayCreate: SceneCheck['mayCreate'];
   readonly #allowCode: boolean;
   /** Parts with an error of shape. They are not built, since that would only say it again. */
   readonly #misshapen: ReadonlySet<string>;
@@ -50,10 +52,15 @@ export class Assembly extends Parts<SceneCheck> implements SceneCheck {
       if (!isPlainObject(chart as unknown)) continue;
       const path = ['flows', index];
       if (!chart.name)
-        this.faults.push({ path, message: 'each of "flows" needs a name, by which other charts run it' });
+        this.faults.push({
+          path,
+          code: 'missing-key',
+          message: 'each of "flows" needs a name, by which other charts run it',
+        });
       else if (names.has(chart.name)) {
         this.faults.push({
           path: [...path, 'name'],
+          code: 'duplicate-name',
           message: `"flows" has two charts named ${describeValue(chart.name)}`,
         });
       }
@@ -68,7 +75,7 @@ export class Assembly extends Parts<SceneCheck> implements SceneCheck {
     const functions = Object.keys(isPlainObject(data.functions) ? data.functions : {});
     if (functions.length > 0 && !this.#allowCode) {
       const message = `"functions" holds source text (${functions.join(', ')}): if you trust it, pass allowCode, or --allow-code to the command`;
-      this.faults.push({ path: [...at, 'functions'], atKey: true, message });
+      this.faults.push({ path: [...at, 'functions'], atKey: true, code: 'code-not-allowed', message });
     }
     const built = this.engine.features.merged('checkObject', (check) => check(data, at, this));
     if (this.faults.length === faultsBefore) this.attempt(at, () => this.#build({ ...data, ...built }));
@@ -80,7 +87,7 @@ export class Assembly extends Parts<SceneCheck> implements SceneCheck {
     for (const [index, behavior] of itemsOf(behaviors).entries()) {
       const name = isPlainObject(behavior) ? behavior.name : behavior;
       if (typeof name !== 'string') continue;
-      this.#catch([...at, 'behaviors', index], () => this.engine.behaviors.named(name));
+      this.#catch([...at, 'behaviors', index], () => this.engine.behaviors.named(name), 'unknown-behavior');
     }
   }
 
@@ -94,7 +101,11 @@ export class Assembly extends Parts<SceneCheck> implements SceneCheck {
   claim(names: Set<string>, name: unknown, at: KeyPath, what: string, inWorld: (name: string) => unknown): void {
     if (typeof name !== 'string' || name === '') return;
     if (names.has(name) || inWorld(name)) {
-      this.faults.push({ path: [...at, 'name'], message: `the scene already has ${what} named "${name}"` });
+      this.faults.push({
+        path: [...at, 'name'],
+        code: 'duplicate-name',
+        message: `the scene already has ${what} named "${name}"`,
+      });
     }
     names.add(name);
   }
@@ -103,11 +114,11 @@ export class Assembly extends Parts<SceneCheck> implements SceneCheck {
     return this.#misshapen.has(partOf(path)) ? undefined : this.#catch(path, build);
   }
 
-  #catch<Result>(path: KeyPath, work: () => Result): Result | undefined {
+  #catch<Result>(path: KeyPath, work: () => Result, code?: ProblemCode): Result | undefined {
     try {
       return work();
     } catch (error) {
-      this.faults.push({ path, message: messageOf(error) });
+      this.faults.push({ path, code, message: messageOf(error) });
       return undefined;
     }
   }

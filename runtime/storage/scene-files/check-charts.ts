@@ -2,7 +2,7 @@ import { FlowError } from '../../../flows/flow-error.ts';
 import type { FlowLibrary } from '../../../flows/library.ts';
 import type { FlowChart } from '../../../flows/model.ts';
 import { describeValue, isPlainObject } from '../../../flows/plain-data.ts';
-import { type DataFault, describeProblem } from '../../../flows/problem.ts';
+import { type DataFault, describeProblem, type FlowProblem } from '../../../flows/problem.ts';
 import { type CoreSceneData, chartSlots } from '../../scene/scene-data.ts';
 
 /** The scene, with each `flowChart` that names one of the library's charts replaced by that chart. */
@@ -15,25 +15,37 @@ export function withNamedCharts(library: FlowLibrary, data: CoreSceneData<FlowCh
   return resolved(Array.isArray(objects) ? { ...data, sceneObjects: objects.map(resolved) } : data) as CoreSceneData;
 }
 
-/** The errors of all the charts in a scene, each told once. `library` knows the scene's `flows`. */
-export function chartFaults(library: FlowLibrary, data: CoreSceneData): DataFault[] {
+/** The problems of all the charts in a scene, each told once. `library` knows the scene's `flows`. */
+export function chartFaults(
+  library: FlowLibrary,
+  data: CoreSceneData,
+  problemsOf = (chart: FlowChart) => compileErrors(library, chart),
+): DataFault[] {
   const seen = new Set<unknown>();
   return chartSlots(data).flatMap(({ path, value }): DataFault[] => {
     if (typeof value === 'string') {
-      const message =
-        path[0] === 'flows' || /[./]/.test(value)
-          ? `${describeValue(value)} is a file name, and world.load reads no files: put the chart itself here (parseFlow reads one), or use the flowstage command`
-          : `there is no chart named ${describeValue(value)}${library.hintFor(value) || ': add it to "flows"'}`;
-      return [{ path, message }];
+      const isFile = path[0] === 'flows' || /[./]/.test(value);
+      const message = isFile
+        ? `${describeValue(value)} is a file name, and world.load reads no files: put the chart itself here (parseFlow reads one), or use the flowstage command`
+        : `there is no chart named ${describeValue(value)}${library.hintFor(value) || ': add it to "flows"'}`;
+      return [{ path, code: isFile ? 'file-not-inlined' : 'unknown-chart', message }];
     }
     if (!isPlainObject(value) || seen.has(value)) return [];
     seen.add(value);
-    try {
-      library.programOf(value as unknown as FlowChart);
-      return [];
-    } catch (error) {
-      if (!(error instanceof FlowError)) throw error;
-      return error.problems.map((each) => ({ ...each, path: [...path, ...each.path], message: describeProblem(each) }));
-    }
+    return problemsOf(value as unknown as FlowChart).map((each) => ({
+      ...each,
+      path: [...path, ...each.path],
+      message: describeProblem(each),
+    }));
   });
+}
+
+function compileErrors(library: FlowLibrary, chart: FlowChart): readonly FlowProblem[] {
+  try {
+    library.programOf(chart);
+    return [];
+  } catch (error) {
+    if (!(error instanceof FlowError)) throw error;
+    return error.problems;
+  }
 }

@@ -3,9 +3,8 @@ import { startSceneChart } from '../../scene/director.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
 import { registerCharts } from '../../scene/reload-flow.ts';
-import { type CoreSceneData, itemsOf } from '../../scene/scene-data.ts';
-import { Assembly } from './assemble.ts';
-import { chartFaults, withNamedCharts } from './check-charts.ts';
+import type { CoreSceneData } from '../../scene/scene-data.ts';
+import { checkScene } from './check-scene.ts';
 import { Declarations } from './declarations.ts';
 import { SceneError } from './scene-error.ts';
 
@@ -15,15 +14,10 @@ export function loadScene(
   given: CoreSceneData<FlowChart | string>,
   { allowCode = engine.allowCode } = {},
 ): void {
-  const trial = engine.flows.trial(itemsOf(given?.flows));
-  const data = withNamedCharts(trial, given);
-  const assembly = new Assembly(engine, data, allowCode);
-  const { faults, isScene, entities, state, atLoad } = assembly;
-  if (!isScene) throw new SceneError(faults);
-  for (const fault of chartFaults(trial, data)) faults.push(fault);
-  for (const check of engine.features.each('checkCharts')) check(data, assembly);
-  if (faults.length > 0) throw new SceneError(faults);
+  const { problems, data, assembly, trial } = checkScene(engine, given, allowCode);
+  if (problems.length > 0) throw new SceneError(problems);
 
+  const { entities, state, atLoad } = assembly;
   const { flows = [], flowChart } = data;
   engine.flows.learnFrom(trial);
   registerCharts(engine, flows);

@@ -1,4 +1,4 @@
-import { literalText, nodesOfKind, subChartNames } from '../../../flows/check/context.ts';
+import { type AdvisedOptions, literalText, nodesOfKind, subChartNames } from '../../../flows/check/context.ts';
 import { checkFlow } from '../../../flows/check/index.ts';
 import type { FunctionSignature } from '../../../flows/expressions/own-functions.ts';
 import { type Limits, resolveLimits } from '../../../flows/limits.ts';
@@ -6,9 +6,9 @@ import type { FlowChart } from '../../../flows/model.ts';
 import { namesOf } from '../../../flows/nodes/built-in.ts';
 import type { NodeSignature } from '../../../flows/nodes/signature.ts';
 import { isPlainObject } from '../../../flows/plain-data.ts';
-import { type DataFault, describeProblem, toProblem } from '../../../flows/problem.ts';
+import { type DataFault, describeProblem, type FlowProblem, toProblem } from '../../../flows/problem.ts';
 import type { Fault } from '../faults.ts';
-import { withKindAdvice } from '../project/custom-kinds.ts';
+import { kindAdvice, withoutScriptKinds } from '../project/custom-kinds.ts';
 import type { Locate } from '../project/files.ts';
 import { pastedNames } from './pasted-names.ts';
 
@@ -20,29 +20,27 @@ export interface Setting {
   readonly limits: Partial<Limits>;
   /** Whether a sub-chart that is unknown may be in a file that could not be read. */
   mayBeUnread(name: string): boolean;
-  /** A script has errors, so a name that is unknown may be one of its own. */
+  /** The scripts have errors or were not run, so a name that is unknown may be one of its own. */
   readonly lacksScripts: boolean;
   /** There is no scene, so the advice is about files and options. */
   readonly isBare: boolean;
 }
 
 /** The errors and warnings of one chart. */
-export function chartFaults(chart: FlowChart, locate: Locate, setting: Setting): Fault[] {
+export function chartProblems(chart: FlowChart, setting: Setting): FlowProblem[] {
   const { nodes, functions, flows, limits, mayBeUnread, lacksScripts, isBare } = setting;
-  const faults = checkFlow(chart, { nodes, functions, flows, limits }).flatMap((problem) => {
-    const { node = '', message, severity } = problem;
-    if (!message.startsWith('unknown sub-chart')) return located(problem, locate, severity);
-    if (lacksScripts || mayBeUnread(String(chart.nodes[node].with?.flow))) return [];
-    const advised = message.replace(/add a chart .* "flows"$/, 'put it in a file of that name, beside this one');
-    return located({ ...problem, message: isBare ? advised : message }, locate);
-  });
+  const subChartAdvice = isBare ? 'put it in a file of that name, beside this one' : undefined;
+  const options: AdvisedOptions = { nodes, functions, flows, limits, kindAdvice, subChartAdvice };
+  const isEcho = ({ code, node = '' }: FlowProblem): boolean =>
+    code === 'unknown-sub-chart' && (lacksScripts || mayBeUnread(String(chart.nodes[node].with?.flow)));
+  const problems = checkFlow(chart, options).filter((problem) => !isEcho(problem));
   const pasted = isPlainObject(chart) ? pastedNames(chart, nodes, limits) : [];
-  return withKindAdvice([...faults, ...pasted.map((fault) => located(fault, locate, 'warning'))], lacksScripts);
+  return [...withoutScriptKinds(problems, lacksScripts), ...pasted.map((fault) => toProblem(fault, 'warning'))];
 }
 
 /** An error in a chart, led by its node. */
 export function located(fault: DataFault, locate: Locate, severity: Fault['severity'] = 'error'): Fault {
-  return { ...locate(fault), severity, message: describeProblem(toProblem(fault)) };
+  return { ...locate(fault), severity, code: fault.code, message: describeProblem(toProblem(fault)) };
 }
 
 /** The first `run` node that lies deeper below `root` than the limit allows, by even the shortest way. */
@@ -60,7 +58,7 @@ export function tooDeepRun(root: FlowChart, { nodes, flows, limits }: Setting): 
       const node = nodesOfKind(chart, 'run', namesOf(nodes)).find((each) => literalText(each.with?.flow) === name);
       const id = Object.keys(chart.nodes).find((each) => chart.nodes[each] === node) as string;
       const message = `sub-charts are nested more than ${nesting} deep (limits.nesting)`;
-      return [chart, { path: ['nodes', id, 'with', 'flow'], message }];
+      return [chart, { path: ['nodes', id, 'with', 'flow'], code: 'over-limit', message }];
     }
   }
   return undefined;

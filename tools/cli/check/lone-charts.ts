@@ -7,7 +7,7 @@ import type { Fault } from '../faults.ts';
 import type { ChartFiles } from '../project/charts.ts';
 import type { Locate } from '../project/files.ts';
 import type { LoadedScripts } from '../project/load-scripts.ts';
-import { chartFaults, located, tooDeepRun } from './chart-faults.ts';
+import { chartProblems, located, tooDeepRun } from './chart-faults.ts';
 import { ScriptWords } from './script-words.ts';
 import { SentEvents } from './unsent-events.ts';
 
@@ -21,7 +21,7 @@ export function loneChartFaults(
 ): Fault[] {
   const nodes = loaded.flatMap((each) => each.nodes);
   const functions = loaded.flatMap((each) => each.functions);
-  const lacksScripts = loaded.some(({ faults }) => faults.length > 0);
+  const lacksScripts = loaded.some(({ isKnown }) => !isKnown);
   const search = { others: [...groups.flat(), ...loaded.flatMap((each) => each.flows), ...others], siblings: true };
   const locatorOf = (chart: FlowChart): Locate => charts.locatorOf(chart) as Locate;
   const mayBeUnread = (name: string): boolean => charts.couldNotRead(name);
@@ -34,7 +34,8 @@ export function loneChartFaults(
     const flows = [...search.others, ...subCharts];
     const setting = { nodes, functions, flows, limits, lacksScripts, mayBeUnread, isBare: true };
     for (const chart of [...group, ...subCharts]) {
-      if (!checked.has(chart)) found.push(chartFaults(chart, locatorOf(chart), setting));
+      if (!checked.has(chart))
+        found.push(chartProblems(chart, setting).map((each) => located(each, locatorOf(chart), each.severity)));
       checked.add(chart);
     }
     const called = new Set(group.flatMap((chart) => subChartNames(chart, namesOf(nodes))));
@@ -53,7 +54,8 @@ export function loneChartFaults(
   for (const [chart, list] of mentions) {
     for (const mention of list) {
       const message = events.warningFor(mention, 'if its game sends it, check the scene instead');
-      if (message !== undefined) found.push([located({ ...mention, message }, locatorOf(chart), 'warning')]);
+      if (message !== undefined)
+        found.push([located({ ...mention, code: 'unsent-event', message }, locatorOf(chart), 'warning')]);
     }
   }
   return found.flat();

@@ -54,7 +54,7 @@ export class SceneNames {
         if (handlerOf(this.#blank, name, true)) return undefined;
         return unlessIn(this.#functions, 'give one of the behaviours a method of that name');
       case 'animation':
-        // `ownerFaults` knows which object plays it. Of a custom node, nobody does.
+        // The check of the scene knows which object plays it. Of a custom node, nobody does.
         return kind === 'playAnimation' || !this.#animations
           ? undefined
           : unlessIn(this.#animations, `add it to a sprite's "animations"`);

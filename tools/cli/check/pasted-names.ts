@@ -31,6 +31,11 @@ export function pastedNames(chart: FlowChart, nodes: readonly NodeSignature[], l
     const twin = plainTwinOf(sign);
     if (twin === undefined && withoutInvisibles(sign) === sign) return [];
     const advice = twin ? `it has ${sign}, which is not ${twin}` : pastedIn(sign)?.message;
-    return { path, atKey, message: `the name ${describeValue(name)} is not what it looks like: ${advice}` };
+    return {
+      path,
+      atKey,
+      code: 'look-alike-name',
+      message: `the name ${describeValue(name)} is not what it looks like: ${advice}`,
+    };
   });
 }

@@ -2,24 +2,22 @@ import { kindsWith } from '../../../flows/check/context.ts';
 import { type ChartMention, mentionsIn } from '../../../flows/check/mentions.ts';
 import { resolveLimits } from '../../../flows/limits.ts';
 import type { FlowChart } from '../../../flows/model.ts';
-import { namesOf } from '../../../flows/nodes/built-in.ts';
 import { describeValue, isPlainObject } from '../../../flows/plain-data.ts';
-import type { DataFault } from '../../../flows/problem.ts';
+import type { ProblemCode } from '../../../flows/problem-codes.ts';
 import { didYouMean } from '../../../flows/suggest.ts';
 import { libraryOf } from '../../../runtime/features/sheets/sources.ts';
-import { ownerFaults } from '../../../runtime/features/sprites/check-nodes.ts';
 import { createWorld } from '../../../runtime/index.ts';
 import { RECORD } from '../../../runtime/kernel/internals.ts';
 import { chartSlots, itemsOf, objectsOf } from '../../../runtime/scene/scene-data.ts';
-import { Assembly } from '../../../runtime/storage/scene-files/assemble.ts';
-import type { Fault } from '../faults.ts';
+import { checkScene } from '../../../runtime/storage/scene-files/check-scene.ts';
+import { type Fault, placed } from '../faults.ts';
 import { filesOf, type GameData } from '../game/build-world.ts';
 import { hasSound, soundNames } from '../project/assets.ts';
 import type { ChartFiles } from '../project/charts.ts';
 import type { Locate } from '../project/files.ts';
 import type { LoadedScripts } from '../project/load-scripts.ts';
 import type { Places } from '../project/places.ts';
-import { chartFaults, located, tooDeepRun } from './chart-faults.ts';
+import { chartProblems, located, type Setting, tooDeepRun } from './chart-faults.ts';
 import { SceneNames } from './missing-names.ts';
 import { ScriptWords } from './script-words.ts';
 import { SentEvents } from './unsent-events.ts';
@@ -38,7 +36,7 @@ export interface SceneSubject {
 /** All the errors and warnings of a scene and its charts, but for assets. It starts nothing. */
 export function sceneFaults(subject: SceneSubject): Fault[] {
   const { game, loaded, isBare } = subject;
-  const lacksScripts = loaded.faults.length > 0;
+  const lacksScripts = !loaded.isKnown;
   const flows = itemsOf(game.scene.flows);
   const lacksFlows = flows.some((chart) => typeof chart === 'string');
   const mayBeUnread = (name: string): boolean => lacksFlows || subject.charts.couldNotRead(name);
@@ -52,15 +50,16 @@ export function sceneFaults(subject: SceneSubject): Fault[] {
     isBare,
   };
   const charts = locatorsOf(subject);
+  const inData = objectsOf(game.scene).flatMap(({ functions }) => Object.values(functions ?? {}).map(String));
+  const words = new ScriptWords([loaded.scripts.code, ...inData].join('\n'));
   const roots = new Set([...objectsOf(game.scene), game.scene].map(({ flowChart }) => flowChart as FlowChart));
   return [
-    ...partFaults(subject).map((fault) => placed(fault, subject)),
-    ...[...charts].flatMap(([chart, locate]) => chartFaults(chart, locate, setting)),
+    ...loadFaults(subject, setting, words),
     ...[...roots].flatMap((root) => {
       const found = charts.has(root) ? tooDeepRun(root, setting) : undefined;
       return found ? located(found[1], charts.get(found[0]) as Locate) : [];
     }),
-    ...(isBare || lacksScripts ? [] : nameFaults(subject)),
+    ...(isBare || lacksScripts ? [] : nameFaults(subject, words)),
   ];
 }
 
@@ -71,12 +70,11 @@ export function soundFaults(subject: SceneSubject): Fault[] {
     const { what, name, isComputed } = mention;
     if (what !== 'sound' || isComputed || hasSound(scene, subject.file, name)) return [];
     const hint = didYouMean(name, soundNames(scene.sounds)) || ': add it to "sounds"';
-    return located({ ...mention, message: `the scene has no sound named ${describeValue(name)}${hint}` }, locate);
+    return located(
+      { ...mention, code: 'unknown-name', message: `the scene has no sound named ${describeValue(name)}${hint}` },
+      locate,
+    );
   });
-}
-
-function placed(fault: DataFault, { places }: SceneSubject): Fault {
-  return { ...places.locate(fault), message: fault.message };
 }
 
 function locatorsOf({ game, places }: SceneSubject): Map<FlowChart, Locate> {
@@ -96,29 +94,27 @@ function mentionsOf(subject: SceneSubject): [ChartMention, Locate][] {
   );
 }
 
-/** Builds the objects and paths for a spare world, and adds none of them. */
-function partFaults({ game, loaded }: SceneSubject): DataFault[] {
+/** What `world.load` would say of the scene, asked of a spare world, with the warnings of its charts. */
+function loadFaults({ game, loaded, places, isBare }: SceneSubject, setting: Setting, words: ScriptWords): Fault[] {
   const { scene, limits, images, allowCode } = game;
-  const spare = createWorld({
-    limits,
-    images,
-    behaviors: loaded.behaviors,
-    systems: loaded.systems,
-    files: filesOf(game),
+  const { behaviors, systems } = loaded;
+  const nodes = loaded.nodes.filter((kind) => !systems.some(({ definition }) => definition.nodes?.includes(kind)));
+  const spare = createWorld({ limits, images, behaviors, nodes, systems, files: filesOf(game) });
+  const { problems } = checkScene(spare[RECORD], scene, allowCode, {
+    mayCreate: (name) => words.mayCreate(name),
+    problemsOf: (chart) => chartProblems(chart, setting),
   });
-  const { faults } = new Assembly(spare[RECORD], scene, allowCode);
   spare.dispose();
-  // Why a sheet is still the name of a file has been said already.
-  return faults
-    .filter(({ message }) => !message.includes('a world reads no files'))
-    .filter(({ message }) => loaded.faults.length === 0 || !message.includes('has no behaviour named'));
+  // Why a chart or a sheet is still a name has been said already.
+  const echoes: (ProblemCode | undefined)[] = ['file-not-inlined', 'unknown-chart'];
+  if (!loaded.isKnown) echoes.push('unknown-behavior');
+  if (!loaded.isKnown || isBare) echoes.push('wrong-target');
+  return problems.filter(({ code }) => !echoes.includes(code)).map((each) => placed(each, (at) => places.locate(at)));
 }
 
-function nameFaults(subject: SceneSubject): Fault[] {
+function nameFaults(subject: SceneSubject, words: ScriptWords): Fault[] {
   const { game, loaded } = subject;
   const lacksCharts = chartSlots(game.scene).some(({ value }) => typeof value === 'string');
-  const inData = objectsOf(game.scene).flatMap(({ functions }) => Object.values(functions ?? {}).map(String));
-  const words = new ScriptWords([loaded.scripts.code, ...inData].join('\n'));
   const found = mentionsOf(subject);
   const mentions = found.map(([mention]) => mention);
   const sheets = libraryOf(game.scene.sheets);
@@ -128,15 +124,14 @@ function nameFaults(subject: SceneSubject): Fault[] {
     words,
     loaded.systems.flatMap(({ definition }) => Object.keys(definition.events ?? {})),
   );
-  const faults = ownerFaults(game.scene, sheets, namesOf(loaded.nodes), (name) => words.mayCreate(name)).map((fault) =>
-    placed(fault, subject),
-  );
+  const faults: Fault[] = [];
   for (const [mention, locate] of found) {
     // A chart that could not be read might have sent it, or been listening.
     if (lacksCharts && (mention.what === 'awaited event' || mention.what === 'function')) continue;
     const error = names.errorFor(mention);
     const message = error ?? events.warningFor(mention, 'emit it from a chart or a script');
-    if (message !== undefined) faults.push(located({ ...mention, message }, locate, error ? 'error' : 'warning'));
+    const code = error ? 'unknown-name' : 'unsent-event';
+    if (message !== undefined) faults.push(located({ ...mention, code, message }, locate, error ? 'error' : 'warning'));
   }
   return faults;
 }

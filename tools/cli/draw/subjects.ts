@@ -6,9 +6,9 @@ import { chartSlots } from '../../../runtime/scene/scene-data.ts';
 import { type Fault, InputError, isError, startOf } from '../faults.ts';
 import type { WhyInUse } from '../overwrite.ts';
 import { ChartFiles } from '../project/charts.ts';
+import { examineScene, type ProjectOptions } from '../project/examine.ts';
 import type { Locate } from '../project/files.ts';
 import { readGivenFile, type SceneFile } from '../project/given-file.ts';
-import { examineScene, type ProjectOptions } from '../project/load-project.ts';
 import { loadScripts } from '../project/load-scripts.ts';
 import { usedByGame } from '../project/used-files.ts';
 import { boxChartsOf, brokenLinks, toDrawable } from '../wsc/box-charts.ts';
@@ -104,7 +104,8 @@ async function ofChartFile(file: string, charts: ChartFiles, options: ProjectOpt
 
 /** Away from its game, a chart may well use custom kinds and sub-charts that are not at hand. */
 function faultsAlone({ chart, locate }: Subject, definitions: CheckOptions): Fault[] {
-  const isCustomKind = ({ message }: FlowProblem) => /^unknown node kind [\p{L}\p{N}_$]+: a custom kind/u.test(message);
+  const isCustomKind = ({ code, node = '' }: FlowProblem) =>
+    code === 'unknown-node-kind' && /^[\p{L}\p{N}_$]+$/u.test(chart.nodes[node].do);
   return checkFlow(chart, definitions)
     .filter((problem) => !isCustomKind(problem))
     .map((problem) => ({ ...locate(problem), severity: problem.severity, message: describeProblem(problem) }));

@@ -130,7 +130,7 @@ function readAsset(sceneFile: string, name: string, limits: Partial<Limits>, nam
   const bytes = readBytes(file, limits, namedAt);
   const cause = isAbsolute(name) ? 'name it relative to the scene file' : whyNotAsset(dirname(sceneFile), file);
   if (cause === undefined) return bytes;
-  throw new InputError([{ ...namedAt(), message: `${name} cannot be an asset: ${cause}` }]);
+  throw new InputError([{ ...namedAt(), code: 'invalid-asset', message: `${name} cannot be an asset: ${cause}` }]);
 }
 
 function bytesOfDataUrl(url: string): Uint8Array {
@@ -153,7 +153,9 @@ function measure(name: string, bytes: Uint8Array, namedAt: () => Place): ImageIn
   } catch {
     // Said below, in the user's terms.
   }
-  throw new InputError([{ ...namedAt(), message: `${name.slice(0, 200)} is damaged, or is not an image` }]);
+  throw new InputError([
+    { ...namedAt(), code: 'invalid-asset', message: `${name.slice(0, 200)} is damaged, or is not an image` },
+  ]);
 }
 
 /** Each image, with the first place that names it. */

@@ -9,10 +9,10 @@ import type { NodeSignature } from '../../../flows/nodes/signature.ts';
 import { type FlowDocument, type ReadOptions, readFlows } from '../../../flows/parse-flow.ts';
 import { deepFreeze, describeValue } from '../../../flows/plain-data.ts';
 import { hintAmong } from '../../../flows/suggest.ts';
-import { positionsIn } from '../../../flows/text/source-error.ts';
+import { rangesIn } from '../../../flows/text/source-error.ts';
 import { type Fault, faultsOf, type Place, startOf } from '../faults.ts';
 import type { Exported } from '../game/definitions.ts';
-import { withKindAdvice } from './custom-kinds.ts';
+import { kindAdvice, withoutScriptKinds } from './custom-kinds.ts';
 import { besideFile, isFile, type Locate, neighboursOf, readBytes } from './files.ts';
 
 /** In the order in which a sub-chart is looked for. */
@@ -104,7 +104,7 @@ export class ChartFiles {
     if (matches.length > 1 && matches.every((each) => each.name === matches[0].name)) {
       message = `${file} has ${matches.length} charts named ${describeValue(matches[0].name)}: give each its own %% name:`;
     }
-    this.faults.push({ ...(namedAt?.() ?? startOf(file)), message });
+    this.faults.push({ ...(namedAt?.() ?? startOf(file)), code: 'unknown-chart', message });
     return undefined;
   }
 
@@ -115,7 +115,7 @@ export class ChartFiles {
 
   #read(file: string, read: (options: ReadOptions) => FlowDocument[]): FlowChart[] {
     try {
-      return read({ file, limits: this.#limits, nodes: this.#kinds, functions: this.#functions, partial: true }).map(
+      return read({ file, limits: this.#limits, nodes: this.#kinds, functions: this.#functions, kindAdvice, partial: true }).map(
         ({ chart, faults, locate }) => {
           this.#note(faults.map((fault) => ({ ...fault, file })));
           this.#origins.set(chart, { file, locate: (place) => ({ file, ...locate(place) }) });
@@ -170,7 +170,7 @@ export class ChartFiles {
   }
 
   #note(faults: readonly Fault[]): void {
-    for (const fault of withKindAdvice(faults, this.lacksScripts)) this.faults.push(fault);
+    for (const fault of withoutScriptKinds(faults, this.lacksScripts)) this.faults.push(fault);
   }
 
   #sibling(file: string, name: string): FlowChart | undefined {
@@ -206,5 +206,5 @@ export function placeInScript(file: string, words: readonly string[], limits: Pa
     if (found < 0) break;
     at += found;
   }
-  return { file, ...positionsIn(text)(at) };
+  return { file, ...rangesIn(text)(at) };
 }

@@ -1,11 +1,12 @@
-import type { Fault } from '../faults.ts';
+import type { SourceFault } from '../../../flows/text/source-error.ts';
 
-const LIBRARY_ADVICE = 'a custom kind must be given in "nodes"';
-const COMMAND_ADVICE = `a custom kind must come from the scene's "scripts" or from --scripts`;
+/** Advice about custom node kinds, in the command's terms. */
+export const kindAdvice = `a custom kind must come from the scene's "scripts" or from --scripts`;
 
-/** Puts advice about custom node kinds in the command's terms. While the scripts are broken, such errors are echoes. */
-export function withKindAdvice(faults: readonly Fault[], lacksScripts: boolean): Fault[] {
-  return faults
-    .filter(({ message }) => !(lacksScripts && message.includes(LIBRARY_ADVICE)))
-    .map((fault) => ({ ...fault, message: fault.message.replace(LIBRARY_ADVICE, COMMAND_ADVICE) }));
+/** While it is not known what the scripts define, a kind that is unknown may be one of theirs. */
+export function withoutScriptKinds<Fault extends Pick<SourceFault, 'code'>>(
+  faults: readonly Fault[],
+  lacksScripts: boolean,
+): Fault[] {
+  return faults.filter(({ code }) => !(lacksScripts && code === 'unknown-node-kind'));
 }

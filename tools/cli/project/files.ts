@@ -2,10 +2,12 @@ import { closeSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { type Limits, resolveLimits } from '../../../flows/limits.ts';
 import type { DataPlace } from '../../../flows/problem.ts';
+import type { ProblemCode } from '../../../flows/problem-codes.ts';
 import { didYouMean } from '../../../flows/suggest.ts';
 import { decodeText } from '../../../flows/text/decode.ts';
 import { readJson } from '../../../flows/text/json.ts';
 import { InputError, type Place, startOf } from '../faults.ts';
+import { unsavedTexts } from './unsaved.ts';
 
 const CHUNK_BYTES = 64 * 1024;
 
@@ -25,7 +27,10 @@ export function besideFile(file: string, name: string): string {
 
 /** Reads a file whole. An error is placed where the file is named, or else at its own start. */
 export function readBytes(file: string, limits: Partial<Limits>, namedAt?: () => Place): Uint8Array {
+  const unsaved = unsavedTexts()(file);
+  if (unsaved !== undefined) return Buffer.from(unsaved);
   let cause: string;
+  let code: ProblemCode = 'unreadable-file';
   try {
     // Asked first, so that neither a huge file nor a device without end is ever read.
     const stats = statSync(file);
@@ -35,6 +40,7 @@ export function readBytes(file: string, limits: Partial<Limits>, namedAt?: () =>
     else {
       const bytes = stats.size > fileBytes ? undefined : readUpTo(file, fileBytes);
       if (bytes !== undefined) return bytes;
+      code = 'file-too-large';
       cause = `the file is larger than the limit of ${fileBytes} bytes (limits.fileBytes)`;
     }
   } catch (error) {
@@ -43,7 +49,7 @@ export function readBytes(file: string, limits: Partial<Limits>, namedAt?: () =>
   const fault = namedAt
     ? { ...namedAt(), message: `cannot read ${file}: ${cause}` }
     : { ...startOf(file), message: cause };
-  throw new InputError([fault]);
+  throw new InputError([{ ...fault, code }]);
 }
 
 export function parseJsonFile(file: string, bytes: Uint8Array, limits: Partial<Limits>): JsonFile {
@@ -76,7 +82,7 @@ function causeOf({ code, message }: NodeJS.ErrnoException, file: string): string
 
 export function isFile(file: string): boolean {
   try {
-    return statSync(file).isFile();
+    return unsavedTexts()(file) !== undefined || statSync(file).isFile();
   } catch {
     return false;
   }

@@ -25,7 +25,7 @@ export interface SceneFile {
 export function readGivenFile(file: string, charts: ChartFiles, limits: Partial<Limits>): SceneFile | undefined {
   if (isWsc(file)) {
     const message = 'a scene of WADE runs in its own page, with dist/wade.js; only check and draw read it';
-    throw new InputError([{ ...startOf(file), message }]);
+    throw new InputError([{ ...startOf(file), code: 'invalid-wade-scene', message }]);
   }
   const bytes = readBytes(file, limits);
   if (!CHART_FILE.test(file) && (JSON_FILE.test(file) || /^\s*[{[/]/.test(decodeText(bytes, { file, limits })))) {

@@ -29,7 +29,7 @@ export function inlineCharts(
         flows.flatMap((chart) => (typeof chart?.name === 'string' ? chart.name : [])),
       );
       const message = `"${text}" is neither a file name nor a chart from "flows" or "scripts"${hint}`;
-      charts.faults.push({ ...namedAt(), message });
+      charts.faults.push({ ...namedAt(), code: 'unknown-chart', message });
       return undefined;
     }
     const [first, ...rest] = charts.all(file, namedAt);

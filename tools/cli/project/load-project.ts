@@ -1,124 +1,13 @@
-import type { Limits } from '../../../flows/limits.ts';
-import type { World } from '../../../runtime/index.ts';
-import { sceneShapeFaults } from '../../../runtime/objects/built-in.ts';
-import { itemsOf } from '../../../runtime/scene/scene-data.ts';
-import { SceneError } from '../../../runtime/storage/scene-files/scene-error.ts';
-import { sceneFaults, soundFaults } from '../check/scene-faults.ts';
-import { type Fault, InputError, isError, startOf, UsageError } from '../faults.ts';
-import { type BuildOptions, buildWorld, type GameData } from '../game/build-world.ts';
-import { findAssets, pixelReader } from './assets.ts';
-import { ChartFiles } from './charts.ts';
-import { besideFile } from './files.ts';
-import { readGivenFile, type SceneFile } from './given-file.ts';
-import { inlineCharts } from './inline-charts.ts';
-import { type LoadedScripts, loadScripts } from './load-scripts.ts';
-import { Places } from './places.ts';
-import type { Scripts } from './scripts.ts';
-import { inlineSheets } from './sheets.ts';
-import { namedBySystems, readSystemFiles } from './system-files.ts';
+import { analyzeProject } from '../check/analyze-project.ts';
+import { InputError, isError } from '../faults.ts';
+import type { Project, ProjectOptions } from './examine.ts';
 
-export interface ProjectOptions {
-  readonly limits?: Partial<Limits>;
-  readonly allowCode?: boolean;
-  /** Modules to load besides a scene's own. */
-  readonly scripts?: readonly string[];
-  /** Which chart of a file that has several. */
-  readonly name?: string;
-}
+export type { Project, ProjectOptions };
 
-/** A scene or a bare chart, with all the files that it names read. Every command starts from one. */
-export interface Project {
-  readonly game: GameData;
-  readonly scripts: Scripts;
-  readonly places: Places;
-  /** The scene, its charts, its scripts with their imports, and the images and sounds that it lists. */
-  readonly files: readonly string[];
-  /** Images and sounds that cannot be had. Each command decides whether it can do without. */
-  readonly assetFaults: readonly Fault[];
-  /** Builds the world afresh, at step 0. The errors that only a world can find come as an InputError. */
-  createWorld(options?: BuildOptions): Promise<World>;
-}
-
-/** A project that may not be fit to run. */
-export interface Examined {
-  readonly project: Project;
-  /** Errors and warnings, but for those of assets and those that `ChartFiles` holds. */
-  readonly faults: readonly Fault[];
-  readonly loaded: LoadedScripts;
-}
-
-/** Reads a project as it now is on disk. Its errors come as an InputError or a SourceError. */
+/** Reads a project as it now is on disk. Its errors come as an InputError. */
 export async function loadProject(file: string, options: ProjectOptions = {}): Promise<Project> {
-  const { limits = {}, name } = options;
-  const charts = new ChartFiles(limits);
-  const sceneFile = readGivenFile(file, charts, limits);
-  if (sceneFile && name !== undefined) throw new UsageError(`--name chooses a chart, but ${file} is a scene`);
-  const { project, faults } = await (sceneFile
-    ? examineScene(sceneFile, charts, options)
-    : examineBareChart(file, charts, options));
-  const errors = [...charts.faults, ...faults].filter(isError);
-  if (errors.length > 0) throw new InputError([...errors, ...project.assetFaults]);
-  return project;
-}
-
-/** Reads all that a scene names, and finds its errors without starting it. Throws if it is no scene at all. */
-export async function examineScene(given: SceneFile, charts: ChartFiles, options: ProjectOptions): Promise<Examined> {
-  const { file, scene, locate } = given;
-  const { limits = {}, scripts: extra = [] } = options;
-  const shapeFaults = sceneShapeFaults(scene);
-  // With these wrong, it is not known what else the scene needs. Other faults of shape are told with the rest.
-  if (shapeFaults.some(({ path }) => path.length === 0 || path[0] === 'scene' || path[0] === 'scripts')) {
-    throw new InputError(shapeFaults.map((fault) => ({ ...locate(fault), message: fault.message })));
-  }
-  const own = itemsOf(scene.scripts).map((name, index) => ({
-    file: besideFile(file, name),
-    namedAt: () => locate({ path: ['scripts', index] }),
-  }));
-  const list = [...own, ...extra.map((script) => ({ file: script }))];
-  const loaded = await loadScripts(list, () => locate({ path: ['scripts'] }), charts, limits);
-  inlineCharts(given, charts, loaded.flows);
-  const sheetFaults = inlineSheets(given, limits);
-  const examined = examine(given, charts, loaded, options, false);
-  return { ...examined, faults: [...sheetFaults, ...examined.faults] };
-}
-
-/** A chart gets a scene with one blank object. */
-async function examineBareChart(file: string, charts: ChartFiles, options: ProjectOptions): Promise<Examined> {
-  const { limits = {}, scripts = [], name } = options;
-  const list = scripts.map((script) => ({ file: script }));
-  const loaded = await loadScripts(list, () => startOf(scripts[0] ?? file), charts, limits);
-  const flowChart = charts.choose(file, name);
-  if (flowChart === undefined) throw new InputError([...loaded.faults, ...charts.faults]);
-  const flows = charts.subChartsOf([flowChart], [], { others: loaded.flows, siblings: true });
-  flows.push(...loaded.flows.filter((chart) => flows.every((other) => other.name !== chart.name)));
-  const scene = { scene: 1 as const, flows, sceneObjects: [{ name: 'actor', flowChart }] };
-  return examine({ file, scene, locate: () => startOf(file) }, charts, loaded, options, true);
-}
-
-function examine(
-  { file, scene, locate }: SceneFile,
-  charts: ChartFiles,
-  loaded: LoadedScripts,
-  { limits = {}, allowCode = false }: ProjectOptions,
-  isBare: boolean,
-): Examined {
-  const { scripts } = loaded;
-  const places = new Places(scene, locate, charts, scripts);
-  const assets = findAssets(scene, file, locate, limits, namedBySystems(scene, loaded.systems, 'image'));
-  const read = readSystemFiles({ file, scene, locate }, loaded.systems, limits);
-  const game = { scene, images: assets.images, files: read.files, limits, allowCode };
-  const readPixels = pixelReader(file, limits);
-  const subject = { file, game, loaded, places, isBare, charts };
-  const createWorld = (buildOptions?: BuildOptions): Promise<World> =>
-    buildWorld(game, scripts.run, { readPixels, ...buildOptions }).catch((error: unknown) => {
-      if (!(error instanceof SceneError)) throw error;
-      throw new InputError(error.problems.map((fault) => ({ ...places.locate(fault), message: fault.message })));
-    });
-  const assetFaults = isBare ? [] : [...assets.faults, ...soundFaults(subject)];
-  const faults = [...loaded.faults, ...read.faults, ...sceneFaults(subject)];
-  const media = [...Object.keys(assets.images), ...Object.keys(read.files), ...Object.values(scene.sounds ?? {})].map(
-    String,
-  );
-  const files = [file, ...charts.files, ...scripts.files, ...media.map((name) => besideFile(file, name))];
-  return { project: { game, scripts, places, files, assetFaults, createWorld }, faults, loaded };
+  const { problems, projects } = await analyzeProject([file], { ...options, toRun: true });
+  const errors = problems.filter(isError);
+  if (errors.length > 0) throw new InputError([...errors, ...(projects[0]?.assetFaults ?? [])]);
+  return projects[0];
 }

@@ -20,8 +20,10 @@ export interface ScriptFile {
   namedAt?(): Place;
 }
 
-/** What a game's scripts bring to it. With errors, that is not known, and the lists are empty. */
+/** What a game's scripts bring to it. */
 export interface LoadedScripts {
+  /** False if they have errors or were not run. The lists of what they define are then empty. */
+  readonly isKnown: boolean;
   readonly scripts: Scripts;
   readonly behaviors: readonly BehaviorClass[];
   /** With those of its systems. */
@@ -39,13 +41,19 @@ export async function loadScripts(
   listedAt: () => Place,
   charts: ChartFiles,
   limits: Partial<Limits>,
+  runScripts = true,
 ): Promise<LoadedScripts> {
   const files = list.map(({ file }) => file);
   const namedAt = (index?: number): Place =>
     index === undefined ? listedAt() : (list[index].namedAt?.() ?? startOf(files[index]));
+  const unknown = (scripts: Scripts, faults: readonly Fault[]): LoadedScripts => {
+    charts.lacksScripts = true;
+    return { isKnown: false, scripts, behaviors: [], nodes: [], functions: [], systems: [], flows: [], faults };
+  };
   try {
     assertReadable(list, limits);
     const scripts = files.length === 0 ? NO_SCRIPTS : await bundleScripts(listedAt().file, files, namedAt);
+    if (!runScripts && files.length > 0) return unknown(scripts, []);
     const found = definitionsIn(await scripts.run(SHARED_MODULES));
     await assertRegistrable(found, ({ script, exportName }) => placeInScript(files[script], [exportName], limits));
     const systems = found.systems.map(({ value }) => value);
@@ -57,6 +65,7 @@ export async function loadScripts(
     ];
     charts.define(nodes, functions);
     return {
+      isKnown: true,
       scripts,
       behaviors: found.behaviors.map(({ value }) => value),
       nodes,
@@ -66,16 +75,7 @@ export async function loadScripts(
       faults: [],
     };
   } catch (error) {
-    charts.lacksScripts = true;
-    return {
-      scripts: NO_SCRIPTS,
-      behaviors: [],
-      nodes: [],
-      functions: [],
-      systems: [],
-      flows: [],
-      faults: faultsOf(error),
-    };
+    return unknown(NO_SCRIPTS, faultsOf(error));
   }
 }
 
@@ -102,7 +102,7 @@ async function assertRegistrable(
     try {
       register();
     } catch (error) {
-      faults.push({ ...placeOf(item), message: messageOf(error) });
+      faults.push({ ...placeOf(item), code: 'script-failed', message: messageOf(error) });
     }
   };
   for (const item of behaviors) attempt(item, () => spare.register({ behaviors: [item.value] }));
@@ -116,6 +116,7 @@ async function assertRegistrable(
     } catch (error) {
       faults.push({
         ...placeOf(item),
+        code: 'script-failed',
         message: `the system "${item.value.name}" could not be set up: ${messageOf(error)}`,
       });
     }

@@ -3,6 +3,7 @@ import { SourceMap } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { runInThisContext } from 'node:vm';
 import type { BuildFailure, Message, Plugin } from 'esbuild';
+import { withCode } from '../../../flows/problem.ts';
 import { didYouMean } from '../../../flows/suggest.ts';
 import { messageOf } from '../../../runtime/kernel/errors.ts';
 import { type Fault, InputError, type Place } from '../faults.ts';
@@ -10,6 +11,7 @@ import type { RunScripts } from '../game/build-world.ts';
 import { SHARED_MODULES } from '../game/shared-modules.ts';
 
 import { unlessStuck } from '../process.ts';
+import { unsavedPlugin } from './unsaved.ts';
 
 const BUNDLE_NAME = 'flowstage-scripts.js';
 const ENTRY_NAME = '<scripts>';
@@ -49,7 +51,12 @@ export async function bundleScripts(
   const folder = dirname(sceneFile);
   const { code, map, inputs } = await bundle(folder, files).catch((failure: BuildFailure) => {
     if (!failure.errors) throw failure;
-    throw new InputError(failure.errors.map((message) => toFault(message, folder, namedAt)));
+    throw new InputError(
+      withCode(
+        'script-syntax',
+        failure.errors.map((message) => toFault(message, folder, namedAt)),
+      ),
+    );
   });
 
   const placeOf = (error: unknown): Place | undefined => {
@@ -70,9 +77,11 @@ export async function bundleScripts(
       if (exports !== undefined) return exports;
     } catch (error) {
       const message = `a script threw as it was loaded: ${messageOf(error)}`;
-      throw new InputError([{ ...(placeOf(error) ?? namedAt()), message }]);
+      throw new InputError([{ ...(placeOf(error) ?? namedAt()), code: 'script-failed', message }]);
     }
-    throw new InputError([{ ...namedAt(), message: 'a script awaits something that never happens' }]);
+    throw new InputError([
+      { ...namedAt(), code: 'script-failed', message: 'a script awaits something that never happens' },
+    ]);
   };
   return {
     code,
@@ -115,7 +124,7 @@ async function bundle(
     minify,
     sourcemap: minify ? false : 'both',
     logLevel: 'silent',
-    plugins: [sharedModulesPlugin(minify)],
+    plugins: [unsavedPlugin(), sharedModulesPlugin(minify)],
   });
   const textOf = (suffix: string): string => outputFiles.find(({ path }) => path.endsWith(suffix))?.text ?? '';
   // An import may carry a suffix, as in `./a.json?v=2` or `./a.json with { type: 'json' }`.

@@ -6,7 +6,7 @@ import { readSheet } from '../../../runtime/features/sheets/read-sheet.ts';
 import type { Sheet } from '../../../runtime/features/sheets/sheet.ts';
 import { sheetSlots } from '../../../runtime/features/sheets/sources.ts';
 import { withoutUnreadParts } from '../../../runtime/features/sheets/unread-parts.ts';
-import { type Fault, faultsOf, InputError, type Place } from '../faults.ts';
+import { type Fault, faultsOf, InputError, type Place, placed } from '../faults.ts';
 import { findAssets } from './assets.ts';
 import { besideFile, type Locate, readBytes } from './files.ts';
 import type { SceneFile } from './given-file.ts';
@@ -65,6 +65,6 @@ function readSheetFile(
   const measure = (image: string) =>
     findAssets({ scene: 1, images: [image] }, scene.file, locate, limits).images[image];
   const { sheet, faults } = readSheet(json.value, { name, file }, { locate, measure });
-  if (sheet === undefined) throw new InputError(faults.map((fault) => ({ ...locate(fault), message: fault.message })));
+  if (sheet === undefined) throw new InputError(faults.map((fault) => placed(fault, locate)));
   return { sheet, locate };
 }

@@ -38,7 +38,7 @@ export function readSystemFiles(
         files.set(name, Buffer.from(bytes).toString('base64'));
       } else {
         const message = `${name} cannot be part of a game: name a file in the scene's folder that is not hidden`;
-        faults.push({ ...locate({ path }), message });
+        faults.push({ ...locate({ path }), code: 'invalid-asset', message });
       }
     } catch (error) {
       faults.push(...faultsOf(error));

@@ -5,7 +5,7 @@ import { diagramsIn } from '../../../../flows/mermaid/read/diagrams.ts';
 import { FaultList, StopReading } from '../../../../flows/mermaid/read/faults.ts';
 import { readDiagram } from '../../../../flows/mermaid/read/statements.ts';
 import { decodeText } from '../../../../flows/text/decode.ts';
-import { positionsIn } from '../../../../flows/text/source-error.ts';
+import { rangesIn } from '../../../../flows/text/source-error.ts';
 import type { Fault } from '../../faults.ts';
 import { graphSlips } from './graph.ts';
 import { pieceSlips } from './pieces.ts';
@@ -22,12 +22,12 @@ const SPLIT = 'move a part into a sub-chart';
 export function mermaidWarnings(file: string, bytes: Uint8Array, limits: Partial<Limits>): Fault[] {
   const text = decodeText(bytes, { file, limits }).replace(/^\ufeff/, '');
   const diagrams = diagramsIn(text, file);
-  const positionOf = positionsIn(text);
+  const rangeOf = rangesIn(text);
   return (diagrams?.fences ?? []).flatMap((fence) => {
     // A fence's text starts with the end of the line that opens it.
     const skipped = diagrams?.isMarkdown ? (/^\r?\n?/.exec(fence.text)?.[0].length ?? 0) : 0;
-    return mermaidSlips(fence.text.slice(skipped), limits).map(({ at, message }) => {
-      return { file, ...positionOf(fence.start + skipped + at), severity: 'warning' as const, message };
+    return mermaidSlips(fence.text.slice(skipped), limits).map(({ at, message }): Fault => {
+      return { file, ...rangeOf(fence.start + skipped + at), severity: 'warning', code: 'mermaid-differs', message };
     });
   });
 }
