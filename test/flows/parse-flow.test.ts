@@ -20,7 +20,7 @@ test('faults of shape throw together, in the order of the text', () => {
 
 test('other faults are left to checkFlow, and can be traced into an expression', () => {
   const { chart, locate } = readFlow(text);
-  expect(checkFlow(chart).map(locate)).toEqual([{ line: 2, column: 46 }]);
+  expect(checkFlow(chart).map(locate)).toEqual([{ line: 2, column: 46, endLine: 2, endColumn: 49 }]);
 });
 
 test('reading stops at the first node over the limit', () => {

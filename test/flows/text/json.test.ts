@@ -9,10 +9,10 @@ test('comments, trailing commas and a byte-order mark are fine', () => {
 
 test('a key path leads to its line and column', () => {
   const { locate } = readJson('{\r\n\t"a": [1,\r\n "=\\"x\\" + y"]\r\n}');
-  expect(locate({ path: ['a'], atKey: true })).toEqual({ line: 2, column: 2 });
-  expect(locate({ path: ['a', 0] })).toEqual({ line: 2, column: 8 });
-  expect(locate({ path: ['a', 1], offset: 7 })).toEqual({ line: 3, column: 12 });
-  expect(locate({ path: ['a', 9] })).toEqual({ line: 2, column: 2 });
+  expect(locate({ path: ['a'], atKey: true })).toMatchObject({ line: 2, column: 2 });
+  expect(locate({ path: ['a', 0] })).toMatchObject({ line: 2, column: 8 });
+  expect(locate({ path: ['a', 1], offset: 7 })).toMatchObject({ line: 3, column: 12 });
+  expect(locate({ path: ['a', 9] })).toMatchObject({ line: 2, column: 2 });
 });
 
 test.each([

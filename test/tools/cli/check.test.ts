@@ -223,7 +223,16 @@ describe('flowstage check', () => {
 
   it('fails on errors, and prints them as JSON if asked', async () => {
     const { code, stdout } = await flowstage(folderWith(files), 'check', '--json', 'bad.mmd', 'good.mmd');
-    const fault = { file: 'bad.mmd', line: 2, column: 4, severity: 'error', message: expect.stringContaining('idel') };
+    const fault = {
+      file: 'bad.mmd',
+      line: 2,
+      column: 4,
+      endLine: 2,
+      endColumn: 8,
+      code: 'misspelled-node-kind',
+      severity: 'error',
+      message: expect.stringContaining('idel'),
+    };
     expect([code, JSON.parse(stdout)]).toEqual([1, { errors: 1, warnings: 0, faults: [fault] }]);
   });
 });

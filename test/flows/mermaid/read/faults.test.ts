@@ -60,7 +60,7 @@ test.each([
   ['%% flow: ¦2\na[idle]', 'newer format'],
 ])('%j is one fault: %s', (body, message) => {
   const before = `graph TD\n${body.split('¦')[0]}`.split('\n');
-  expect(errorsOf(`graph TD\n${body.replace('¦', '')}`)).toEqual([
+  expect(errorsOf(`graph TD\n${body.replace('¦', '')}`)).toMatchObject([
     { line: before.length, column: before.at(-1).length + 1, message: expect.stringContaining(message) },
   ]);
 });
