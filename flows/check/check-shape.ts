@@ -19,15 +19,15 @@ export function checkShape(chart: unknown, limits: Limits): ShapeReport {
   if (!isPlainObject(chart)) return { faults: shapeFaults(chartSchema, chart) };
   if (typeof chart.flow === 'number' && chart.flow > FLOW_VERSION) {
     const message = `"flow": ${chart.flow} is a newer format than this Flowstage reads (${FLOW_VERSION}): update Flowstage`;
-    return { faults: [{ path: ['flow'], message }] };
+    return { faults: [{ path: ['flow'], code: 'newer-format', message }] };
   }
   const count = isPlainObject(chart.nodes) ? Object.keys(chart.nodes).length : undefined;
   if (count !== undefined && count > limits.chartNodes) {
-    return { faults: [{ path: ['nodes'], atKey: true, message: tooManyNodes(limits) }] };
+    return { faults: [{ path: ['nodes'], atKey: true, code: 'over-limit', message: tooManyNodes(limits) }] };
   }
   if (isTooLarge(chart, limits, limits.nesting + FRAME_DEPTH)) {
     const message = `written out, the chart would have more than ${mostValues(limits)} values (limits.fileBytes)`;
-    return { faults: [{ path: [], message }] };
+    return { faults: [{ path: [], code: 'over-limit', message }] };
   }
   const dataFaults: DataFault[] = [];
   if (!checkData(chart, [], limits, dataFaults)) return { faults: dataFaults };
@@ -76,7 +76,7 @@ function checkData(value: unknown, path: (string | number)[], limits: Limits, fa
   }
   if (path.length >= limits.nesting + FRAME_DEPTH) {
     const message = `a value nests more than ${limits.nesting} deep (limits.nesting), or contains itself`;
-    faults.push({ path: path.slice(0, FRAME_DEPTH), message });
+    faults.push({ path: path.slice(0, FRAME_DEPTH), code: 'over-limit', message });
     return false;
   }
   for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {

@@ -103,11 +103,11 @@ describe('analyzeProject', () => {
   it('can leave scripts unrun, and then refuses no name that they might define', async () => {
     const at = folderWith({
       'g.scene.json':
-        '{ "scene": 1, "scripts": ["s.ts"], "sceneObjects": [{ "behaviors": ["Mine"], "flowChart": "a.mmd", "nmae": 1 }] }',
+        '{ "scene": 1, "scripts": ["s.ts"], "sceneObjects": [{ "behaviors": ["Mine"], "flowChart": "a.mmd", "sparks": 1, "rotation": [] }], "weather": 1 }',
       'a.mmd': 'flowchart TD\n  a["somersault(3)"]',
       's.ts': "throw new Error('ran');",
     });
-    expect(await found(at('g.scene.json'), { runScripts: false })).toEqual(['g.scene.json unknown-key "nmae"']);
+    expect(await found(at('g.scene.json'), { runScripts: false })).toEqual(['g.scene.json invalid-value []']);
     expect(await found(at('g.scene.json'))).toContain('s.ts script-failed new');
   });
 });

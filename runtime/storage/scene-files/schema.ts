@@ -75,5 +75,5 @@ export function shapeFaultsWith(data: unknown, features: Features): DataFault[] 
   const version = isPlainObject(data) ? data.scene : undefined;
   if (typeof version !== 'number' || !(version > SCENE_VERSION)) return shapeFaults(sceneSchemaWith(features), data);
   const message = `the scene is in format version ${version}, newer than the version ${SCENE_VERSION} that this flowstage reads: update flowstage`;
-  return [{ path: ['scene'], message }];
+  return [{ path: ['scene'], code: 'newer-format', message }];
 }

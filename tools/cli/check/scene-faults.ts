@@ -3,6 +3,7 @@ import { type ChartMention, mentionsIn } from '../../../flows/check/mentions.ts'
 import { resolveLimits } from '../../../flows/limits.ts';
 import type { FlowChart } from '../../../flows/model.ts';
 import { describeValue, isPlainObject } from '../../../flows/plain-data.ts';
+import type { DataFault } from '../../../flows/problem.ts';
 import type { ProblemCode } from '../../../flows/problem-codes.ts';
 import { didYouMean } from '../../../flows/suggest.ts';
 import { libraryOf } from '../../../runtime/features/sheets/sources.ts';
@@ -109,7 +110,13 @@ function loadFaults({ game, loaded, places, isBare }: SceneSubject, setting: Set
   const echoes: (ProblemCode | undefined)[] = ['file-not-inlined', 'unknown-chart'];
   if (!loaded.isKnown) echoes.push('unknown-behavior');
   if (!loaded.isKnown || isBare) echoes.push('wrong-target');
-  return problems.filter(({ code }) => !echoes.includes(code)).map((each) => placed(each, (at) => places.locate(at)));
+  // A system has a key of its own name on the scene and on objects.
+  const isUnrun = !loaded.isKnown && loaded.faults.length === 0;
+  const mayBeSystem = ({ code, path }: DataFault): boolean =>
+    isUnrun && code === 'unknown-key' && path.length === (path[0] === 'sceneObjects' ? 3 : 1);
+  return problems
+    .filter((each) => !echoes.includes(each.code) && !mayBeSystem(each))
+    .map((each) => placed(each, (at) => places.locate(at)));
 }
 
 function nameFaults(subject: SceneSubject, words: ScriptWords): Fault[] {
