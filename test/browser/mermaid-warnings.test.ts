@@ -8,7 +8,7 @@ import { resolveLimits } from '../../flows/limits.ts';
 import { FaultList } from '../../flows/mermaid/read/faults.ts';
 import { readDiagram } from '../../flows/mermaid/read/statements.ts';
 import { chartEdges } from '../../flows/mermaid/write-edges.ts';
-import { mermaidSlips } from '../../tools/cli/check/mermaid/index.ts';
+import { mermaidSlips } from '../../tools/analysis/mermaid/index.ts';
 import { MISDRAWN, WELL_DRAWN } from '../flows/support/misdrawn.ts';
 import { randomChart } from '../flows/support/random-chart.ts';
 import { randomMermaid } from '../flows/support/random-mermaid.ts';

@@ -1,6 +1,6 @@
 import { checkFlow, parseFlow, toMermaid } from 'flowstage/flows';
 import { describe, expect, it } from 'vitest';
-import { pastedNames } from '../../tools/cli/check/pasted-names.ts';
+import { pastedNames } from '../../tools/analysis/pasted-names.ts';
 
 const read = (body: string) => parseFlow(`flowchart TD\n${body}`);
 

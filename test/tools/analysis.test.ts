@@ -5,7 +5,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { checkFlow, parseFlow } from '../../flows/index.ts';
 import { PROBLEM_CODES } from '../../flows/problem-codes.ts';
 import { createWorld, parseSheet } from '../../runtime/index.ts';
-import { type AnalysisOptions, analyzeProject } from '../../tools/cli/check/analyze-project.ts';
+import { type AnalysisOptions, analyzeProject } from '../../tools/analysis/analyze-project.ts';
 
 function folderWith(files: Record<string, string>): (name: string) => string {
   const folder = mkdtempSync(join(tmpdir(), 'analysis-'));

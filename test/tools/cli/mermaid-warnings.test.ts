@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { mermaidSlips, mermaidWarnings } from '../../../tools/analysis/mermaid/index.ts';
 import { findFaults } from '../../../tools/cli/check/check.ts';
-import { mermaidSlips, mermaidWarnings } from '../../../tools/cli/check/mermaid/index.ts';
 import { readBytes } from '../../../tools/cli/project/files.ts';
 import { MISDRAWN, WELL_DRAWN } from '../../flows/support/misdrawn.ts';
 import { folderWith, ROOT } from './command.ts';

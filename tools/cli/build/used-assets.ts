@@ -1,7 +1,7 @@
 import { lstatSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { isContainer } from '../../../flows/plain-data.ts';
-import { ScriptWords } from '../check/script-words.ts';
+import { ScriptWords } from '../../analysis/script-words.ts';
 import { isUrl } from '../game/build-world.ts';
 import { mediaTypeOf, whyNotAsset } from '../project/assets.ts';
 import { besideFile, isFile, neighboursOf } from '../project/files.ts';

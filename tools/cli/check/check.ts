@@ -1,9 +1,9 @@
 import { Console } from 'node:console';
+import { analyzeProject } from '../../analysis/analyze-project.ts';
+import type { ProjectOptions } from '../../analysis/examine.ts';
 import { type Fault, inReadingOrder, isError } from '../faults.ts';
 import { onStrayError } from '../process.ts';
-import type { ProjectOptions } from '../project/examine.ts';
 import { counted, countFaults, showFaults } from '../report.ts';
-import { analyzeProject } from './analyze-project.ts';
 
 export interface CheckCommandOptions extends ProjectOptions {
   readonly json?: boolean;

@@ -1,11 +1,11 @@
 import { Console } from 'node:console';
 import { extname } from 'node:path';
 import { type CheckOptions, toMermaid } from '../../../flows/index.ts';
+import { mermaidSlips } from '../../analysis/mermaid/index.ts';
 import { layOutChart } from '../../chart-picture/layout.ts';
 import { ChartTooLarge } from '../../chart-picture/layout-cost.ts';
 import type { ChartPicture } from '../../chart-picture/picture.ts';
 import { toSvg } from '../../chart-picture/svg.ts';
-import { mermaidSlips } from '../check/mermaid/index.ts';
 import { faultLine, InputError, printable, UsageError } from '../faults.ts';
 import { isAmong, writeOutput } from '../output.ts';
 import { checkOutput } from '../overwrite.ts';

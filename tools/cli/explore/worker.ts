@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parentPort, workerData } from 'node:worker_threads';
+import { ScriptWords } from '../../analysis/script-words.ts';
 import { tasksFor } from '../../testing/tasks.ts';
 import type { CodeWords } from '../../testing/types.ts';
-import { ScriptWords } from '../check/script-words.ts';
 import { InputError } from '../faults.ts';
 import { onStrayError } from '../process.ts';
 import { loadProject } from '../project/load-project.ts';

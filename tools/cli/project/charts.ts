@@ -115,13 +115,18 @@ export class ChartFiles {
 
   #read(file: string, read: (options: ReadOptions) => FlowDocument[]): FlowChart[] {
     try {
-      return read({ file, limits: this.#limits, nodes: this.#kinds, functions: this.#functions, kindAdvice, partial: true }).map(
-        ({ chart, faults, locate }) => {
-          this.#note(faults.map((fault) => ({ ...fault, file })));
-          this.#origins.set(chart, { file, locate: (place) => ({ file, ...locate(place) }) });
-          return chart;
-        },
-      );
+      return read({
+        file,
+        limits: this.#limits,
+        nodes: this.#kinds,
+        functions: this.#functions,
+        kindAdvice,
+        partial: true,
+      }).map(({ chart, faults, locate }) => {
+        this.#note(faults.map((fault) => ({ ...fault, file })));
+        this.#origins.set(chart, { file, locate: (place) => ({ file, ...locate(place) }) });
+        return chart;
+      });
     } catch (error) {
       this.#note(faultsOf(error));
       this.#unread.push(file);

@@ -1,6 +1,6 @@
-import { analyzeProject } from '../check/analyze-project.ts';
+import { analyzeProject } from '../../analysis/analyze-project.ts';
+import type { Project, ProjectOptions } from '../../analysis/examine.ts';
 import { InputError, isError } from '../faults.ts';
-import type { Project, ProjectOptions } from './examine.ts';
 
 export type { Project, ProjectOptions };
 

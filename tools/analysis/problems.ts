@@ -1,8 +1,8 @@
-import type { Limits } from '../../../flows/limits.ts';
-import { decodeLoosely } from '../../../flows/text/decode.ts';
-import { rangesIn } from '../../../flows/text/source-error.ts';
-import { type Fault, InputError } from '../faults.ts';
-import { isFile, readBytes } from '../project/files.ts';
+import type { Limits } from '../../flows/limits.ts';
+import { decodeLoosely } from '../../flows/text/decode.ts';
+import { rangesIn } from '../../flows/text/source-error.ts';
+import { type Fault, InputError } from '../cli/faults.ts';
+import { isFile, readBytes } from '../cli/project/files.ts';
 
 /** An error or a warning, with its file, its range and its code. */
 export type Problem = Required<Fault>;

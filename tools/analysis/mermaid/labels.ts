@@ -1,5 +1,5 @@
-import { decodeLabel } from '../../../../flows/mermaid/read/entities.ts';
-import { shorten } from '../../../../flows/plain-data.ts';
+import { decodeLabel } from '../../../flows/mermaid/read/entities.ts';
+import { shorten } from '../../../flows/plain-data.ts';
 import { type Rule, type Slip, slipsIn } from './rule.ts';
 
 const decoded = (code: string): string => decodeLabel(code, 0, code.length).text;

@@ -1,15 +1,15 @@
-import { type AdvisedOptions, literalText, nodesOfKind, subChartNames } from '../../../flows/check/context.ts';
-import { checkFlow } from '../../../flows/check/index.ts';
-import type { FunctionSignature } from '../../../flows/expressions/own-functions.ts';
-import { type Limits, resolveLimits } from '../../../flows/limits.ts';
-import type { FlowChart } from '../../../flows/model.ts';
-import { namesOf } from '../../../flows/nodes/built-in.ts';
-import type { NodeSignature } from '../../../flows/nodes/signature.ts';
-import { isPlainObject } from '../../../flows/plain-data.ts';
-import { type DataFault, describeProblem, type FlowProblem, toProblem } from '../../../flows/problem.ts';
-import type { Fault } from '../faults.ts';
-import { kindAdvice, withoutScriptKinds } from '../project/custom-kinds.ts';
-import type { Locate } from '../project/files.ts';
+import { type AdvisedOptions, literalText, nodesOfKind, subChartNames } from '../../flows/check/context.ts';
+import { checkFlow } from '../../flows/check/index.ts';
+import type { FunctionSignature } from '../../flows/expressions/own-functions.ts';
+import { type Limits, resolveLimits } from '../../flows/limits.ts';
+import type { FlowChart } from '../../flows/model.ts';
+import { namesOf } from '../../flows/nodes/built-in.ts';
+import type { NodeSignature } from '../../flows/nodes/signature.ts';
+import { isPlainObject } from '../../flows/plain-data.ts';
+import { type DataFault, describeProblem, type FlowProblem, toProblem } from '../../flows/problem.ts';
+import type { Fault } from '../cli/faults.ts';
+import { kindAdvice, withoutScriptKinds } from '../cli/project/custom-kinds.ts';
+import type { Locate } from '../cli/project/files.ts';
 import { pastedNames } from './pasted-names.ts';
 
 /** What charts are checked against. */

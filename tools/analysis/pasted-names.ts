@@ -1,12 +1,12 @@
-import { kindsWith } from '../../../flows/check/context.ts';
-import { mentionsIn } from '../../../flows/check/mentions.ts';
-import { type Limits, resolveLimits } from '../../../flows/limits.ts';
-import type { FlowChart } from '../../../flows/model.ts';
-import { builtInName, namesOf } from '../../../flows/nodes/built-in.ts';
-import type { NodeSignature } from '../../../flows/nodes/signature.ts';
-import { describeValue, isPlainObject } from '../../../flows/plain-data.ts';
-import type { DataFault, DataPlace } from '../../../flows/problem.ts';
-import { pastedIn, plainTwinOf, withoutInvisibles } from '../../../flows/text/pasted.ts';
+import { kindsWith } from '../../flows/check/context.ts';
+import { mentionsIn } from '../../flows/check/mentions.ts';
+import { type Limits, resolveLimits } from '../../flows/limits.ts';
+import type { FlowChart } from '../../flows/model.ts';
+import { builtInName, namesOf } from '../../flows/nodes/built-in.ts';
+import type { NodeSignature } from '../../flows/nodes/signature.ts';
+import { describeValue, isPlainObject } from '../../flows/plain-data.ts';
+import type { DataFault, DataPlace } from '../../flows/problem.ts';
+import { pastedIn, plainTwinOf, withoutInvisibles } from '../../flows/text/pasted.ts';
 
 const keysOf = (value: unknown): string[] => (isPlainObject(value) ? Object.keys(value) : []);
 

@@ -1,6 +1,6 @@
-import type { Diagram } from '../../../../flows/mermaid/read/diagram.ts';
-import { shorten } from '../../../../flows/plain-data.ts';
-import { didYouMean } from '../../../../flows/suggest.ts';
+import type { Diagram } from '../../../flows/mermaid/read/diagram.ts';
+import { shorten } from '../../../flows/plain-data.ts';
+import { didYouMean } from '../../../flows/suggest.ts';
 import { type Rule, type Slip, slipsIn } from './rule.ts';
 
 const NAMES = String.raw`[^\s"()[\]{}<>=|~@^]+`;

@@ -1,13 +1,13 @@
-import { withCode } from '../../../flows/problem.ts';
-import { type Fault, faultsOf, startOf, UsageError } from '../faults.ts';
-import { ChartFiles } from '../project/charts.ts';
-import type { Project, ProjectOptions } from '../project/examine.ts';
-import { readGivenFile, type SceneFile } from '../project/given-file.ts';
-import { chartsOf } from '../project/inline-charts.ts';
-import type { LoadedScripts } from '../project/load-scripts.ts';
-import { withUnsaved } from '../project/unsaved.ts';
-import { wscFaults } from '../wsc/wsc-faults.ts';
-import { isWsc, readWsc } from '../wsc/wsc-file.ts';
+import { withCode } from '../../flows/problem.ts';
+import { type Fault, faultsOf, startOf, UsageError } from '../cli/faults.ts';
+import { ChartFiles } from '../cli/project/charts.ts';
+import { readGivenFile, type SceneFile } from '../cli/project/given-file.ts';
+import { chartsOf } from '../cli/project/inline-charts.ts';
+import type { LoadedScripts } from '../cli/project/load-scripts.ts';
+import { withUnsaved } from '../cli/project/unsaved.ts';
+import { wscFaults } from '../cli/wsc/wsc-faults.ts';
+import { isWsc, readWsc } from '../cli/wsc/wsc-file.ts';
+import type { Project, ProjectOptions } from './examine.ts';
 import { loneChartFaults } from './lone-charts.ts';
 import { mermaidWarnings } from './mermaid/index.ts';
 import { type Problem, toProblems } from './problems.ts';
@@ -63,7 +63,7 @@ async function analyze(files: readonly string[], options: AnalysisOptions): Prom
   const loaded: LoadedScripts[] = [];
   const projects: Project[] = [];
   for (const game of toRun ? [...scenes, ...chartFiles] : scenes) {
-    const { examineBareChart, examineScene } = await import('../project/examine.ts');
+    const { examineBareChart, examineScene } = await import('./examine.ts');
     try {
       const examined = await (typeof game === 'string'
         ? examineBareChart(game, charts, options)
@@ -78,7 +78,7 @@ async function analyze(files: readonly string[], options: AnalysisOptions): Prom
   if (toRun) return { problems: toProblems(found.flat(), limits), projects };
 
   if (scenes.length === 0 && scripts.length > 0) {
-    const { loadScripts } = await import('../project/load-scripts.ts');
+    const { loadScripts } = await import('../cli/project/load-scripts.ts');
     const list = scripts.map((file) => ({ file }));
     loaded.push(await loadScripts(list, () => startOf(scripts[0]), charts, limits, options.runScripts));
     found.push(loaded[0].faults);

@@ -1,6 +1,6 @@
-import { idFault } from '../../../../flows/check/check-ids.ts';
-import type { Piece } from '../../../../flows/mermaid/read/cursor.ts';
-import type { Diagram } from '../../../../flows/mermaid/read/diagram.ts';
+import { idFault } from '../../../flows/check/check-ids.ts';
+import type { Piece } from '../../../flows/mermaid/read/cursor.ts';
+import type { Diagram } from '../../../flows/mermaid/read/diagram.ts';
 import { labelSlips } from './labels.ts';
 import { type Rule, type Slip, slipsIn } from './rule.ts';
 import { stylingSlips } from './styling.ts';

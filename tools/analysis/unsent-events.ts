@@ -1,7 +1,7 @@
-import type { ChartMention } from '../../../flows/check/mentions.ts';
-import { describeValue } from '../../../flows/plain-data.ts';
-import { didYouMean } from '../../../flows/suggest.ts';
-import type { BuiltInEvents } from '../../../runtime/scene/event-types.ts';
+import type { ChartMention } from '../../flows/check/mentions.ts';
+import { describeValue } from '../../flows/plain-data.ts';
+import { didYouMean } from '../../flows/suggest.ts';
+import type { BuiltInEvents } from '../../runtime/scene/event-types.ts';
 import { ScriptWords } from './script-words.ts';
 
 /** As keys, so that the compiler tells when one is missing. */

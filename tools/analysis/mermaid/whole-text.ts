@@ -1,4 +1,4 @@
-import type { Piece } from '../../../../flows/mermaid/read/cursor.ts';
+import type { Piece } from '../../../flows/mermaid/read/cursor.ts';
 import { type Slip, slipsIn } from './rule.ts';
 import { frontMatterSlips } from './yaml.ts';
 

@@ -1,4 +1,4 @@
-import { didYouMean } from '../../../../flows/suggest.ts';
+import { didYouMean } from '../../../flows/suggest.ts';
 import { labelSlips } from './labels.ts';
 import { type Rule, type Slip, slipsIn } from './rule.ts';
 

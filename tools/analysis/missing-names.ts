@@ -1,12 +1,12 @@
-import type { ChartMention } from '../../../flows/check/mentions.ts';
-import { describeValue } from '../../../flows/plain-data.ts';
-import { didYouMean } from '../../../flows/suggest.ts';
-import type { SheetLibrary } from '../../../runtime/features/sheets/library.ts';
-import { animationsOf } from '../../../runtime/features/sprites/check-nodes.ts';
-import { SceneObject } from '../../../runtime/index.ts';
-import type { SceneData } from '../../../runtime/objects/data.ts';
-import { handlerOf } from '../../../runtime/scene/handlers.ts';
-import { itemsOf, objectsOf } from '../../../runtime/scene/scene-data.ts';
+import type { ChartMention } from '../../flows/check/mentions.ts';
+import { describeValue } from '../../flows/plain-data.ts';
+import { didYouMean } from '../../flows/suggest.ts';
+import type { SheetLibrary } from '../../runtime/features/sheets/library.ts';
+import { animationsOf } from '../../runtime/features/sprites/check-nodes.ts';
+import { SceneObject } from '../../runtime/index.ts';
+import type { SceneData } from '../../runtime/objects/data.ts';
+import { handlerOf } from '../../runtime/scene/handlers.ts';
+import { itemsOf, objectsOf } from '../../runtime/scene/scene-data.ts';
 import type { ScriptWords } from './script-words.ts';
 
 const namesOf = (items: readonly { name?: unknown }[]): Set<string> =>

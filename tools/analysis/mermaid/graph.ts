@@ -1,6 +1,6 @@
-import type { Piece } from '../../../../flows/mermaid/read/cursor.ts';
-import type { Diagram } from '../../../../flows/mermaid/read/diagram.ts';
-import { shorten } from '../../../../flows/plain-data.ts';
+import type { Piece } from '../../../flows/mermaid/read/cursor.ts';
+import type { Diagram } from '../../../flows/mermaid/read/diagram.ts';
+import { shorten } from '../../../flows/plain-data.ts';
 import type { Slip } from './rule.ts';
 
 /** What Mermaid reads rightly, and then cannot lay out. */
