@@ -25,6 +25,7 @@ export const PROBLEM_CODES = [
   'invalid-argument',
   'suspicious-argument',
   'invalid-expression',
+  'unknown-function',
   'undeclared-variable',
   'unknown-outcome',
   'invalid-edge',

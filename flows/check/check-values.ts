@@ -47,11 +47,11 @@ export function checkVariable(context: CheckContext, name: string, place: DataPl
 }
 
 function report(context: CheckContext, { faults, variables }: Inspection, source: string, place: DataPlace): void {
-  for (const { reason, offset, unknownName: name } of faults) {
+  for (const { reason, offset, unknownName: name, code = 'invalid-expression' } of faults) {
     // Beside a variable called timer, `timer` does not mean `time`.
     const isVariable = name !== undefined && context.variables.has(name);
     const cause = isVariable ? `unknown name ${shorten(name)}: write vars.${shorten(name)}` : reason;
-    context.error('invalid-expression', { ...place, offset }, `in "${shorten(source)}", ${cause}`);
+    context.error(code, { ...place, offset }, `in "${shorten(source)}", ${cause}`);
   }
   const seen = new Set<string>();
   for (const { name, offset } of variables) {

@@ -1,5 +1,6 @@
 import { argumentFault } from '../nodes/argument-rules.ts';
 import { forbiddenKeyMessage, isForbiddenKey, shorten } from '../plain-data.ts';
+import type { ProblemCode } from '../problem-codes.ts';
 import { didYouMean, hintAmong } from '../suggest.ts';
 import { ExpressionError } from './expression-error.ts';
 import { FUNCTIONS } from './functions.ts';
@@ -30,7 +31,12 @@ export interface Mention {
 export interface Inspection {
   /** Missing if the text does not parse. */
   syntax?: Syntax;
-  readonly faults: { readonly reason: string; readonly offset: number; readonly unknownName?: string }[];
+  readonly faults: {
+    readonly reason: string;
+    readonly offset: number;
+    readonly unknownName?: string;
+    readonly code?: ProblemCode;
+  }[];
   /** Each `vars.NAME`. */
   readonly variables: Mention[];
   /** Each `objects.NAME`. */
@@ -153,9 +159,8 @@ function inspectCall(call: SyntaxOf<'Call'>, found: Inspection, { functions, cal
   if (own) call.own = calleeOf(own);
   else if (!Object.hasOwn(FUNCTIONS, name)) {
     const advice = ADVICE.find(([names]) => names.test(name))?.[1];
-    fault(
-      `unknown function ${shorten(name)}${advice ? `: ${advice}` : hintAmong(name, [...(functions?.keys() ?? []), ...Object.keys(FUNCTIONS)])}`,
-    );
+    const reason = `unknown function ${shorten(name)}${advice ? `: ${advice}` : hintAmong(name, [...(functions?.keys() ?? []), ...Object.keys(FUNCTIONS)])}`;
+    found.faults.push({ reason, offset: offsetOf(call), code: 'unknown-function' });
     return;
   }
   const { counts, usage, specs = [] } = call.own ?? FUNCTIONS[name];

@@ -104,7 +104,7 @@ describe('analyzeProject', () => {
     const at = folderWith({
       'g.scene.json':
         '{ "scene": 1, "scripts": ["s.ts"], "sceneObjects": [{ "behaviors": ["Mine"], "flowChart": "a.mmd", "sparks": 1, "rotation": [] }], "weather": 1 }',
-      'a.mmd': 'flowchart TD\n  a["somersault(3)"]',
+      'a.mmd': 'flowchart TD\n  a["somersault(3)"] --> b["wait(mine(2))"]',
       's.ts': "throw new Error('ran');",
     });
     expect(await found(at('g.scene.json'), { runScripts: false })).toEqual(['g.scene.json invalid-value []']);
