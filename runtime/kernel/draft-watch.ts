@@ -40,11 +40,22 @@ export class DraftWatch implements ProxyHandler<object> {
     if (key === 'get' && draft instanceof Map) return (name: unknown) => this.watch(draft.get(name));
     if (WRITING_METHODS.includes(key) && (draft instanceof Map || draft instanceof Set)) this.#wrote = true;
     if ((key === 'values' || key === 'entries') && draft instanceof Set) this.#unwatched.push(original(draft));
-    return value;
+    // Immer knows a member of a Set, or a key, by its own draft of it.
+    const takesMembers =
+      (draft instanceof Map || draft instanceof Set) && (key === 'has' || WRITING_METHODS.includes(key));
+    if (!takesMembers) return value;
+    return (...given: unknown[]) =>
+      this.watch(
+        value.apply(
+          draft,
+          given.map((each) => this.#drafts.get(each) ?? each),
+        ),
+      );
   }
 
   set(draft: object, key: string | symbol, value: unknown): boolean {
-    this.#wrote = true;
+    // Sorting a sorted list writes each item back, which assigns nothing that could be returned by accident.
+    this.#wrote ||= !(Array.isArray(draft) && (this.#drafts.has(value) || typeof value !== 'object'));
     (draft as Record<string | symbol, unknown>)[key] = this.#drafts.get(value) ?? value;
     return true;
   }

@@ -18,10 +18,11 @@ export interface FadeRange {
   readonly to: number;
 }
 
-/** Notes each sprite's share of the highest opacity among them, which is lost once all are at 0. */
-export function noteProportions(sprites: readonly SpriteRecord[]): void {
+/** Notes each sprite's share of the highest opacity among them, which is lost once all are at 0. Those in `fading` keep theirs. */
+export function noteProportions(sprites: readonly SpriteRecord[], fading: readonly unknown[] = []): void {
   const peak = sprites.reduce((most, { opacity }) => Math.max(most, opacity), 0);
-  for (const sprite of sprites) if (sprite.opacity > 0) sprite.fullOpacity = sprite.opacity / peak;
+  for (const sprite of sprites)
+    if (sprite.opacity > 0 && !fading.includes(sprite)) sprite.fullOpacity = sprite.opacity / peak;
 }
 
 /** `fadeIn` and `fadeOut`. The sprites of an object keep their proportions, so that a shadow stays a shadow. */
@@ -61,10 +62,22 @@ export class Fade extends SteppedAction {
     return other === null || this.settings.sprite === null || other === this.settings.sprite;
   }
 
+  override activate(): void {
+    // Before it replaces them: a sprite in the middle of a fade of its own is not at its usual opacity.
+    const others = this.entity.actions().filter((action) => action instanceof Fade && action.phase === 'running');
+    const { sprites } = this.entity;
+    if (this.settings.sprite === null || sprites.length > 1) {
+      noteProportions(
+        sprites,
+        others.map((fade) => (fade as Fade).settings.sprite),
+      );
+    }
+    super.activate();
+  }
+
   protected override begin(): void {
     const { to, sprite: only } = this.settings;
     const sprites = only === null ? this.entity.sprites : [only];
-    if (only === null) noteProportions(sprites);
     // With nothing left to fade in, the game means it to appear from nothing.
     const appears = sprites.some(({ visible, opacity }) => visible && opacity >= 1);
     this.ranges = new Map();

@@ -85,10 +85,18 @@ export function patchSprites(entity: Entity, object: ObjectWithSprites, versions
     }
     return spriteRecord;
   });
+  const isShown = saved.some(({ visible }) => visible);
+  const wasMeantToShow = records.some(
+    (each, at) => each?.entity && declared[at].visible !== false && declared[at].opacity !== 0,
+  );
   for (const [index, spriteRecord] of records.entries()) {
     if (spriteRecord?.entity !== null) continue;
     setOffset(spriteRecord, object.spriteOffsets?.[index]);
-    spriteRecord.visible = object.visible ?? spriteRecord.visible;
+    // Play may have hidden the whole object, faded it out, or shown it.
+    spriteRecord.visible &&= isShown || !(wasMeantToShow || object.visible === false);
+    if (wasMeantToShow && saved.every(({ opacity }) => opacity === 0)) {
+      Object.assign(spriteRecord, { fullOpacity: spriteRecord.opacity, opacity: 0 });
+    }
     const later = records.slice(index + 1).filter((other) => other?.entity) as SpriteRecord[];
     attachSprite(entity, spriteRecord, later.length > 0 ? entity.sprites.indexOf(later[0]) : index);
     const inFront = later.find(({ layer }) => layer === spriteRecord.layer);

@@ -1,7 +1,6 @@
 import { createWorld, defineFlow, SceneObject } from 'flowstage';
 
 const chart = defineFlow({
-  
   nodes: {
     off: { do: 'idle', on: { toggle: { to: 'turnOn', if: '=event.by > 0' } } },
     turnOn: { do: 'set', with: { 'self.state.total': '=self.state.total + event.by' }, next: 'on' },

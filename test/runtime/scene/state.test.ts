@@ -195,3 +195,18 @@ test('a copied Map is still keyed by the objects beside it', () => {
   const { state } = new SceneObject({ state: { prices: new Map([[key, 5]]), key, cells: new Uint8Array(1) } }).clone();
   expect(state.prices.get(state.key)).toBe(5);
 });
+
+test('a member of a Set that is read back from the draft can be deleted', () => {
+  const world = createWorld({ state: { all: new Set([{ n: 1 }]), chosen: null } });
+  world.update((draft) => {
+    draft.chosen = [...draft.all][0];
+    draft.all.delete(draft.chosen);
+  });
+  expect(world.state).toEqual({ all: new Set(), chosen: { n: 1 } });
+});
+
+test('a recipe that sorts a sorted list can still return a new state', () => {
+  const world = createWorld({ state: { scores: [1, 2], best: 0 } });
+  world.update((draft) => ({ ...draft, best: draft.scores.sort().at(-1) }));
+  expect(world.state.best).toBe(2);
+});

@@ -2,26 +2,48 @@ import { inside, unpackOutline } from '../../../kernel/outline.ts';
 import type { Features } from '../../../scene/feature.ts';
 import { type DeclaredScene, pairObjects, type SceneNote, textOf } from '../../scene-files/declared-scene.ts';
 
-/** With fewer objects in common, their places say too little. */
-const ENOUGH_TO_COMPARE = 4;
-
 function layoutOf({ outline, places }: SceneNote) {
-  const objects = inside(unpackOutline(outline), 'objects');
-  return { objects, places: new Map([...objects.keys()].map((key, index) => [key, places[index]])) };
+  const whole = unpackOutline(outline);
+  const objects = inside(whole, 'objects');
+  return {
+    state: inside(whole, 'state'),
+    objects,
+    places: new Map([...objects.keys()].map((key, index) => [key, places[index]])),
+  };
+}
+
+/** Whether two keys have more in common than being left over: a name, an image or a place. */
+function areAlike([key, old]: readonly [string, string]): boolean {
+  const [now, before] = [key.split('\n'), old.split('\n')];
+  return now.length === 1 || now[0] === before[0] || now[1] === before[1];
+}
+
+function shiftOf(now = '', before = ''): string {
+  const from = before.split(',');
+  return String(now.split(',').map((value, axis) => Number(value) - Number(from[axis])));
 }
 
 /** Above 0 if one scene passes for a version of the other. Scenes have no names, so their objects decide. */
 function likeness(saved: SceneNote, scene: DeclaredScene, features: Features): number {
-  const present = scene.note;
-  const [before, now] = [layoutOf(saved), layoutOf(present)];
-  const sizes = [before.objects.size, now.objects.size];
-  const pairs = [...pairObjects({ before: before.objects, now: now.objects }, scene, features)];
-  const unmoved = pairs.filter(([key, old]) => now.places.get(key) === before.places.get(old)).length;
-  const isVersion =
-    saved.opening && present.opening
-      ? pairs.length * 2 >= Math.min(...sizes) && (pairs.length < ENOUGH_TO_COMPARE || unmoved * 2 >= pairs.length)
-      : unmoved * 2 > sizes[0] || sizes[0] + sizes[1] === 0;
-  return isVersion ? (1 + pairs.length + unmoved) / (1 + sizes[0] + sizes[1]) : 0;
+  const [before, now] = [layoutOf(saved), layoutOf(scene.note)];
+  if (before.objects.size === 0) {
+    const keepsState = before.state.size > 0 && [...before.state.keys()].every((key) => now.state.has(key));
+    return Number(now.objects.size === 0 || keepsState) / (1 + now.objects.size);
+  }
+  const pairs = [...pairObjects({ before: before.objects, now: now.objects }, scene, features)].filter(areAlike);
+  const shifts = new Map<string, number>();
+  for (const [key, old] of pairs) {
+    const shift = shiftOf(now.places.get(key), before.places.get(old));
+    shifts.set(shift, (shifts.get(shift) ?? 0) + 1);
+  }
+  const shared = pairs.length;
+  const [lost, added] = [before.objects.size - shared, now.objects.size - shared];
+  const unmoved = shifts.get('0,0') ?? 0;
+  const movedTogether = lost === 0 && [...shifts.values()].some((count) => count * 2 > shared);
+  const keepsLayout = unmoved * 2 >= shared || movedTogether;
+  // Another level swaps objects for others, or lays the same ones out anew among more.
+  const isVersion = lost + added === 0 || (keepsLayout && (added === 0 ? lost <= shared : lost * 2 < shared));
+  return isVersion && shared > 0 ? (1 + shared + unmoved) / (1 + before.objects.size + now.objects.size) : 0;
 }
 
 /** A scene of the save, of the world, or of both. `scene` is left out unless it may have something to add. */
@@ -48,9 +70,9 @@ export function matchScenes(
   for (const { saved, scene, score } of candidates) {
     if (score > 0 && !versions.has(saved) && spare.delete(scene)) versions.set(saved, scene);
   }
-  // A game that opens with all that it did, and with more, has gained a scene.
-  const openers = notes.flatMap((note, index) => (note.opening ? versions.has(note) || scenes.has(texts[index]) : []));
-  const gained = openers.length > 0 && openers.every(Boolean) ? [...spare].filter(({ note }) => note.opening) : [];
+  // A game that has all the scenes of the save, and opens with more, has gained a scene.
+  const hasAll = notes.every((note, index) => versions.has(note) || scenes.has(texts[index]));
+  const gained = hasAll && notes.some(({ opening }) => opening) ? [...spare].filter(({ note }) => note.opening) : [];
   const matches: SceneMatch[] = notes.map((saved) => ({ saved, scene: versions.get(saved) }));
   const after = notes.map(({ opening }) => opening).lastIndexOf(true) + 1;
   return [...matches.slice(0, after), ...gained.map((scene) => ({ scene })), ...matches.slice(after)];

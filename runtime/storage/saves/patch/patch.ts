@@ -19,6 +19,7 @@ import { copyOf, type DeclaredScene, pairObjects, type SceneNote } from '../../s
 import { addDeclared } from '../../scene-files/load.ts';
 import type { SaveData } from '../format.ts';
 import type { Reader } from '../reader.ts';
+import { codeMadeAdditions } from './code-made.ts';
 import { matchScenes } from './match-scenes.ts';
 import { guessNotes, wantedNames } from './older-saves.ts';
 import { patchObject } from './patch-object.ts';
@@ -39,6 +40,7 @@ export class Patch {
   readonly #stateNote: PackedOutline;
   /** What any scene of the save declared is not new, even if it has moved to another. */
   readonly #oldKeys: ReadonlySet<string>;
+  readonly #codeMade: (() => void)[];
   readonly #byOrigin = new Map<string, Entity[]>();
 
   /** Throws if the save's notes are damaged. It changes nothing in the world. */
@@ -49,7 +51,9 @@ export class Patch {
     const guess = data.declared === undefined ? guessNotes(engine, entities) : undefined;
     const saved = guess ?? deepCopy(data.declared as NonNullable<typeof data.declared>);
     readOrigins(saved, entities);
-    const wanted = guess && isOn ? wantedNames(reader) : undefined;
+    const newNames = isOn ? wantedNames(reader) : new Set<string>();
+    const wanted = guess && isOn ? newNames : undefined;
+    this.#codeMade = codeMadeAdditions(engine, entities, newNames);
     const matches =
       guess?.matches ??
       matchScenes(saved.scenes, isOn ? engine.part(Declarations).scenes.byText : new Map(), engine.features);
@@ -81,7 +85,8 @@ export class Patch {
 
   /** The save as a recording must hold it, so that its replay is patched if, and only if, this run is. */
   marked({ patched: _earlier, ...save }: SaveData): SaveData {
-    const isEmpty = isSame(this.#options) && this.#scenes.every((each) => !each.scene || isSame(each));
+    const isEmpty =
+      this.#codeMade.length === 0 && isSame(this.#options) && this.#scenes.every((each) => !each.scene || isSame(each));
     return isEmpty ? save : { ...save, patched: true };
   }
 
@@ -113,6 +118,7 @@ export class Patch {
     }
     for (const each of this.#scenes) this.#patchObjects(each);
     for (const each of oldestFirst) if (each.scene && !each.note.cleared) this.#addObjects(each, each.scene);
+    for (const add of this.#codeMade) this.#engine.guard(null, 'restore', add);
   }
 
   /** An object takes after the last scene that declared its key. */
