@@ -42,7 +42,7 @@ export function testParticles(project: () => string): void {
       writeFiles(project(), { 'show/wrong.scene.json': text });
       const { status, output } = exec(project(), 'npx', '--no', 'flowstage', 'check', 'show/wrong.scene.json');
       expect(status).toBe(1);
-      expect(output).toMatch(/wrong\.scene\.json:\d+:\d+: .*unknown key "rat".*rate/);
+      expect(output).toMatch(/wrong\.scene\.json:\d+:\d+: .*unknown key rat: did you mean rate/);
     });
 
     it('is typed', () => {

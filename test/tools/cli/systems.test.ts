@@ -87,7 +87,7 @@ describe("a script's systems", () => {
     };
     expect(await explore(build, { runs: 4, steps: 200, forge: false })).toMatchObject({ findings: [], doubtful: [] });
     expect(heard).toEqual([]);
-    await explore(build, { runs: 8, steps: 200, forge: true });
+    await explore(build, { runs: 24, steps: 200, forge: true });
     expect(heard.length).toBeGreaterThan(0);
     for (const { size, kind } of heard) expect([size >= 5000, kind]).toEqual([true, 'deep']);
   });
