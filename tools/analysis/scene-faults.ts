@@ -6,6 +6,8 @@ import { describeValue, isPlainObject } from '../../flows/plain-data.ts';
 import type { DataFault } from '../../flows/problem.ts';
 import type { ProblemCode } from '../../flows/problem-codes.ts';
 import { didYouMean } from '../../flows/suggest.ts';
+import { BUILT_IN_SCENE_KEYS } from '../../runtime/features/game-systems/add-systems.ts';
+import { BUILT_IN_KEYS } from '../../runtime/features/game-systems/feature.ts';
 import { libraryOf } from '../../runtime/features/sheets/sources.ts';
 import { createWorld } from '../../runtime/index.ts';
 import { RECORD } from '../../runtime/kernel/internals.ts';
@@ -110,10 +112,18 @@ function loadFaults({ game, loaded, places, isBare }: SceneSubject, setting: Set
   const echoes: (ProblemCode | undefined)[] = ['file-not-inlined', 'unknown-chart'];
   if (!loaded.isKnown) echoes.push('unknown-behavior');
   if (!loaded.isKnown || isBare) echoes.push('wrong-target');
-  // A system has a key of its own name on the scene and on objects.
-  const isUnrun = !loaded.isKnown && loaded.faults.length === 0;
-  const mayBeSystem = ({ code, path }: DataFault): boolean =>
-    isUnrun && code === 'unknown-key' && path.length === (path[0] === 'sceneObjects' ? 3 : 1);
+  // A system has a key of its own name on the scene and on objects, and kinds of sprite with fields of their own.
+  const mayBeSystem = ({ code, path }: DataFault): boolean => {
+    if (loaded.isKnown) return false;
+    // Beside a broken script, a key that looks like a misspelt built-in one is still worth telling.
+    const isOwnKey = (builtIn: Iterable<string>): boolean =>
+      code === 'unknown-key' && (loaded.faults.length === 0 || !didYouMean(String(path.at(-1)), builtIn));
+    if (path[0] !== 'sceneObjects') return path.length === 1 && isOwnKey(BUILT_IN_SCENE_KEYS);
+    if (path[2] !== 'sprites') return path.length === 3 && isOwnKey(BUILT_IN_KEYS);
+    const sprite: unknown = scene.sceneObjects?.[Number(path[1])].sprites?.[Number(path[3])];
+    const isOfKind = isPlainObject(sprite) && typeof sprite.type === 'string' && !/^(Text)?Sprite$/.test(sprite.type);
+    return isOfKind && path.length === 5 && (code === 'unknown-key' || path[4] === 'type');
+  };
   return problems
     .filter((each) => !echoes.includes(each.code) && !mayBeSystem(each))
     .map((each) => placed(each, (at) => places.locate(at)));

@@ -9,7 +9,7 @@ import { BUILT_IN_KEYS } from './feature.ts';
 import { SystemRun, SystemRuns } from './system-run.ts';
 
 /** The keys that scenes had before systems could add any. */
-const BUILT_IN_SCENE_KEYS =
+export const BUILT_IN_SCENE_KEYS =
   'scene size state layers sheets flows paths sceneObjects flowChart background quickSave scripts images sounds'.split(
     ' ',
   );

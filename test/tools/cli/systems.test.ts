@@ -17,12 +17,19 @@ const script = (setUp = 'async () => {}') => `
     name: 'maps',
     setUp: ${setUp},
     nodes: [dig],
+    sprites: { Map: { fields: { zoom: 'number' }, draw() {} } },
     scene: { type: 'object', fields: { map: { type: 'string', names: 'file' }, art: { type: 'string', names: 'image' } } },
     loaded: ({ world, settings, readFile }) => world.update((state) => void (state.bytes = [...readFile(settings.map)])),
   });`;
 
 function game(map = 'level.bin', setUp?: string): string {
-  const scene = { scene: 1, scripts: ['maps.ts'], maps: { map, art: 'art.png' }, flowChart: 'dig.mmd' };
+  const scene = {
+    scene: 1,
+    scripts: ['maps.ts'],
+    maps: { map, art: 'art.png' },
+    flowChart: 'dig.mmd',
+    sceneObjects: [{ sprites: [{ type: 'Map', zoom: 2 }] }],
+  };
   const folder = folderWith({
     'game/game.scene.json': scene,
     'game/maps.ts': script(setUp),
@@ -53,7 +60,7 @@ describe("a script's systems", () => {
     [
       'level.bin',
       `async () => { throw new Error('no wasm'); }`,
-      /^[^\n]*maps\.ts:4:\d+: .*could not be set up: no wasm/,
+      /^[^\n]*maps\.ts:4:\d+: .*could not be set up: no wasm$/,
     ],
   ])('place the error of %s, with the set-up %s', async (map, setUp, message) => {
     await expect(loadProject(game(map, setUp))).rejects.toThrow(message);
