@@ -20,8 +20,6 @@ export abstract class MotionTable<Item extends Tabled = Tabled> {
   readonly items: (Item | null)[] = [];
   /** Their objects, by row, so that a walk down the table need not visit each action. */
   readonly entities: (Entity | null)[] = [];
-  /** Whether it changes nothing but positions. */
-  abstract readonly onlyMoves: boolean;
   protected rows: Float64Array;
   readonly #width: number;
   readonly #gaps: number[] = [];
@@ -42,6 +40,14 @@ export abstract class MotionTable<Item extends Tabled = Tabled> {
   /** Where a row's object is in `Columns`. */
   indexOf(row: number): number {
     return this.rows[row * this.#width + AT];
+  }
+
+  /** What a row sets, as `Channel` bits. */
+  abstract channelsOf(row: number): number;
+
+  /** Where the one opacity that a row sets is in `Columns`, or -1. */
+  opacityIndexOf(_row: number): number {
+    return -1;
   }
 
   add(item: Item): void {

@@ -1,3 +1,4 @@
+import { Channel } from '../../scene/action.ts';
 import { AT, MotionTable } from '../../scene/motion-table.ts';
 import type { Move } from './move.ts';
 
@@ -9,10 +10,12 @@ const WIDTH = 6;
 
 /** All straight moves on one clock. */
 export class MoveTable extends MotionTable<Move> {
-  readonly onlyMoves = true;
-
   constructor() {
     super(WIDTH);
+  }
+
+  channelsOf(): number {
+    return Channel.position;
   }
 
   /** Takes down a move's course. */

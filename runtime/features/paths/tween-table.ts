@@ -24,7 +24,6 @@ const WIDTH = 16;
 
 /** The tweens on one clock that set no more than position, rotation and opacity, for all but their last steps. */
 export class TweenTable extends MotionTable<Tween> {
-  readonly onlyMoves = false;
   #stepsPerSecond = 1;
   /** The clock's scale at the last step. */
   #scale = 1;
@@ -32,6 +31,14 @@ export class TweenTable extends MotionTable<Tween> {
 
   constructor() {
     super(WIDTH);
+  }
+
+  channelsOf(row: number): number {
+    return this.rows[row * WIDTH + FLAGS] & ((1 << EASING_SHIFT) - 1);
+  }
+
+  override opacityIndexOf(row: number): number {
+    return this.rows[row * WIDTH + OPACITY_AT] | 0;
   }
 
   write({ row, nodes: [from, to], start, deadline }: Tween, stepsPerSecond: number, opacityAt: number): void {

@@ -40,7 +40,7 @@ export async function mount<State extends object>(
     await preload(host, assets);
     const surface = await openSurface(host, target);
     requireWorld();
-    const painter = new Painter(host, surface.scene, assets);
+    const painter = new Painter(host, surface, assets);
     if (host.settings.input) {
       listenToPointers(host, surface);
       listenToKeys(host, surface.app.canvas, offerQuickSave(host, surface.app.canvas));

@@ -2,7 +2,7 @@ import type { ImageRegion } from '../../../features/images/image-region.ts';
 import type { ImageRecord } from '../../../features/sheets/image-record.ts';
 import type { Point } from '../../../kernel/math/geometry.ts';
 import { imagesOf } from '../assets/images.ts';
-import type { Layer } from './layers.ts';
+import type { Layer } from './layer.ts';
 import { type Cel, SpriteView, type Studio } from './sprite-view.ts';
 
 const MIDDLE: Readonly<Point> = Object.freeze({ x: 0.5, y: 0.5 });

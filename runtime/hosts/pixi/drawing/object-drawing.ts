@@ -1,11 +1,14 @@
 import type { ImageRecord } from '../../../features/sheets/image-record.ts';
 import { TextRecord } from '../../../features/text/text-record.ts';
 import { mix } from '../../../kernel/math/geometry.ts';
+import { Channel } from '../../../scene/action.ts';
 import type { Entity } from '../../../scene/entity.ts';
+import type { MotionTable } from '../../../scene/motion-table.ts';
 import type { SpriteRecord } from '../../../scene/sprite-record.ts';
+import type { Crowd } from './crowd.ts';
 import { Glide } from './glide.ts';
 import { ImageView } from './image-view.ts';
-import type { Ranked } from './layers.ts';
+import type { Ranked } from './ranked.ts';
 import type { SpriteView, Studio } from './sprite-view.ts';
 import { SystemView } from './system-view.ts';
 import { TextView } from './text-view.ts';
@@ -28,6 +31,10 @@ export class ObjectDrawing extends Glide {
   /** The `plainNode` of its only sprite, and the angle that it was last placed at. Most movers need no more. */
   #node: Ranked | null = null;
   #nodeAngle = 0;
+  /** Copied from that node and its view, so that a crowd moves and fades without a visit to either. */
+  #crowd: Crowd | null = null;
+  #slot = 0;
+  #effectAlpha = 1;
 
   constructor(entity: Entity, studio: Studio) {
     super();
@@ -53,17 +60,17 @@ export class ObjectDrawing extends Glide {
     this.stale = true;
   }
 
-  /** Notes where a motion table has taken it. Its object is not visited: any other change has been noticed. */
-  noticeMove(step: number, stepsPerSecond: number, xy: Float64Array, at: number): void {
-    this.record(step, xy[at], xy[at + 1], this.z);
+  /** Notes what a row of a motion table has done to it. Its object is seldom visited: any other change has been noticed. */
+  noticeRow(step: number, stepsPerSecond: number, values: Float64Array, table: MotionTable, row: number): void {
+    const at = table.indexOf(row);
+    const channels = table.channelsOf(row);
+    this.record(step, values[at], values[at + 1], (channels & Channel.rotation) !== 0 ? this.entity.rotation : this.z);
     if (this.cameFar(stepsPerSecond)) this.detectJump(stepsPerSecond, this.entity.move);
-  }
-
-  /** After `noticeMove`, for a table that may also have turned or faded it. */
-  noticeTween(): void {
-    const sprites = this.#sprites;
-    this.z = this.entity.rotation;
-    for (let i = 0; i < sprites.length; i++) sprites[i].showOpacity();
+    if ((channels & Channel.opacity) === 0) return;
+    const opacityAt = table.opacityIndexOf(row);
+    if (this.#crowd?.isOpen && opacityAt >= 0 && !this.stale) {
+      this.#crowd.fade(this.#slot, Math.min(Math.max(values[opacityAt], 0), 1) * this.#effectAlpha);
+    } else for (let i = 0; i < this.#sprites.length; i++) this.#sprites[i].showOpacity();
   }
 
   /** Returns whether it must be painted at the next frame too. */
@@ -83,12 +90,13 @@ export class ObjectDrawing extends Glide {
     const x = mix(this.fromX, this.x, part);
     const y = mix(this.fromY, this.y, part);
     const rotation = this.angleAt(part);
-    if (this.#node !== null && rotation === this.#nodeAngle) this.#node.position.set(x, y);
-    else {
+    if (this.#node === null || rotation !== this.#nodeAngle) {
       for (let i = 0; i < sprites.length; i++) sprites[i].place(x, y, rotation, fraction);
       this.#node = sprites.length === 1 ? sprites[0].plainNode : null;
       this.#nodeAngle = rotation;
-    }
+      this.#crowd = null;
+    } else if (this.#crowd?.isOpen || this.#findCrowd(this.#node)) (this.#crowd as Crowd).move(this.#slot, x, y);
+    else this.#node.position.set(x, y);
     return moving || this.stale;
   }
 
@@ -96,7 +104,16 @@ export class ObjectDrawing extends Glide {
     for (const sprite of this.#sprites) sprite.destroy();
     this.#sprites = [];
     this.#node = null;
+    this.#crowd = null;
     this.#records = null;
+  }
+
+  #findCrowd(node: Ranked): boolean {
+    this.#crowd = node.crowd;
+    if (node.crowd === null) return false;
+    this.#slot = node.slot;
+    this.#effectAlpha = this.#sprites[0].effectAlpha;
+    return true;
   }
 
   #matchSprites(): void {

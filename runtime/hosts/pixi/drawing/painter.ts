@@ -1,4 +1,3 @@
-import type { Container } from 'pixi.js';
 import type { CameraPosition } from '../../../features/camera/camera.ts';
 import { View } from '../../../features/camera/view.ts';
 import { mix } from '../../../kernel/math/geometry.ts';
@@ -9,6 +8,7 @@ import type { Entity } from '../../../scene/entity.ts';
 import type { MotionTable } from '../../../scene/motion-table.ts';
 import type { HostAssets } from '../assets/preload.ts';
 import type { Host } from '../host.ts';
+import type { Surface } from '../surface.ts';
 import { Glide } from './glide.ts';
 import { Layers } from './layers.ts';
 import { ObjectDrawing } from './object-drawing.ts';
@@ -22,6 +22,7 @@ export class Painter {
   readonly #engine: Engine;
   readonly #studio: Studio;
   readonly #feed: ChangeFeed;
+  readonly #drawsCrowds: boolean;
   readonly #views = new Map<Entity, ObjectDrawing>();
   /** The views that the next frame must paint, besides those in motion tables. */
   readonly #work: ObjectDrawing[] = [];
@@ -36,10 +37,12 @@ export class Painter {
   #paintedStep = -1;
   #paintedFraction = 1;
 
-  constructor(host: Host, scene: Container, { images, fonts }: HostAssets) {
+  constructor(host: Host, { app, scene }: Surface, { images, fonts }: HostAssets) {
     const { engine } = host;
     const { x, y, z } = engine.part(View).camera;
     this.#engine = engine;
+    // A crowd's shader is for WebGL, and rounds nothing.
+    this.#drawsCrowds = 'gl' in app.renderer && !app.renderer.roundPixels;
     this.#studio = {
       host,
       images,
@@ -64,8 +67,7 @@ export class Painter {
     host.onClose(() => {
       restores.unsubscribe();
       this.#feed.close();
-      // At once, because pixi searches a container for each child that leaves alone.
-      for (const layer of scene.children) layer.removeChildren();
+      this.#studio.layers.empty();
       for (const view of this.#views.values()) view.destroy();
       this.#views.clear();
       this.#work.length = 0;
@@ -91,7 +93,8 @@ export class Painter {
     this.#noticed ||= layers.changed && work.length > 0;
     if (!this.#noticed && !timePassed && this.#followedAt === this.#engine.motionCount) return layers.changed;
     this.#frames += 1;
-    const changed = this.#followMoves(fraction) || this.#noticed || work.length > 0;
+    const painted = this.#followMoves(fraction) + work.length;
+    const changed = painted > 0 || this.#noticed;
     this.#noticed = false;
     this.#paintedStep = step;
     this.#paintedFraction = fraction;
@@ -103,7 +106,7 @@ export class Painter {
       if (view.listed) work[kept++] = view;
     }
     work.length = kept;
-    layers.settle();
+    layers.settle(this.#drawsCrowds ? painted : 0);
     return true;
   }
 
@@ -148,25 +151,24 @@ export class Painter {
 
   /**
    * Notes where the motion tables have taken their objects. With a `fraction` it paints each too, which spares a crowd
-   * a second visit. Returns whether there were any.
+   * a second visit. Returns how many there were.
    */
-  #followMoves(fraction?: number): boolean {
+  #followMoves(fraction?: number): number {
     const { clocks, stepCount, stepsPerSecond, motionCount } = this.#engine;
-    let found = false;
+    let found = 0;
     this.#followedAt = motionCount;
-    const { values: xy } = this.#engine.scene.columns;
+    const { values } = this.#engine.scene.columns;
     for (const table of clocks.flatMap((clock) => clock.tables)) {
       const movers = this.#movers.get(table) ?? [];
       this.#movers.set(table, movers);
-      const { entities, onlyMoves } = table;
+      const { entities } = table;
       for (let row = 0; row < entities.length; row++) {
         const entity = entities[row];
         if (movers[row]?.entity !== entity) movers[row] = (entity && this.#views.get(entity)) ?? null;
         const view = movers[row];
         if (view === null) continue;
-        found = true;
-        view.noticeMove(stepCount, stepsPerSecond, xy, table.indexOf(row));
-        if (!onlyMoves) view.noticeTween();
+        found += 1;
+        view.noticeRow(stepCount, stepsPerSecond, values, table, row);
         if (fraction === undefined) continue;
         view.paint(stepCount, fraction);
         view.movedIn = this.#frames;

@@ -10,7 +10,9 @@ import type { Fonts } from '../assets/fonts.ts';
 import type { Images } from '../assets/images.ts';
 import type { Host } from '../host.ts';
 import { colorOf } from '../options.ts';
-import { type Layer, type Layers, type Ranked, RankedSprite } from './layers.ts';
+import type { Layer } from './layer.ts';
+import type { Layers } from './layers.ts';
+import { type Ranked, RankedSprite } from './ranked.ts';
 
 /** A region, ready to show. */
 export interface Cel {
@@ -37,6 +39,8 @@ export interface Studio {
 /** Keeps one pixi sprite, or a group, like one sprite of the world. */
 export abstract class SpriteView<Kind extends SpriteRecord = SpriteRecord, Node extends Ranked = RankedSprite> {
   readonly spriteRecord: Kind;
+  /** The factor that its draw modifiers put on its opacity. */
+  effectAlpha = 1;
   protected readonly studio: Studio;
   protected readonly node: Node;
   /** Set by `dress`: world units to a pixel of the texture. */
@@ -51,7 +55,6 @@ export abstract class SpriteView<Kind extends SpriteRecord = SpriteRecord, Node 
   #offsetY = 0;
   #offsetAngle = 0;
   #tint = '';
-  #effectAlpha = 1;
   #modifiers: readonly DrawModifier[] | null = null;
   /** The reading of `#clock` at which its modifiers began. */
   #since = 0;
@@ -92,7 +95,7 @@ export abstract class SpriteView<Kind extends SpriteRecord = SpriteRecord, Node 
 
     const { effect, host } = this.studio;
     effect.evaluate(spriteRecord.modifiers, (entity.clock.ticks - this.#since) / host.engine.stepsPerSecond);
-    this.#effectAlpha = effect.alpha;
+    this.effectAlpha = effect.alpha;
     this.showOpacity();
     node.blendMode = effect.additive ? 'add' : 'inherit';
     node.scale.set(this.scaleX * effect.signX, this.scaleY * effect.signY);
@@ -100,14 +103,20 @@ export abstract class SpriteView<Kind extends SpriteRecord = SpriteRecord, Node 
   }
 
   showOpacity(): void {
-    this.node.alpha = Math.min(Math.max(this.spriteRecord.opacity, 0), 1) * this.#effectAlpha;
+    const node: Ranked = this.node;
+    const alpha = Math.min(Math.max(this.spriteRecord.opacity, 0), 1) * this.effectAlpha;
+    node.alpha = alpha;
+    node.crowd?.fade(node.slot, alpha);
   }
 
   /** Shows its animation's present frame. Returns false if that takes more than a change of texture. */
   showFrame(): boolean {
-    const { spriteRecord, node, scaleX, scaleY } = this;
+    const { spriteRecord, scaleX, scaleY } = this;
+    const node: Ranked = this.node;
     if (!(spriteRecord instanceof AnimatedRecord) || spriteRecord.clip === null) return true;
-    return node.visible && this.dress(this.#layer as Layer) && this.scaleX === scaleX && this.scaleY === scaleY;
+    if (!node.visible || !this.dress(this.#layer as Layer)) return false;
+    node.crowd?.showTexture(node);
+    return this.scaleX === scaleX && this.scaleY === scaleY;
   }
 
   /** How far its centre is below its position. */
@@ -123,7 +132,7 @@ export abstract class SpriteView<Kind extends SpriteRecord = SpriteRecord, Node 
 
   /** Takes its object's place and rotation. */
   place(objectX: number, objectY: number, rotation: number, _fraction: number): void {
-    const { node } = this;
+    const node: Ranked = this.node;
     let x = objectX;
     let y = objectY;
     if (this.#offsetX !== 0 || this.#offsetY !== 0) {
@@ -134,6 +143,7 @@ export abstract class SpriteView<Kind extends SpriteRecord = SpriteRecord, Node 
     }
     node.position.set(x + this.pivotX, y + this.pivotY);
     node.rotation = rotation + this.#offsetAngle;
+    node.crowd?.show(node);
 
     const layer = this.#layer as Layer;
     const { sorting } = layer.settings;
@@ -145,13 +155,14 @@ export abstract class SpriteView<Kind extends SpriteRecord = SpriteRecord, Node 
   }
 
   destroy(): void {
-    this.node.destroy({ children: true });
+    const node: Ranked = this.node;
+    node.crowd?.remove(node);
+    node.destroy({ children: true });
   }
 
   #join(id: number): Layer {
     const layer = this.studio.layers.get(id);
-    layer.container.addChild(this.node);
-    layer.unsorted = true;
+    layer.add(this.node);
     this.#layer = layer;
     return layer;
   }

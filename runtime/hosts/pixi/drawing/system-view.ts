@@ -13,7 +13,8 @@ import type { Entity } from '../../../scene/entity.ts';
 import type { SpriteRecord } from '../../../scene/sprite-record.ts';
 import { colorOf } from '../options.ts';
 import { celOf } from './image-view.ts';
-import { type Layer, RankedGroup } from './layers.ts';
+import type { Layer } from './layer.ts';
+import { RankedGroup } from './ranked.ts';
 import { SpriteView, type Studio } from './sprite-view.ts';
 
 /** A `draw` may make up new areas and colours at every frame, so what is remembered of them has a limit. */

@@ -4,7 +4,7 @@ import type { TextRecord, TextStyle } from '../../../features/text/text-record.t
 import type { Typing } from '../../../features/text/typing.ts';
 import type { Entity } from '../../../scene/entity.ts';
 import { createContext } from '../assets/canvas.ts';
-import type { Layer } from './layers.ts';
+import type { Layer } from './layer.ts';
 import { SpriteView, type Studio } from './sprite-view.ts';
 import { drawText, type TextPicture } from './text-picture.ts';
 
