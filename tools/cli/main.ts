@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
+import { inspect } from 'node:util';
 import { Command, CommanderError, Option } from 'commander';
 import { faultsOf, UsageError } from './faults.ts';
 import { collect, wholeNumberUpTo, withGameOptions, withProjectOptions } from './options.ts';
@@ -115,12 +116,23 @@ function createProgram(): Command {
   return program;
 }
 
-/** Tells the user what went wrong. An error that is not theirs is thrown again, with its stack. */
+/**
+ * Tells the user what went wrong. An error that is not theirs is printed with its stack, and never thrown again: a
+ * command that listens for the game's stray errors would take it for one of those, and exit with 0.
+ */
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   const isUsageError = error instanceof UsageError;
-  process.stderr.write(`${isUsageError ? `error: ${error.message}` : showFaults(faultsOf(error))}\n`);
+  process.stderr.write(`${isUsageError ? `error: ${error.message}` : describe(error)}\n`);
   return isUsageError ? 2 : 1;
+}
+
+function describe(error: unknown): string {
+  try {
+    return showFaults(faultsOf(error));
+  } catch {
+    return `error: ${inspect(error)}`;
+  }
 }
 
 endQuietlyOnClosedPipe();
