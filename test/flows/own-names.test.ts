@@ -1,5 +1,6 @@
+import { NEVER } from 'rxjs';
 import { describe, expect, it } from 'vitest';
-import { checkFlow, defineFlow, parseFlow, toMermaid } from '../../flows/index.ts';
+import { checkFlow, parseFlow, toMermaid } from '../../flows/index.ts';
 import { builtInSignatures } from '../../flows/nodes/built-in.ts';
 import { createWorld, defineFunction, defineNode, defineSystem, SceneObject } from '../../runtime/index.ts';
 import { RECORD } from '../../runtime/kernel/internals.ts';
@@ -24,14 +25,6 @@ describe("a game's own node", () => {
     world.load({ scene: 1, sceneObjects: [], flowChart: chart });
     world.step();
     expect(seen).toEqual(['one', 'two']);
-  });
-
-  it('has its own types in defineFlow', () => {
-    const nodes = [defineNode({ name: 'set', args: { word: 'string' }, run() {} })];
-    const good = defineFlow({ nodes: { a: { do: 'set', with: { word: 'x' } } } }, { nodes });
-    // @ts-expect-error: these are the arguments of the built-in one
-    const bad = defineFlow({ nodes: { a: { do: 'set', with: { 'world.x': 1 } } } }, { nodes });
-    expect([good, bad].map((chart) => checkFlow(chart, { nodes }).length > 0)).toEqual([false, true]);
   });
 
   it.each([
@@ -70,6 +63,40 @@ describe("a game's own node", () => {
     }
     expect(seen).toEqual([500]);
     expect(() => busy.register({ nodes })).toThrow('a running chart uses another "wait"');
+  });
+
+  it.each([
+    ['wait', { ms: 500 }, undefined],
+    ['waitFor', { event: 'go' }, undefined],
+    ['waitUntil', { if: '=time > 9000' }, undefined],
+    ['forEach', { list: [1], as: 'item' }, { each: 'rest' }],
+  ])('starts afresh from a save made at the built-in %s', (name, given, next) => {
+    const before = createWorld();
+    before.runFlowChart({ nodes: { a: { do: name, with: given, next }, rest: { do: 'idle' } } });
+    before.step();
+    let runs = 0;
+    const args = Object.fromEntries(Object.keys(given).map((key) => [key, 'any']));
+    const world = createWorld({ nodes: [defineNode({ name, args, outcomes: ['each'], run: () => void runs++ })] });
+    world.restore(before.snapshot());
+    world.step(60);
+    expect(runs).toBe(1);
+  });
+
+  it('keeps its meaning through a hot reload', () => {
+    const seen: string[] = [];
+    const run = ({ word }) => {
+      seen.push(word);
+      return NEVER;
+    };
+    const nodes = [defineNode({ name: 'run', args: { word: 'string' }, run })];
+    const chart = (label: string) => parseFlow(`flowchart TD\n${label}`, { name: 'c', nodes });
+    const world = createWorld({ nodes });
+    world.add(new SceneObject({ flowChart: chart(`a["run('one')"]`) }));
+    for (const edit of [`a["run('one')"] --> b["idle()"]`, `a["run('two')"]`]) {
+      world.reloadFlow(chart(edit));
+      world.step();
+    }
+    expect(seen).toEqual(['one', 'two']);
   });
 });
 

@@ -45,10 +45,7 @@ export class ChartChoice {
       const lacked =
         this.#chosen[index] === chart &&
         charts[index].needs?.find((name) => !engine.flows.replacementsIn(chart).includes(name));
-      if (lacked)
-        throw new Error(
-          `it needs the game's own ${lacked}, and the world has only the built-in one: register it first`,
-        );
+      if (lacked) throw new Error(`it needs the game's own ${lacked}: register it first`);
     }
     this.missing = this.#chosen.filter((chart, index) => charts[index].registered && !registered.has(chart.name));
     this.library = engine.flows.trial(this.missing);

@@ -63,7 +63,7 @@ function readBranches(
   if (saved.kind === 'loop') {
     const items = reader.decoder.value(saved.items) as Loop['items'];
     const loop = new Loop(wholeNumber(0, saved.times, 'times'), items);
-    if ((items !== null) !== (thread.node.isBuiltIn && thread.node.kind.name === 'forEach'))
+    if ((items !== null) !== (thread.node.kind.name === 'forEach'))
       refuse("a loop's items", 'those of its node', items);
     if (items !== null && !(Array.isArray(items.list) && items.list.length === loop.times)) {
       refuse('the list of forEach', `a list of ${loop.times}`, items.list);
@@ -118,9 +118,15 @@ function readThread(reader: Reader, run: FlowRun, parent: Thread | null, saved: 
   const node = nodeFor(reader, run.actor as Entity, frame, text(saved.node, 'a node id'));
   const thread = new Thread(run, parent, frame.program, frame.vars, node);
   thread.event = reader.decoder.value(saved.event);
-  // As in a hot reload, a node that has been edited starts again.
-  if (saved.activity !== undefined && isSameNode(frame.saved.nodes[saved.node], frame.program.chart.nodes[node.id])) {
-    thread.activity = readActivity(reader, thread, saved.activity, frame);
+  const { activity } = saved;
+  // As in a hot reload, a node that has been edited starts again. So does a game's own that has taken the place of a
+  // built-in one: a promise is all that its own kind can have been saved at.
+  if (
+    activity &&
+    (node.isBuiltIn || activity.kind === 'promise') &&
+    isSameNode(frame.saved.nodes[saved.node], frame.program.chart.nodes[node.id])
+  ) {
+    thread.activity = readActivity(reader, thread, activity, frame);
   } else reader.restarting.push(thread);
   return thread;
 }
