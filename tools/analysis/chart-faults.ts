@@ -31,9 +31,14 @@ export function chartProblems(chart: FlowChart, setting: Setting): FlowProblem[]
   const { nodes, functions, flows, limits, mayBeUnread, lacksScripts, isBare } = setting;
   const subChartAdvice = isBare ? 'put it in a file of that name, beside this one' : undefined;
   const options: AdvisedOptions = { nodes, functions, flows, limits, kindAdvice, subChartAdvice };
+  const found = checkFlow(chart, options);
+  // A diamond with a script's node in it has been read as a condition, and so has lost that node's outcomes.
+  const unknownCalls = new Set(found.flatMap(({ code, node }) => (code === 'unknown-function' ? node : [])));
   const isEcho = ({ code, node = '' }: FlowProblem): boolean =>
-    code === 'unknown-sub-chart' && (lacksScripts || mayBeUnread(String(chart.nodes[node].with?.flow)));
-  const problems = checkFlow(chart, options).filter((problem) => !isEcho(problem));
+    code === 'unknown-outcome'
+      ? lacksScripts && unknownCalls.has(node) && chart.nodes[node].do === 'branch'
+      : code === 'unknown-sub-chart' && (lacksScripts || mayBeUnread(String(chart.nodes[node].with?.flow)));
+  const problems = found.filter((problem) => !isEcho(problem));
   const pasted = isPlainObject(chart) ? pastedNames(chart, nodes, limits) : [];
   return [...withoutScriptKinds(problems, lacksScripts), ...pasted.map((fault) => toProblem(fault, 'warning'))];
 }

@@ -32,6 +32,8 @@ export interface ProjectOptions {
 export interface Project {
   readonly game: GameData;
   readonly scripts: Scripts;
+  /** Those that its scripts and their systems give to expressions. */
+  readonly functions: LoadedScripts['functions'];
   readonly places: Places;
   /** The scene, its charts, its scripts with their imports, and the images and sounds that it lists. */
   readonly files: readonly string[];
@@ -90,7 +92,7 @@ function examine(
   { limits = {}, allowCode = false }: ProjectOptions,
   isBare: boolean,
 ): Examined {
-  const { scripts } = loaded;
+  const { scripts, functions } = loaded;
   const places = new Places(scene, locate, charts, scripts);
   const assets = findAssets(scene, file, locate, limits, namedBySystems(scene, loaded.systems, 'image'));
   const read = readSystemFiles({ file, scene, locate }, loaded.systems, limits);
@@ -108,5 +110,5 @@ function examine(
     String,
   );
   const files = [file, ...charts.files, ...scripts.files, ...media.map((name) => besideFile(file, name))];
-  return { project: { game, scripts, places, files, assetFaults, createWorld }, faults, loaded };
+  return { project: { game, scripts, functions, places, files, assetFaults, createWorld }, faults, loaded };
 }

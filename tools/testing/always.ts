@@ -27,7 +27,7 @@ export class Invariant {
     const source = `=${text.replace(/^=/, '')}`;
     const { syntax, faults } = inspectExpression(source, limits);
     if (!syntax || faults.length > 0) throw new OptionError(`always "${text}": ${faults[0].reason}`);
-    this.#reads = readsOf(syntax);
+    this.#reads = readsOf(syntax).filter(([root]) => root !== 'call');
     const barred = this.#reads.find(([root]) => root === 'event' || root === 'random');
     if (barred) throw new OptionError(`always "${text}": it cannot use ${barred[0]}`);
     this.#holds = compileCondition(source, limits);

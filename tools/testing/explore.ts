@@ -1,4 +1,7 @@
+import type { Dialect } from '../../flows/expressions/own-functions.ts';
+import { RECORD } from '../../runtime/kernel/internals.ts';
 import { refuse } from '../../runtime/kernel/require.ts';
+import { World } from '../../runtime/world.ts';
 import { Campaign } from './campaign.ts';
 import { settingsFor } from './settings.ts';
 import { tasksFor } from './tasks.ts';
@@ -6,6 +9,15 @@ import type { BuildWorld, ExploreOptions, ExploreReport } from './types.ts';
 
 /** Enough for a chain of promises that waits for nothing real. A timer would hang under a test's fake timers. */
 const MICROTASK_TURNS = 50;
+
+async function dialectIn(buildWorld: BuildWorld): Promise<Dialect | undefined> {
+  // An error as the game loads is for the runs to find.
+  const world = await buildWorld({ seed: 1, beforeLoad: ({ error$ }) => void error$.subscribe() });
+  if (!(world instanceof World)) return undefined;
+  const { dialect } = world[RECORD].flows;
+  world.dispose();
+  return dialect;
+}
 
 async function settle(): Promise<unknown[]> {
   for (let turn = 0; turn < MICROTASK_TURNS; turn++) await undefined;
@@ -23,7 +35,7 @@ async function settle(): Promise<unknown[]> {
  */
 export async function explore(buildWorld: BuildWorld, options: ExploreOptions = {}): Promise<ExploreReport> {
   if (typeof buildWorld !== 'function') refuse('explore: buildWorld', 'a function that makes a world', buildWorld);
-  const settings = await settingsFor(options, buildWorld);
+  const settings = await settingsFor(options, () => dialectIn(buildWorld));
   const tasks = tasksFor({ build: buildWorld, options: settings, settle });
   // One world at a time, in case the game's code keeps anything outside its world.
   let last: Promise<unknown> = Promise.resolve();

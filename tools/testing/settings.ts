@@ -1,29 +1,28 @@
 import type { Dialect } from '../../flows/expressions/own-functions.ts';
+import type { Limits } from '../../flows/limits.ts';
 import { messageOf } from '../../runtime/kernel/errors.ts';
-import { RECORD } from '../../runtime/kernel/internals.ts';
 import { finite, oneOf, refuse, wholeNumber } from '../../runtime/kernel/require.ts';
-import { World } from '../../runtime/world.ts';
 import { Invariant } from './always.ts';
-import { type BuildWorld, type ExploreOptions, OptionError } from './types.ts';
+import { type ExploreOptions, OptionError } from './types.ts';
 
 const NAMES = ['runs', 'steps', 'seed', 'always', 'events', 'payloads', 'forge', 'rest'];
 
-/** The options, checked, and with their defaults. Throws an OptionError. */
-export async function settingsFor(options: ExploreOptions, build: BuildWorld, limits?: Dialect): Promise<Settings> {
-  try {
-    return settingsFrom(options, limits);
-  } catch (error) {
-    // Only a world knows the game's own functions, which `always` may call.
-    if (!String(options?.always).includes('(')) throw error;
-    const world = await build({ seed: 1, beforeLoad() {} });
-    if (!(world instanceof World)) throw error;
-    const { dialect } = world[RECORD].flows;
-    world.dispose();
-    return settingsFrom(options, dialect);
-  }
+/**
+ * The options, checked, and with their defaults. Throws an OptionError. Only the game knows its own functions, so
+ * `gameDialect` is asked if `always` may call one.
+ */
+export async function settingsFor(
+  options: ExploreOptions,
+  gameDialect: () => Promise<Dialect | undefined>,
+  limits?: Limits,
+): Promise<Settings> {
+  const settings = withDefaults(options);
+  const dialect = settings.always.some((text) => text.includes('(')) ? await gameDialect() : limits;
+  for (const text of settings.always) new Invariant(text, dialect);
+  return settings;
 }
 
-function settingsFrom(options: ExploreOptions, dialect?: Dialect) {
+function withDefaults(options: ExploreOptions) {
   const { runs = 48, steps = 900, seed = 1, always = [], events, payloads, forge = true, rest = [] } = options;
   try {
     for (const key of Object.keys(options)) oneOf(NAMES, key, 'each option of explore');
@@ -40,8 +39,7 @@ function settingsFrom(options: ExploreOptions, dialect?: Dialect) {
   } catch (error) {
     throw new OptionError(messageOf(error));
   }
-  for (const text of always) new Invariant(text, dialect);
   return { runs, steps, seed, always, events, payloads, forge, rest };
 }
 
-export type Settings = ReturnType<typeof settingsFrom>;
+export type Settings = ReturnType<typeof withDefaults>;

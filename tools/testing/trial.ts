@@ -39,7 +39,7 @@ export class Trial {
   readonly coverage: Coverage;
   readonly clues: Clues;
   readonly samples: Samples;
-  readonly invariants: Invariant[];
+  invariants: readonly Invariant[] = [];
   /** The first of each kind, by id. */
   readonly symptoms = new Map<string, Symptom>();
   /** The input whose own event comes next on the trace. */
@@ -53,7 +53,6 @@ export class Trial {
     this.coverage = new Coverage(this.engine);
     this.clues = new Clues(this.engine.flows);
     this.samples = structuredClone(samples);
-    this.invariants = (subject.options.always ?? []).map((text) => new Invariant(text, this.engine.flows.dialect));
     world.error$.subscribe((error) => this.#noteError(error));
     world.trace$.subscribe((entry) => this.#note(entry));
   }
@@ -69,6 +68,9 @@ export class Trial {
       trial = new Trial(subject, world, samples);
       trial.coverage.assumeStart();
     }
+    // A game may register its functions after `beforeLoad`.
+    const { dialect } = trial.engine.flows;
+    trial.invariants = (subject.options.always ?? []).map((text) => new Invariant(text, dialect));
     trial.coverage.survey();
     trial.#inspect(true);
     return trial;

@@ -1,6 +1,7 @@
 import { Console } from 'node:console';
 import { availableParallelism } from 'node:os';
 import { basename, dirname, join, relative, sep } from 'node:path';
+import { dialectOf } from '../../../flows/expressions/own-functions.ts';
 import { resolveLimits } from '../../../flows/limits.ts';
 import type { FlowChart } from '../../../flows/model.ts';
 import type { KeyPath } from '../../../flows/problem.ts';
@@ -47,11 +48,8 @@ export async function explore(file: string, flags: ExploreFlags): Promise<number
     const options = { runs, steps, seed, always, forge, events: names(flags.events), rest: names(flags.rest) };
     let loading: ReturnType<typeof loadProject> | undefined;
     const load = () => (loading ??= loadProject(file, flags));
-    const settings = await settingsFor(
-      options,
-      async (how) => (await load()).createWorld(how),
-      resolveLimits(flags.limits),
-    );
+    const limits = resolveLimits(flags.limits);
+    const settings = await settingsFor(options, async () => dialectOf(limits, (await load()).functions), limits);
     const project = await load();
     checkFindingsFolder(file, project, flags.out);
     const { report, interrupted } = await conduct(file, flags, settings);

@@ -1,5 +1,5 @@
-import type { Dialect } from '../../../flows/expressions/own-functions.ts';
 import { inspectWorld, type World } from '../../../runtime/index.ts';
+import { RECORD } from '../../../runtime/kernel/internals.ts';
 import { type Condition, type Occasion, readCondition, scopeFor } from './condition.ts';
 import type { Breakpoint, BreakpointSpec, Stop } from './session.ts';
 
@@ -13,30 +13,29 @@ export class Breakpoints {
   /** Replaced on each change. */
   list: readonly Breakpoint[] = [];
   stop: Stop | undefined;
-  readonly #conditions = new Map<number, Condition | undefined>();
+  /** By their text. Each world has its own, since a rewind or a restart may run the game's scripts afresh. */
+  readonly #conditions = new WeakMap<World<object>, Map<string | undefined, Condition | undefined>>();
   #count = 0;
 
-  add(spec: BreakpointSpec, dialect: Dialect): Breakpoint {
+  add(spec: BreakpointSpec, world: World<object>): Breakpoint {
     if (!(spec.kind === 'node' ? spec.node : spec.event)) throw new TypeError('a breakpoint needs a node or an event');
-    const condition = readCondition(spec.condition, dialect);
+    const condition = this.#conditionIn(world, spec.condition);
     const breakpoint = { ...spec, condition: condition && spec.condition, id: ++this.#count, enabled: true, hits: 0 };
-    this.#conditions.set(breakpoint.id, condition);
     this.list = [...this.list, breakpoint];
     return breakpoint;
   }
 
-  update(id: number, { enabled, condition: text }: { enabled?: boolean; condition?: string }, dialect: Dialect): void {
-    if (!this.#conditions.has(id)) throw new RangeError(`there is no breakpoint ${id}`);
-    if (text !== undefined) {
-      const condition = readCondition(text, dialect);
-      this.#conditions.set(id, condition);
-      this.#change(id, { condition: condition && text });
-    }
+  update(
+    id: number,
+    { enabled, condition: text }: { enabled?: boolean; condition?: string },
+    world: World<object>,
+  ): void {
+    if (!this.list.some((each) => each.id === id)) throw new RangeError(`there is no breakpoint ${id}`);
+    if (text !== undefined) this.#change(id, { condition: this.#conditionIn(world, text) && text });
     if (enabled !== undefined) this.#change(id, { enabled });
   }
 
   remove(id: number): void {
-    this.#conditions.delete(id);
     this.list = this.list.filter((breakpoint) => breakpoint.id !== id);
   }
 
@@ -48,7 +47,7 @@ export class Breakpoints {
       const actor = actorId === undefined ? undefined : inspectWorld(world).actor(actorId);
       let fault = '';
       try {
-        if (this.#conditions.get(breakpoint.id)?.(scopeFor(world, actor, occasion)) === false) continue;
+        if (this.#conditionIn(world, breakpoint.condition)?.(scopeFor(world, actor, occasion)) === false) continue;
       } catch (error) {
         fault = `, and the condition failed: ${error instanceof Error ? error.message : error}`;
       }
@@ -60,6 +59,13 @@ export class Breakpoints {
       const message = `${who} ${what} at step ${step}${fault}`;
       this.stop ??= { breakpoint: { ...breakpoint, hits }, actorId, step, message };
     }
+  }
+
+  #conditionIn(world: World<object>, text: string | undefined): Condition | undefined {
+    const known = this.#conditions.get(world) ?? new Map();
+    if (!known.has(text))
+      this.#conditions.set(world, known.set(text, readCondition(text, world[RECORD].flows.dialect)));
+    return known.get(text);
   }
 
   #change(id: number, change: Partial<Pick<Breakpoint, 'enabled' | 'hits' | 'condition'>>): void {

@@ -1,6 +1,5 @@
 import { Subject } from 'rxjs';
 import { type FlowChart, openRecording, type Recording, SaveError, type World } from '../../../runtime/index.ts';
-import { RECORD } from '../../../runtime/kernel/internals.ts';
 import { nameOf } from '../panels/actors.ts';
 import type { ActivityLog } from './activity-log.ts';
 import { Breakpoints } from './breakpoints.ts';
@@ -185,13 +184,13 @@ class GameSession implements Session {
   }
 
   addBreakpoint(spec: BreakpointSpec) {
-    const breakpoint = this.#breakpoints.add(spec, this.world[RECORD].flows.dialect);
+    const breakpoint = this.#breakpoints.add(spec, this.world);
     this.#changed();
     return breakpoint;
   }
 
   updateBreakpoint(id: number, change: { enabled?: boolean; condition?: string }): void {
-    this.#breakpoints.update(id, change, this.world[RECORD].flows.dialect);
+    this.#breakpoints.update(id, change, this.world);
     this.#changed();
   }
 
