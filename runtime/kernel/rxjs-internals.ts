@@ -1,4 +1,4 @@
-import { Subscriber } from 'rxjs';
+import { type Observer, Subscriber } from 'rxjs';
 
 // The questions that RxJS has no public way to answer. Should its private fields change, each errs on the safe side,
 // and a test fails.
@@ -22,4 +22,12 @@ export function dropsValues(subscriber: Subscriber<unknown>): boolean {
   let link = subscriber as unknown as Private | null | undefined;
   while (link && PASS_ON !== undefined && link._next === PASS_ON) link = link.destination;
   return link?.partialObserver !== undefined && !link.partialObserver.next;
+}
+
+/** The observer that RxJS made of the functions given to `subscribe`, if no operator stands before it. */
+export function callbacksOf(subscriber: unknown): Partial<Observer<unknown>> | undefined {
+  const link = subscriber as Private | undefined;
+  const callbacks = PASS_ON !== undefined && link?._next === PASS_ON ? link.destination?.partialObserver : undefined;
+  const isPlain = callbacks?.constructor === Object && Object.keys(callbacks).join() === 'next,error,complete';
+  return isPlain && typeof callbacks.next === 'function' ? (callbacks as Partial<Observer<unknown>>) : undefined;
 }
