@@ -119,9 +119,8 @@ export const particles = defineSystem({
 
   afterUpdate(context) {
     const { state, world } = context;
-    const { paused, scale } = world.clock();
     const before = state.now;
-    const now = before + (paused ? 0 : (scale * 1000) / world.stepsPerSecond);
+    const now = before + 1000 * context.stepSeconds();
     Object.assign(state, { before, now });
     state.alive = state.alive.filter(({ bornAt, lifeMs }) => now < bornAt + lifeMs);
     const ended = state.bursts.filter(({ endsAt }) => endsAt <= now);

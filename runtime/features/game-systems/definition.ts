@@ -19,6 +19,8 @@ export interface SystemContext<State = object, Resource = unknown, Settings = un
   readonly resource: Resource;
   /** The objects in the scene that have the system's key, oldest first, but for templates. */
   readonly objects: readonly { readonly object: SceneObject; readonly data: Data }[];
+  /** The game time of this step on an object's clock, or on the main one. It follows the scale, and is 0 in a pause. */
+  stepSeconds(object?: SceneObject<object>): number;
   /** An object's data, to change in place. Undefined if it has none. */
   dataOf(object: SceneObject<object>): Data | undefined;
   /** The fields of a sprite of one of the system's kinds, to change in place. Undefined for any other. */

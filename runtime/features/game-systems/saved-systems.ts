@@ -1,6 +1,7 @@
 import type { Json } from '../../../flows/model.ts';
 import { isPlainObject } from '../../../flows/plain-data.ts';
 import { deepCopy, setOwn } from '../../kernel/copy.ts';
+import { addNewKeys, type Versions } from '../../kernel/outline.ts';
 import { refuse } from '../../kernel/require.ts';
 import type { SaveReader, SaveWriter } from '../../scene/stored.ts';
 import { DataReader } from './data-spec.ts';
@@ -45,6 +46,11 @@ export function withNewFields(spec: Spec, data: unknown, key: string): unknown {
   if (!isPlainObject(data) || !isPlainObject(filled)) return filled;
   for (const [name, value] of Object.entries(filled)) if (!Object.hasOwn(data, name)) setOwn(data, name, value);
   return data;
+}
+
+/** Gives saved data the fields that a patched scene has newly set, unless play had changed them from their defaults. */
+export function addPatchedFields(spec: Spec, data: unknown, declared: unknown, versions: Versions): void {
+  if (isPlainObject(data)) addNewKeys(data, declared, versions, new DataReader().read(spec, {}, []));
 }
 
 /** A system that the save has never heard of starts afresh. */

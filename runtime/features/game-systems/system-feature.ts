@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { KeyPath } from '../../../flows/problem.ts';
-import { isNew } from '../../kernel/outline.ts';
+import { isNew, versionsOf } from '../../kernel/outline.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Feature } from '../../scene/feature.ts';
 import type { CoreSceneData } from '../../scene/scene-data.ts';
@@ -9,7 +9,7 @@ import { customFieldsOf } from '../sprites/sprite-shape.ts';
 import { checkedData, DataReader } from './data-spec.ts';
 import type { SystemDefinition } from './definition.ts';
 import { claimData } from './object-keys.ts';
-import { restoreSystem, saveSystem, withNewFields } from './saved-systems.ts';
+import { addPatchedFields, restoreSystem, saveSystem, withNewFields } from './saved-systems.ts';
 import type { SystemRun } from './system-run.ts';
 import { GameFiles, SystemRuns } from './system-run.ts';
 
@@ -64,7 +64,11 @@ function sceneHooks(definition: SystemDefinition, runIn: (engine: Engine) => Sys
     },
     outlineScene: (data) => (keyOf(data) === undefined ? {} : { [name]: keyOf(data) }),
     patchScene(engine, data, versions) {
-      if (keyOf(data) === undefined || !isNew({ ...versions, wanted: undefined }, name)) return;
+      if (scene === undefined || keyOf(data) === undefined) return;
+      if (!isNew({ ...versions, wanted: undefined }, name)) {
+        addPatchedFields(scene, runIn(engine).settings, keyOf(data), versionsOf(versions, name));
+        return;
+      }
       settle(engine, data);
       engine.queue.later('restore', () => runIn(engine).call('loaded'));
     },
@@ -87,10 +91,13 @@ function objectHooks(definition: SystemDefinition, runIn: (engine: Engine) => Sy
         if (entity.live) runIn(engine).list(entity);
       }
     },
-    outlineObject: (data) => ({ [name]: (data as Given)[name] === undefined ? undefined : 0 }),
+    outlineObject: (data) => ({ [name]: (data as Given)[name] }),
     patchObject(entity, data, versions) {
-      if (!isNew({ ...versions, wanted: undefined }, name) || claimData(entity, definition) !== undefined) return;
-      runIn(entity.engine as Engine).setData(entity.object, (data as Given)[name]);
+      const [present, declared] = [claimData(entity, definition), (data as Given)[name]];
+      if (present !== undefined) addPatchedFields(spec, present, declared, versionsOf(versions, name));
+      else if (isNew({ ...versions, wanted: undefined }, name)) {
+        runIn(entity.engine as Engine).setData(entity.object, declared);
+      }
     },
   };
 }

@@ -84,6 +84,11 @@ export class SystemRun implements SystemContext {
 
   // These are fields, so that a hook can take them out of its context.
 
+  readonly stepSeconds = (object?: SceneObject<object>): number => {
+    const clock = object === undefined ? this.#engine.clock('main') : entityOf(object, 'stepSeconds').clock;
+    return clock?.moved ? clock.scale / this.#engine.stepsPerSecond : 0;
+  };
+
   readonly dataOf = (object: SceneObject<object>): unknown => claimData(entityOf(object, 'dataOf'), this.#definition);
 
   readonly fieldsOf = (sprite: Sprite): Record<string, unknown> | undefined => {

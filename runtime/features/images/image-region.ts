@@ -1,4 +1,4 @@
-import type { Box, Point } from '../../kernel/math/geometry.ts';
+import { type Box, mix, type Point } from '../../kernel/math/geometry.ts';
 import { finite, point, refuse, text } from '../../kernel/require.ts';
 import { frozen } from '../../kernel/state.ts';
 import type { ImageInfo } from './assets.ts';
@@ -74,6 +74,36 @@ export function pixelAt(region: ImageRegion, image: ImageInfo, u: number, v: num
     : pixelBetween(area.minX, area.maxX, across, image.width);
   const y = pixelBetween(area.minY, area.maxY, rotated ? across : down, image.height);
   return x >= 0 && x < image.width && y >= 0 && y < image.height ? { x, y } : undefined;
+}
+
+/** `box` in fractions of `whole`. */
+function relativeTo({ minX, minY, maxX, maxY }: Box, box: Box): Box {
+  const across = (x: number): number => (x - minX) / (maxX - minX);
+  const down = (y: number): number => (y - minY) / (maxY - minY);
+  return { minX: across(box.minX), minY: down(box.minY), maxX: across(box.maxX), maxY: down(box.maxY) };
+}
+
+/** The region that shows a part of another, given in fractions of the untrimmed, upright frame. */
+export function partOf({ frame: _frame, trim, ...region }: ImageRegion, part: Box): ImageRegion {
+  const kept = trim && {
+    minX: Math.max(part.minX, trim.minX),
+    minY: Math.max(part.minY, trim.minY),
+    maxX: Math.min(part.maxX, trim.maxX),
+    maxY: Math.min(part.maxY, trim.maxY),
+  };
+  if (kept && !(kept.maxX > kept.minX && kept.maxY > kept.minY)) return BLANK_REGION;
+  const upright = relativeTo(trim ?? WHOLE_IMAGE, kept ?? part);
+  const stored = region.rotated
+    ? { minX: 1 - upright.maxY, minY: upright.minX, maxX: 1 - upright.minY, maxY: upright.maxX }
+    : upright;
+  const { minX, minY, maxX, maxY } = region.area;
+  const area = {
+    minX: mix(minX, maxX, stored.minX),
+    minY: mix(minY, maxY, stored.minY),
+    maxX: mix(minX, maxX, stored.maxX),
+    maxY: mix(minY, maxY, stored.maxY),
+  };
+  return { ...region, area, ...(kept && { trim: relativeTo(part, kept) }) };
 }
 
 /** Going backwards, the pixel at an edge is the one before it. */

@@ -213,6 +213,47 @@ describe('a save', () => {
     expect([world.system(wind).state.steps, boat.getPosition().x]).toEqual([1, 4]);
   });
 
+  it('gains the fields that a patched scene sets, in settings, objects and their clones', () => {
+    const game = (fields, more) => {
+      const spec = { type: 'object', fields: { hp: 'number', ...fields } };
+      const system = defineSystem({ name: 'stats', scene: spec, object: spec });
+      const world = createWorld({ systems: [system] });
+      const stats = { hp: 5, ...more };
+      world.load({ scene: 1, stats, sceneObjects: [{ name: 'orc', stats }] });
+      return { world, context: world.system(system) };
+    };
+    const luck = { type: 'number', default: 1 };
+    const old = game({ luck }, {});
+    old.world.add(old.world.get('orc').clone());
+    old.context.objects[0].data.luck = 2;
+    const fields = { luck, armour: { type: 'number', default: 0 }, 名: 'string' };
+    const { world, context } = game(fields, { hp: 6, luck: 7, armour: 9, 名: 'a' });
+    world.restore(old.world.snapshot());
+    const gained = { hp: 5, luck: 7, armour: 9, 名: 'a' };
+    expect([context.settings, ...context.objects.map(({ data }) => data)]).toEqual([
+      gained,
+      { ...gained, luck: 2 },
+      gained,
+    ]);
+  });
+
+  it("tells the time of a step on each object's clock", () => {
+    const drift = defineSystem({
+      name: 'drift',
+      object: 'number',
+      place: ({ stepSeconds }, { object, data, to }) =>
+        void Object.assign(to, { x: to.x + data * stepSeconds(object) }),
+    });
+    const world = createWorld({ systems: [drift] });
+    world.load({ scene: 1, sceneObjects: [{ drift: 60 }, { drift: 60, clock: 'slow' }] });
+    world.clock('slow').scale = 0.5;
+    world.step(2);
+    world.clock().pause();
+    world.step(4);
+    expect(world.objects().map((object) => object.getPosition().x)).toEqual([2, 3]);
+    expect(world.system(drift).stepSeconds()).toBe(0);
+  });
+
   it('holds what is not plain data, and frees what it replaces or cannot use', () => {
     const open = new Set();
     class Counter {

@@ -2,12 +2,12 @@ import { Sprite as PixiSprite } from 'pixi.js';
 import { View } from '../../../features/camera/view.ts';
 import type { Pen, PenOptions, SpriteKind } from '../../../features/game-systems/definition.ts';
 import { type SystemRun, SystemRuns } from '../../../features/game-systems/system-run.ts';
-import { type ImageRegion, WHOLE_IMAGE } from '../../../features/images/image-region.ts';
+import { type ImageRegion, partOf, WHOLE_IMAGE } from '../../../features/images/image-region.ts';
 import type { SheetLibrary } from '../../../features/sheets/library.ts';
 import { Sheets } from '../../../features/sheets/world-sheets.ts';
 import type { Sprite } from '../../../features/sprites/sprite.ts';
 import { messageOf } from '../../../kernel/errors.ts';
-import { type Box, mix } from '../../../kernel/math/geometry.ts';
+import type { Box } from '../../../kernel/math/geometry.ts';
 import { text } from '../../../kernel/require.ts';
 import type { Entity } from '../../../scene/entity.ts';
 import type { SpriteRecord } from '../../../scene/sprite-record.ts';
@@ -106,17 +106,7 @@ export class SystemView extends SpriteView<SpriteRecord, RankedGroup> {
     if (region !== undefined) return region;
     const sheets = this.#sheets as SheetLibrary;
     region = sheets.frame(sheets.withFrame(name), name) ?? { image: text(name, 'pen.image: name'), area: WHOLE_IMAGE };
-    if (part) {
-      const { minX, minY, maxX, maxY } = region.area;
-      const area = {
-        minX: mix(minX, maxX, part.minX),
-        minY: mix(minY, maxY, part.minY),
-        maxX: mix(minX, maxX, part.maxX),
-        maxY: mix(minY, maxY, part.maxY),
-      };
-      const { trim: _trim, frame: _frame, ...stored } = region;
-      region = { ...stored, area };
-    }
+    if (part) region = partOf(region, part);
     this.#regions.set(key, region);
     return region;
   }
