@@ -4,7 +4,7 @@ import type { Limits } from '../limits.ts';
 import type { FlowChart, FlowGroup, FlowNode } from '../model.ts';
 import { builtInName, builtInSignatures, namesOf, type OwnNames } from '../nodes/built-in.ts';
 import type { NodeSignature } from '../nodes/signature.ts';
-import { isPlainObject } from '../plain-data.ts';
+import { isPlainObject, shorten } from '../plain-data.ts';
 import { type DataPlace, type FlowProblem, toProblem } from '../problem.ts';
 import type { ProblemCode } from '../problem-codes.ts';
 import { didYouMean } from '../suggest.ts';
@@ -32,6 +32,15 @@ export interface AdvisedOptions extends CheckOptions {
 
 export const KIND_ADVICE = 'a custom kind must be given in "nodes"';
 
+/** The code and message for a node of a kind that does not exist. */
+export function unknownKind(name: string, isFunction: boolean, hint: string, advice: string): [ProblemCode, string] {
+  if (isFunction) {
+    return ['unknown-node-kind', `${name} is a function, not a node: call it in a condition or an assignment`];
+  }
+  const message = `unknown node kind ${shorten(name) || '""'}${hint || `: ${advice}`}`;
+  return [hint ? 'misspelled-node-kind' : 'unknown-node-kind', message];
+}
+
 /** One run of the checks: the chart's look-up tables, and what has been found. */
 export class CheckContext {
   readonly chart: FlowChart;
@@ -46,8 +55,8 @@ export class CheckContext {
 
   constructor(chart: FlowChart, { nodes = [], functions }: CheckOptions, limits: Limits) {
     this.chart = chart;
-    this.limits = dialectOf(limits, functions);
     this.own = namesOf(nodes);
+    this.limits = { ...dialectOf(limits, functions), ownNodes: this.own };
     this.nodes = new Map(Object.entries(chart.nodes));
     this.groups = new Map(Object.entries(chart.groups ?? {}));
     this.kinds = kindsWith(nodes);

@@ -1,7 +1,7 @@
 import { FlowError } from '../flow-error.ts';
 import { resolveLimits } from '../limits.ts';
 import type { FlowChart } from '../model.ts';
-import { isPlainObject, shorten } from '../plain-data.ts';
+import { isPlainObject } from '../plain-data.ts';
 import { type FlowProblem, toProblem } from '../problem.ts';
 import { checkArguments } from './check-arguments.ts';
 import { checkBranches } from './check-branches.ts';
@@ -13,7 +13,7 @@ import { checkReach } from './check-reach.ts';
 import { checkShape } from './check-shape.ts';
 import { checkSubCharts } from './check-sub-charts.ts';
 import { checkExpressions } from './check-values.ts';
-import { type AdvisedOptions, CheckContext, type CheckOptions, KIND_ADVICE } from './context.ts';
+import { type AdvisedOptions, CheckContext, type CheckOptions, KIND_ADVICE, unknownKind } from './context.ts';
 import { buildGraph } from './graph.ts';
 
 export type { CheckOptions };
@@ -66,11 +66,8 @@ function checkNodes(context: CheckContext, written: FlowChart, advice = KIND_ADV
     // The two differ where the check of the shape has reported the node already.
     if (node.do === written.nodes[id]?.do) {
       const hint = context.suggest(node.do, context.kinds.keys());
-      context.error(
-        hint ? 'misspelled-node-kind' : 'unknown-node-kind',
-        { path: ['nodes', id, 'do'] },
-        `unknown node kind ${shorten(node.do) || '""'}${hint || `: ${advice}`}`,
-      );
+      const [code, message] = unknownKind(node.do, context.limits.functions?.has(node.do) === true, hint, advice);
+      context.error(code, { path: ['nodes', id, 'do'] }, message);
     }
     checkExpressions(context, node.with, ['nodes', id, 'with']);
   }

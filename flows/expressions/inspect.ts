@@ -151,14 +151,16 @@ function inspectField(step: Step | undefined, found: Inspection): void {
   found.faults.push({ reason, offset: offsetOf(step.key) });
 }
 
-function inspectCall(call: SyntaxOf<'Call'>, found: Inspection, { functions, called }: Dialect): void {
+function inspectCall(call: SyntaxOf<'Call'>, found: Inspection, { functions, ownNodes, called }: Dialect): void {
   const { name, items } = call;
   const fault = (reason: string) => found.faults.push({ reason, offset: offsetOf(call) });
   const own = functions?.get(name);
   called?.add(name);
   if (own) call.own = calleeOf(own);
   else if (!Object.hasOwn(FUNCTIONS, name)) {
-    const advice = ADVICE.find(([names]) => names.test(name))?.[1];
+    const advice = ownNodes?.has(name)
+      ? 'it is a node, so give it a box of its own'
+      : ADVICE.find(([names]) => names.test(name))?.[1];
     const reason = `unknown function ${shorten(name)}${advice ? `: ${advice}` : hintAmong(name, [...(functions?.keys() ?? []), ...Object.keys(FUNCTIONS)])}`;
     found.faults.push({ reason, offset: offsetOf(call), code: 'unknown-function' });
     return;

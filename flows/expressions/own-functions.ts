@@ -36,6 +36,8 @@ export type DefineFunction<Context> = <const Args extends ArgumentSpecs = Record
 /** What one game's expressions may use: its limits, and its own functions. */
 export interface Dialect extends Limits {
   readonly functions?: ReadonlyMap<string, FunctionSignature>;
+  /** The names of its own nodes, to explain one that is called as a function. */
+  readonly ownNodes?: { has(name: string): boolean };
   /** Collects the name of each function that is called. */
   readonly called?: Set<string>;
 }

@@ -21,6 +21,7 @@ export function loneChartFaults(
 ): Fault[] {
   const nodes = loaded.flatMap((each) => each.nodes);
   const functions = loaded.flatMap((each) => each.functions);
+  const systems = loaded.flatMap((each) => each.systems);
   const lacksScripts = loaded.some(({ isKnown }) => !isKnown);
   const search = { others: [...groups.flat(), ...loaded.flatMap((each) => each.flows), ...others], siblings: true };
   const locatorOf = (chart: FlowChart): Locate => charts.locatorOf(chart) as Locate;
@@ -32,7 +33,7 @@ export function loneChartFaults(
     const subCharts = charts.subChartsOf(group, [], search);
     // Of two with one name the last counts. The rest are there to be suggested.
     const flows = [...search.others, ...subCharts];
-    const setting = { nodes, functions, flows, limits, lacksScripts, mayBeUnread, isBare: true };
+    const setting = { nodes, functions, systems, flows, limits, lacksScripts, mayBeUnread, isBare: true };
     for (const chart of [...group, ...subCharts]) {
       if (!checked.has(chart))
         found.push(chartProblems(chart, setting).map((each) => located(each, locatorOf(chart), each.severity)));

@@ -46,6 +46,7 @@ export function sceneFaults(subject: SceneSubject): Fault[] {
   const setting = {
     nodes: loaded.nodes,
     functions: loaded.functions,
+    systems: loaded.systems,
     flows,
     limits: game.limits,
     mayBeUnread,

@@ -1,4 +1,4 @@
-import { type AdvisedOptions, KIND_ADVICE, kindsWith } from '../../check/context.ts';
+import { type AdvisedOptions, KIND_ADVICE, kindsWith, unknownKind } from '../../check/context.ts';
 import { ExpressionError } from '../../expressions/expression-error.ts';
 import { resolveLimits } from '../../limits.ts';
 import type { FlowNode, Json } from '../../model.ts';
@@ -123,17 +123,13 @@ function callIn(code: Code): Call | undefined {
 function readCall(
   values: ValueReader,
   { name, items }: Call,
-  { kinds, kindAdvice = KIND_ADVICE }: LabelGrammar,
+  { kinds, functions, kindAdvice = KIND_ADVICE }: LabelGrammar,
 ): Label['node'] {
   const given = readArguments(values, items, kinds.get(name));
   if (given !== undefined) return nodeOf(name, given);
-  const advice = `: ${kindAdvice}, or take its arguments by name, as ${shorten(name)}({ x: 1 })`;
-  const hint = didYouMean(name, kinds.keys());
-  throw new TextFault(
-    0,
-    `unknown node kind ${shorten(name)}${hint || advice}`,
-    hint ? 'misspelled-node-kind' : 'unknown-node-kind',
-  );
+  const advice = `${kindAdvice}, or take its arguments by name, as ${shorten(name)}({ x: 1 })`;
+  const [code, message] = unknownKind(name, functions.has(name), didYouMean(name, kinds.keys()), advice);
+  throw new TextFault(0, message, code);
 }
 
 function nodeOf(kind: string, given: Record<string, Json>): Label['node'] {

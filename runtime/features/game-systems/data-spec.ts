@@ -2,7 +2,7 @@ import type { Json } from '../../../flows/model.ts';
 import { argumentFault } from '../../../flows/nodes/argument-rules.ts';
 import { isPlainObject, shorten } from '../../../flows/plain-data.ts';
 import type { DataFault, KeyPath } from '../../../flows/problem.ts';
-import { hintAmong } from '../../../flows/suggest.ts';
+import { didYouMean, hintAmong } from '../../../flows/suggest.ts';
 import { deepCopy, setOwn } from '../../kernel/copy.ts';
 import { faultText } from '../../kernel/problem-list.ts';
 import { oneOf } from '../../kernel/require.ts';
@@ -81,8 +81,8 @@ export class DataReader {
   readonly faults: DataFault[] = [];
   readonly named: NamedFile[] = [];
 
-  /** A copy with the defaults filled in. What does not fit is kept as it is. */
-  read(short: DataType | DataSpec, given: unknown, path: KeyPath): unknown {
+  /** A copy with the defaults filled in. What does not fit is kept as it is. `beside` has more keys for hints. */
+  read(short: DataType | DataSpec, given: unknown, path: KeyPath, beside?: object): unknown {
     const spec = longForm(short);
     const value = given === undefined ? spec.default : given;
     const subject = typeof path.at(-1) === 'number' ? `each item of "${path.at(-2)}"` : `"${path.at(-1)}"`;
@@ -95,14 +95,16 @@ export class DataReader {
     const { fields, items, names } = spec;
     if (names && typeof value === 'string') this.named.push({ kind: names, name: value, path });
     if (items && Array.isArray(value)) return value.map((item, index) => this.read(items, item, [...path, index]));
-    return fields && isPlainObject(value) ? this.#readFields(fields, value, path) : deepCopy(value);
+    return fields && isPlainObject(value) ? this.#readFields(fields, value, path, beside) : deepCopy(value);
   }
 
-  #readFields(specs: DataSpecs, given: Record<string, unknown>, path: KeyPath): object {
+  #readFields(specs: DataSpecs, given: Record<string, unknown>, path: KeyPath, beside?: object): object {
     const read = {};
     for (const key of new Set([...Object.keys(specs), ...Object.keys(given)])) {
       const isKnown = Object.hasOwn(specs, key);
-      const hint = isKnown ? '' : hintAmong(key, Object.keys(specs));
+      const hint = isKnown
+        ? ''
+        : didYouMean(key, Object.keys({ ...specs, ...beside })) || hintAmong(key, Object.keys(specs));
       if (!isKnown)
         this.faults.push({
           path: [...path, key],
@@ -123,9 +125,15 @@ export function longForm(spec: DataType | DataSpec): DataSpec {
 }
 
 /** `DataReader.read` for a call, which throws at the first error. */
-export function checkedData(spec: DataType | DataSpec, given: unknown, key: string, place: string): unknown {
+export function checkedData(
+  spec: DataType | DataSpec,
+  given: unknown,
+  key: string,
+  place: string,
+  beside?: object,
+): unknown {
   const reader = new DataReader();
-  const data = reader.read(spec, given, [key]);
+  const data = reader.read(spec, given, [key], beside);
   if (reader.faults.length > 0) throw new TypeError(`${place}: ${faultText(reader.faults[0])}`);
   return data;
 }

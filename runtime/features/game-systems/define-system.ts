@@ -1,3 +1,5 @@
+import type { FlowFunction } from '../../../flows/expressions/own-functions.ts';
+import type { NodeKind } from '../../../flows/nodes/define-node.ts';
 import { isPlainObject } from '../../../flows/plain-data.ts';
 import { oneOf, refuse } from '../../kernel/require.ts';
 import type { Feature } from '../../scene/feature.ts';
@@ -16,6 +18,10 @@ const KEYS = ['name', 'state', 'scene', 'object', 'events', 'nodes', 'functions'
 export interface System<Context = SystemContext<unknown>> {
   /** Its key in scenes, objects and saves. */
   readonly name: string;
+  /** Its kinds of node, to give to `parseFlow` or `checkFlow`. */
+  readonly nodes: readonly NodeKind[];
+  /** Its functions for expressions, to give to `parseFlow` or `checkFlow`. */
+  readonly functions: readonly FlowFunction[];
   /** Runs its `setUp`, once. Await it before a world is given the system; the command and `loadGame` do. */
   ready(): Promise<void>;
   /** Never set. It carries the type of `world.system(this)`. */
@@ -27,7 +33,8 @@ export class DefinedSystem implements System {
   readonly definition: SystemDefinition;
   readonly feature: Feature;
   /** The command replaces them with ones whose promises it can wait for. */
-  nodes: NonNullable<SystemDefinition['nodes']>;
+  nodes: readonly NodeKind[];
+  readonly functions: readonly FlowFunction[];
   isReady: boolean;
   #setUp: Promise<void> | undefined;
 
@@ -37,6 +44,7 @@ export class DefinedSystem implements System {
     this.definition = definition;
     this.feature = feature;
     this.nodes = definition.nodes ?? [];
+    this.functions = definition.functions ?? [];
     this.isReady = definition.setUp === undefined;
   }
 

@@ -5,7 +5,7 @@ import type { Engine } from '../../scene/engine.ts';
 import type { Feature } from '../../scene/feature.ts';
 import type { CoreSceneData } from '../../scene/scene-data.ts';
 import { itemsOf } from '../../scene/scene-data.ts';
-import { customFieldsOf } from '../sprites/sprite-shape.ts';
+import { customFieldsOf, IMAGE_SPRITE_KEYS } from '../sprites/sprite-shape.ts';
 import { checkedData, DataReader } from './data-spec.ts';
 import type { SystemDefinition } from './definition.ts';
 import { claimData } from './object-keys.ts';
@@ -26,7 +26,7 @@ function readObjectData(
   for (const [index, sprite] of itemsOf(data.sprites as Given[]).entries()) {
     if (!Object.hasOwn(sprites, String(sprite?.type))) continue;
     const { fields } = sprites[sprite.type as string];
-    reader.read({ type: 'object', fields }, customFieldsOf(sprite), [...at, 'sprites', index]);
+    reader.read({ type: 'object', fields }, customFieldsOf(sprite), [...at, 'sprites', index], IMAGE_SPRITE_KEYS);
   }
 }
 
@@ -109,7 +109,7 @@ export function featureOf(definition: SystemDefinition): Feature {
   const steps = (['afterInput', 'afterMotion', 'afterUpdate'] as const).filter((hook) => hook in definition);
   const kinds = Object.entries(sprites).map(([type, { fields }]) => [
     type,
-    (given: object) => checkedData({ type: 'object', fields }, given, type, 'a sprite'),
+    (given: object) => checkedData({ type: 'object', fields }, given, type, 'a sprite', IMAGE_SPRITE_KEYS),
   ]);
   return {
     name,

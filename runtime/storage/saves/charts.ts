@@ -6,6 +6,7 @@ import { itemAt } from '../../kernel/saved-fields.ts';
 import { frozen } from '../../kernel/state.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { SavedChart } from './format.ts';
+import { SaveError } from './save-error.ts';
 
 /** Name to the distinct charts of that name, by their text. */
 function byNameAndText(charts: readonly (FlowChart | null)[]): Map<string, Map<string, FlowChart>> {
@@ -45,7 +46,8 @@ export class ChartChoice {
       const lacked =
         this.#chosen[index] === chart &&
         charts[index].needs?.find((name) => !engine.flows.replacementsIn(chart).includes(name));
-      if (lacked) throw new Error(`it needs the game's own ${lacked}: register it first`);
+      if (lacked)
+        throw new SaveError(`the save cannot be opened: it needs the game's own ${lacked}: register it first`);
     }
     this.missing = this.#chosen.filter((chart, index) => charts[index].registered && !registered.has(chart.name));
     this.library = engine.flows.trial(this.missing);

@@ -68,6 +68,8 @@ export class Reader extends Parts<SaveReader> implements SaveReader {
     this.options = options;
     this.allowCode = options.allowCode ?? engine.allowCode;
     this.decoder = new Decoder(data.shared, (reference) => this.#resolve(reference));
+    // Before the charts, whose unknown nodes may only be those of a missing system.
+    for (const admit of engine.features.each('admit')) admit(this);
     this.charts = new ChartChoice(engine, data.charts);
     for (const entity of engine.scene.entities.values()) {
       for (const behavior of entity.behaviors) engine.behaviors.remember(behavior);

@@ -97,7 +97,6 @@ function readScene(reader: Reader): void {
 
 /** Builds all that the save holds, beside the running world. Returns the world's state. */
 function read(reader: Reader): object {
-  for (const admit of reader.engine.features.each('admit')) admit(reader);
   readCounters(reader);
   readScene(reader);
   const state = reader.decoder.value(reader.data.state);

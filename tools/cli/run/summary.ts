@@ -1,4 +1,5 @@
-import type { FlowStatus, World } from '../../../runtime/index.ts';
+import { SystemRuns } from '../../../runtime/features/game-systems/system-run.ts';
+import type { FlowStatus, SystemContext, World } from '../../../runtime/index.ts';
 import { RECORD } from '../../../runtime/kernel/internals.ts';
 import { printable } from '../faults.ts';
 import { brief, jsonText, labelOf } from './json-text.ts';
@@ -11,21 +12,34 @@ interface ObjectSummary {
   readonly rotation: number;
   readonly state: object;
   readonly flow: FlowStatus | null;
+  /** Its data, by the name of the system. Only in a game that has systems. */
+  readonly systems?: object;
 }
 
 /** What `run --json` prints. */
 export interface Summary {
   readonly step: number;
   readonly state: object;
+  /** The state of each, by name. Only in a game that has systems. */
+  readonly systems?: object;
   readonly objects: Readonly<Record<string, ObjectSummary>>;
 }
 
 export function summarize(world: World): Summary {
+  const runs = [...world[RECORD].part(SystemRuns).byName];
+  const bySystem = (read: (run: SystemContext) => unknown) =>
+    runs.length > 0 && { systems: Object.fromEntries(runs.map(([name, run]) => [name, read(run)])) };
   const objects = world.objects().map((object) => {
     const flow = object[RECORD].chart === null ? null : object.getFlowStatus();
-    return [labelOf(object), { ...object.getPosition(), rotation: object.getRotation(), state: object.state, flow }];
+    const own = { ...object.getPosition(), rotation: object.getRotation(), state: object.state, flow };
+    return [labelOf(object), { ...own, ...bySystem((run) => run.dataOf(object)) }];
   });
-  return { step: world.stepCount, state: world.state, objects: Object.fromEntries(objects) };
+  return {
+    step: world.stepCount,
+    state: world.state,
+    ...bySystem((run) => run.state),
+    objects: Object.fromEntries(objects),
+  };
 }
 
 /** The end of a run, for a person to read. */

@@ -1,6 +1,6 @@
 import { inspectWorld, type World } from '../../../runtime/index.ts';
 import { RECORD } from '../../../runtime/kernel/internals.ts';
-import { type Condition, type Occasion, readCondition, scopeFor } from './condition.ts';
+import { type Condition, type Occasion, readCondition, testCondition } from './condition.ts';
 import type { Breakpoint, BreakpointSpec, Stop } from './session.ts';
 
 function matches(breakpoint: Breakpoint, occasion: Occasion): boolean {
@@ -45,18 +45,21 @@ export class Breakpoints {
       const watches = breakpoint.actorId === undefined || breakpoint.actorId === actorId;
       if (!breakpoint.enabled || !watches || !matches(breakpoint, occasion)) continue;
       const actor = actorId === undefined ? undefined : inspectWorld(world).actor(actorId);
-      let fault = '';
+      let remark = '';
       try {
-        if (this.#conditionIn(world, breakpoint.condition)?.(scopeFor(world, actor, occasion)) === false) continue;
+        const condition = this.#conditionIn(world, breakpoint.condition);
+        const holds = !condition || testCondition(condition, world, actor, occasion);
+        if (!holds) continue;
+        if (holds !== true) remark = `, and the condition holds for ${holds[RECORD].label}`;
       } catch (error) {
-        fault = `, and the condition failed: ${error instanceof Error ? error.message : error}`;
+        remark = `, and the condition failed: ${error instanceof Error ? error.message : error}`;
       }
       const hits = breakpoint.hits + 1;
       this.#change(breakpoint.id, { hits });
       const who = actor?.object ? actor.object.getName() || `#${actorId}` : 'the scene';
       const what = occasion.kind === 'node' ? `entered ${occasion.node}` : `heard ${occasion.event}`;
       const step = world.stepCount;
-      const message = `${who} ${what} at step ${step}${fault}`;
+      const message = `${who} ${what} at step ${step}${remark}`;
       this.stop ??= { breakpoint: { ...breakpoint, hits }, actorId, step, message };
     }
   }

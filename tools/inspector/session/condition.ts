@@ -1,8 +1,10 @@
 import { compileCondition, ExpressionError } from '../../../flows/expressions/index.ts';
 import type { Dialect } from '../../../flows/expressions/own-functions.ts';
 import type { Evaluate, ObjectView, Scope } from '../../../flows/expressions/scope.ts';
+import { watchingOwner } from '../../../flows/expressions/watch-owner.ts';
 import { resolveLimits } from '../../../flows/limits.ts';
 import { type ActorReport, type FunctionContext, SceneObject, type World } from '../../../runtime/index.ts';
+import { RECORD } from '../../../runtime/kernel/internals.ts';
 
 export type Condition = Evaluate<boolean>;
 
@@ -35,8 +37,33 @@ function viewOf(object: SceneObject | undefined): ObjectView {
   return { x, y, rotation: object.getRotation(), name: object.getName(), state: object.state, setState };
 }
 
+/**
+ * Whether a condition holds. The scene is no object, so there a function's `owner` is each object with a chart in turn,
+ * and the one for which it holds is returned.
+ */
+export function testCondition(
+  condition: Condition,
+  world: World<object>,
+  actor: ActorReport | undefined,
+  occasion: Occasion,
+): boolean | SceneObject {
+  const scope = scopeFor(world, actor, occasion);
+  if (actor?.object) return condition(scope);
+  const { result, readsOwner } = watchingOwner(scope, (watched) => {
+    try {
+      return condition(watched);
+    } catch {
+      return undefined;
+    }
+  });
+  // An error that the blank owner did not cause is thrown again.
+  if (!readsOwner) return result ?? condition(scope);
+  const holdsFor = (owner: SceneObject) => owner[RECORD].flow && condition(Object.assign(scope, { owner }));
+  return world.objects().find(holdsFor) ?? false;
+}
+
 /** A scope that can only read. Its `random` is not the world's, so a condition never changes the run. */
-export function scopeFor(
+function scopeFor(
   world: World<object>,
   actor: ActorReport | undefined,
   occasion: Occasion,
