@@ -1,4 +1,5 @@
 import { withCode } from '../../flows/problem.ts';
+import { SourceError } from '../../flows/text/source-error.ts';
 import { type Fault, faultsOf, startOf, UsageError } from '../cli/faults.ts';
 import { ChartFiles } from '../cli/project/charts.ts';
 import { readGivenFile, type SceneFile } from '../cli/project/given-file.ts';
@@ -55,6 +56,8 @@ async function analyze(files: readonly string[], options: AnalysisOptions): Prom
       if (scene) scenes.push(scene);
       else chartFiles.push(file);
     } catch (error) {
+      // Callers of `loadGame` can tell text that cannot be read by this class.
+      if (toRun && error instanceof SourceError) throw error;
       found.push(faultsOf(error));
     }
   }

@@ -1,4 +1,4 @@
-import type { TweenType } from '../../../flows/nodes/easing-names.ts';
+import { TWEEN_TYPES, type TweenType } from '../../../flows/nodes/easing-names.ts';
 import { cos, exp } from '../../kernel/math/portable.ts';
 
 /**
@@ -13,23 +13,13 @@ export class Fraction {
   }
 }
 
-const CURVES: readonly TweenType[] = [
-  'linear',
-  'quadratic',
-  'cubic',
-  'quartic',
-  'quintic',
-  'sinusoidal',
-  'exponential',
-  'circular',
-];
 const AT_START = 1;
 const AT_END = 2;
 
 /** An easing as one number, which a table can hold. Linear is 0. */
 export function easingCode(type: TweenType, start: boolean, end: boolean): number {
   const ends = (start ? AT_START : 0) | (end ? AT_END : 0);
-  return type === 'linear' || ends === 0 ? 0 : (Math.max(CURVES.indexOf(type), 0) << 2) | ends;
+  return type === 'linear' || ends === 0 ? 0 : (Math.max(TWEEN_TYPES.indexOf(type), 0) << 2) | ends;
 }
 
 /** These call on the maths, so each is compiled apart from the plain powers. */
@@ -44,7 +34,7 @@ const EASE_IN: readonly ((fraction: Fraction) => void)[] = [
     fraction.value = 1 - Math.sqrt(1 - fraction.value * fraction.value);
   },
 ];
-const FIRST_OTHER_CURVE = CURVES.indexOf('sinusoidal');
+const FIRST_OTHER_CURVE = TWEEN_TYPES.indexOf('sinusoidal');
 
 /** Turns a fraction of a segment's time into how far along its values are. Exact at both ends. */
 export function ease(code: number, fraction: Fraction): void {

@@ -4,7 +4,7 @@ import { InputError, isError } from '../faults.ts';
 
 export type { Project, ProjectOptions };
 
-/** Reads a project as it now is on disk. Its errors come as an InputError. */
+/** Reads a project as it now is on disk. Its errors come as an InputError or a SourceError. */
 export async function loadProject(file: string, options: ProjectOptions = {}): Promise<Project> {
   const { problems, projects } = await analyzeProject([file], { ...options, toRun: true });
   const errors = problems.filter(isError);
