@@ -1,4 +1,14 @@
-import { type BLEND_MODES, Buffer, BufferUsage, Geometry, GlProgram, Mesh, Shader, type TextureSource } from 'pixi.js';
+import {
+  type BLEND_MODES,
+  Bounds,
+  Buffer,
+  BufferUsage,
+  Geometry,
+  GlProgram,
+  Mesh,
+  Shader,
+  type TextureSource,
+} from 'pixi.js';
 
 // pixi supplies the uniforms. It multiplies alpha into colours in the same way for its own sprites.
 const vertex = `
@@ -38,6 +48,44 @@ export class CornerData<Values extends Float32Array | Uint32Array> {
   }
 }
 
+class QuadGeometry extends Geometry {
+  /** Filters draw within these. pixi would measure only the quads' places, and count the spare ones. */
+  override get bounds(): Bounds {
+    const places = this.getBuffer('aPosition').data;
+    const corners = this.getBuffer('aCorner').data;
+    const bounds = new Bounds();
+    for (let at = 0; at < places.length; at += 2) {
+      const quad = (at >> 3) * 16;
+      if (corners[quad] === corners[quad + 8] && corners[quad + 1] === corners[quad + 9]) continue;
+      const x = places[at] + corners[at * 2];
+      const y = places[at + 1] + corners[at * 2 + 1];
+      bounds.addFrame(x, y, x, y);
+    }
+    return bounds.minX > bounds.maxX ? new Bounds(0, 0, 0, 0) : bounds;
+  }
+}
+
+/** Frees its geometry and shader too, whoever destroys it: an Application's owner may do so first. */
+class OwningMesh extends Mesh<Geometry, Shader> {
+  override destroy(): void {
+    if (this.destroyed) return;
+    const { geometry, shader } = this;
+    // The listener of early versions of pixi 8 throws for a mesh that is not batched.
+    this.off('destroyed');
+    super.destroy();
+    shader?.destroy();
+    const buffers = [...geometry.buffers];
+    geometry.destroy(false);
+    for (const buffer of buffers) {
+      try {
+        buffer.destroy();
+      } catch {
+        // After a lost context, those versions free a buffer twice.
+      }
+    }
+  }
+}
+
 /**
  * Quads from one texture, in one draw call. pixi's ParticleContainer would visit each at every frame, and is not in
  * every version of pixi 8.
@@ -57,7 +105,7 @@ export class CrowdMesh {
     this.places = new CornerData(new Float32Array(capacity * 8));
     this.corners = new CornerData(new Float32Array(capacity * 16));
     this.colors = new CornerData(new Uint32Array(capacity * 4));
-    const geometry = new Geometry({
+    const geometry = new QuadGeometry({
       attributes: {
         aPosition: { buffer: this.places.buffer, format: 'float32x2' },
         aCorner: { buffer: this.corners.buffer, format: 'float32x4' },
@@ -66,7 +114,7 @@ export class CrowdMesh {
       indexBuffer: new Uint32Array(capacity * 6).map((_, i) => Math.floor(i / 6) * 4 + TRIANGLES[i % 6]),
     });
     const shader = new Shader({ glProgram: GlProgram.from({ vertex, fragment }), resources: { uTexture: source } });
-    this.node = new Mesh({ geometry, shader, label: 'crowd', blendMode });
+    this.node = new OwningMesh({ geometry, shader, label: 'crowd', blendMode });
     // Early versions of pixi 8 look only here.
     if (blendMode !== 'inherit') this.node.state.blendMode = blendMode;
   }
@@ -76,22 +124,6 @@ export class CrowdMesh {
     for (const data of [this.places, this.corners, this.colors]) {
       if (data.changed) data.buffer.update((data.values.byteLength / this.capacity) * quads);
       data.changed = false;
-    }
-  }
-
-  destroy(): void {
-    const { geometry, shader } = this.node;
-    // The listener of early versions of pixi 8 throws for a mesh that is not batched.
-    this.node.off('destroyed').destroy();
-    shader?.destroy();
-    const buffers = [...geometry.buffers];
-    geometry.destroy(false);
-    for (const buffer of buffers) {
-      try {
-        buffer.destroy();
-      } catch {
-        // After a lost context, those versions free a buffer twice.
-      }
     }
   }
 }

@@ -64,7 +64,7 @@ export class Crowd {
   disband(): RankedSprite[] {
     const sprites = this.members.filter((sprite) => sprite !== null);
     for (const sprite of sprites) this.remove(sprite);
-    this.mesh.destroy();
+    this.mesh.node.destroy();
     this.isOpen = false;
     return sprites;
   }
@@ -139,6 +139,7 @@ export class Crowd {
   }
 }
 
+/** Text never does: it is drawn on whole pixels, and destroys its own texture. */
 function looksLike(sprite: RankedSprite, source: TextureSource, blendMode: BLEND_MODES): boolean {
-  return !sprite.visible || (sprite.texture.source === source && sprite.blendMode === blendMode);
+  return !sprite.visible || (!sprite.roundPixels && sprite.texture.source === source && sprite.blendMode === blendMode);
 }

@@ -41,8 +41,9 @@ export class Painter {
     const { engine } = host;
     const { x, y, z } = engine.part(View).camera;
     this.#engine = engine;
-    // A crowd's shader is for WebGL, and rounds nothing.
-    this.#drawsCrowds = 'gl' in app.renderer && !app.renderer.roundPixels;
+    const { renderer } = app;
+    // A crowd's shader is for WebGL, and rounds nothing. An Application may have been made without meshes.
+    this.#drawsCrowds = 'gl' in renderer && !renderer.roundPixels && 'mesh' in renderer.renderPipes;
     this.#studio = {
       host,
       images,
