@@ -40,8 +40,8 @@ export interface SentInput {
   readonly origin?: 'invented' | 'forged';
 }
 
-/** A bug as one run meets it. */
-export interface Symptom {
+/** What a symptom and a finding share. */
+interface Bug {
   /** Something threw, a chart is stuck, or an `always` expression was false. */
   readonly kind: 'error' | 'lock-up' | 'breach';
   /** The same for the same bug in any run. */
@@ -58,16 +58,20 @@ export interface Symptom {
   readonly node?: string | undefined;
   /** The event whose handler could not read its payload. */
   readonly misread?: string | undefined;
-  /** Why a lock-up may be intended. */
-  readonly doubt?: string | undefined;
   /** A hash of the chart's text, which tells charts of one name apart. */
   readonly chartKey?: string | undefined;
   /** Where an error was thrown, if the game's files are known. */
   readonly place?: { readonly file: string; readonly line: number; readonly column: number } | undefined;
 }
 
+/** A bug as one run meets it. */
+export interface Symptom extends Bug {
+  /** Why a lock-up may be intended. */
+  readonly doubt?: string | undefined;
+}
+
 /** A bug, with the way to reproduce it. */
-export interface Finding extends Omit<Symptom, 'doubt'> {
+export interface Finding extends Bug {
   /** The world's seed. */
   readonly seed: number | string;
   /** The inputs that it needs, in order. */
