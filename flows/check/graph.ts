@@ -1,4 +1,5 @@
 import { type EventEdges, edgeList, type FlowNode, outcomeEdges } from '../model.ts';
+import { KINDS_WITH_BRANCHES } from '../nodes/built-in.ts';
 import type { KeyPath } from '../problem.ts';
 import { describeMissingNode } from './check-ids.ts';
 import { checkCondition } from './check-values.ts';
@@ -27,7 +28,7 @@ export function isFork(context: CheckContext, node: FlowNode | undefined): boole
 
 /** True for the kinds that run `each` branches before they are done. */
 export function hasBody(context: CheckContext, node: FlowNode): boolean {
-  return ['all', 'race', 'repeat', 'forEach'].includes(context.builtIn(node));
+  return KINDS_WITH_BRANCHES.includes(context.builtIn(node));
 }
 
 /** Gathers all edges, and on the way reports unknown targets and bad conditions. */

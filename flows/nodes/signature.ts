@@ -15,15 +15,13 @@ interface ArgumentValues {
 
 export type ArgumentType = keyof ArgumentValues;
 
-/** One argument of a node kind. Its rules apply to literals before the game runs, and to computed values on entry. */
-export interface ArgumentSpec {
-  /** A list means any of them. */
-  readonly type: ArgumentType | readonly ArgumentType[];
+/** What an argument of a node and a system's data can both ask of a value. */
+export interface ValueRules {
   /** What it means, for editors and generated docs. */
   readonly doc?: string;
-  /** True lets a chart leave it out. */
+  /** True lets it be left out. */
   readonly optional?: boolean;
-  /** Implies `optional`. */
+  /** What it is when it is left out. It implies `optional`. */
   readonly default?: Json;
   /** The least number allowed. */
   readonly min?: number;
@@ -33,6 +31,12 @@ export interface ArgumentSpec {
   readonly integer?: boolean;
   /** The only strings allowed. */
   readonly oneOf?: readonly string[];
+}
+
+/** One argument of a node kind. Its rules apply to literals before the game runs, and to computed values on entry. */
+export interface ArgumentSpec extends ValueRules {
+  /** A list means any of them. */
+  readonly type: ArgumentType | readonly ArgumentType[];
   /** The keys that an object may have. */
   readonly keys?: readonly string[];
   /** What a string names, so that checks can look for it. */

@@ -68,6 +68,11 @@ export function versionsOf({ before, now, wanted }: Versions, key: string, oldKe
   return { before: inside(before, oldKey), now: inside(now, key), wanted };
 }
 
+/** Without `wanted`: a chart that says "path" or "clock" does not ask for one. */
+export function declaredOnly({ before, now }: Versions): Versions {
+  return { before, now };
+}
+
 export function isNew({ before, now, wanted }: Versions, key: string): boolean {
   return now.has(key) && (!before.has(key) || wanted?.has(key) === true);
 }

@@ -32,7 +32,7 @@ const HANDED_DOWN: Readonly<Record<string, string>> = {
 /** A new folder of the runtime is a layer of its own, which nothing may import until it has a place above. */
 export function layerOf(file: string): string | undefined {
   if (!file.startsWith('runtime/')) return ['flows/', 'tools/'].find((layer) => file.startsWith(layer));
-  return /^runtime\/(kernel\/math\/|(features|storage|hosts|systems)\/[^/]+\/|[^/]+\/)?/.exec(file)?.[0];
+  return /^runtime\/(kernel\/math\/|(features|storage|hosts)\/[^/]+\/|[^/]+\/)?/.exec(file)?.[0];
 }
 
 export function isSimulation(file: string): boolean {

@@ -58,14 +58,15 @@ export function tooDeepRun(root: FlowChart, { nodes, flows, limits }: Setting): 
   const { nesting } = resolveLimits(limits);
   if (flows.length <= nesting) return undefined;
   const byName = new Map(flows.map((chart) => [chart?.name, chart]));
+  const own = namesOf(nodes);
   const depths = new Map([[root, 0]]);
   for (const [chart, depth] of depths) {
-    for (const name of subChartNames(chart, namesOf(nodes))) {
+    for (const name of subChartNames(chart, own)) {
       const called = byName.get(name);
       if (called === undefined || depths.has(called)) continue;
       depths.set(called, depth + 1);
       if (depth < nesting) continue;
-      const node = nodesOfKind(chart, 'run', namesOf(nodes)).find((each) => literalText(each.with?.flow) === name);
+      const node = nodesOfKind(chart, 'run', own).find((each) => literalText(each.with?.flow) === name);
       const id = Object.keys(chart.nodes).find((each) => chart.nodes[each] === node) as string;
       const message = `sub-charts are nested more than ${nesting} deep (limits.nesting)`;
       return [chart, { path: ['nodes', id, 'with', 'flow'], code: 'over-limit', message }];

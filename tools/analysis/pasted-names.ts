@@ -17,12 +17,13 @@ export function pastedNames(chart: FlowChart, nodes: readonly NodeSignature[], l
     ...keysOf(chart.vars).map((name) => ({ name, path: ['vars', name], atKey: true })),
     ...mentionsIn(chart, kindsWith(nodes), resolveLimits(limits)).filter(({ isComputed }) => !isComputed),
   ];
+  const own = namesOf(nodes);
   for (const id of keysOf(chart.nodes)) {
     const node = chart.nodes[id];
-    if (builtInName(node, namesOf(nodes)) === 'finish')
-      names.push({ name: node.with?.outcome, path: ['nodes', id, 'with', 'outcome'] });
+    const kind = builtInName(node, own);
+    if (kind === 'finish') names.push({ name: node.with?.outcome, path: ['nodes', id, 'with', 'outcome'] });
     // Those of `random` are matched with nothing, and so may be any caption.
-    if (builtInName(node, namesOf(nodes)) === 'random') continue;
+    if (kind === 'random') continue;
     for (const name of keysOf(node?.next)) names.push({ name, path: ['nodes', id, 'next', name], atKey: true });
   }
   return names.flatMap(({ name, path, atKey }) => {

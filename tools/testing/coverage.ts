@@ -1,11 +1,10 @@
 import { type FlowChart, type FlowNode, outcomeEdges, startOf } from '../../flows/model.ts';
-import { builtInName } from '../../flows/nodes/built-in.ts';
+import { builtInName, KINDS_WITH_BRANCHES } from '../../flows/nodes/built-in.ts';
 import type { TraceEntry } from '../../runtime/kernel/trace.ts';
 import type { Engine } from '../../runtime/scene/engine.ts';
 import { actorsOf, edgeName, exitsOf, keyOf } from './charts.ts';
 
 const MOST_VALUES_A_FIELD = 12;
-const FORKS = ['repeat', 'forEach', 'all', 'race'];
 
 /** What one run has reached: nodes, edges, and values of the world's state. */
 export class Coverage {
@@ -88,10 +87,10 @@ export class Coverage {
     const key = this.keyOf(chart);
     const { node } = entry;
     if (entry.type === 'enter') {
-      if (!this.#reach(`${key} ${node}`) && !FORKS.includes(this.#builtIn(chart.nodes[node]))) return;
+      if (!this.#reach(`${key} ${node}`) && !KINDS_WITH_BRANCHES.includes(this.#builtIn(chart.nodes[node]))) return;
       // A branch starts with no exit from the node that forks it.
       for (const [id, fork] of Object.entries(chart.nodes)) {
-        if (!FORKS.includes(this.#builtIn(fork)) || !this.reached.has(`${key} ${id}`)) continue;
+        if (!KINDS_WITH_BRANCHES.includes(this.#builtIn(fork)) || !this.reached.has(`${key} ${id}`)) continue;
         const targets = outcomeEdges(fork).find(([outcome]) => outcome === 'each')?.[1];
         if (targets?.includes(node)) this.#reach(`${key} ${edgeName(id, 'each', node)}`);
       }

@@ -1,8 +1,7 @@
 import { describeValue, isPlainObject } from '../../../flows/plain-data.ts';
 import { either, fields, table } from '../../../flows/shape.ts';
 import type { Point } from '../../kernel/math/geometry.ts';
-import type { Versions } from '../../kernel/outline.ts';
-import { addNewKeys, isSame, versionsOf } from '../../kernel/outline.ts';
+import { addNewKeys, declaredOnly, isSame, type Versions, versionsOf } from '../../kernel/outline.ts';
 import type { Entries } from '../../kernel/shapes.ts';
 import { each, shape, some } from '../../kernel/shapes.ts';
 import type { Engine } from '../../scene/engine.ts';
@@ -66,7 +65,7 @@ export function readScene({ size, layers = {} }: CoreSceneData & CameraSceneKeys
 export function patchScene(engine: Engine, { layers = {} }: CoreSceneData & CameraSceneKeys, scene: Versions): void {
   const view = engine.part(View);
   for (const [id, settings] of Object.entries(layers)) {
-    const versions = versionsOf(versionsOf({ ...scene, wanted: undefined }, 'layers'), id);
+    const versions = versionsOf(versionsOf(declaredOnly(scene), 'layers'), id);
     const defaults = new View(engine).layer(Number(id));
     if (!isSame(versions)) view.setLayer(Number(id), addNewKeys(view.layer(Number(id)), settings, versions, defaults));
   }

@@ -1,5 +1,6 @@
 import type { Json } from '../../../flows/model.ts';
 import { argumentFault } from '../../../flows/nodes/argument-rules.ts';
+import type { ValueRules } from '../../../flows/nodes/signature.ts';
 import { isPlainObject, shorten } from '../../../flows/plain-data.ts';
 import type { DataFault, KeyPath } from '../../../flows/problem.ts';
 import { didYouMean, hintAmong } from '../../../flows/suggest.ts';
@@ -20,23 +21,9 @@ interface DataValues {
 export type DataType = 'number' | 'string' | 'boolean' | 'object' | 'list' | 'any';
 
 /** Describes a system's data, as an `ArgumentSpec` does an argument. It is plain data, so `check` needs no world. */
-export interface DataSpec {
+export interface DataSpec extends ValueRules {
   /** A list means any of them. */
   readonly type: DataType | readonly DataType[];
-  /** What it is for. */
-  readonly doc?: string;
-  /** It may be left out. */
-  readonly optional?: boolean;
-  /** What it is when it is left out. */
-  readonly default?: Json;
-  /** The least that a number may be. */
-  readonly min?: number;
-  /** What a number must be greater than. */
-  readonly above?: number;
-  /** A number must be whole. */
-  readonly integer?: boolean;
-  /** The strings that it may be. */
-  readonly oneOf?: readonly string[];
   /** The keys of an object. It may have no others. */
   readonly fields?: DataSpecs;
   /** Each item of a list. */

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { KeyPath } from '../../../flows/problem.ts';
-import { isNew, versionsOf } from '../../kernel/outline.ts';
+import { declaredOnly, isNew, versionsOf } from '../../kernel/outline.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Feature } from '../../scene/feature.ts';
 import type { CoreSceneData } from '../../scene/scene-data.ts';
@@ -65,7 +65,7 @@ function sceneHooks(definition: SystemDefinition, runIn: (engine: Engine) => Sys
     outlineScene: (data) => (keyOf(data) === undefined ? {} : { [name]: keyOf(data) }),
     patchScene(engine, data, versions) {
       if (scene === undefined || keyOf(data) === undefined) return;
-      if (!isNew({ ...versions, wanted: undefined }, name)) {
+      if (!isNew(declaredOnly(versions), name)) {
         addPatchedFields(scene, runIn(engine).settings, keyOf(data), versionsOf(versions, name));
         return;
       }
@@ -95,7 +95,7 @@ function objectHooks(definition: SystemDefinition, runIn: (engine: Engine) => Sy
     patchObject(entity, data, versions) {
       const [present, declared] = [claimData(entity, definition), (data as Given)[name]];
       if (present !== undefined) addPatchedFields(spec, present, declared, versionsOf(versions, name));
-      else if (isNew({ ...versions, wanted: undefined }, name)) {
+      else if (isNew(declaredOnly(versions), name)) {
         runIn(entity.engine as Engine).setData(entity.object, declared);
       }
     },

@@ -1,6 +1,6 @@
 import type { Easing } from '../../../flows/nodes/easing-names.ts';
 import { sceneSignatures as signatures } from '../../../flows/nodes/scene-signatures.ts';
-import { isNew } from '../../kernel/outline.ts';
+import { declaredOnly, isNew } from '../../kernel/outline.ts';
 import { text } from '../../kernel/require.ts';
 import { itemAt } from '../../kernel/saved-fields.ts';
 import { Channel } from '../../scene/action.ts';
@@ -92,8 +92,7 @@ export const paths: Feature = {
   outlineScene,
   patchScene,
   patchObject(entity, { path = '' }: Data, versions) {
-    // It goes by what was declared alone: a chart that says "path" does not ask for one.
-    if (!isNew({ ...versions, wanted: undefined }, 'path') || !entity.engine?.part(ScenePaths).findPath(path)) return;
+    if (!isNew(declaredOnly(versions), 'path') || !entity.engine?.part(ScenePaths).findPath(path)) return;
     entity.extras.pathName ??= path;
     if (entity.live) followOwnPath(entity, path);
   },

@@ -1,4 +1,5 @@
 import { RECORD } from '../../kernel/internals.ts';
+import { clamp } from '../../kernel/math/geometry.ts';
 import { Animation } from '../animation/animation.ts';
 import { type AnimationData, HIGHEST_SPEED } from '../animation/animation-data.ts';
 import { type Clip, meanOf } from '../animation/clip.ts';
@@ -43,7 +44,7 @@ export function takeFrames(clip: Clip, now: AnimationData, before: AnimationData
   // A run that a Flipbook started keeps its own frames and passes.
   const frames = isSame(played.frames, own.frames)
     ? undefined
-    : played.frames.map((frame) => Math.min(Math.max(frame, clip.startFrame), clip.endFrame));
+    : played.frames.map((frame) => clamp(frame, clip.startFrame, clip.endFrame));
   const sequence = clip.sequence(frames, played.passes === own.passes ? undefined : played.passes);
   const next = frames ? { ...sequence, endsOnFirst: played.endsOnFirst } : sequence;
   const isRetimed = !isSame(own, clip.sequence());

@@ -1,6 +1,6 @@
 import { applyProperties, copyFields, deepCopy, type Properties, propertiesOf } from '../../kernel/copy.ts';
 import { RECORD } from '../../kernel/internals.ts';
-import type { Box, Point } from '../../kernel/math/geometry.ts';
+import { type Box, clamp, type Point } from '../../kernel/math/geometry.ts';
 import { between, finite, oneOf, point, text } from '../../kernel/require.ts';
 import { frozen } from '../../kernel/state.ts';
 import type { DrawModifier } from '../../scene/draw-modifiers.ts';
@@ -91,7 +91,7 @@ function writeCommon(spriteRecord: SpriteRecord, exclude?: readonly string[] | n
     name: spriteRecord.name,
     layer: spriteRecord.layer,
     visible: spriteRecord.visible,
-    ...(spriteRecord.opacity !== 1 && { opacity: Math.min(Math.max(spriteRecord.opacity, 0), 1) }),
+    ...(spriteRecord.opacity !== 1 && { opacity: clamp(spriteRecord.opacity, 0, 1) }),
     ...(spriteRecord.tint !== '' && { tint: spriteRecord.tint }),
     sortPoint: { ...spriteRecord.sortPoint },
     drawModifiers: deepCopy(spriteRecord.modifiers),

@@ -1,5 +1,6 @@
 import type { Syntax } from '../../../flows/expressions/syntax.ts';
 import { type FlowChart, startOf } from '../../../flows/model.ts';
+import { KINDS_WITH_BRANCHES } from '../../../flows/nodes/built-in.ts';
 import type { FlowRun } from '../../../flows/runner/flow-run.ts';
 import type { Thread } from '../../../flows/runner/thread.ts';
 import type { Engine } from '../../../runtime/scene/engine.ts';
@@ -8,7 +9,6 @@ import { factsOf, type NodeFacts, type Write } from './node-facts.ts';
 
 // A running chart as one plain graph, with its sub-charts and branches unfolded.
 
-const FORKS = ['repeat', 'forEach', 'all', 'race'];
 const WAITS = ['waitFor', 'waitUntil', 'idle'];
 /** Branches that lead into one another can be unfolded in very many ways. */
 const MOST_PLACES = 5000;
@@ -183,7 +183,7 @@ export class Place {
 
     if (kind === 'finish') return lead(this.lane.finish(node.with?.outcome ? literal(node, 'outcome') : 'done'));
     if (kind === 'remove' && node.with?.target === undefined) return lead([undefined]);
-    if (FORKS.includes(kind)) {
+    if (KINDS_WITH_BRANCHES.includes(kind)) {
       const branches = this.branches();
       return [
         ...lead(this.isLoop || branches.length === 0 ? [...branches, ...this.after('done')] : branches),

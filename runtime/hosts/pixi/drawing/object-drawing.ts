@@ -1,6 +1,6 @@
 import type { ImageRecord } from '../../../features/sheets/image-record.ts';
 import { TextRecord } from '../../../features/text/text-record.ts';
-import { mix } from '../../../kernel/math/geometry.ts';
+import { clamp, mix } from '../../../kernel/math/geometry.ts';
 import { Channel } from '../../../scene/action.ts';
 import type { Entity } from '../../../scene/entity.ts';
 import type { MotionTable } from '../../../scene/motion-table.ts';
@@ -69,7 +69,7 @@ export class ObjectDrawing extends Glide {
     if ((channels & Channel.opacity) === 0) return;
     const opacityAt = table.opacityIndexOf(row);
     if (this.#crowd?.isOpen && opacityAt >= 0 && !this.stale) {
-      this.#crowd.fade(this.#slot, Math.min(Math.max(values[opacityAt], 0), 1) * this.#effectAlpha);
+      this.#crowd.fade(this.#slot, clamp(values[opacityAt], 0, 1) * this.#effectAlpha);
     } else for (let i = 0; i < this.#sprites.length; i++) this.#sprites[i].showOpacity();
   }
 

@@ -7,7 +7,7 @@ type Picture = HTMLImageElement | HTMLCanvasElement;
 
 /** One sprite's picture, to be put through a fragment shader. */
 export interface ShaderJob {
-  /** GLSL ES 1.0: a whole `main`, or its record. It may read `uvAlphaTime` and `uDiffuseSampler`. */
+  /** GLSL ES 1.0: a whole `main`, or its body. It may read `uvAlphaTime` and `uDiffuseSampler`. */
   readonly source: string;
   /** The name of each further uniform, and its GLSL type. */
   readonly types: Readonly<Record<string, string>>;

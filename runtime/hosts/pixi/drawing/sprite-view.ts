@@ -1,7 +1,7 @@
 import type { Texture } from 'pixi.js';
 import { AnimatedRecord } from '../../../features/animation/animated-record.ts';
 import type { ImageRegion } from '../../../features/images/image-region.ts';
-import type { Point } from '../../../kernel/math/geometry.ts';
+import { clamp, type Point } from '../../../kernel/math/geometry.ts';
 import type { DrawModifier, ModifierEffect } from '../../../scene/draw-modifiers.ts';
 import type { Entity } from '../../../scene/entity.ts';
 import type { GameClock } from '../../../scene/game-clock.ts';
@@ -104,7 +104,7 @@ export abstract class SpriteView<Kind extends SpriteRecord = SpriteRecord, Node 
 
   showOpacity(): void {
     const node: Ranked = this.node;
-    const alpha = Math.min(Math.max(this.spriteRecord.opacity, 0), 1) * this.effectAlpha;
+    const alpha = clamp(this.spriteRecord.opacity, 0, 1) * this.effectAlpha;
     node.alpha = alpha;
     node.crowd?.fade(node.slot, alpha);
   }

@@ -7,7 +7,7 @@ import type { SheetLibrary } from '../../../features/sheets/library.ts';
 import { Sheets } from '../../../features/sheets/world-sheets.ts';
 import type { Sprite } from '../../../features/sprites/sprite.ts';
 import { messageOf } from '../../../kernel/errors.ts';
-import type { Box } from '../../../kernel/math/geometry.ts';
+import { type Box, clamp } from '../../../kernel/math/geometry.ts';
 import { text } from '../../../kernel/require.ts';
 import type { Entity } from '../../../scene/entity.ts';
 import type { SpriteRecord } from '../../../scene/sprite-record.ts';
@@ -96,7 +96,7 @@ export class SystemView extends SpriteView<SpriteRecord, RankedGroup> {
     mark.position.set(x, y);
     mark.scale.set((width ?? Math.abs(cel.width)) / cel.width, (height ?? Math.abs(cel.height)) / cel.height);
     mark.rotation = rotation ?? 0;
-    mark.alpha = Math.min(Math.max(opacity, 0), 1);
+    mark.alpha = clamp(opacity, 0, 1);
     mark.tint = color;
   }
 

@@ -118,7 +118,7 @@ export function dispatchOverlaps(): void {
   }
 }
 
-function forActor<Result>(work: (wadeEntity: WadeEntity, event: string) => Result) {
+function forEntity<Result>(work: (wadeEntity: WadeEntity, event: string) => Result) {
   return (object: unknown, event: unknown): Result | false => {
     const wadeEntity = recordOf(object, WadeEntity);
     return wadeEntity !== undefined && work(wadeEntity, String(event));
@@ -126,10 +126,10 @@ function forActor<Result>(work: (wadeEntity: WadeEntity, event: string) => Resul
 }
 
 export const listenerMembers = {
-  addEventListener: forActor((wadeEntity, event) => listeners.add(wadeEntity, event)),
-  removeEventListener: forActor((wadeEntity, event) => listeners.remove(wadeEntity, event)),
-  isEventListener: forActor((wadeEntity, event) => listeners.has(wadeEntity, event)),
-  addGlobalEventListener: forActor((wadeEntity, event) => globalListeners.add(wadeEntity, event)),
-  removeGlobalEventListener: forActor((wadeEntity, event) => globalListeners.remove(wadeEntity, event)),
+  addEventListener: forEntity((wadeEntity, event) => listeners.add(wadeEntity, event)),
+  removeEventListener: forEntity((wadeEntity, event) => listeners.remove(wadeEntity, event)),
+  isEventListener: forEntity((wadeEntity, event) => listeners.has(wadeEntity, event)),
+  addGlobalEventListener: forEntity((wadeEntity, event) => globalListeners.add(wadeEntity, event)),
+  removeGlobalEventListener: forEntity((wadeEntity, event) => globalListeners.remove(wadeEntity, event)),
   processEvent: (name: unknown, data?: unknown): boolean => dispatch(String(name), data),
 };

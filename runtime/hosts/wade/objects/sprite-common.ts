@@ -11,20 +11,20 @@ import { attempt, engine, wade } from '../game.ts';
 import { type Loose, nameOf, numberOr, pointOr, precisionOf, wholeOr } from '../lenient.ts';
 import { borrow, methodsOver, recordOf } from './facade.ts';
 import { found } from './group.ts';
-import type { Body } from './sprite-records.ts';
+import type { PosedRecord } from './sprite-records.ts';
 
 export function layerOf(id: unknown): number {
   return numberOr(id, 0) || numberOr(wade.defaultLayer, 1);
 }
 
-export function readCommon(spriteRecord: Body, data: Loose): void {
+export function readCommon(spriteRecord: PosedRecord, data: Loose): void {
   spriteRecord.name = nameOf(data.name);
   spriteRecord.layer = layerOf(data.layer);
   spriteRecord.visible = data.visible === undefined || Boolean(data.visible);
   if (data.sortPoint) spriteRecord.sortPoint = pointOr(data.sortPoint);
 }
 
-export function copyCommon(from: Body, to: Body): void {
+export function copyCommon(from: PosedRecord, to: PosedRecord): void {
   const { name, layer, visible, opacity, tint, sortPoint, modifiers } = from;
   Object.assign(to, { name, layer, visible, opacity, tint, sortPoint, modifiers });
   to.pose.holdPosition(from.position());
@@ -70,7 +70,7 @@ export function spriteRecordsOf(sprite: unknown): SpriteRecord[] {
 const core = SpriteBase.prototype;
 
 /** What Sprite and TextSprite share, apart from drawing. */
-export const commonMethods = methodsOver<Body>()({
+export const commonMethods = methodsOver<PosedRecord>()({
   ...borrow(core, ['getName', 'getSceneObject', 'getPosition', 'getRotation', 'getSize', 'isVisible', 'setVisible']),
   ...borrow(core, ['getLayerId', 'getSortPoint', 'bringToFront', 'pushToBack', 'getIndexInLayer', 'isOnScreen']),
   setName(name: unknown) {

@@ -121,8 +121,8 @@ export class LabelRecord extends TextRecord {
   }
 }
 
-export type Body = PictureRecord | LabelRecord;
+export type PosedRecord = PictureRecord | LabelRecord;
 
 export function poseOf(spriteRecord: SpriteRecord): Pose | undefined {
-  return (spriteRecord as Partial<Body>).pose;
+  return (spriteRecord as Partial<PosedRecord>).pose;
 }

@@ -59,7 +59,7 @@ export function itemsOf<Item>(list: readonly Item[] | Readonly<Record<string, It
   return (typeof list === 'object' ? Object.values(list ?? []) : []).filter(Boolean) as NonNullable<Item>[];
 }
 
-/** Runs the code of a box or a timeline event: the record of a sloppy function in global scope. */
+/** Runs the code of a box or a timeline event: the body of a sloppy function in global scope. */
 export function runBody(code: unknown, self?: unknown): void {
   (typeof code === 'function' ? code : new Function(String(code ?? ''))).call(self);
 }

@@ -1,5 +1,5 @@
 import type { Properties } from '../../../kernel/copy.ts';
-import { addNewKeys, isNew, isSame, type Versions, versionsOf } from '../../../kernel/outline.ts';
+import { addNewKeys, declaredOnly, isNew, isSame, type Versions, versionsOf } from '../../../kernel/outline.ts';
 import { classNameOf, instantiate } from '../../../scene/behaviors.ts';
 import type { Engine } from '../../../scene/engine.ts';
 import type { Entity } from '../../../scene/entity.ts';
@@ -35,8 +35,7 @@ function patchBehaviors(entity: Entity, object: CoreObjectData, versions: Versio
 /** Gives a restored object, or a clone of it, the parts that its data has gained. */
 export function patchObject(entity: Entity, object: CoreObjectData, versions: Versions): void {
   const { features } = entity.engine as Engine;
-  // These go by what was declared alone: a chart that says "clock" does not ask for one.
-  const own = { ...versions, wanted: undefined };
+  const own = declaredOnly(versions);
   entity.setState(addNewKeys(entity.state, object.state, versionsOf(versions, 'state')));
   addNewKeys(entity.object, object.properties, versionsOf(versions, 'properties'));
   const functions = Object.entries(object.functions ?? {}).filter(
