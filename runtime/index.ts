@@ -94,6 +94,7 @@ export type {
 export type { FunctionSources } from './scene/source-functions.ts';
 export type { SpriteOffset } from './scene/sprite-list.ts';
 export type { Snapshot } from './scene/stored.ts';
+export type { Checkpoint, RewindOptions } from './storage/checkpoints/checkpoint.ts';
 export { checksumOf } from './storage/replay/checksum.ts';
 export { type Recorder, type RecordOptions, record } from './storage/replay/record.ts';
 export type { RecordedInput, Recording } from './storage/replay/recording.ts';
@@ -106,5 +107,6 @@ export {
 } from './storage/replay/replayer.ts';
 export type { RestoreOptions } from './storage/saves/reader.ts';
 export { SaveError } from './storage/saves/save-error.ts';
+export type { SaveGaps } from './storage/saves/snapshot.ts';
 export { SceneError } from './storage/scene-files/scene-error.ts';
 export { createWorld, type Definitions, type SceneChart, type World, type WorldOptions } from './world.ts';

@@ -38,9 +38,10 @@ import { registerCharts, reloadFlow } from './scene/reload-flow.ts';
 import { GameScheduler } from './scene/scheduler.ts';
 import { step } from './scene/step.ts';
 import type { Snapshot } from './scene/stored.ts';
+import { type Checkpoint, type RewindOptions, rewind, takeCheckpoint } from './storage/checkpoints/checkpoint.ts';
 import type { RestoreOptions } from './storage/saves/reader.ts';
 import { restore } from './storage/saves/restore.ts';
-import { takeSnapshot } from './storage/saves/snapshot.ts';
+import { findSaveGaps, type SaveGaps, takeSnapshot } from './storage/saves/snapshot.ts';
 import { loadScene } from './storage/scene-files/load.ts';
 import { type Definitions, OPTIONS, type WorldOptions } from './world-options.ts';
 
@@ -194,6 +195,29 @@ export class World<State extends object = WorldState> {
    */
   restore(snapshot: Snapshot | string, options: RestoreOptions = {}): void {
     restore(this[RECORD], snapshot, options);
+  }
+
+  /** What a save would list in `unsaved` and `restarted` now. With both empty, a save or a rewind is exact. */
+  saveGaps(): SaveGaps {
+    return findSaveGaps(this[RECORD]);
+  }
+
+  /** A cheap mark in memory, of all that a save holds. From a handler, call it through `afterStep`. */
+  checkpoint(): Checkpoint {
+    return takeCheckpoint(this[RECORD]);
+  }
+
+  /**
+   * Goes back, or forward, to one of its checkpoints, in place. Objects keep their identity and their subscribers.
+   * Those removed since come back, and those added since go. No handler hears of it.
+   */
+  rewind(checkpoint: Checkpoint, options: RewindOptions = {}): void {
+    rewind(this[RECORD], checkpoint, options);
+  }
+
+  /** True after a rewind, until the steps that had been taken have been taken again. No sound plays meanwhile. */
+  get replaying(): boolean {
+    return this[RECORD].replayUntil >= 0;
   }
 
   /** Puts a chart in place of every one of its name, with their variables and their unchanged running nodes. */

@@ -8,6 +8,7 @@ export interface Waiter {
 
 /** What a node does while it takes time. It is a record: all its progress is in its fields. */
 export abstract class Activity {
+  static readonly rewinds = true;
   /** Whether it runs threads of its own. Each event asks this and the next, for which `instanceof` is slow. */
   get forks(): boolean {
     return false;

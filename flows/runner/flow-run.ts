@@ -18,6 +18,7 @@ export interface FlowStatus {
 
 /** One chart running on one object. */
 export class FlowRun {
+  static readonly rewinds = true;
   readonly runner: FlowRunner;
   readonly actor: Actor;
   root: Thread;

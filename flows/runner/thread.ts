@@ -6,6 +6,7 @@ import type { Actor } from './host.ts';
 
 /** One position in a running chart. It is also the scope of expressions, and the context that nodes receive. */
 export class Thread implements Scope, Waiter {
+  static readonly rewinds = true;
   readonly run: FlowRun;
   /** The thread whose node (a loop, `all`, `race` or `run`) started this one. */
   readonly parent: Thread | null;

@@ -27,6 +27,7 @@ export function deadlineOf(start: number, length: number): number {
 
 /** Counts ticks: steps, times the scale. It has a queue of deadlines for each phase of a step that has any. */
 export class TickClock implements Clock {
+  static readonly rewinds = true;
   readonly name: string;
   readonly timers = new TimerQueue();
   /** The deadlines of the motion phase. */
@@ -40,19 +41,19 @@ export class TickClock implements Clock {
   /** The reading at the last change of scale, and the steps since. Multiplying does not drift as adding would. */
   baseTicks = 0;
   stepsSinceBase = 0;
-  #scale = 1;
+  private speed = 1;
 
   constructor(name: string) {
     this.name = name;
   }
 
   get scale(): number {
-    return this.#scale;
+    return this.speed;
   }
 
   set scale(scale: number) {
-    if (between(0, LARGEST_SCALE, scale, `clock "${this.name}": scale`) === this.#scale) return;
-    this.#scale = scale;
+    if (between(0, LARGEST_SCALE, scale, `clock "${this.name}": scale`) === this.speed) return;
+    this.speed = scale;
     this.baseTicks = this.ticks;
     this.stepsSinceBase = 0;
   }
@@ -84,9 +85,9 @@ export class TickClock implements Clock {
   }
 
   advance(): void {
-    this.moved = !this.paused && this.#scale > 0;
+    this.moved = !this.paused && this.speed > 0;
     if (!this.moved) return;
     this.stepsSinceBase += 1;
-    this.ticks = this.baseTicks + this.stepsSinceBase * this.#scale;
+    this.ticks = this.baseTicks + this.stepsSinceBase * this.speed;
   }
 }

@@ -10,6 +10,7 @@ export interface Timed extends Work {
 
 /** The actions that are due in one whole tick, in the order in which they came. */
 export class Bucket {
+  static readonly rewinds = true;
   tick = 0;
   /** A removal leaves a hole, so that the rest stay in order and need no sorting. The list never shrinks. */
   readonly slots: (Timed | null)[] = [];
@@ -48,28 +49,29 @@ const MOST_SPARE_BUCKETS = 32;
 
 /** Deadlines on one clock, in a bucket for each whole tick. An action costs nothing until its bucket comes up. */
 export class TimerQueue {
+  static readonly rewinds = true;
   /** The clock's reading when it was last collected. */
   ticks = 0;
   /** How often it has been collected. */
   passes = 0;
-  readonly #near = new Array<Bucket | null>(NEAR).fill(null);
-  readonly #far = new Map<number, Bucket>();
-  readonly #spareBuckets: Bucket[] = [];
+  private readonly near = new Array<Bucket | null>(NEAR).fill(null);
+  private readonly far = new Map<number, Bucket>();
+  private readonly spareBuckets: Bucket[] = [];
   /** Every bucket before this one is empty. */
-  #firstTick = 0;
+  private firstTick = 0;
   /** What is due, between leaving its bucket and advancing. */
   readonly #due: (Timed | null)[] = [];
   #dueCount = 0;
 
   add(action: Timed): void {
-    const tick = Math.max(Math.ceil(action.deadline), this.#firstTick);
-    if (tick - this.#firstTick < NEAR) {
-      this.#near[tick % NEAR] ??= this.#open(tick);
-      (this.#near[tick % NEAR] as Bucket).add(action);
+    const tick = Math.max(Math.ceil(action.deadline), this.firstTick);
+    if (tick - this.firstTick < NEAR) {
+      this.near[tick % NEAR] ??= this.#open(tick);
+      (this.near[tick % NEAR] as Bucket).add(action);
       return;
     }
-    if (!this.#far.has(tick)) this.#far.set(tick, this.#open(tick));
-    (this.#far.get(tick) as Bucket).add(action);
+    if (!this.far.has(tick)) this.far.set(tick, this.#open(tick));
+    (this.far.get(tick) as Bucket).add(action);
   }
 
   remove(action: Timed): void {
@@ -84,11 +86,11 @@ export class TimerQueue {
     const lastTick = Math.ceil(ticks);
     this.ticks = ticks;
     this.passes += 1;
-    for (let tick = this.#firstTick; tick <= lastTick; tick++) {
-      if (this.#far.size > 0) this.#takeDue(this.#far.get(tick) ?? null);
-      this.#takeDue(this.#near[tick % NEAR]);
+    for (let tick = this.firstTick; tick <= lastTick; tick++) {
+      if (this.far.size > 0) this.#takeDue(this.far.get(tick) ?? null);
+      this.#takeDue(this.near[tick % NEAR]);
     }
-    this.#firstTick = lastTick;
+    this.firstTick = lastTick;
 
     const due = this.#due;
     const count = this.#dueCount;
@@ -103,7 +105,7 @@ export class TimerQueue {
   /** For a clock that was set by hand, while the queue is empty. */
   startAt(ticks: number): void {
     this.ticks = ticks;
-    this.#firstTick = Math.ceil(ticks);
+    this.firstTick = Math.ceil(ticks);
   }
 
   #takeDue(bucket: Bucket | null): void {
@@ -120,7 +122,7 @@ export class TimerQueue {
   }
 
   #open(tick: number): Bucket {
-    const bucket = this.#spareBuckets.pop() ?? new Bucket();
+    const bucket = this.spareBuckets.pop() ?? new Bucket();
     bucket.tick = tick;
     return bucket;
   }
@@ -128,8 +130,8 @@ export class TimerQueue {
   #tidy(bucket: Bucket): void {
     bucket.closeHoles();
     if (bucket.used > 0) return;
-    if (this.#near[bucket.tick % NEAR] === bucket) this.#near[bucket.tick % NEAR] = null;
-    else this.#far.delete(bucket.tick);
-    if (this.#spareBuckets.length < MOST_SPARE_BUCKETS) this.#spareBuckets.push(bucket);
+    if (this.near[bucket.tick % NEAR] === bucket) this.near[bucket.tick % NEAR] = null;
+    else this.far.delete(bucket.tick);
+    if (this.spareBuckets.length < MOST_SPARE_BUCKETS) this.spareBuckets.push(bucket);
   }
 }

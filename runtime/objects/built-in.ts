@@ -15,6 +15,7 @@ import { sprites } from '../features/sprites/feature.ts';
 import { texts } from '../features/text/feature.ts';
 import { Features } from '../scene/feature.ts';
 import { objectNodes } from '../scene/object-nodes.ts';
+import { reloads } from '../scene/reload-flow.ts';
 import { timerForms } from '../scene/saved-timers.ts';
 import { patches } from '../storage/scene-files/declarations.ts';
 import { sceneSchemaWith, shapeFaultsWith } from '../storage/scene-files/schema.ts';
@@ -39,6 +40,7 @@ export const BUILT_IN = new Features([
   readyBehaviors,
   gameSystems,
   patches,
+  reloads,
 ]);
 
 /** The shape of a scene file that uses no system. */

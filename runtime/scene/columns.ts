@@ -3,17 +3,18 @@
  * to each record. Each holder has a pair: an object its x and y, a sprite that is being tweened its opacity.
  */
 export class Columns {
+  static readonly rewinds = true;
   /** It is replaced as it grows. */
   values = new Float64Array(64);
-  readonly #free: number[] = [];
-  #used = 0;
+  private readonly free: number[] = [];
+  private used = 0;
 
   /** Returns the index of the pair's first number. */
   add(first: number, second: number): number {
-    let at = this.#free.pop();
+    let at = this.free.pop();
     if (at === undefined) {
-      at = this.#used;
-      this.#used += 2;
+      at = this.used;
+      this.used += 2;
       if (at === this.values.length) this.values = doubled(this.values);
     }
     this.values[at] = first;
@@ -22,7 +23,7 @@ export class Columns {
   }
 
   remove(at: number): void {
-    this.#free.push(at);
+    this.free.push(at);
   }
 }
 

@@ -26,6 +26,7 @@ import { newEntity } from './object-class.ts';
 import { PositionWatch } from './position-watch.ts';
 import { Scene } from './scene.ts';
 import type { Snapshot } from './stored.ts';
+import type { OutsideWait } from './user-activities.ts';
 
 export interface EngineSettings {
   readonly seed: number | string;
@@ -38,6 +39,17 @@ export interface EngineSettings {
 
 /** The record behind a World: the scene, and the services that all features share. Each keeps its own as a `part`. */
 export class Engine extends Parts<Engine> implements StreamOwner {
+  static readonly rewinds = true;
+  static readonly notRewound = [
+    'settings',
+    'features',
+    'allowCode',
+    'disposed',
+    'tracing',
+    'streams',
+    'replayUntil',
+    'motionCount',
+  ];
   readonly world: World;
   readonly settings: EngineSettings;
   readonly stepsPerSecond: number;
@@ -51,6 +63,8 @@ export class Engine extends Parts<Engine> implements StreamOwner {
   stepCount = 0;
   /** The last step that `advance` took. Steps taken by hand are drawn as they are, not interpolated. */
   advancedTo = -1;
+  /** After a rewind, the last step that had been taken before, until it has been taken again. Otherwise -1. */
+  replayUntil = -1;
   /** How many actions have started. */
   actionCount = 0;
   /** Changes whenever the move tables have been stepped. */
@@ -71,6 +85,9 @@ export class Engine extends Parts<Engine> implements StreamOwner {
   readonly beforeStep = new Subject<void>();
   /** Each save that is restored, once its scene is in place and before anything starts again. */
   readonly restoreStream = new Subject<Snapshot>();
+  /** Each checkpoint as it is made, and each that the world has gone back to. */
+  readonly checkpointStream = new Subject<object>();
+  readonly rewindStream = new Subject<object>();
   streams: Streams | null = null;
 
   readonly scene = new Scene(this);
@@ -82,6 +99,8 @@ export class Engine extends Parts<Engine> implements StreamOwner {
   readonly changes = new Changes(this);
   readonly positionWatch = new PositionWatch();
   readonly inputs = new Inputs(this);
+  /** The custom nodes that wait on an Observable or a Promise, which no checkpoint can hold. */
+  readonly outsideWaits = new Set<OutsideWait>();
   readonly behaviors: BehaviorRegistry;
   readonly flows: FlowLibrary;
   readonly runner: FlowRunner;

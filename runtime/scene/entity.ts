@@ -57,6 +57,8 @@ const NONE: readonly never[] = Object.freeze([]);
 
 /** The record behind a SceneObject. */
 export class Entity implements Actor, Receiver, StreamOwner {
+  static readonly rewinds = true;
+  static readonly notRewound = ['streams', 'listedIn', 'changedIn'];
   // What each action and event reads comes first, so that it shares the fewest cache lines.
   readonly object: SceneObject;
   /** In a scene, its position is kept there, from the index `at`. Outside one it is kept in `loose`. */

@@ -106,6 +106,16 @@ interface SaveHooks {
   restored(reader: SaveReader): void;
 }
 
+/** Its part of a checkpoint. Most need none: see storage/checkpoints for what is rewound unasked. */
+interface RewindHooks {
+  /** The records that it keeps beside the scene, such as its parts. */
+  records(engine: Engine): readonly object[];
+  /** Notes what is in no record. What it returns is called at each rewind to here, once the records are back. */
+  checkpoint(engine: Engine): (() => void) | undefined;
+  /** The world is whole again. */
+  rewound(engine: Engine): void;
+}
+
 /** How a patch adds to its part. An outline is data of which only the keys count, and they are part of the save format. */
 interface PatchHooks {
   /** Its keys of some data, as the world could take them now, and with nothing in them that play will change. */
@@ -119,7 +129,7 @@ interface PatchHooks {
   patchScene(engine: Engine, data: CoreSceneData, versions: Versions, cleared: boolean): void;
 }
 
-type Hooks = StepHooks & WorldHooks & LifeHooks & ObjectHooks & SceneHooks & SaveHooks & PatchHooks;
+type Hooks = StepHooks & WorldHooks & LifeHooks & ObjectHooks & SceneHooks & SaveHooks & RewindHooks & PatchHooks;
 
 /**
  * All that the scene and storage know of motion, sprites, the camera and the rest. It is also the record behind a

@@ -70,7 +70,8 @@ export class EngineFlowHost implements FlowHost, WorldView {
   adopt(result: unknown, thread: Thread): Activity {
     if (isObservable(result)) return new ObservableNode(this.#engine, thread, result);
     if (typeof (result as PromiseLike<unknown> | null)?.then === 'function') {
-      return new PromiseNode(this.#engine, thread, this.#engine.inputs.follow(result as PromiseLike<unknown>));
+      const promise = result as PromiseLike<unknown>;
+      return new PromiseNode(this.#engine, thread, this.#engine.inputs.follow(promise), promise);
     }
     const allowed = 'an outcome, an Observable, a Promise or nothing';
     throw new TypeError(`${thread.node.kind.name} must return ${allowed}, not ${describeValue(result)}`);

@@ -52,6 +52,7 @@ export function checkInput(features: Features, name: string, data: unknown): voi
 
 /** Everything that reaches the simulation from outside waits here for the start of the next step. */
 export class Inputs {
+  static readonly rewinds = true;
   waiting: Input[] = [];
   /** Ticket to the node that waits for that promise. */
   readonly awaited = new Map<number, (result: PromiseResult) => void>();
@@ -67,7 +68,7 @@ export class Inputs {
   /** What came during a replay and will not come again. It is delivered if the game plays on. */
   #held: Input[] = [];
   #delivering = false;
-  /** Changes with each restore, after which the same tickets are given out again. */
+  /** Changes with each restore and rewind, after which the same tickets are given out again. */
   #era = 0;
   readonly #engine: Engine;
 
@@ -122,8 +123,7 @@ export class Inputs {
   }
 
   /** Queues the promise's result as input when it settles, and returns the ticket that it will carry. */
-  follow(promise: PromiseLike<unknown>): number {
-    const ticket = ++this.ticketCount;
+  follow(promise: PromiseLike<unknown>, ticket = ++this.ticketCount): number {
     const era = this.#era;
     const queue = (result: Omit<PromiseResult, 'ticket'>): void => {
       if (era === this.#era && this.awaited.has(ticket))
@@ -146,6 +146,12 @@ export class Inputs {
     Object.assign(this, { waiting, last });
     this.#era += 1;
     this.#held = this.#held.filter(({ name }) => name !== PROMISE_INPUT);
+  }
+
+  /** For a rewind, with what was waiting before it. The host will not tell of its files again. */
+  rewound(before: readonly Input[]): void {
+    const news = before.filter((input) => input.name !== PROMISE_INPUT && comesOnce(input));
+    this.reset([...news.filter((input) => !this.waiting.includes(input)), ...this.waiting], this.last);
   }
 
   deliver(): void {

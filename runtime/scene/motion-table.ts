@@ -16,13 +16,14 @@ export const AT = 0;
  * whoever follows changes walks the tables too.
  */
 export abstract class MotionTable<Item extends Tabled = Tabled> {
+  static readonly rewinds = true;
   /** By row. An action that has ended leaves `null`, and the next one to start takes that row. */
   readonly items: (Item | null)[] = [];
   /** Their objects, by row, so that a walk down the table need not visit each action. */
   readonly entities: (Entity | null)[] = [];
   protected rows: Float64Array;
   readonly #width: number;
-  readonly #gaps: number[] = [];
+  private readonly gaps: number[] = [];
 
   constructor(width: number) {
     this.#width = width;
@@ -33,7 +34,7 @@ export abstract class MotionTable<Item extends Tabled = Tabled> {
   protected abstract step(values: Float64Array, ticks: number, scale: number): void;
 
   advance(values: Float64Array, ticks: number, scale: number): void {
-    if (this.#gaps.length * 4 > this.items.length * 3) this.#closeGaps();
+    if (this.gaps.length * 4 > this.items.length * 3) this.#closeGaps();
     this.step(values, ticks, scale);
   }
 
@@ -51,7 +52,7 @@ export abstract class MotionTable<Item extends Tabled = Tabled> {
   }
 
   add(item: Item): void {
-    const row = this.#gaps.pop() ?? this.items.length;
+    const row = this.gaps.pop() ?? this.items.length;
     if (row * this.#width === this.rows.length) this.rows = doubled(this.rows);
     item.row = row;
     this.items[row] = item;
@@ -63,7 +64,7 @@ export abstract class MotionTable<Item extends Tabled = Tabled> {
     this.items[item.row] = null;
     this.entities[item.row] = null;
     this.rows[item.row * this.#width + AT] = -1;
-    this.#gaps.push(item.row);
+    this.gaps.push(item.row);
     item.row = -1;
   }
 
@@ -81,6 +82,6 @@ export abstract class MotionTable<Item extends Tabled = Tabled> {
     }
     items.length = kept;
     entities.length = kept;
-    this.#gaps.length = 0;
+    this.gaps.length = 0;
   }
 }

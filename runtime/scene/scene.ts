@@ -8,6 +8,7 @@ import { goLive, halt, prepare } from './life-cycle.ts';
 
 /** What is in a world: its objects, and the charts that belong to no object. */
 export class Scene {
+  static readonly rewinds = true;
   /** By id, in the order in which they were added. */
   readonly entities = new Map<number, Entity>();
   /** The hidden objects on which the scene's own charts run, by id. */
@@ -19,9 +20,9 @@ export class Scene {
   readonly chartsSeen = new ChartsSeen();
 
   readonly #engine: Engine;
-  readonly #entitiesByName = new Map<string, Entity>();
+  private readonly entitiesByName = new Map<string, Entity>();
   readonly #leaving = new Set<Entity>();
-  #directors: readonly Entity[] | null = null;
+  private directorList: readonly Entity[] | null = null;
 
   constructor(engine: Engine) {
     this.#engine = engine;
@@ -29,17 +30,17 @@ export class Scene {
 
   /** Oldest first. The list is never edited, so a caller may run charts while it walks it. */
   get directors(): readonly Entity[] {
-    this.#directors ??= [...this.directorsById.values()];
-    return this.#directors;
+    this.directorList ??= [...this.directorsById.values()];
+    return this.directorList;
   }
 
   addDirector(director: Entity): void {
     this.directorsById.set(director.id, director);
-    this.#directors = null;
+    this.directorList = null;
   }
 
   find(name: string): Entity | undefined {
-    return this.#entitiesByName.get(name);
+    return this.entitiesByName.get(name);
   }
 
   /** An object, or a chart of the scene. */
@@ -51,14 +52,14 @@ export class Scene {
   named(name: string): Entity {
     const entity = this.find(name);
     if (entity !== undefined) return entity;
-    throw new Error(`there is no object named "${name}" in the scene${didYouMean(name, this.#entitiesByName.keys())}`);
+    throw new Error(`there is no object named "${name}" in the scene${didYouMean(name, this.entitiesByName.keys())}`);
   }
 
   /** Throws, and changes nothing, if the object needs something that the world lacks. */
   add(entity: Entity, params: unknown): void {
     const engine = this.#engine;
     if (entity.engine !== null) throw new Error(`add: "${entity.label}" is in a scene already`);
-    refuseTaken(this.#entitiesByName, entity.name, 'an object');
+    refuseTaken(this.entitiesByName, entity.name, 'an object');
     prepare(engine, entity);
     this.chartsSeen.add(entity.chart);
     engine.queue.call(() => {
@@ -83,7 +84,7 @@ export class Scene {
     entity.clock = engine.clock(entity.clockName);
     if (entity.hidden) this.addDirector(entity);
     else this.entities.set(id, entity);
-    if (entity.name !== '') this.#entitiesByName.set(entity.name, entity);
+    if (entity.name !== '') this.entitiesByName.set(entity.name, entity);
     entity.touch();
     entity.sceneChanged();
   }
@@ -104,8 +105,8 @@ export class Scene {
   strike(entity: Entity): void {
     this.chartsSeen.add(entity.chart);
     entity.touch();
-    if (!this.entities.delete(entity.id) && this.directorsById.delete(entity.id)) this.#directors = null;
-    if (this.find(entity.name) === entity) this.#entitiesByName.delete(entity.name);
+    if (!this.entities.delete(entity.id) && this.directorsById.delete(entity.id)) this.directorList = null;
+    if (this.find(entity.name) === entity) this.entitiesByName.delete(entity.name);
     if (this.order.layers.size > 0)
       for (const spriteRecord of entity.sprites) spriteRecord.layerOrder?.remove(spriteRecord);
     entity.keepPositionIn(null);
@@ -117,9 +118,9 @@ export class Scene {
 
   rename(entity: Entity, name: string): void {
     if (name === entity.name) return;
-    refuseTaken(this.#entitiesByName, name, 'an object');
-    this.#entitiesByName.delete(entity.name);
-    if (name !== '') this.#entitiesByName.set(name, entity);
+    refuseTaken(this.entitiesByName, name, 'an object');
+    this.entitiesByName.delete(entity.name);
+    if (name !== '') this.entitiesByName.set(name, entity);
   }
 
   /** The scene's charts go first, so that none reacts; then objects, newest first; then what features hold. */

@@ -20,6 +20,7 @@ export interface CustomKind {
 
 /** The record behind a sprite: what all kinds share. */
 export abstract class SpriteRecord {
+  static readonly rewinds = true;
   /** Its facade. */
   readonly sprite: object;
   entity: Entity | null = null;
@@ -29,10 +30,10 @@ export abstract class SpriteRecord {
   order = 0;
   layerOrder: LayerOrder | null = null;
   visible = true;
-  #opacity = 1;
-  /** While a table steps its opacity, that is kept there, at the index `#at`. */
-  #columns: Columns | null = null;
-  #at = 0;
+  private ownOpacity = 1;
+  /** While a table steps its opacity, that is kept there, at the index `at`. */
+  private columns: Columns | null = null;
+  private at = 0;
   /** The opacity that it comes back to after its object has faded out. */
   fullOpacity = 1;
   /** A CSS colour that multiplies its pixels, or empty. */
@@ -53,21 +54,21 @@ export abstract class SpriteRecord {
   }
 
   get opacity(): number {
-    return this.#columns === null ? this.#opacity : this.#columns.values[this.#at];
+    return this.columns === null ? this.ownOpacity : this.columns.values[this.at];
   }
 
   set opacity(opacity: number) {
-    if (this.#columns === null) this.#opacity = opacity;
-    else this.#columns.values[this.#at] = opacity;
+    if (this.columns === null) this.ownOpacity = opacity;
+    else this.columns.values[this.at] = opacity;
   }
 
   /** Takes its opacity to a scene's columns or, with `null`, out of them. Returns its index there. */
   keepOpacityIn(columns: Columns | null): number {
-    this.#opacity = this.opacity;
-    this.#columns?.remove(this.#at);
-    this.#columns = columns;
-    this.#at = columns?.add(this.#opacity, 0) ?? 0;
-    return this.#at;
+    this.ownOpacity = this.opacity;
+    this.columns?.remove(this.at);
+    this.columns = columns;
+    this.at = columns?.add(this.ownOpacity, 0) ?? 0;
+    return this.at;
   }
 
   abstract size(): Point;

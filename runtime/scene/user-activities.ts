@@ -5,29 +5,31 @@ import type { Thread } from '../../flows/runner/thread.ts';
 import { ActionInterrupted } from './action-stream.ts';
 import type { Engine } from './engine.ts';
 
+export type OutsideWait = ObservableNode | PromiseNode;
+
 /** A custom node that returned an Observable. Its last value, if that is one of its outcomes, is the outcome. */
 export class ObservableNode extends Activity {
   readonly #engine: Engine;
-  readonly #thread: Thread;
+  readonly thread: Thread;
   readonly #source: Observable<unknown>;
   readonly subscription = new Subscription();
 
   constructor(engine: Engine, thread: Thread, source: Observable<unknown>) {
     super();
     this.#engine = engine;
-    this.#thread = thread;
+    this.thread = thread;
     this.#source = source;
   }
 
   attach(): string | undefined {
     const { queue } = this.#engine;
-    const { outcomes = [] } = this.#thread.node.kind;
+    const { outcomes = [] } = this.thread.node.kind;
     let last: unknown;
     let subscribing = true;
     let immediate: string | undefined;
     const end = (outcome: string, detail?: unknown): void => {
       if (subscribing && outcome !== 'error') immediate = outcome;
-      else queue.call(() => queue.later(outcome, () => this.#thread.settle(this, outcome, detail)));
+      else queue.call(() => queue.later(outcome, () => this.thread.settle(this, outcome, detail)));
     };
     const subscription = this.#source.subscribe({
       next: (value) => {
@@ -38,10 +40,12 @@ export class ObservableNode extends Activity {
     });
     this.subscription.add(subscription);
     subscribing = false;
+    if (immediate === undefined && this.thread.activity === this) this.#engine.outsideWaits.add(this);
     return immediate;
   }
 
   cancel(): void {
+    this.#engine.outsideWaits.delete(this);
     this.#engine.guard(null, 'unsubscribe', () => this.subscription.unsubscribe());
   }
 }
@@ -49,18 +53,22 @@ export class ObservableNode extends Activity {
 /** A custom node that returned a Promise. Its result comes from outside the clock, so it arrives as input. */
 export class PromiseNode extends Activity {
   readonly #engine: Engine;
-  readonly #thread: Thread;
+  readonly thread: Thread;
   readonly ticket: number;
+  /** One from a save has none: its result is waiting. */
+  readonly promise: PromiseLike<unknown> | undefined;
 
-  constructor(engine: Engine, thread: Thread, ticket: number) {
+  constructor(engine: Engine, thread: Thread, ticket: number, promise?: PromiseLike<unknown>) {
     super();
+    this.promise = promise;
     this.#engine = engine;
-    this.#thread = thread;
+    this.thread = thread;
     this.ticket = ticket;
   }
 
   attach(): undefined {
-    const thread = this.#thread;
+    const { thread } = this;
+    this.#engine.outsideWaits.add(this);
     this.#engine.inputs.awaited.set(this.ticket, ({ outcome, error }) => {
       let checked: string;
       try {
@@ -76,6 +84,7 @@ export class PromiseNode extends Activity {
 
   /** The promise is left to settle; its result then reaches nobody. */
   cancel(): void {
+    this.#engine.outsideWaits.delete(this);
     this.#engine.inputs.awaited.delete(this.ticket);
   }
 }

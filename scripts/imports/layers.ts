@@ -6,7 +6,7 @@ const FEATURES =
   'motion camera images animation sheets text pixels overlaps sprites paths input sound behaviors game-systems'
     .split(' ')
     .map((name) => `runtime/features/${name}/`);
-const STORAGE = ['scene-files', 'saves', 'replay'].map((name) => `runtime/storage/${name}/`);
+const STORAGE = ['scene-files', 'saves', 'checkpoints', 'replay'].map((name) => `runtime/storage/${name}/`);
 const BASE = ['flows/', 'runtime/kernel/math/', 'runtime/kernel/', 'runtime/scene/'];
 const SIMULATION = [...BASE, ...FEATURES, ...STORAGE, 'runtime/objects/', 'runtime/'];
 const PIXI = 'runtime/hosts/pixi/';

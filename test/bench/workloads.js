@@ -2,7 +2,7 @@ import { printBundle } from './bundle.js';
 import { contest, printRow } from './contest.js';
 import { printDrawing } from './drawing/run.js';
 import { printReading } from './reading.js';
-import { printSaves } from './saves.js';
+import { printRewinds, printSaves } from './saves.js';
 
 const options = { count: 10_000, warmUp: 600, steps: 1200 };
 /** How many times faster than the fastest of the named peers. */
@@ -156,5 +156,6 @@ export const workloads = {
     ],
   },
   saves: { title: 'the size of a save, and the time to take and restore it', print: printSaves },
+  rewinds: { title: 'a checkpoint and a rewind, beside a save and a restore', print: printRewinds },
   reading: { title: 'reading and checking large charts, and refusing input past each limit', print: printReading },
 };

@@ -25,6 +25,7 @@ const DEFAULT_STEPS_PER_SECOND = 60;
 
 /** The record behind an Animation: its frames, and how far it has played. */
 export class Clip {
+  static readonly rewinds = true;
   readonly animation: Animation;
   sprite: AnimatedRecord | null = null;
   name = '';
@@ -70,9 +71,9 @@ export class Clip {
   sequencer: Sequencer | null = null;
   /** Set while it plays on a sprite that has an object. */
   playback: Playback | null = null;
-  #regions: ImageRegion[] | null = null;
+  private regions: ImageRegion[] | null = null;
   /** Gaps are in pixels, so cells that have them are cut for one size of the image. */
-  #cutFor: ImageInfo | undefined;
+  private cutFor: ImageInfo | undefined;
 
   constructor(animation: Animation) {
     this.animation = animation;
@@ -89,23 +90,23 @@ export class Clip {
 
   /** The part of the image that a frame shows. In a world, the same frame gives the same object each time. */
   region(frame = this.frame): ImageRegion {
-    if (this.gaps !== null && this.#cutFor !== this.imageSize()) {
-      this.#cutFor = this.imageSize();
-      this.#regions = null;
+    if (this.gaps !== null && this.cutFor !== this.imageSize()) {
+      this.cutFor = this.imageSize();
+      this.regions = null;
     }
-    this.#regions ??= this.frames === null ? this.#gridRegions() : [];
-    const known = this.#regions?.[frame];
+    this.regions ??= this.frames === null ? this.#gridRegions() : [];
+    const known = this.regions?.[frame];
     if (known !== undefined) return known;
     const { frames, colorKey } = this;
     const plain = frames === null ? this.cell(frame) : (frames[frame] ?? BLANK_REGION);
     const region = colorKey === '' ? plain : { ...plain, ...{ colorKey } };
-    if (this.#regions !== null) this.#regions[frame] = region;
+    if (this.regions !== null) this.regions[frame] = region;
     return region;
   }
 
   /** Call it after a change to `area`, `frames` or `colorKey`. */
   regionsChanged(): void {
-    this.#regions = null;
+    this.regions = null;
     this.sprite?.assetArrived(null);
   }
 

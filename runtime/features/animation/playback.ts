@@ -24,7 +24,7 @@ export class Playback extends Action implements Timed {
   /** Beats a tick, as of its last visit. */
   rate = 0;
   /** The `passes` of its queue when it was enlisted. */
-  #filedAt = 0;
+  private filedAt = 0;
 
   constructor(entity: Entity, clip: Clip, sequencer: Sequencer, fresh: boolean) {
     super(entity);
@@ -64,7 +64,7 @@ export class Playback extends Action implements Timed {
     const { frames } = this.entity.clock;
     const left = sequencer.nextAt - this.base;
     this.rate = clip.speed / this.engine.stepsPerSecond;
-    this.#filedAt = frames.passes;
+    this.filedAt = frames.passes;
     this.deadline = this.start + Math.max(left > 0 ? left / this.rate - EARLY_TICKS : 0, LEAST_TICKS);
     frames.add(this);
     sequencer.player = this;
@@ -78,7 +78,7 @@ export class Playback extends Action implements Timed {
   /** The sequencer's beats as of the last phase of animations, if there has been one since it was enlisted. */
   beatsSinceVisit(): number | undefined {
     const { ticks, passes } = this.entity.clock.frames;
-    return passes !== this.#filedAt && ticks > this.start ? this.base + (ticks - this.start) * this.rate : undefined;
+    return passes !== this.filedAt && ticks > this.start ? this.base + (ticks - this.start) * this.rate : undefined;
   }
 
   override advance(): boolean {

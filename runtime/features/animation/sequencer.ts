@@ -17,6 +17,7 @@ export interface Sequence {
  * Every boundary is worked out from the start, so a loop never drifts.
  */
 export class Sequencer {
+  static readonly rewinds = true;
   readonly sequence: Sequence;
   /** How many frames it plays in all. */
   readonly length: number;
@@ -24,7 +25,7 @@ export class Sequencer {
   count = 0;
   /** Set while a clock plays it. Between frames nothing visits it, so `elapsed` asks this for the time. */
   player: { beatsSinceVisit(): number | undefined } | null = null;
-  #elapsed = 0;
+  private visited = 0;
   /** The beat at which the present frame ends. */
   nextAt = 0;
   /** The beat of its pass at which each entry ends. */
@@ -44,11 +45,11 @@ export class Sequencer {
 
   /** The beats that have passed. Setting it lets go of the `player`. */
   get elapsed(): number {
-    return this.player?.beatsSinceVisit() ?? this.#elapsed;
+    return this.player?.beatsSinceVisit() ?? this.visited;
   }
 
   set elapsed(beats: number) {
-    this.#elapsed = beats;
+    this.visited = beats;
     this.player = null;
   }
 
@@ -66,7 +67,7 @@ export class Sequencer {
 
   /** Keeps the present time, and stops following the `player`. */
   letGo(): void {
-    this.#elapsed = this.elapsed;
+    this.visited = this.elapsed;
     this.player = null;
   }
 
@@ -94,7 +95,7 @@ export class Sequencer {
    * tick, by which it forgives rounding error. No fraction is passed or returned, since engines would allocate for it.
    */
   passFrames({ rate }: { readonly rate: number }): boolean {
-    const reached = this.#elapsed + rate * TOLERANCE;
+    const reached = this.visited + rate * TOLERANCE;
     if (reached < this.nextAt) return false;
     while (reached >= this.nextAt && !this.finished) this.#turnTo(this.count + 1);
     return true;

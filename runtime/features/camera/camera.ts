@@ -125,6 +125,7 @@ export class CameraMove extends SteppedAction {
 }
 
 export class CameraRig implements Camera {
+  static readonly rewinds = true;
   x = 0;
   y = 0;
   z = 1;
@@ -137,16 +138,16 @@ export class CameraRig implements Camera {
   readonly #kept = { inertia: 0, span: 1, part: 0 };
   // These hold within one step, and so are not saved. They are not points, whose numbers would be boxed.
   /** The length of the step, in sixtieths of a second of the main clock. */
-  #span = 0;
+  private span = 0;
   /** Where it follows from, and the point that it last made for. */
-  #fromX = 0;
-  #fromY = 0;
-  #aimX = Number.NaN;
-  #aimY = Number.NaN;
+  private fromX = 0;
+  private fromY = 0;
+  private aimX = Number.NaN;
+  private aimY = Number.NaN;
   /** Where it was after the motion phase, or at the last `movedLate`. */
-  #toldX = 0;
-  #toldY = 0;
-  #toldZ = 1;
+  private toldX = 0;
+  private toldY = 0;
+  private toldZ = 1;
 
   constructor(engine: Engine) {
     this.#engine = engine;
@@ -158,7 +159,7 @@ export class CameraRig implements Camera {
 
   setPosition(position: CameraTarget): void {
     const { x, y, z = this.z } = checkTarget(position, 'camera.setPosition');
-    if (x !== this.x || y !== this.y) [this.#fromX, this.#fromY] = [x, y];
+    if (x !== this.x || y !== this.y) [this.fromX, this.fromY] = [x, y];
     Object.assign(this, { x, y, z });
     this.#keepInBounds();
     this.#stopMove();
@@ -181,7 +182,7 @@ export class CameraRig implements Camera {
       return;
     }
     this.following = checkFollowing({ object, inertia, offset });
-    this.#aimX = Number.NaN;
+    this.aimX = Number.NaN;
     this.#stopMove();
   }
 
@@ -194,15 +195,15 @@ export class CameraRig implements Camera {
   /** Called before any handler can change the clock's scale. */
   beginStep(): void {
     const { worldEntity, stepsPerSecond } = this.#engine;
-    this.#span = worldEntity.clock.moved ? (worldEntity.clock.scale * INERTIA_RATE) / stepsPerSecond : 0;
+    this.span = worldEntity.clock.moved ? (worldEntity.clock.scale * INERTIA_RATE) / stepsPerSecond : 0;
   }
 
   /** Follows at the end of the motion phase, so that the step's handlers see the camera with its object. */
   settle(): void {
     if (this.following?.entity.removed) this.following = null;
-    this.#fromX = this.x;
-    this.#fromY = this.y;
-    this.#aimX = Number.NaN;
+    this.fromX = this.x;
+    this.fromY = this.y;
+    this.aimX = Number.NaN;
     this.#follow();
     this.#keepInBounds();
     this.#noteTold();
@@ -211,34 +212,34 @@ export class CameraRig implements Camera {
   /** Takes the step's following again, from the same start, if the object has moved since. */
   catchUp(): void {
     this.#follow();
-    if (this.x === this.#toldX && this.y === this.#toldY && this.z === this.#toldZ) return;
+    if (this.x === this.toldX && this.y === this.toldY && this.z === this.toldZ) return;
     this.#noteTold();
     this.movedLate.next();
     this.#engine.queue.flush();
   }
 
   #noteTold(): void {
-    this.#toldX = this.x;
-    this.#toldY = this.y;
-    this.#toldZ = this.z;
+    this.toldX = this.x;
+    this.toldY = this.y;
+    this.toldZ = this.z;
   }
 
   #follow(): void {
-    if (this.following === null || this.following.entity.removed || this.#span === 0) return;
+    if (this.following === null || this.following.entity.removed || this.span === 0) return;
     const { entity, inertia, offset } = this.following;
     const x = entity.x + offset.x;
     const y = entity.y + offset.y;
-    if (this.#aimX === x && this.#aimY === y) return;
-    this.#aimX = x;
-    this.#aimY = y;
+    if (this.aimX === x && this.aimY === y) return;
+    this.aimX = x;
+    this.aimY = y;
     const kept = this.#kept;
-    if (kept.inertia !== inertia || kept.span !== this.#span) {
-      Object.assign(kept, { inertia, span: this.#span, part: this.#span === 1 ? inertia : pow(inertia, this.#span) });
+    if (kept.inertia !== inertia || kept.span !== this.span) {
+      Object.assign(kept, { inertia, span: this.span, part: this.span === 1 ? inertia : pow(inertia, this.span) });
     }
     const share = 1 - kept.part;
     // `mix`, spelt out so that no number is boxed.
-    this.x = share === 1 ? x : this.#fromX + (x - this.#fromX) * share;
-    this.y = share === 1 ? y : this.#fromY + (y - this.#fromY) * share;
+    this.x = share === 1 ? x : this.fromX + (x - this.fromX) * share;
+    this.y = share === 1 ? y : this.fromY + (y - this.fromY) * share;
     this.#keepInBounds();
   }
 

@@ -52,6 +52,7 @@ export const camera: Feature = {
     const { x, y, z } = engine.part(CameraRig);
     for (const coordinate of [x, y, z]) digest.number(coordinate);
   },
+  records: (engine) => [engine.part(View)],
   savedKeys: ['view'],
   actions: cameraForms,
   save(writer) {

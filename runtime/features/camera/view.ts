@@ -36,6 +36,7 @@ export interface LayerTransform extends Point {
 
 /** The logical screen, its layers and the camera: what turns world positions into screen positions. */
 export class View {
+  static readonly rewinds = true;
   width = 800;
   height = 600;
   readonly camera: CameraRig;

@@ -115,11 +115,11 @@ export interface SystemDefinition<
   setUp?(): Promise<unknown>;
   /** Makes what is not plain data, for one world. It becomes `resource`. */
   create?(world: World): Resource;
-  /** Plain data from which `restore` can make the resource again. Without it, a restore calls `create`. */
+  /** Plain data from which `restore` can make the resource again. Without it, a restore or a rewind calls `create`. */
   save?(context: NoInfer<ContextOf<State, Resource, Scene, Each>>): unknown;
   /** Makes a new resource, and changes nothing else. If it throws, the save is refused. */
   restore?(saved: unknown, world: World): NoInfer<Resource>;
-  /** Frees a resource that a restore has replaced, or whose world is disposed. */
+  /** Frees a resource that a restore or a rewind has replaced, or whose world is disposed. */
   dispose?(resource: NoInfer<Resource>): void;
   /** A scene with its key has been loaded, and that scene's objects added. */
   loaded?(context: NoInfer<ContextOf<State, Resource, Scene, Each>>): void;

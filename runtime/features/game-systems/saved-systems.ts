@@ -3,6 +3,7 @@ import { isPlainObject } from '../../../flows/plain-data.ts';
 import { deepCopy, setOwn } from '../../kernel/copy.ts';
 import { addNewKeys, type Versions } from '../../kernel/outline.ts';
 import { refuse } from '../../kernel/require.ts';
+import type { Engine } from '../../scene/engine.ts';
 import type { SaveReader, SaveWriter } from '../../scene/stored.ts';
 import { DataReader } from './data-spec.ts';
 import type { Spec, SystemDefinition } from './definition.ts';
@@ -76,4 +77,18 @@ export function restoreSystem(reader: SaveReader, definition: SystemDefinition, 
     Object.assign(run, { state, settings, resource });
     engine.guard(null, `${name}.dispose`, () => definition.dispose?.(replaced));
   });
+}
+
+/** A resource is no record, so a rewind makes it anew, as a restore does. */
+export function noteResource(engine: Engine, definition: SystemDefinition, run: SystemRun): () => void {
+  const saved = deepCopy(definition.save?.(run));
+  return () =>
+    engine.guard(null, `${definition.name}.restore`, () => {
+      const replaced = run.resource;
+      run.resource =
+        definition.restore && definition.save
+          ? definition.restore(deepCopy(saved), engine.world)
+          : definition.create?.(engine.world);
+      definition.dispose?.(replaced);
+    });
 }

@@ -9,7 +9,7 @@ import { customFieldsOf, IMAGE_SPRITE_KEYS } from '../sprites/sprite-shape.ts';
 import { checkedData, DataReader } from './data-spec.ts';
 import type { SystemDefinition } from './definition.ts';
 import { claimData } from './object-keys.ts';
-import { addPatchedFields, restoreSystem, saveSystem, withNewFields } from './saved-systems.ts';
+import { addPatchedFields, noteResource, restoreSystem, saveSystem, withNewFields } from './saved-systems.ts';
 import type { SystemRun } from './system-run.ts';
 import { GameFiles, SystemRuns } from './system-run.ts';
 
@@ -127,5 +127,7 @@ export function featureOf(definition: SystemDefinition): Feature {
     },
     save: (writer) => saveSystem(writer, definition, runIn(writer.engine)),
     restore: (reader) => restoreSystem(reader, definition, runIn(reader.engine)),
+    records: (engine) => [runIn(engine)],
+    checkpoint: (engine) => noteResource(engine, definition, runIn(engine)),
   };
 }

@@ -43,15 +43,17 @@ type StepHook = 'afterInput' | 'afterMotion' | 'afterUpdate' | 'loaded';
 
 /** One system in one world. It is the context of its hooks, and calls them so that an error stops nothing else. */
 export class SystemRun implements SystemContext {
+  static readonly rewinds = true;
+  static readonly notRewound = ['resource'];
   readonly world: World;
   state: object;
   settings: unknown;
   resource: unknown;
   readonly #definition: SystemDefinition;
   readonly #engine: Engine;
-  readonly #members = new Map<Entity, Member>();
+  private readonly members = new Map<Entity, Member>();
   /** Never edited, so that a hook may add and remove objects while it walks them. */
-  #sorted: readonly Member[] | null = null;
+  private sorted: readonly Member[] | null = null;
   readonly #placement = {
     object: null as unknown as SceneObject,
     data: null as unknown,
@@ -69,8 +71,8 @@ export class SystemRun implements SystemContext {
   }
 
   get objects(): readonly Member[] {
-    this.#sorted ??= [...this.#members.values()].sort((a, b) => a.entity.id - b.entity.id);
-    return this.#sorted;
+    this.sorted ??= [...this.members.values()].sort((a, b) => a.entity.id - b.entity.id);
+    return this.sorted;
   }
 
   get events(): NonNullable<SystemDefinition['events']> {
@@ -125,14 +127,14 @@ export class SystemRun implements SystemContext {
     const data = claimData(entity, this.#definition);
     if (data === undefined) return undefined;
     const member = { entity, object: entity.object, data, fromX: entity.x, fromY: entity.y };
-    this.#members.set(entity, member);
-    this.#sorted = null;
+    this.members.set(entity, member);
+    this.sorted = null;
     return member;
   }
 
   forgetObjects(): void {
-    this.#members.clear();
-    this.#sorted = null;
+    this.members.clear();
+    this.sorted = null;
   }
 
   add(entity: Entity): void {
@@ -140,8 +142,8 @@ export class SystemRun implements SystemContext {
   }
 
   remove(entity: Entity): void {
-    const member = this.#members.get(entity);
-    if (this.#members.delete(entity)) this.#sorted = null;
+    const member = this.members.get(entity);
+    if (this.members.delete(entity)) this.sorted = null;
     this.#tell('removed', member);
   }
 
@@ -172,7 +174,7 @@ export class SystemRun implements SystemContext {
     const { from, to } = placement;
     for (let i = 0; i < objects.length; i++) {
       const { entity, object, data, fromX, fromY } = objects[i];
-      if (this.#members.get(entity) !== objects[i]) continue;
+      if (this.members.get(entity) !== objects[i]) continue;
       const { x, y } = entity;
       placement.object = object;
       placement.data = data;

@@ -120,7 +120,7 @@ export class Assets {
     this.images.set(name, image);
     this.#read.delete(name);
     this.revision += 1;
-    if (known?.width !== image.width || known.height !== image.height) this.#tellSprites(name);
+    if (known?.width !== image.width || known.height !== image.height) this.tellSprites(name);
   }
 
   has(name: string): boolean {
@@ -146,10 +146,11 @@ export class Assets {
   /** Widths add to those already known. */
   setFont(font: string, metrics: FontMetrics): void {
     this.fonts.set(font, { ...metrics, widths: { ...this.fonts.get(font)?.widths, ...metrics.widths } });
-    this.#tellSprites(font);
+    this.tellSprites(font);
   }
 
-  #tellSprites(asset: string): void {
+  /** `null` stands for all of them. */
+  tellSprites(asset: string | null): void {
     for (const entity of this.#engine.scene.entities.values()) {
       for (const sprite of entity.sprites) sprite.assetArrived(asset);
     }

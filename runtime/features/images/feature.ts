@@ -3,6 +3,7 @@ import type { Feature } from '../../scene/feature.ts';
 import { FONT_INPUT, IMAGE_INPUT } from '../../scene/inputs.ts';
 import type { FontMetrics, ImageInfo } from './assets.ts';
 import { Assets, checkFontMetrics } from './assets.ts';
+import { noteImages } from './rewound-images.ts';
 import { readAssets, tellOfNewImages, writeAssets } from './saved-assets.ts';
 
 /** What the simulation knows of images and fonts: their sizes, which the host sends as input, and pixels. */
@@ -33,4 +34,5 @@ export const images: Feature = {
   },
   restore: readAssets,
   restored: tellOfNewImages,
+  checkpoint: noteImages,
 };

@@ -62,6 +62,5 @@ class News {
 
 /** An image may have arrived since the save, and the host will not say so again. */
 export function tellOfNewImages(reader: SaveReader): void {
-  if (!reader.part(News).hasNewImages) return;
-  for (const { sprites } of reader.engine.scene.entities.values()) for (const each of sprites) each.assetArrived(null);
+  if (reader.part(News).hasNewImages) reader.engine.part(Assets).tellSprites(null);
 }

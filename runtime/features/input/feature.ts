@@ -23,6 +23,7 @@ export const input: Feature = {
   },
   halt: (entity, engine) => engine.part(Pointer).forget(entity),
 
+  records: (engine) => [engine.part(Keys), engine.part(Pointer)],
   savedKeys: ['input'],
   save(writer) {
     writer.keys.input = writeInput(writer);

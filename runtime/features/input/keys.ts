@@ -23,6 +23,7 @@ const textOr = (value: unknown, otherwise: string): string =>
 
 /** The keys that are down. Each is known by its place, since its name can change before it comes up. */
 export class Keys {
+  static readonly rewinds = true;
   /** The `code` of each, to the `keyName` that it went down with. */
   readonly byCode = new Map<string, string>();
   readonly names = new Set<string>();

@@ -39,6 +39,7 @@ const KEPT_FIELDS = ['shift', 'ctrl', 'alt', 'meta', 'outside'] as const;
 
 /** Hit-tests pointer input. It is part of the simulation, so that a click replays without a screen. */
 export class Pointer {
+  static readonly rewinds = true;
   /** That of the last event, in screen units; or of a pointer that is still down, once another has come up. */
   position: Point | undefined = undefined;
   /** Oldest first. The list is replaced, never edited. */

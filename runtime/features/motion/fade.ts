@@ -32,7 +32,7 @@ export class Fade extends SteppedAction {
   opacity = 0;
   /** `null` takes every sprite from one extreme to the other, as the fades in saves of format 1 do. */
   ranges: Map<SpriteRecord, FadeRange> | null = null;
-  #fraction = 0;
+  private fraction = 0;
 
   constructor(entity: Entity, settings: FadeSettings) {
     super(entity);
@@ -85,7 +85,7 @@ export class Fade extends SteppedAction {
       const from = to === 1 && (appears || !sprite.visible) ? 0 : sprite.opacity;
       this.ranges.set(sprite, { from, to: only === null ? to * sprite.fullOpacity : to });
     }
-    this.#fraction = 0;
+    this.fraction = 0;
     this.apply(to === 1 ? true : undefined);
   }
 
@@ -93,7 +93,7 @@ export class Fade extends SteppedAction {
     const { to, seconds } = this.settings;
     const length = seconds * this.engine.stepsPerSecond;
     const over = this.entity.clock.ticks >= deadlineOf(this.start, length);
-    this.#fraction = over ? 1 : Math.min(this.elapsed / length, 1);
+    this.fraction = over ? 1 : Math.min(this.elapsed / length, 1);
     this.apply(over && to === 0 ? false : undefined);
     if (over) this.arrive();
     return over || this.wantsProgress;
@@ -111,7 +111,7 @@ export class Fade extends SteppedAction {
   private apply(visible: boolean | undefined): void {
     const { sprite: only, to } = this.settings;
     const { sprites } = this.entity;
-    const fraction = this.#fraction;
+    const fraction = this.fraction;
     const shared = to === 1 ? fraction : 1 - fraction;
     this.opacity = shared;
     for (let i = sprites.length - 1; i >= 0; i--) {

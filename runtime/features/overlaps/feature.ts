@@ -13,6 +13,7 @@ export const overlaps: Feature = {
   halt: (entity, engine) => engine.part(Overlaps).forget(entity),
   leave: (_entity, engine) => engine.part(SpatialIndex).noteRemoval(),
 
+  records: (engine) => [engine.part(Overlaps)],
   savedKeys: ['overlaps'],
   save(writer) {
     const { touching } = writer.engine.part(Overlaps);

@@ -4,6 +4,7 @@ import { overlappingEntities } from './queries.ts';
 
 /** Sends `onOverlap`, once, when an object that listens for it begins to overlap another on the same layer. */
 export class Overlaps {
+  static readonly rewinds = true;
   /** For each listener that overlaps anything: the ids of those objects, rising. */
   touching = new Map<Entity, readonly number[]>();
   readonly #engine: Engine;

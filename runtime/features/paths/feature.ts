@@ -97,6 +97,7 @@ export const paths: Feature = {
     if (entity.live) followOwnPath(entity, path);
   },
 
+  records: (engine) => [engine.part(ScenePaths)],
   savedKeys: ['paths'],
   actions: pathForms,
   save(writer) {

@@ -11,6 +11,7 @@ const DOT = { image: 'procedural_circle', tint: '#ffd24a', firstTint: '#4ade80',
 
 /** What `debugDraw` shows: a dot on each node that has a position, and a line along each segment that moves. */
 export class PathDrawing {
+  static readonly rewinds = true;
   readonly object: SceneObject;
   layer = 1;
   /** What the sprites were made from. */

@@ -4,6 +4,7 @@ import type { PathNode } from './path-node.ts';
 
 /** The record behind a Path. */
 export class PathRecord {
+  static readonly rewinds = true;
   nodes: PathNode[] = [];
   name = '';
   /** Set while it is in a scene. */

@@ -26,7 +26,7 @@ export class PathRun extends NodeRun {
   /** The last node whose event has been sent. */
   reported = -1;
   /** The node at `index`, by which it finds its place after an edit. */
-  #anchor: PathNode | undefined;
+  private anchor: PathNode | undefined;
 
   constructor(entity: Entity, path: Path | string, speed: number, fromPresent: boolean) {
     super(entity);
@@ -62,17 +62,17 @@ export class PathRun extends NodeRun {
   override advance(): boolean {
     this.findPlace();
     const hasNews = super.advance();
-    this.#anchor = this.nodes[this.index];
+    this.anchor = this.nodes[this.index];
     return hasNews;
   }
 
   /** Removing a node that it has passed renumbers the rest, but must not move it. */
   override findPlace(): void {
     const { nodes } = this;
-    const index = indexAfterEdits(nodes, this.#anchor, this.index);
+    const index = indexAfterEdits(nodes, this.anchor, this.index);
     this.reported = Math.max(this.reported + index - this.index, -1);
     this.index = index;
-    this.#anchor = nodes[this.index];
+    this.anchor = nodes[this.index];
   }
 
   override announce(): void {

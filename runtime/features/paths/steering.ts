@@ -72,7 +72,7 @@ export class Steering extends SteppedAction implements Motion {
   velocityX = 0;
   velocityY = 0;
   /** The node at `target`, by which it finds its place after an edit. */
-  #anchor: PathNode | undefined;
+  private anchor: PathNode | undefined;
   /** The events of this step, until they are delivered. */
   readonly #news: [event: string, data: object][] = [];
 
@@ -114,7 +114,7 @@ export class Steering extends SteppedAction implements Motion {
     this.start = entity.clock.ticks;
     this.findPlace();
     for (let part = 0; part < parts && this.phase === 'running'; part++) this.seek(seconds / parts);
-    this.#anchor = this.nodes[this.target];
+    this.anchor = this.nodes[this.target];
     if (settings.orient && (this.velocityX !== 0 || this.velocityY !== 0)) {
       entity.rotation = wrapAngle(atan2(this.velocityY, this.velocityX) + Math.PI / 2 + settings.angleOffset);
     }
@@ -123,8 +123,8 @@ export class Steering extends SteppedAction implements Motion {
   }
 
   override findPlace(): void {
-    this.target = indexAfterEdits(this.nodes, this.#anchor, this.target);
-    this.#anchor = this.nodes[this.target];
+    this.target = indexAfterEdits(this.nodes, this.anchor, this.target);
+    this.anchor = this.nodes[this.target];
   }
 
   deliver(): void {

@@ -26,7 +26,7 @@ const WIDTH = 16;
 export class TweenTable extends MotionTable<Tween> {
   #stepsPerSecond = 1;
   /** The clock's scale at the last step. */
-  #scale = 1;
+  private scale = 1;
   readonly #fraction = new Fraction(0);
 
   constructor() {
@@ -65,15 +65,15 @@ export class TweenTable extends MotionTable<Tween> {
   readVelocity(tween: Tween): void {
     const at = tween.row * WIDTH + STRIDE;
     if (Number.isNaN(this.rows[at])) return;
-    tween.velocityX = (this.rows[at] * this.#stepsPerSecond) / this.#scale || 0;
-    tween.velocityY = (this.rows[at + 1] * this.#stepsPerSecond) / this.#scale || 0;
+    tween.velocityX = (this.rows[at] * this.#stepsPerSecond) / this.scale || 0;
+    tween.velocityY = (this.rows[at + 1] * this.#stepsPerSecond) / this.scale || 0;
   }
 
   protected step(values: Float64Array, ticks: number, scale: number): void {
     const { rows, entities } = this;
     const fraction = this.#fraction;
     const stepsPerSecond = this.#stepsPerSecond;
-    this.#scale = scale;
+    this.scale = scale;
     for (let row = 0, first = 0; row < entities.length; row++, first += WIDTH) {
       const at = rows[first + AT] | 0;
       if (at < 0 || ticks <= rows[first + START] || ticks >= rows[first + DEADLINE]) continue;

@@ -85,7 +85,7 @@ export class Tween extends NodeRun implements Timed {
   deadline = 0;
   bucket: Bucket | null = null;
   /** The object's only sprite, if it has one and the tween sets opacity. */
-  #fading: SpriteRecord | null = null;
+  private fading: SpriteRecord | null = null;
 
   constructor(entity: Entity, to: PathValues, ms: number, easing: Easing) {
     super(entity);
@@ -128,8 +128,8 @@ export class Tween extends NodeRun implements Timed {
     const table = clock.table(TweenTable);
     table.add(this);
     const { sprites, columns } = this.entity;
-    this.#fading = last.opacity !== undefined && sprites.length === 1 ? sprites[0] : null;
-    table.write(this, stepsPerSecond, this.#fading?.keepOpacityIn(columns) ?? -1);
+    this.fading = last.opacity !== undefined && sprites.length === 1 ? sprites[0] : null;
+    table.write(this, stepsPerSecond, this.fading?.keepOpacityIn(columns) ?? -1);
     clock.arrivals.add(this);
   }
 
@@ -142,7 +142,7 @@ export class Tween extends NodeRun implements Timed {
     this.refresh();
     clock.table(TweenTable).remove(this);
     clock.arrivals.remove(this);
-    this.#fading?.keepOpacityIn(null);
+    this.fading?.keepOpacityIn(null);
     this.entity.touch();
   }
 

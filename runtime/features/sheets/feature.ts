@@ -64,6 +64,14 @@ export const sheets: Feature = {
     const lacked = known.library.lackedOf(reader.part(SavedSheets).library);
     reader.atCommit.push(() => known.add(lacked));
   },
+  checkpoint(engine) {
+    const known = engine.part(Sheets).library;
+    return () => {
+      const { library } = engine.part(Sheets);
+      if (library === known) return;
+      for (const record of [...engine.scene.entities.values()].flatMap(imageRecordsOf)) followSheets(record, library);
+    };
+  },
   // A clip whose timing has changed is rescheduled, so this waits until the world is whole.
   restored(reader) {
     const { engine } = reader;

@@ -12,7 +12,7 @@ export class SoundRequests {
 
 export function playSound(engine: Engine, name: string): void {
   if (engine.tracing) engine.trace(null, { type: 'sound', name });
-  engine.part(SoundRequests).stream.next(name);
+  if (engine.replayUntil < 0) engine.part(SoundRequests).stream.next(name);
 }
 
 export const sound: Feature = {

@@ -97,7 +97,7 @@ export class TextRecord extends SpriteRecord {
   rulerFor: ((font: string) => FontRuler) | null = null;
   /** For a host with rules of its own for wrapping. */
   findLine: LineFinder | undefined;
-  #layout: TextLayout | null = null;
+  private laidOut: TextLayout | null = null;
   #setting: { measures: unknown; font: string; maxWidth: number; typesetter: Typesetter } | null = null;
 
   /** Values that are undefined or null stay as they are. */
@@ -130,8 +130,8 @@ export class TextRecord extends SpriteRecord {
   }
 
   layout(): TextLayout {
-    this.#layout ??= this.typesetter().layOut(this.style);
-    return this.#layout;
+    this.laidOut ??= this.typesetter().layOut(this.style);
+    return this.laidOut;
   }
 
   /** The same one for as long as its font, the font's measures and its width stay the same. */
@@ -180,7 +180,7 @@ export class TextRecord extends SpriteRecord {
 
   assetArrived(name: string | null): void {
     if (name !== null && name !== this.style.font) return;
-    this.#layout = null;
+    this.laidOut = null;
     this.changed();
   }
 }

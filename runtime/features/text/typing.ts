@@ -23,14 +23,14 @@ export class Typing extends SteppedAction {
   /** How many letters are shown. */
   count = 0;
   /** Where each letter, which is a grapheme, ends in the text. */
-  readonly #ends: number[] = [];
+  private readonly ends: number[] = [];
   /** The lines of the whole text, and the one that has been reached. */
-  #plan: { typesetter: Typesetter; lines: readonly Line[]; index: number } | null = null;
+  private plan: { typesetter: Typesetter; lines: readonly Line[]; index: number } | null = null;
 
   constructor(entity: Entity, settings: TypingSettings) {
     super(entity);
     this.settings = settings;
-    for (const letter of splitGraphemes(settings.text)) this.#ends.push((this.#ends.at(-1) ?? 0) + letter.length);
+    for (const letter of splitGraphemes(settings.text)) this.ends.push((this.ends.at(-1) ?? 0) + letter.length);
   }
 
   get kind(): string {
@@ -51,7 +51,7 @@ export class Typing extends SteppedAction {
 
   /** How long it lasts in all. */
   seconds(): number {
-    return this.#ends.length / this.settings.speed;
+    return this.ends.length / this.settings.speed;
   }
 
   protected override begin(): void {
@@ -60,8 +60,8 @@ export class Typing extends SteppedAction {
 
   override advance(): boolean {
     const before = this.count;
-    while (this.count < this.#ends.length && this.#isDue(this.count + 1)) this.count += 1;
-    const over = this.#isDue(this.#ends.length);
+    while (this.count < this.ends.length && this.#isDue(this.count + 1)) this.count += 1;
+    const over = this.#isDue(this.ends.length);
     if (over || this.count !== before) this.#show();
     if (over) this.arrive();
     return over;
@@ -78,7 +78,7 @@ export class Typing extends SteppedAction {
 
   #show(): void {
     const { sprite, text } = this.settings;
-    const end = this.count === 0 ? 0 : (this.#ends[this.count - 1] ?? text.length);
+    const end = this.count === 0 ? 0 : (this.ends[this.count - 1] ?? text.length);
     const typed = text.slice(0, end);
     sprite.restyle({ text: sprite.style.maxWidth > 0 && end < text.length ? this.#wrapped(typed) : typed });
   }
@@ -87,8 +87,8 @@ export class Typing extends SteppedAction {
   #wrapped(typed: string): string | undefined {
     const { sprite, text } = this.settings;
     const typesetter = sprite.typesetter();
-    if (this.#plan?.typesetter !== typesetter) this.#plan = { typesetter, lines: typesetter.lines(text), index: 0 };
-    const plan = this.#plan;
+    if (this.plan?.typesetter !== typesetter) this.plan = { typesetter, lines: typesetter.lines(text), index: 0 };
+    const plan = this.plan;
     while (plan.lines[plan.index].next < typed.length) plan.index += 1;
     const { start, next } = plan.lines[plan.index];
     // The last letter of a joined script has a wider form. If that would wrap, the text waits for the next letter.

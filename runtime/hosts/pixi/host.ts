@@ -45,13 +45,13 @@ export class Host {
   }
 
   /**
-   * After a restore or a replay, the world knows the host as it once was. `work` may put that right, just before the
+   * After a restore, a rewind or a replay, the world knows the host as it once was. `work` may put that right, just before the
    * next live step: no sooner, so that a restored world stays exactly as it was saved until it moves.
    */
   whenOutOfDate(work: () => void): void {
-    const { restoreStream, inputs } = this.engine;
+    const { restoreStream, rewindStream, inputs } = this.engine;
     let due = inputs.wasRestored || inputs.replaying;
-    const subscription = merge(restoreStream, inputs.released).subscribe(() => {
+    const subscription = merge(restoreStream, rewindStream, inputs.released).subscribe(() => {
       due = true;
     });
     this.onClose(() => subscription.unsubscribe());

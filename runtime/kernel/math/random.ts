@@ -1,5 +1,6 @@
 /** A seeded generator (Doty-Humphrey's small fast counter). Its whole state is four 32-bit words. */
 export class Random {
+  static readonly rewinds = true;
   readonly words = new Int32Array([0x243f6a88, 0x13198a2e, 0x299f31d0, 1]);
 
   constructor(seed: number | string) {

@@ -39,6 +39,19 @@ class Take {
     this.save = save;
     this.renumber = renumber;
   }
+
+  /** What it returns gives a take that ends where this one does now, at `step`. This one may go on meanwhile. */
+  mark(step: number): () => Take {
+    const { nextChecksumStep, inputs, checksums } = this;
+    const [count, lost] = [inputs.length, this.unsaved.size];
+    return () =>
+      Object.assign(new Take(this.save, this.renumber), {
+        inputs: inputs.slice(0, count),
+        checksums: Object.fromEntries(Object.entries(checksums).filter(([at]) => Number(at) < step)),
+        unsaved: new Set([...this.unsaved].slice(0, lost)),
+        nextChecksumStep,
+      });
+  }
 }
 
 /** A promise that is pending now starts again in the replay, under a new ticket, and that moves all later tickets too. */
@@ -59,7 +72,8 @@ function renumberingFor({ scene, inputs }: Engine): (input: Input) => Input {
 
 /**
  * Records a world's inputs, and checksums of its state, without changing its run. If the world is past step 0, the
- * recording starts from a save; each `restore` starts it again from the save that was restored.
+ * recording starts from a save; each `restore` starts it again from the save that was restored. A `rewind` cuts it
+ * back to the checkpoint.
  */
 export function record(world: World<object>, { checksumEvery }: RecordOptions = {}): Recorder {
   const engine = world[RECORD];
@@ -82,7 +96,13 @@ export function record(world: World<object>, { checksumEvery }: RecordOptions = 
   const startFrom = (save: Snapshot): void => {
     take = new Take(save);
   };
+  const marks = new WeakMap<object, () => Take>();
+  const goBackTo = (checkpoint: object): void => {
+    take = marks.get(checkpoint)?.() ?? new Take(world.snapshot(), renumberingFor(engine));
+  };
   const subscription = new Subscription();
+  subscription.add(engine.checkpointStream.subscribe((each) => marks.set(each, take.mark(engine.stepCount))));
+  subscription.add(engine.rewindStream.subscribe(goBackTo));
   subscription.add(engine.beforeStep.subscribe(addChecksum));
   subscription.add(engine.inputs.delivered.subscribe(addInput));
   subscription.add(engine.restoreStream.subscribe(startFrom));

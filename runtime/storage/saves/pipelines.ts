@@ -23,6 +23,10 @@ export class Pipelines {
     }
   }
 
+  has(subscriber: unknown): boolean {
+    return this.#accountedFor.has(subscriber);
+  }
+
   /** What is subscribed to the object besides. */
   straysOn(entity: Entity): string[] {
     const strays: string[] = [];

@@ -22,7 +22,7 @@ import { refuseInsideCall } from './snapshot.ts';
 
 const PARTS = 'step stepsPerSecond counts random state clocks charts objects actions shared'.split(' ');
 /** A subscriber that hears of its object's removal may add another; one that always does is cut off. */
-const MOST_CLEARINGS = 100;
+export const MOST_CLEARINGS = 100;
 
 /** Well short of where adding 1 changes nothing, which would hang a step. */
 const MOST_TICKS = 1e15;
@@ -47,6 +47,7 @@ function readCounters(reader: Reader): void {
   reader.atCommit.push(() => {
     engine.stepCount = data.step;
     engine.advancedTo = -1;
+    engine.replayUntil = -1;
     engine.actionCount = counts.actions;
     engine.scene.entityCount = counts.ids;
     engine.scene.order.count = counts.sprites;

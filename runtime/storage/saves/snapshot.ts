@@ -87,3 +87,17 @@ export function takeSnapshot(engine: Engine): SaveData {
   const { repeats } = writer.encoder;
   return repeats.size === 0 ? data : writeWorld(new Writer(engine, repeats));
 }
+
+/** What keeps a save or a rewind from being exact. */
+export interface SaveGaps {
+  /** What would be lost. */
+  readonly unsaved: readonly string[];
+  /** What would start again. */
+  readonly restarted: readonly string[];
+}
+
+export function findSaveGaps(engine: Engine): SaveGaps {
+  refuseInsideCall(engine, 'saveGaps');
+  const { unsaved, restarted } = writeWorld(new Writer(engine));
+  return { unsaved, restarted };
+}

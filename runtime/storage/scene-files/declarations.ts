@@ -10,21 +10,24 @@ const MOST_LATER_SCENES = 32;
 
 /** Scenes by their text, in the order of loading: all that the game opened with, and the latest others. */
 export class SceneList<Item> {
+  static readonly rewinds = true;
   readonly byText = new Map<string, Item>();
-  readonly #later = new Set<string>();
+  private readonly later = new Set<string>();
 
   add(text: string, item: Item, isOpening: boolean | undefined): void {
     this.byText.delete(text);
     this.byText.set(text, item);
-    this.#later.delete(text);
-    if (!isOpening) this.#later.add(text);
-    if (this.#later.size > MOST_LATER_SCENES) this.byText.delete(this.#later.keys().next().value as string);
-    dropOldest(this.#later, MOST_LATER_SCENES);
+    this.later.delete(text);
+    if (!isOpening) this.later.add(text);
+    if (this.later.size > MOST_LATER_SCENES) this.byText.delete(this.later.keys().next().value as string);
+    dropOldest(this.later, MOST_LATER_SCENES);
   }
 }
 
 /** What a game has declared, so that a restore can tell what a patch added from what play removed. */
 export class Declarations {
+  static readonly rewinds = true;
+  static readonly notRewound = ['scenes', 'isOpening'];
   /** The scenes that this world has loaded. A restore leaves them alone. */
   readonly scenes = new SceneList<DeclaredScene>();
   /** The scenes that the present run has been given. After a restore, they are the save's. */
@@ -75,5 +78,6 @@ export class Declarations {
 /** Keeps the declarations up with `world.clear`. */
 export const patches: Feature = {
   name: 'patches',
+  records: (engine) => [engine.part(Declarations)],
   clear: (engine) => void engine.part(Declarations).sceneCleared(),
 };

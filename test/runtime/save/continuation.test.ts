@@ -61,6 +61,26 @@ test('a run that is saved at any step carries on as the unbroken run does, where
   fc.assert(property, RUNS);
 }, 300_000);
 
+test('a run that is rewound, back or forward and after any detour, carries on as the unbroken run does', () => {
+  const property = fc.property(fc.noBias(randomGame), fc.nat(39), fc.nat(39), (game, ...turns) => {
+    const scene = startGame(game);
+    const marks = game.script.map((_, turn) => {
+      const mark = { checkpoint: scene.world.checkpoint(), lines: scene.trace.length, save: scene.world.snapshot() };
+      play(scene, game, turn, turn + 1);
+      return mark;
+    });
+    const [trace, save] = [[...scene.trace], scene.world.snapshot()];
+    for (const turn of turns) {
+      scene.world.rewind(marks[0].checkpoint);
+      play(scene, { ...game, script: [...game.script].reverse() }, 0, 25);
+      scene.world.rewind(marks[turn].checkpoint);
+      expect(scene.world.snapshot()).toEqual(marks[turn].save);
+      expectSame(finish(scene, game, turn), { trace: trace.slice(marks[turn].lines), save });
+    }
+  });
+  fc.assert(property, RUNS);
+}, 300_000);
+
 test('a run that moves to a new world after every step is still the unbroken run', () => {
   const property = fc.property(fc.noBias(randomGame), (game) => {
     let scene = startGame(game);

@@ -1,3 +1,4 @@
+import { merge } from 'rxjs';
 import type { CameraPosition } from '../../../features/camera/camera.ts';
 import { View } from '../../../features/camera/view.ts';
 import { mix } from '../../../kernel/math/geometry.ts';
@@ -59,8 +60,9 @@ export class Painter {
       this.#collect();
       if (this.#followedAt !== engine.motionCount) this.#followMoves();
     });
-    const restores = engine.restoreStream.subscribe(() => {
-      // The objects are new, and so have no past to glide from; the camera is not.
+    const restores = merge(engine.restoreStream, engine.rewindStream).subscribe(() => {
+      // Nothing has come from where it was last drawn.
+      for (const [{ x, y, rotation }, view] of this.#views) view.reset(engine.stepCount, x, y, rotation);
       const { camera } = engine.part(View);
       this.#camera.reset(engine.stepCount, camera.x, camera.y, camera.z);
       this.repaint();
