@@ -204,7 +204,10 @@ test('plain RxJS starts again or ends, as in a restore, and work on the world ca
   a.run(a.wait$(900).pipe(finalize(() => log.push('ended'))));
   world.step(11);
   world.rewind(checkpoint);
-  expect([log, ticks]).toEqual([['hop', 'ended'], [0, 1]]);
+  expect([log, ticks]).toEqual([
+    ['hop', 'ended'],
+    [0, 1],
+  ]);
   world.step(3);
   expect([a.getPosition().x, ticks, log.length]).toEqual([7, [0, 1, 2], 2]);
   world.step(6);
@@ -256,11 +259,11 @@ test('a recording is cut back to the checkpoint, and starts from a save at one o
   world.rewind(checkpoint);
   play(5);
   expect(recorder.recording().inputs.map((input) => input.data)).toEqual([3, 5]);
-  expect(replay(build(), recorder.recording()).divergence).toBeUndefined();
+  expect(replay(recorder.recording(), build).divergence).toBeUndefined();
   world.rewind(older);
   play(6);
   expect(recorder.recording().save.step).toBe(0);
-  expect(replay(build(), recorder.recording()).divergence).toBeUndefined();
+  expect(replay(recorder.recording(), build).divergence).toBeUndefined();
 });
 
 test('what cannot be done is refused by name, and changes nothing', () => {
