@@ -180,7 +180,7 @@ test('subscribers from outside learn the state and position that it went back to
   let heard = 0;
   a.run(world.state$.pipe(tap(() => heard++)));
   const checkpoint = world.checkpoint();
-  world.update((draft) => void (draft.score = 5));
+  world.update(() => ({ score: 5 }));
   a.setPosition({ x: 1, y: 0 });
   world.rewind(checkpoint);
   world.rewind(checkpoint);
@@ -259,11 +259,11 @@ test('a recording is cut back to the checkpoint, and starts from a save at one o
   world.rewind(checkpoint);
   play(5);
   expect(recorder.recording().inputs.map((input) => input.data)).toEqual([3, 5]);
-  expect(replay(recorder.recording(), build).divergence).toBeUndefined();
+  expect(replay(build, recorder.recording()).divergence).toBeUndefined();
   world.rewind(older);
   play(6);
   expect(recorder.recording().save.step).toBe(0);
-  expect(replay(recorder.recording(), build).divergence).toBeUndefined();
+  expect(replay(build, recorder.recording()).divergence).toBeUndefined();
 });
 
 test('what cannot be done is refused by name, and changes nothing', () => {
