@@ -39,6 +39,8 @@ export abstract class Action extends Activity implements Receiver, Work {
   /** Its neighbours among the actions of its object. */
   older: Action | null = null;
   newer: Action | null = null;
+  /** Which search for a checkpoint last met it. */
+  noted: symbol | null = null;
 
   constructor(entity: Entity) {
     super();

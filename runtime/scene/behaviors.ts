@@ -21,7 +21,6 @@ export type BehaviorSource = BehaviorClass | string | BehaviorData;
 
 /** Stands in for a behaviour that was given by name, until a world can resolve it. */
 class NamedBehavior {
-  static readonly rewinds = true;
   readonly #name: string;
 
   constructor(name: string) {

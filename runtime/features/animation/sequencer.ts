@@ -18,6 +18,7 @@ export interface Sequence {
  */
 export class Sequencer {
   static readonly rewinds = true;
+  static readonly notRewound = ['sequence'];
   readonly sequence: Sequence;
   /** How many frames it plays in all. */
   readonly length: number;

@@ -106,9 +106,8 @@ export function rewind(engine: Engine, checkpoint: Checkpoint, { replay = true }
   refuseInsideCall(engine, 'rewind');
   const held = contents.get(checkpoint) ?? refuse('rewind: checkpoint', 'one from world.checkpoint()', checkpoint);
   if (held.engine !== engine) throw new Error(`rewind: the checkpoint of step ${checkpoint.step} is another world's`);
-  const emigrant = held.moment.emigrant(engine) as Entity | undefined;
-  if (emigrant)
-    throw new Error(`rewind: "${emigrant.label ?? emigrant.name}" is in another world now; remove it from there`);
+  const emigrant = held.moment.emigrant(engine);
+  if (emigrant) throw new Error(`rewind: "${emigrant.name}" is in another world now; remove it from there`);
 
   const furthest = Math.max(engine.stepCount, engine.replayUntil);
   engine.queue.call(() => {
