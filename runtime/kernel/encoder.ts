@@ -3,6 +3,7 @@ import { isContainer } from '../../flows/plain-data.ts';
 import { setOwn } from './copy.ts';
 import type { Fields } from './encoded-values.ts';
 import { TYPED_ARRAYS } from './encoded-values.ts';
+import { RECORD } from './internals.ts';
 
 const COLLECTIONS = [Array, Map, Set];
 /** Deeper values carry on in the table, so that neither this code nor a JSON library recurses far. */
@@ -20,6 +21,7 @@ export interface EncoderHooks {
   referToFrozen?(value: object): Json | undefined;
   /** Hears of each value that is left out or changed, with the keys that lead to it. */
   lose(place: string, what: string): void;
+  readonly dry?: boolean;
 }
 
 /** Turns values into JSON. */
@@ -28,6 +30,8 @@ export class Encoder {
   readonly table: Json[] = [];
   /** Values that turned out to be held twice. If there are any, encode everything again with these as `shared`. */
   readonly repeats = new Set<object>();
+  /** Set if only what is lost is wanted. Callers then leave out all that cannot hold a game's data. */
+  readonly dry: boolean;
   readonly #hooks: EncoderHooks;
   readonly #shared: ReadonlySet<object>;
   readonly #ids = new Map<object, number>();
@@ -39,17 +43,20 @@ export class Encoder {
   #inGetter = false;
 
   constructor(hooks: EncoderHooks, shared: ReadonlySet<object> = new Set()) {
+    this.dry = hooks.dry === true;
     this.#hooks = hooks;
     this.#shared = shared;
   }
 
   /** By default, for the runtime's own records. A game's data needs another mode, which keeps all its sharing. */
   value(value: unknown, place: string, mode: Mode = 'record'): Json {
+    if (this.dry && typeof value === 'number') return value;
     return this.#start(place, mode, () => this.#item(value));
   }
 
   /** The own fields of an object, sprite or behaviour, but for those that `skip` picks. */
   fields(holder: object, place: string, skip?: (key: string | symbol, value: unknown) => boolean): Json {
+    if (this.dry && RECORD in holder && Reflect.ownKeys(holder).length === 1 && Object.isExtensible(holder)) return {};
     return this.#start(place, 'exact', () => {
       if (!Object.isExtensible(holder)) this.#lose('fields that are frozen or sealed, and will not be');
       return plain(this.#fields(holder, skip));

@@ -16,6 +16,7 @@ export function writeFields<Source extends object>(
   blank?: Source,
 ): Fields {
   const fields: Fields = {};
+  if (encoder.dry) return fields;
   for (const key of keys) {
     if (blank === undefined || !Object.is(record[key], blank[key])) fields[key] = encoder.value(record[key], place);
   }

@@ -26,13 +26,15 @@ export function writeClip(writer: SaveWriter, clip: Clip, place: string): SavedC
   const { encoder } = writer;
   const { sequencer } = clip;
   writer.noteSubclass(clip.animation, Animation, `${place}, animation "${clip.name}"`);
+  const properties = writer.properties(clip.animation, `${place}, animation "${clip.name}"`);
+  if (encoder.dry) return { settings: 0, run: {} };
   const settings = encoder.value(settingsOf(clip), place);
   const progress = sequencer && { sequence: sequencer.sequence, count: sequencer.count, elapsed: sequencer.elapsed };
   return {
     settings: writer.indexIn('animations', JSON.stringify(settings), () => settings),
     run: writeFields(encoder, clip, CLIP_KEYS, place),
     ...(progress && { sequencer: encoder.value(progress, place) }),
-    ...writer.properties(clip.animation, `${place}, animation "${clip.name}"`),
+    ...properties,
   };
 }
 

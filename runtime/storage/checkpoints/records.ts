@@ -109,7 +109,7 @@ export class Records {
       if (value instanceof Action) {
         if (value.noted === stamp || value.noted === this.#baseStamp) continue;
         value.noted = stamp;
-        if (this.#isOurs(value)) records.add(value as never, found);
+        if (this.#isOurs(value.entity)) records.add(value as never, found);
         continue;
       }
       if ((met !== inBase && inBase.has(value)) || met.size === met.add(value).size) continue;

@@ -32,17 +32,15 @@ export function writeAction(writer: Writer, action: Action, place: string): Save
   const lost = loses?.(action);
   if (lost) writer.unsaved.push(`${place}: ${lost}`);
   const where = `${place}: ${action.kind}`;
+  // A timer's data is the game's own, and a handler may change it.
+  const fields = writer.encoder[action instanceof Timer ? 'fields' : 'value'](given(action), where) as Fields;
   return {
     kind: action.kind,
     id: action.order,
     start: action.start,
     ...(action.phase === 'parked' && { parked: true }),
     ...(action.watcher !== null && !outlivesWatcher && { awaited: true }),
-    fields: {
-      // A timer's data is the game's own, and a handler may change it.
-      ...(writer.encoder[action instanceof Timer ? 'fields' : 'value'](given(action), where) as Fields),
-      ...writeFields(writer.encoder, action, progress, where),
-    },
+    fields: Object.assign(fields, writeFields(writer.encoder, action, progress, where)),
   };
 }
 

@@ -98,6 +98,6 @@ export interface SaveGaps {
 
 export function findSaveGaps(engine: Engine): SaveGaps {
   refuseInsideCall(engine, 'saveGaps');
-  const { unsaved, restarted } = writeWorld(new Writer(engine));
+  const { unsaved, restarted } = writeWorld(new Writer(engine, undefined, true));
   return { unsaved, restarted };
 }

@@ -31,7 +31,7 @@ export class Writer extends Parts<SaveWriter> implements SaveWriter {
   readonly #unwritten: (() => void)[] = [];
   readonly #chartIndexes = new Map<FlowChart, number>();
 
-  constructor(engine: Engine, shared?: ReadonlySet<object>) {
+  constructor(engine: Engine, shared?: ReadonlySet<object>, dry = false) {
     super();
     this.engine = engine;
     for (const key of engine.features.each('savedKeys').flat()) this.keys[key] = [];
@@ -40,7 +40,7 @@ export class Writer extends Parts<SaveWriter> implements SaveWriter {
     const lose = (place: string, what: string): void => void this.unsaved.push(`${place} holds ${what}`);
     this.constants = new Constants(engine);
     const referToFrozen = (value: object) => this.constants.referTo(value, (chart) => this.chartIndex(chart));
-    this.encoder = new Encoder({ refer: (instance) => this.#refer(instance), referToFrozen, lose }, shared);
+    this.encoder = new Encoder({ refer: (instance) => this.#refer(instance), referToFrozen, lose, dry }, shared);
   }
 
   objectIndex(entity: Entity): number {

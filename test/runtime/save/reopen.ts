@@ -1,8 +1,10 @@
+import { expect } from 'vitest';
 import { stage } from '../stage.ts';
 
 /** Saves a world, and restores the text in a new one that has the given options. */
 export function reopen(world, options = {}, restoreOptions = {}) {
   const save = world.snapshot();
+  expect(world.saveGaps()).toEqual({ unsaved: save.unsaved, restarted: save.restarted });
   const scene = stage(options);
   scene.world.restore(JSON.stringify(save), restoreOptions);
   return { ...scene, save };
