@@ -19,6 +19,7 @@ import type { Entity } from './scene/entity.ts';
 import { SchedulerTimer } from './scene/scheduler.ts';
 import type { Snapshot } from './scene/stored.ts';
 import { type RecordedInput, writeRecordedInput } from './storage/replay/recording.ts';
+import { searchForGap } from './storage/saves/first-gap.ts';
 import type { World } from './world.ts';
 
 /** One position in a running chart. */
@@ -66,6 +67,11 @@ export interface WorldReport {
   isFresh(): boolean;
   /** Whether work waits on `world.scheduler`. A restore keeps such work, unless an effect owns it. */
   hasScheduledWork(): boolean;
+  /**
+   * Returns one thing that `world.saveGaps()` would list, if there is any. It yields after each object, so that a tool can
+   * spread the work while the world stands still. `quick` finds every subscription and promise, but may miss a field's value.
+   */
+  searchForGap(options?: { readonly quick?: boolean }): Generator<undefined, string | undefined>;
   /** Each input as it is delivered, in the form that a recording holds, with the parts that JSON could not. */
   readonly input$: Observable<{ readonly input: RecordedInput; readonly unsaved: readonly string[] }>;
   /** Each event on the world, before any handler runs. */
@@ -117,6 +123,7 @@ export function inspectWorld(world: World<object>): WorldReport {
     actorCount: () => scene.directors.length + scene.entities.size,
     isFresh: () => engine.stepCount === 0 && !engine.inputs.wasRestored,
     hasScheduledWork: () => engine.worldEntity.actions().some((action) => action instanceof SchedulerTimer),
+    searchForGap: ({ quick = false } = {}) => searchForGap(engine, quick),
     input$: engine.inputs.delivered.pipe(
       map((delivered) => {
         const unsaved: string[] = [];

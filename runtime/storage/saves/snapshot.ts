@@ -1,4 +1,5 @@
 import type { Engine } from '../../scene/engine.ts';
+import type { Entity } from '../../scene/entity.ts';
 import { SAVE_VERSION, type SaveData, type SavedChart, type SavedObject } from './format.ts';
 import { placeOf, writeActions, writeObject } from './objects.ts';
 import { writeDeclarations } from './patch/saved-notes.ts';
@@ -20,10 +21,11 @@ function markAmbiguous(charts: SavedChart[]): SavedChart[] {
   return charts.map((saved) => (isAmbiguous(saved) ? { ...saved, ambiguous: true } : saved));
 }
 
-function writeWorld(writer: Writer): SaveData {
+/** Writes those objects, all that they refer to, and what belongs to none. It yields after each object. */
+export function* writeInParts(writer: Writer, roots: readonly Entity[]): Generator<undefined, SaveData> {
   const { engine, encoder } = writer;
   const { scene, worldEntity } = engine;
-  for (const entity of [...scene.entities.values(), ...scene.directors]) writer.objectIndex(entity);
+  for (const entity of roots) writer.objectIndex(entity);
   for (const chart of engine.flows.registered().sort((a, b) => (String(a.name) < String(b.name) ? -1 : 1))) {
     writer.charts.items[writer.chartIndex(chart)].registered = true;
   }
@@ -35,7 +37,7 @@ function writeWorld(writer: Writer): SaveData {
   const objects: SavedObject[] = [];
   const entities = writer.entities.items;
   do {
-    while (objects.length < entities.length) objects.push(writeObject(writer, entities[objects.length]));
+    while (objects.length < entities.length) yield void objects.push(writeObject(writer, entities[objects.length]));
     writer.writeLists();
   } while (objects.length < entities.length);
 
@@ -78,6 +80,14 @@ function writeWorld(writer: Writer): SaveData {
     declared: writeDeclarations(engine),
     shared: encoder.table,
   };
+}
+
+function writeWorld(writer: Writer): SaveData {
+  const { entities, directors } = writer.engine.scene;
+  for (const parts = writeInParts(writer, [...entities.values(), ...directors]); ; ) {
+    const { value } = parts.next();
+    if (value) return value;
+  }
 }
 
 export function takeSnapshot(engine: Engine): SaveData {
