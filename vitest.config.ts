@@ -16,6 +16,7 @@ export default defineConfig({
       { find: /^flowstage\/flows$/, replacement: source('./flows/index.ts') },
       { find: /^flowstage\/inspector$/, replacement: source('./tools/inspector/index.ts') },
       { find: /^flowstage\/node$/, replacement: source('./tools/node/index.ts') },
+      { find: /^flowstage\/operators$/, replacement: source('./runtime/operators/index.ts') },
       { find: /^flowstage\/testing$/, replacement: source('./tools/testing/index.ts') },
       { find: /^flowstage\/pixi$/, replacement: source('./runtime/hosts/pixi/index.ts') },
     ],

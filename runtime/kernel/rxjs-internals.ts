@@ -5,6 +5,7 @@ import { type Observer, Subscriber } from 'rxjs';
 
 interface Private {
   readonly _finalizers?: readonly unknown[] | null;
+  readonly _parentage?: unknown;
   readonly _next?: unknown;
   readonly destination?: Private | null;
   readonly partialObserver?: { readonly next?: unknown };
@@ -30,4 +31,17 @@ export function callbacksOf(subscriber: unknown): Partial<Observer<unknown>> | u
   const callbacks = PASS_ON !== undefined && link?._next === PASS_ON ? link.destination?.partialObserver : undefined;
   const isPlain = callbacks?.constructor === Object && Object.keys(callbacks).join() === 'next,error,complete';
   return isPlain && typeof callbacks.next === 'function' ? (callbacks as Partial<Observer<unknown>>) : undefined;
+}
+
+/** The observer at the far end of a subscriber's operators. One that only relays names its `downstream` subscriber. */
+export function observerOf(subscriber: unknown): Readonly<Record<PropertyKey, unknown>> | undefined {
+  let link = subscriber as Private | undefined;
+  while (link?.destination) link = link.destination;
+  const observer = link?.partialObserver as Record<PropertyKey, unknown> | undefined;
+  return observer?.downstream instanceof Subscriber ? observerOf(observer.downstream) : observer;
+}
+
+/** The subscriptions that hold this one. */
+export function holdersOf(subscription: unknown): readonly unknown[] {
+  return [(subscription as Private)._parentage ?? []].flat();
 }

@@ -1,5 +1,6 @@
 import { Observable, type Observer, Subject, skip, throwError } from 'rxjs';
 import type { EventQueue, Receiver } from './event-queue.ts';
+import { pipelineAround, takeStamps } from './pipeline.ts';
 import { callbacksOf } from './rxjs-internals.ts';
 
 // Keys that no event can have, for the streams that are not events.
@@ -68,9 +69,26 @@ export class Streams implements Receiver {
   }
 }
 
+const ranks = new WeakMap<object, number>();
+
+/** Moves the newest subscriber to its place. Only an effect's can be any but the last. */
+function placeNewest({ observers }: Subject<unknown>, rank: number): void {
+  let at = observers.length - 1;
+  if (at < 0) return;
+  const newest = observers[at];
+  ranks.set(newest, rank);
+  for (; at > 0 && (ranks.get(observers[at - 1]) as number) > rank; at--) observers[at] = observers[at - 1];
+  observers[at] = newest;
+}
+
 /** With `present`, a subscriber first gets the value that it returns. */
 export function hotStream<Value>(owner: StreamOwner, key: string, present?: () => Value): Observable<Value> {
   return new Observable<Value>((subscriber) => {
+    const pipeline = pipelineAround(subscriber);
+    if (pipeline?.exact && pipeline.claim(key.replace('\0', '$')).bind(subscriber, undefined).ended) {
+      subscriber.complete();
+      return;
+    }
     owner.streams ??= new Streams();
     const { streams } = owner;
     const { subjects } = streams;
@@ -80,9 +98,11 @@ export function hotStream<Value>(owner: StreamOwner, key: string, present?: () =
     // What is still queued is older than the present value.
     const stale = owner.streams.queued(key);
     ((stale > 0 ? subject.pipe(skip<unknown>(stale)) : subject) as Observable<Value>).subscribe(subscriber);
+    if (!subscriber.closed) placeNewest(subject, pipeline?.keepsPlace ? pipeline.rank : takeStamps());
     streams.review();
     if (known === undefined) owner.streamsChanged(key);
-    if (present) subscriber.next(present());
+    if (present && pipeline) pipeline.emit((value) => subscriber.next(value), present());
+    else if (present) subscriber.next(present());
     return () => {
       const wasLast = !subject.observed && subjects.get(key) === subject;
       if (wasLast) subjects.delete(key);

@@ -57,7 +57,7 @@ export abstract class ObjectEvents<State extends object> {
    * `ActionInterrupted` ends the subscription quietly, and other errors go to `world.error$`.
    */
   run(source$: Observable<unknown>): Subscription {
-    return runEffect(this[RECORD], source$, null);
+    return runEffect(this[RECORD], source$);
   }
 
   /**

@@ -8,10 +8,11 @@ import {
 } from 'rxjs';
 import type { Activity } from '../../flows/runner/activity.ts';
 import { RECORD } from '../kernel/internals.ts';
+import { pipelineAround } from '../kernel/pipeline.ts';
 import { dropsValues } from '../kernel/rxjs-internals.ts';
 import type { InterruptReason, Watcher } from './action.ts';
 import type { Entity } from './entity.ts';
-import { Timer } from './timer.ts';
+import { Interval, Timer } from './timer.ts';
 
 /** The error of a `$` action that something else replaced or stopped, or whose object left the scene. */
 export class ActionInterrupted extends Error {
@@ -69,19 +70,38 @@ export class StreamWatcher implements Watcher, Unsubscribable {
   }
 }
 
-/** A cold view of an action: subscribing starts one, and unsubscribing cancels it. */
-export function actionStream<Value>(entity: Entity, create: () => Watchable): Observable<Value> {
-  return new Observable<Value>((subscriber) => {
-    // Parking would leave the subscriber waiting for an object that may never come back.
-    if (entity.removed) {
-      subscriber.error(interruption(entity, 'removed'));
-      return;
-    }
-    const action = create();
-    const watcher = new StreamWatcher(subscriber, action);
+function watchAction(subscriber: Subscriber<unknown>, { entity, create }: ActionStream<unknown>): void {
+  const action = create();
+  const watcher = new StreamWatcher(subscriber, action);
+  const pipeline = pipelineAround(subscriber);
+  // An interval never ends, so one that a patch has changed must not pass for the old one.
+  const kind = action instanceof Interval ? `interval ${action.ms}` : action.kind;
+  const segment = pipeline?.exact ? pipeline.claim(kind, undefined, watcher.progress !== undefined) : undefined;
+  if (segment?.bind(subscriber, watcher).ended) subscriber.complete();
+  if (subscriber.closed || pipeline?.resuming) return;
+  // Parking would leave the subscriber waiting for an object that may never come back.
+  if (entity.removed) subscriber.error(interruption(entity, 'removed'));
+  else if (segment) segment.start(action);
+  else {
     subscriber.add(watcher);
-    if (!subscriber.closed) action.attach(watcher);
-  });
+    action.attach(watcher);
+  }
+}
+
+/** A cold view of an action: subscribing starts one, and unsubscribing cancels it. */
+export class ActionStream<Value> extends Observable<Value> {
+  readonly entity: Entity;
+  readonly create: () => Watchable;
+
+  constructor(entity: Entity, create: () => Watchable) {
+    super((subscriber) => watchAction(subscriber, this));
+    this.entity = entity;
+    this.create = create;
+  }
+}
+
+export function actionStream<Value>(entity: Entity, create: () => Watchable): Observable<Value> {
+  return new ActionStream(entity, create);
 }
 
 /**

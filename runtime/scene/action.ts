@@ -95,7 +95,12 @@ export abstract class Action extends Activity implements Receiver, Work {
   /** Joins the list that steps it. */
   abstract enlist(): void;
 
-  /** Leaves that list. */
+  /** Joins its lists after a restore. Actions do so in the order of their starts. */
+  rejoin(): void {
+    this.enlist();
+  }
+
+  /** Leaves the list that steps it. */
   abstract delist(): void;
 
   /** The first half of a phase: changes the scene, and tells nobody. Returns whether there is anything to deliver. */

@@ -7,26 +7,10 @@ import type { BehaviorClass } from './define-behavior.ts';
 export class BehaviorRegistry {
   readonly #classes = new Map<string, BehaviorClass>();
   readonly #met = new Map<string, BehaviorClass>();
-  readonly #effectsOrder = new WeakMap<object, number>();
-  #effectsCount = 0;
   readonly #ready: readonly BehaviorClass[];
 
   constructor(ready: readonly BehaviorClass[]) {
     this.#ready = ready;
-  }
-
-  /** Notes that an instance's effects are being subscribed. Those that came first hear a stream first. */
-  noteEffectsOf(behavior: object): void {
-    this.#effectsOrder.set(behavior, ++this.#effectsCount);
-  }
-
-  /** For those with effects, each one's place in the order of subscription; nothing if that is the order given. */
-  effectsRanks(behaviors: readonly object[]): Map<object, number> {
-    const orderOf = (behavior: object) => this.#effectsOrder.get(behavior) ?? 0;
-    const given = behaviors.filter(orderOf);
-    const sorted = [...given].sort((a, b) => orderOf(a) - orderOf(b));
-    const isSame = sorted.every((behavior, rank) => behavior === given[rank]);
-    return new Map(isSame ? [] : sorted.map((behavior, rank) => [behavior, rank]));
   }
 
   add(classes: readonly BehaviorClass[]): void {

@@ -1,10 +1,13 @@
+import { isObservable } from 'rxjs';
 import { isPlainObject } from '../../flows/plain-data.ts';
 import { applyProperties, copyFields, deepCopy, type Properties, propertiesOf } from '../kernel/copy.ts';
+import { takeStamps } from '../kernel/pipeline.ts';
 import { refuse } from '../kernel/require.ts';
+import { ActionStream } from './action-stream.ts';
 import { definedStateOf, deletedFieldsOf, noteFirstFields } from './behavior-fields.ts';
-import { type BehaviorClass, EFFECTS } from './define-behavior.ts';
-import { checkSettings, isReady } from './define-ready.ts';
-import { effectsOf, endEffects, runEffect } from './effects.ts';
+import { type BehaviorClass, EFFECTS, EXACT } from './define-behavior.ts';
+import { checkSettings } from './define-ready.ts';
+import { Effect, effectsOfBehavior, endEffects } from './effects.ts';
 import type { Engine } from './engine.ts';
 import type { Entity } from './entity.ts';
 
@@ -40,22 +43,17 @@ export function isStandIn(behavior: object): boolean {
   return behavior instanceof NamedBehavior;
 }
 
-/** The keys under which an instance notes the functions that its constructor made, and that it has had effects. */
+/** The key under which an instance notes the functions that its constructor made. */
 const CLOSURES: unique symbol = Symbol('closures');
-const HAS_EFFECTS: unique symbol = Symbol('has effects');
 
 /** Whether the runtime, and not the game, put a key on an instance. */
 export function isRuntimeKey(key: string | symbol): boolean {
-  return key === 'owner' || key === CLOSURES || key === HAS_EFFECTS;
+  return key === 'owner' || key === CLOSURES;
 }
 
 /** The functions that running its constructor again would make again. */
 export function ownClosuresOf(behavior: object): ReadonlySet<unknown> {
   return new Set((behavior as { [CLOSURES]?: unknown[] })[CLOSURES]);
-}
-
-export function hasEffects(behavior: object): boolean {
-  return HAS_EFFECTS in behavior;
 }
 
 /** The name by which a world knows the behaviour's class. */
@@ -109,7 +107,7 @@ export function removeBehavior(entity: Entity, behavior: object | undefined): bo
   if (behavior === undefined) return false;
   entity.behaviors = entity.behaviors.filter((other) => other !== behavior);
   entity.listeningChanged();
-  const effects = effectsOf(entity).filter((effect) => effect.behavior === behavior);
+  const effects = effectsOfBehavior(entity, behavior);
   entity.call(() => endEffects(entity, effects));
   return true;
 }
@@ -123,17 +121,32 @@ export function resolveBehaviors(engine: Engine, entity: Entity): void {
   );
 }
 
-export function startBehaviorEffects(entity: Entity, behavior: object): void {
+/** `earlier` are its effects from a save or a checkpoint. Those that are exact carry on, if the list is as long as it was. */
+export function startBehaviorEffects(entity: Entity, behavior: object, earlier: readonly Effect[] = []): void {
   const effects = (behavior as { [EFFECTS]?: (behavior: object) => unknown })[EFFECTS];
-  if (effects === undefined || !entity.live) return;
-  (entity.engine as Engine).guard(entity, `effects of ${classNameOf(behavior)}`, () => {
-    const { id } = entity;
-    const sources = effects(behavior);
+  const { id } = entity;
+  const engine = entity.engine as Engine;
+  const unused = new Set(earlier);
+  const start = (): void => {
+    const words = earlier.some(({ exact }) => exact) && engine.generator.words.slice();
+    const sources = effects?.(behavior);
+    // The random numbers that it takes were taken the first time.
+    if (words) engine.generator.words.set(words);
     if (!Array.isArray(sources)) refuse('effects', 'a list of Observables', sources);
-    if (sources.length > 0 && !isReady(behavior)) Object.defineProperty(behavior, HAS_EFFECTS, { value: true });
-    if (sources.length > 0) entity.engine?.behaviors.noteEffectsOf(behavior);
-    for (const source of sources) if (entity.live && entity.id === id) runEffect(entity, source, behavior);
-  });
+    const isExact = (source: unknown): boolean => EXACT in behavior || source instanceof ActionStream;
+    const carriesOn = (index: number): boolean =>
+      earlier.length === sources.length && earlier[index].exact && isExact(sources[index]);
+    for (const [index, effect] of earlier.entries()) if (!carriesOn(index) && unused.delete(effect)) effect.discard();
+    const rank = earlier[0]?.rank || takeStamps(sources.length);
+    for (const [index, source] of sources.entries()) {
+      if (!entity.live || entity.id !== id || !entity.behaviors.includes(behavior)) return;
+      if (!isObservable(source)) refuse('each effect', 'an Observable', source);
+      if (unused.delete(earlier[index])) earlier[index].resume(source, rank + index);
+      else new Effect(entity, behavior, isExact(source), source).start(rank + index, earlier.length > 0);
+    }
+  };
+  if (effects !== undefined && entity.live) engine.guard(entity, `effects of ${classNameOf(behavior)}`, start);
+  for (const effect of unused) effect.discard();
 }
 
 /** New instances with copies of the fields. Functions that their constructors made stay their own. */

@@ -31,10 +31,18 @@ export interface BehaviorDefinition<State extends object> {
   readonly on?: { readonly [Name in EventName]?: (data: Events[Name], behavior: Behavior<State>) => unknown };
   /** Called each time the owner enters a scene. What it returns is subscribed until the owner leaves. */
   readonly effects?: (behavior: Behavior<State>) => readonly Observable<unknown>[];
+  /**
+   * Declares that its effects keep no state but that of `$` actions and `flowstage/operators`. After a restore or a rewind
+   * they then carry on where they were, rather than start again. Default false.
+   */
+  readonly exact?: boolean;
 }
 
 /** The key under which a behaviour's prototype holds its `effects`. */
 export const EFFECTS: unique symbol = Symbol('effects');
+
+/** Marks the prototype of an `exact` behaviour. */
+export const EXACT: unique symbol = Symbol('exact');
 
 const RESERVED = ['name', 'owner', 'world', 'state', 'constructor', '__proto__'];
 
@@ -42,9 +50,10 @@ const RESERVED = ['name', 'owner', 'world', 'state', 'constructor', '__proto__']
 export function defineBehavior<State extends object = Record<never, never>>(
   definition: BehaviorDefinition<State>,
 ): BehaviorClass<Behavior<State>> {
-  const { name, state = {} as State, on = {}, effects } = definition;
+  const { name, state = {} as State, on = {}, effects, exact = false } = definition;
   if (typeof name !== 'string' || name === '') refuse('defineBehavior: name', 'a string that is not empty', name);
   if (effects !== undefined && typeof effects !== 'function') refuse(`${name}: effects`, 'a function', effects);
+  if (typeof exact !== 'boolean') refuse(`${name}: exact`, 'true or false', exact);
 
   class Defined implements Behavior<State> {
     declare readonly owner: SceneObject;
@@ -60,6 +69,7 @@ export function defineBehavior<State extends object = Record<never, never>>(
   }
   Object.defineProperty(Defined, 'name', { value: name });
   Object.defineProperty(Defined.prototype, EFFECTS, { value: effects });
+  if (exact) Object.defineProperty(Defined.prototype, EXACT, { value: true });
 
   for (const [event, handler] of Object.entries(on as Record<string, (data: unknown, behavior: Defined) => unknown>)) {
     if (RESERVED.includes(event)) throw new TypeError(`${name}: an event cannot be named "${event}"`);

@@ -4,13 +4,13 @@ import { type Behavior, type BehaviorClass, type BehaviorDefinition, defineBehav
 /** The key under which a ready behaviour's prototype holds the check of its state. */
 const CHECK: unique symbol = Symbol('check');
 
-/** Defines a behaviour that comes with Flowstage. Its effects must keep nothing outside `state`: saves do not list them. */
+/** Defines a behaviour that comes with Flowstage. Its effects must keep nothing outside `state`: saves hold nothing of them. */
 export function defineReady<State extends { enabled: boolean }>(
   definition: BehaviorDefinition<State> & { readonly state: State },
   check: (state: State) => void,
 ): BehaviorClass<Behavior<State>> {
   const { name } = definition;
-  const Defined = defineBehavior(definition);
+  const Defined = defineBehavior({ ...definition, exact: true });
   const fields = Object.keys(definition.state);
   Object.defineProperty(Defined.prototype, CHECK, {
     value({ state }: Behavior<State>, properties: object): void {

@@ -1,48 +1,123 @@
-import { isObservable, type Observable, Subscription } from 'rxjs';
+import { isObservable, type Observable, type Observer, Subscription } from 'rxjs';
+import { RECORD } from '../kernel/internals.ts';
+import { Pipeline, pipelineAround, takeStamps } from '../kernel/pipeline.ts';
 import { refuse } from '../kernel/require.ts';
+import { holdersOf, observerOf } from '../kernel/rxjs-internals.ts';
 import { ActionInterrupted } from './action-stream.ts';
 import type { Engine } from './engine.ts';
 import type { Entity } from './entity.ts';
+import { SchedulerTimer } from './scheduler.ts';
 
-/** A subscription that lasts as long as its object is in the scene. */
-export interface Effect {
-  readonly subscription: Subscription;
-  /** The behaviour that it belongs to, or `null` if it came from `run`. */
-  readonly behavior: object | null;
-  /** Set until it is subscribed. */
-  source: Observable<unknown> | null;
-  /** Set once its end has been queued. */
-  ending: boolean;
+/** For what lies upstream of `share`, whose subscriber leads to nobody. */
+let subscribingFor: Entity | undefined;
+
+/** Subscribes so that timed operators find the object's clock. */
+export function subscribeFor(
+  entity: Entity,
+  source: Observable<unknown>,
+  observer: Partial<Observer<unknown>> & { readonly pipeline?: Pipeline },
+): Subscription {
+  const outer = subscribingFor;
+  subscribingFor = entity;
+  try {
+    return source.subscribe(Object.assign(observer, { [RECORD]: entity }));
+  } finally {
+    subscribingFor = outer;
+  }
 }
 
-function subscribe(entity: Entity, effect: Effect): void {
-  const { source, subscription } = effect;
-  if (source === null || subscription.closed) return;
-  const engine = entity.engine as Engine;
-  effect.source = null;
-  const observer = {
-    complete: () => subscription.unsubscribe(),
-    error: (error: unknown) => {
+/** The object on whose behalf a subscriber runs. */
+export function ownerOf(subscriber: unknown): Entity | undefined {
+  return (observerOf(subscriber)?.[RECORD] as Entity | undefined) ?? subscribingFor;
+}
+
+/** A subscription that lasts as long as its object is in the scene. A behaviour's is remembered after its end. */
+export class Effect extends Pipeline {
+  readonly entity: Entity;
+  /** The behaviour that it belongs to, or `null` if it came from `run`. */
+  readonly behavior: object | null;
+  /** It has completed or failed. */
+  ended = false;
+  /** Set once its object or behaviour has gone, and its end has been queued. */
+  ending = false;
+  #source: Observable<unknown> | undefined;
+  #subscription: Subscription;
+
+  /** One from a save has no source until it is resumed. */
+  constructor(entity: Entity, behavior: object | null, exact: boolean, source?: Observable<unknown>) {
+    super(exact);
+    this.entity = entity;
+    this.behavior = behavior;
+    this.#source = source;
+    entity.extras.effects ??= new Set();
+    const effects = entity.extras.effects.add(this);
+    this.#subscription = new Subscription(behavior ? undefined : () => effects.delete(this));
+  }
+
+  get subscription(): Subscription {
+    return this.#subscription;
+  }
+
+  /** With `again`, it takes the place among subscribers that its rank gave to an earlier effect. */
+  start(rank = takeStamps(), again = false): void {
+    if (this.rank === 0 && !this.#subscription.closed) this.#subscribe(again ? 'restart' : 'start', rank);
+  }
+
+  /** Subscribes again, silently, to carry on from its segments. If they do not fit the source, it starts afresh. */
+  resume(source = this.#source, rank = this.rank): void {
+    if (this.rank !== 0 && !this.#subscription.closed) return;
+    const { segments } = this;
+    this.#source = source;
+    this.#subscription = new Subscription();
+    if (this.ended) this.#subscription.unsubscribe();
+    if (this.#subscribe('resume', rank)) return;
+    this.stop();
+    for (const segment of segments) segment.cancel();
+    Object.assign(this, { segments: [], ended: false, exact: true });
+    this.#subscription = new Subscription();
+    this.#subscribe('restart', rank);
+  }
+
+  #subscribe(mode: 'start' | 'restart' | 'resume', rank: number): boolean {
+    const { entity, subscription } = this;
+    const engine = entity.engine as Engine;
+    const complete = (): void => {
+      this.ended = true;
+      this.segments = [];
+      this.reshape();
       subscription.unsubscribe();
-      if (!(error instanceof ActionInterrupted)) engine.queue.call(() => engine.fault(error, undefined, entity));
-    },
-  };
-  engine.queue.call(() => subscription.add(source.subscribe(observer)));
+    };
+    const error = (cause: unknown): void => {
+      complete();
+      if (!(cause instanceof ActionInterrupted)) engine.queue.call(() => engine.fault(cause, undefined, entity));
+    };
+    const subscribe = (): void => {
+      if (subscription.closed) return;
+      subscription.add(subscribeFor(entity, this.#source as Observable<unknown>, { pipeline: this, complete, error }));
+    };
+    return engine.queue.call(() => this.claiming(mode, rank, subscribe));
+  }
+
+  /** Unsubscribes. A teardown that throws is reported. */
+  stop(engine = this.entity.engine): void {
+    this.reshape();
+    if (engine === null) this.#subscription.unsubscribe();
+    else engine.guard(this.entity, undefined, () => this.#subscription.unsubscribe());
+  }
+
+  /** Stops it for good, with whatever it had from a save. */
+  discard(engine = this.entity.engine): void {
+    this.entity.rare?.effects?.delete(this);
+    this.stop(engine);
+    for (const segment of this.segments) segment.cancel();
+  }
 }
 
 /** Subscribes now, or when the object enters a scene. */
-export function runEffect(entity: Entity, source: Observable<unknown>, behavior: object | null): Subscription {
-  if (!isObservable(source)) refuse(behavior ? 'each effect' : 'run: source', 'an Observable', source);
-  entity.extras.effects ??= new Set();
-  const { effects } = entity.extras;
-  const effect: Effect = {
-    subscription: new Subscription(() => effects.delete(effect)),
-    behavior,
-    source,
-    ending: false,
-  };
-  effects.add(effect);
-  if (entity.live) subscribe(entity, effect);
+export function runEffect(entity: Entity, source: Observable<unknown>): Subscription {
+  if (!isObservable(source)) refuse('run: source', 'an Observable', source);
+  const effect = new Effect(entity, null, false, source);
+  if (entity.live) effect.start();
   return effect.subscription;
 }
 
@@ -50,11 +125,18 @@ export function effectsOf(entity: Entity): Effect[] {
   return entity.rare?.effects ? [...entity.rare.effects] : [];
 }
 
+/** In the order of the list that the behaviour gave. */
+export function effectsOfBehavior(entity: Entity, behavior: object): Effect[] {
+  return effectsOf(entity)
+    .filter((effect) => effect.behavior === behavior)
+    .sort((a, b) => a.rank - b.rank);
+}
+
 export function startWaitingEffects(entity: Entity): void {
   for (const effect of effectsOf(entity)) {
     // The object left and came back within one call. What it ran before must not act on it now.
-    if (effect.ending) unsubscribe(entity.engine, entity, effect);
-    else if (entity.live) subscribe(entity, effect);
+    if (effect.ending) effect.discard();
+    else if (entity.live) effect.start();
   }
 }
 
@@ -63,12 +145,15 @@ export function endEffects(entity: Entity, effects: readonly Effect[]): void {
   const { engine } = entity;
   for (const effect of effects) {
     effect.ending = true;
-    if (engine === null) unsubscribe(engine, entity, effect);
-    else engine.queue.later('unsubscribe', () => unsubscribe(engine, entity, effect));
+    if (engine === null || effect.ended) effect.discard(engine);
+    else engine.queue.later('unsubscribe', () => effect.discard(engine));
   }
 }
 
-function unsubscribe(engine: Engine | null, entity: Entity, { subscription }: Effect): void {
-  if (engine === null) subscription.unsubscribe();
-  else engine.guard(entity, undefined, () => subscription.unsubscribe());
+/** Work on `world.scheduler` is a closure, so an effect that has any is not exact. It cannot be told sooner whose it is. */
+export function noteScheduledWork({ worldEntity }: Engine): void {
+  for (let action = worldEntity.newest; action !== null; action = action.older) {
+    if (!(action instanceof SchedulerTimer)) continue;
+    for (const holder of holdersOf(action.task)) pipelineAround(holder)?.loseTrack();
+  }
 }

@@ -2,10 +2,10 @@ import type { Json } from '../../flows/model.ts';
 import type { NodeKind } from '../../flows/nodes/define-node.ts';
 import type { KeyPath } from '../../flows/problem.ts';
 import type { Activity } from '../../flows/runner/activity.ts';
-import type { Thread } from '../../flows/runner/thread.ts';
 import type { Fields } from '../kernel/encoded-values.ts';
 import type { Versions } from '../kernel/outline.ts';
 import type { Entries } from '../kernel/shapes.ts';
+import type { Watcher } from './action.ts';
 import type { BehaviorClass } from './define-behavior.ts';
 import type { Engine } from './engine.ts';
 import type { Entity, Extras } from './entity.ts';
@@ -99,7 +99,7 @@ interface SaveHooks {
   restoreObject(entity: Entity, saved: object, reader: SaveReader): void;
   restore(reader: SaveReader): void;
   resolve(reference: Fields, reader: SaveReader): unknown;
-  restoreActivity(saved: Fields, thread: Thread, reader: SaveReader): Activity | undefined;
+  restoreActivity(saved: Fields, watcher: Watcher, reader: SaveReader): Activity | undefined;
   /** The running objects are about to go, without having left the game. */
   abandon(engine: Engine): void;
   /** The saved scene is in place, and nothing in it has started again. */

@@ -3,7 +3,9 @@ import { Activity } from '../../flows/runner/activity.ts';
 import { checkedOutcome } from '../../flows/runner/runner.ts';
 import type { Thread } from '../../flows/runner/thread.ts';
 import { ActionInterrupted } from './action-stream.ts';
+import { subscribeFor } from './effects.ts';
 import type { Engine } from './engine.ts';
+import type { Entity } from './entity.ts';
 
 export type OutsideWait = ObservableNode | PromiseNode;
 
@@ -31,7 +33,7 @@ export class ObservableNode extends Activity {
       if (subscribing && outcome !== 'error') immediate = outcome;
       else queue.call(() => queue.later(outcome, () => this.thread.settle(this, outcome, detail)));
     };
-    const subscription = this.#source.subscribe({
+    const subscription = subscribeFor(this.thread.run.actor as Entity, this.#source, {
       next: (value) => {
         last = value;
       },

@@ -9,6 +9,7 @@ const FEATURES =
 const STORAGE = ['scene-files', 'saves', 'checkpoints', 'replay'].map((name) => `runtime/storage/${name}/`);
 const BASE = ['flows/', 'runtime/kernel/math/', 'runtime/kernel/', 'runtime/scene/'];
 const SIMULATION = [...BASE, ...FEATURES, ...STORAGE, 'runtime/objects/', 'runtime/'];
+const OPERATORS = 'runtime/operators/';
 const PIXI = 'runtime/hosts/pixi/';
 
 const below = (layers: readonly string[], base: readonly string[]) =>
@@ -20,7 +21,8 @@ const MAY_IMPORT = new Map([
   ...below(FEATURES, BASE),
   ...below(STORAGE, BASE),
   ...below(['runtime/objects/', 'runtime/', PIXI, 'runtime/hosts/wade/'], [...BASE, ...FEATURES, ...STORAGE]),
-  ['tools/', [...SIMULATION, PIXI]],
+  [OPERATORS, BASE],
+  ['tools/', [...SIMULATION, OPERATORS, PIXI]],
 ]);
 
 /** The types that are handed to a game's code, which any layer of the runtime may therefore name. */

@@ -145,6 +145,11 @@ export class MoveTo extends Move {
     if (this.wantsProgress) this.engine.watched.push(this);
   }
 
+  override rejoin(): void {
+    super.rejoin();
+    if (this.wantsProgress) this.engine.watched.push(this);
+  }
+
   override advance(): boolean {
     if (this.entity.clock.ticks < this.deadline) return this.wantsProgress;
     this.arrive();

@@ -104,12 +104,12 @@ export const sprites: Feature = {
     const awaited = playing.find(({ watcher }) => watcher !== null);
     return awaited && { kind: 'animation', id: awaited.order, all: playing.map(({ order }) => order) };
   },
-  restoreActivity({ kind, id, all }, thread, reader) {
+  restoreActivity({ kind, id, all }, watcher, reader) {
     if (kind !== 'animation') return undefined;
     const { entity, clip } = reader.action(id as number) as Playback;
     const playback = new ObjectPlayback(entity, clip.name, undefined, true);
     playback.playbacks = (all as number[]).map((each) => reader.action(each) as Playback);
-    reader.watch(id as number, playback.relayTo(thread));
+    reader.watch(id as number, playback.relayTo(watcher));
     return playback;
   },
 };

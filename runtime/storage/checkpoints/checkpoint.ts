@@ -119,7 +119,7 @@ export function rewind(engine: Engine, checkpoint: Checkpoint, { replay = true }
     engine.tracing = engine.traceStream.observed;
     for (const change of held.atRewind) change?.();
     for (const rewound of engine.features.each('rewound')) rewound(engine);
-    held.pipelines.startAgain(held.entities);
+    held.pipelines.startAgain();
     engine.replayUntil = replay && furthest > checkpoint.step ? furthest : -1;
     tellWatchers();
     engine.queue.whenAtRest(() => engine.rewindStream.next(checkpoint));

@@ -1,8 +1,6 @@
-import { RECORD } from '../../kernel/internals.ts';
 import type { Action } from '../../scene/action.ts';
 import { startBehaviorEffects } from '../../scene/behaviors.ts';
-import { playsCells } from '../../scene/define-ready.ts';
-import type { Effect } from '../../scene/effects.ts';
+import { type Effect, effectsOfBehavior, noteScheduledWork } from '../../scene/effects.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
 import { SchedulerTimer } from '../../scene/scheduler.ts';
@@ -13,14 +11,16 @@ import { pipelineOf } from '../saves/pipelines.ts';
 /** What RxJS was running at a checkpoint. Subscriptions are no records, so a rewind can only end and start them. */
 export class RunningPipelines {
   readonly #engine: Engine;
-  readonly #effects = new Map<Effect, Entity>();
+  /** Each with its shape. An exact one that still has it needs nothing but its records back. */
+  readonly #effects = new Map<Effect, number>();
   /** The actions that run on a subscription's behalf. */
   readonly #actions = new Set<Action>();
 
   constructor(engine: Engine, entities: readonly Entity[]) {
     this.#engine = engine;
+    noteScheduledWork(engine);
     for (const entity of [engine.worldEntity, ...entities]) {
-      if (entity.rare?.effects) for (const effect of entity.rare.effects) this.#effects.set(effect, entity);
+      if (entity.rare?.effects) for (const effect of entity.rare.effects) this.#effects.set(effect, effect.shape);
       for (let action = entity.newest; action !== null; action = action.older) {
         if (pipelineOf(action) !== undefined) this.#actions.add(action);
       }
@@ -30,8 +30,13 @@ export class RunningPipelines {
   /** Before the records go back, ends what `then` did not have, and what will start again. Returns whether there was any. */
   endAllBut(then: RunningPipelines): boolean {
     const engine = this.#engine;
-    const effects = [...this.#effects].filter(([effect]) => effect.behavior !== null || !then.#effects.has(effect));
-    for (const [{ subscription }, entity] of effects) engine.guard(entity, undefined, () => subscription.unsubscribe());
+    const effects: Effect[] = [];
+    for (const [effect, shape] of this.#effects) {
+      const before = then.#effects.get(effect);
+      const stays = effect.behavior === null ? before !== undefined : effect.exact && before === shape;
+      if (!stays && !effect.subscription.closed) effects.push(effect);
+    }
+    for (const effect of effects) effect.stop(engine);
     const nodes = [...engine.outsideWaits].filter((wait) => wait instanceof ObservableNode);
     for (const node of nodes) node.cancel();
     const actions = [...this.#actions].filter(
@@ -44,7 +49,8 @@ export class RunningPipelines {
   /** Once the records are back, drops those whose subscriptions have ended. */
   dropEnded(): void {
     const forms = this.#engine.part(Forms).byKind;
-    for (const [effect, entity] of this.#effects) if (effect.subscription.closed) entity.extras.effects?.delete(effect);
+    for (const effect of this.#effects.keys())
+      if (effect.behavior === null && effect.subscription.closed) effect.discard();
     for (const action of this.#actions) {
       if (action instanceof SchedulerTimer) action.cancel();
       else if (!(pipelineOf(action) as { closed: boolean }).closed) continue;
@@ -53,13 +59,20 @@ export class RunningPipelines {
     }
   }
 
-  startAgain(entities: readonly Entity[]): void {
+  startAgain(): void {
     const engine = this.#engine;
-    const behaviors = entities.flatMap((entity) => (entity.live && entity.rare?.effects ? entity.behaviors : []));
-    const ranks = engine.behaviors.effectsRanks(behaviors);
-    for (const behavior of behaviors.sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0))) {
-      const entity = (behavior as { owner: Entity['object'] }).owner[RECORD];
-      if (entity.behaviors.includes(behavior) && !playsCells(behavior)) startBehaviorEffects(entity, behavior);
+    const restarting: Effect[] = [];
+    for (const [effect, shape] of this.#effects) {
+      if (effect.behavior === null) continue;
+      if (!effect.exact) restarting.push(effect);
+      else if (!effect.ended) effect.resume();
+      effect.reshape(shape);
+    }
+    for (const effect of restarting.sort((a, b) => a.rank - b.rank)) {
+      const { entity, behavior } = effect as Effect & { behavior: object };
+      // It may have started again with another of its behaviour's, or have been removed by an earlier one.
+      if (effect.ending || !entity.rare?.effects?.has(effect)) continue;
+      startBehaviorEffects(entity, behavior, effectsOfBehavior(entity, behavior));
     }
     for (const wait of [...engine.outsideWaits]) {
       if (wait instanceof ObservableNode) {

@@ -4,6 +4,9 @@ import { refuse, text, wholeNumber } from '../../kernel/require.ts';
 import { checkState, definedStateOf, deletedFieldsOf } from '../../scene/behavior-fields.ts';
 import { classNameOf, isRuntimeKey, isStandIn, ownClosuresOf } from '../../scene/behaviors.ts';
 import { playsCells } from '../../scene/define-ready.ts';
+import { effectsOfBehavior } from '../../scene/effects.ts';
+import type { Entity } from '../../scene/entity.ts';
+import { writeEffects } from './effects.ts';
 import type { SavedBehavior } from './format.ts';
 import type { Reader } from './reader.ts';
 import type { Writer } from './writer.ts';
@@ -18,7 +21,7 @@ function hasSoundState(behavior: object): boolean {
 }
 
 /** An empty list if the behaviour cannot be saved. */
-export function writeBehavior(writer: Writer, behavior: object, owner: string): SavedBehavior[] {
+export function writeBehavior(writer: Writer, entity: Entity, behavior: object, owner: string): SavedBehavior[] {
   const name = classNameOf(behavior);
   const place = `${owner}, behaviour ${name}`;
   if (!writer.engine.behaviors.remember(behavior)) {
@@ -31,12 +34,14 @@ export function writeBehavior(writer: Writer, behavior: object, owner: string): 
   if (closures.size > 0) writer.restarted.push(`${place}: the functions that its constructor makes`);
   const deleted = deletedFieldsOf(behavior);
   const effectsRank = writer.effectsRanks.get(behavior);
+  const effects = writeEffects(writer, effectsOfBehavior(entity, behavior), place);
   const saved: SavedBehavior = {
     name,
     fields: writer.encoder.fields(behavior, place, (key, value) => isRuntimeKey(key) || closures.has(value)),
     ...(deleted.fields.length > 0 && { deleted: deleted.fields }),
     ...(deleted.state.length > 0 && { deletedState: deleted.state }),
     ...(effectsRank !== undefined && { effectsRank }),
+    ...(effects && { effects }),
     ...(!hasSoundState(behavior) && { unchecked: true }),
   };
   return [saved];

@@ -48,6 +48,18 @@ export interface SavedAction {
   fields: Fields;
 }
 
+/** A source or an operator of an exact effect. */
+export interface SavedSegment {
+  kind: string;
+  wantsProgress?: true;
+  ended?: true;
+  state?: Json;
+  activities?: SavedActivity[];
+}
+
+/** The segments are in the order in which they are subscribed. */
+export type SavedEffect = SavedSegment[] | 'ended' | 'restarted';
+
 export interface SavedBehavior {
   name: string;
   fields: Json;
@@ -56,6 +68,8 @@ export interface SavedBehavior {
   deletedState?: string[];
   /** Its place in the order in which effects were subscribed, where that is not the order of the scene. */
   effectsRank?: number;
+  /** Left out, they all start again. */
+  effects?: SavedEffect[];
   /** The game itself had given it a state that would pass for damage. */
   unchecked?: true;
 }

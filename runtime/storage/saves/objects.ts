@@ -2,7 +2,8 @@ import { isPlainObject } from '../../../flows/plain-data.ts';
 import { finite, refuse } from '../../kernel/require.ts';
 import { readFields, writeFields } from '../../kernel/saved-fields.ts';
 import { EMPTY_STATE, frozen } from '../../kernel/state.ts';
-import { classNameOf, hasEffects, instantiate, standInFor } from '../../scene/behaviors.ts';
+import { classNameOf, instantiate, standInFor } from '../../scene/behaviors.ts';
+import { EXACT } from '../../scene/define-behavior.ts';
 import { effectsOf } from '../../scene/effects.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Entity, Extras } from '../../scene/entity.ts';
@@ -10,6 +11,7 @@ import { newEntity, objectClass } from '../../scene/object-class.ts';
 import { runWithheldCode } from '../../scene/source-functions.ts';
 import { Forms, readAction, writeAction } from './actions.ts';
 import { fillBehavior, writeBehavior } from './behaviors.ts';
+import { readEffects } from './effects.ts';
 import type { SavedAction, SavedObject } from './format.ts';
 import { pipelineOf } from './pipelines.ts';
 import { readFlow } from './read-flow.ts';
@@ -36,13 +38,16 @@ export function writeActions(writer: Writer, entity: Entity): SavedAction[] {
 }
 
 function noteEffects(writer: Writer, entity: Entity, place: string): void {
-  for (const { subscription, behavior } of effectsOf(entity)) {
+  const effects = effectsOf(entity);
+  for (const { subscription, behavior } of effects) {
     writer.pipelines.add(subscription);
     if (behavior === null) writer.unsaved.push(`${place}: a subscription made with run`);
   }
   // Effects that have ended start again too.
-  for (const behavior of entity.live ? entity.behaviors.filter(hasEffects) : []) {
-    writer.restarted.push(`${place}: the effects of ${classNameOf(behavior)}`);
+  for (const behavior of entity.behaviors) {
+    if (!effects.some((effect) => effect.behavior === behavior && !effect.exact)) continue;
+    const cause = EXACT in behavior ? ', which keep state in RxJS operators or on world.scheduler' : '';
+    writer.restarted.push(`${place}: the effects of ${classNameOf(behavior)}${cause}`);
   }
 }
 
@@ -69,7 +74,9 @@ export function writeObject(writer: Writer, entity: Entity): SavedObject {
     ...(extras.length > 0 && { extras: encoder.value(Object.fromEntries(extras), place, 'exact') }),
     ...writer.properties(object, place, isMadeAgain),
     ...engine.features.merged('saveObject', (save) => save(entity, writer, place)),
-    ...(behaviors.length > 0 && { behaviors: behaviors.flatMap((behavior) => writeBehavior(writer, behavior, place)) }),
+    ...(behaviors.length > 0 && {
+      behaviors: behaviors.flatMap((behavior) => writeBehavior(writer, entity, behavior, place)),
+    }),
     ...(actions.length > 0 && { actions }),
     ...(chart !== null && { chart: writer.chartIndex(chart) }),
     ...(flow !== null && flow.runner === engine.runner && { flow: writeFlow(writer, flow, place) }),
@@ -119,7 +126,12 @@ export function fillObject(reader: Reader, entity: Entity, saved: SavedObject): 
 }
 
 /** Once every action exists. */
-export function fillFlow(reader: Reader, entity: Entity, { flow, role }: SavedObject): void {
+export function fillFlow(reader: Reader, entity: Entity, { flow, role, behaviors }: SavedObject): void {
+  for (const [index, { effects }] of (behaviors ?? []).entries()) {
+    if (effects === undefined) continue;
+    if (role === 'outside' || entity.template) throw new Error(`"${entity.label}" cannot run effects`);
+    readEffects(reader, entity, entity.behaviors[index], effects);
+  }
   if (flow !== undefined && !flow.ended && (role === 'outside' || entity.template)) {
     throw new Error(`"${entity.label}" cannot run a chart`);
   }

@@ -1,4 +1,5 @@
 import type { Subscription } from 'rxjs';
+import { Segment } from '../../kernel/pipeline.ts';
 import { partsOf } from '../../kernel/rxjs-internals.ts';
 import type { Action } from '../../scene/action.ts';
 import { StreamWatcher } from '../../scene/action-stream.ts';
@@ -46,9 +47,10 @@ export class Pipelines {
   }
 }
 
-/** The RxJS subscription on whose behalf an action runs, if it is one's. */
+/** The RxJS subscription on whose behalf an action runs, if it is lost with one. */
 export function pipelineOf(action: Action): object | undefined {
   if (action instanceof SchedulerTimer) return action.task;
   const watcher = action.watcher?.relaysTo ?? action.watcher;
+  if (watcher instanceof Segment) return watcher.lostWith;
   return watcher instanceof StreamWatcher ? watcher.subscriber : undefined;
 }

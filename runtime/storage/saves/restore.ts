@@ -6,6 +6,7 @@ import { refuseRepeats } from '../../kernel/saved-fields.ts';
 import type { Action } from '../../scene/action.ts';
 import { startBehaviorEffects } from '../../scene/behaviors.ts';
 import { playsCells } from '../../scene/define-ready.ts';
+import { effectsOfBehavior } from '../../scene/effects.ts';
 import type { Engine } from '../../scene/engine.ts';
 import { GameClock } from '../../scene/game-clock.ts';
 import { halt } from '../../scene/life-cycle.ts';
@@ -92,7 +93,8 @@ function readScene(reader: Reader): void {
     engine.audience.forgetAll();
     const actions = reader.keptActions();
     for (const action of actions) action.entity.link(action);
-    for (const action of actions.sort((a, b) => a.order - b.order)) if (action.phase === 'running') action.enlist();
+    engine.watched.length = 0;
+    for (const action of actions.sort((a, b) => a.order - b.order)) if (action.phase === 'running') action.rejoin();
   });
 }
 
@@ -143,7 +145,8 @@ function commit(reader: Reader, state: object, patch: Patch): void {
     .sort((a, b) => rankOf(a.behavior) - rankOf(b.behavior));
   for (const { entity, behavior } of starting) {
     // An earlier effect may have removed it.
-    if (entity.behaviors.includes(behavior)) startBehaviorEffects(entity, behavior);
+    if (entity.behaviors.includes(behavior))
+      startBehaviorEffects(entity, behavior, effectsOfBehavior(entity, behavior));
   }
   for (const thread of reader.restarting) engine.runner.restart(thread);
 }

@@ -20,7 +20,7 @@ function writeBranches(writer: Writer, branches: Branches, place: string): Saved
 }
 
 /** Undefined for a node that has to start again. */
-function writeActivity(writer: Writer, activity: Activity | null, place: string): SavedActivity | undefined {
+export function writeActivity(writer: Writer, activity: Activity | null, place: string): SavedActivity | undefined {
   if (activity instanceof Branches) return writeBranches(writer, activity, place);
   if (activity instanceof Idle) return { kind: 'idle' };
   if (activity instanceof Action) return activity.active ? { kind: 'action', id: idOf(activity) } : undefined;

@@ -4,11 +4,13 @@ import { privateFieldsOf } from '../../kernel/instances.ts';
 import { RECORD } from '../../kernel/internals.ts';
 import { Parts } from '../../kernel/parts.ts';
 import { Table } from '../../kernel/saved-fields.ts';
+import { noteScheduledWork } from '../../scene/effects.ts';
 import type { Engine } from '../../scene/engine.ts';
 import { Entity } from '../../scene/entity.ts';
 import { isSceneObject, newEntity } from '../../scene/object-class.ts';
 import type { SaveWriter } from '../../scene/stored.ts';
 import { Constants } from './constants.ts';
+import { effectsRanksIn } from './effects.ts';
 import type { SavedChart } from './format.ts';
 import { Pipelines } from './pipelines.ts';
 
@@ -35,8 +37,8 @@ export class Writer extends Parts<SaveWriter> implements SaveWriter {
     super();
     this.engine = engine;
     for (const key of engine.features.each('savedKeys').flat()) this.keys[key] = [];
-    const live = [...engine.scene.entities.values()].filter((entity) => entity.live);
-    this.effectsRanks = engine.behaviors.effectsRanks(live.flatMap((entity) => entity.behaviors));
+    noteScheduledWork(engine);
+    this.effectsRanks = effectsRanksIn(engine);
     const lose = (place: string, what: string): void => void this.unsaved.push(`${place} holds ${what}`);
     this.constants = new Constants(engine);
     const referToFrozen = (value: object) => this.constants.referTo(value, (chart) => this.chartIndex(chart));

@@ -13,6 +13,7 @@ const ownFile = (path: string): string =>
 const OWN_MODULES: Readonly<Record<string, string>> = {
   flowstage: ownFile('../../../runtime/index'),
   'flowstage/flows': ownFile('../../../flows/index'),
+  'flowstage/operators': ownFile('../../../runtime/operators/index'),
 };
 
 interface PageOptions {

@@ -1,0 +1,3 @@
+export { distinct, distinctUntilChanged, scan, take } from './memory.ts';
+export { switchAction } from './switch-action.ts';
+export { debounce, delay, throttle } from './timed.ts';

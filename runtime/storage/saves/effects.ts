@@ -1,0 +1,73 @@
+import { isPlainObject } from '../../../flows/plain-data.ts';
+import type { Activity } from '../../../flows/runner/activity.ts';
+import { Segment } from '../../kernel/pipeline.ts';
+import { refuse, text } from '../../kernel/require.ts';
+import { isReady } from '../../scene/define-ready.ts';
+import { Effect, effectsOf } from '../../scene/effects.ts';
+import type { Engine } from '../../scene/engine.ts';
+import type { Entity } from '../../scene/entity.ts';
+import type { SavedActivity, SavedEffect, SavedSegment } from './format.ts';
+import type { Reader } from './reader.ts';
+import { writeActivity } from './write-flow.ts';
+import type { Writer } from './writer.ts';
+
+/** For the behaviours with effects, each one's place in the order of subscription; nothing if that is the scene's order. */
+export function effectsRanksIn({ scene }: Engine): Map<object, number> {
+  const stamps = new Map<object | null, number>();
+  const given: object[] = [];
+  for (const entity of scene.entities.values()) {
+    if (!entity.rare?.effects) continue;
+    for (const { behavior, rank } of effectsOf(entity)) stamps.set(behavior, rank);
+    given.push(...entity.behaviors.filter((behavior) => stamps.has(behavior)));
+  }
+  const sorted = [...given].sort((a, b) => (stamps.get(a) as number) - (stamps.get(b) as number));
+  const isSame = sorted.every((behavior, rank) => behavior === given[rank]);
+  return new Map(isSame ? [] : sorted.map((behavior, rank) => [behavior, rank]));
+}
+
+function writeSegment(writer: Writer, segment: Segment, place: string): SavedSegment {
+  const { kind, ended, state, wantsProgress, activities } = segment;
+  return {
+    kind,
+    ...(wantsProgress && { wantsProgress }),
+    ...(ended ? { ended } : state && { state: writer.encoder.value(state, `${place}: ${kind}`, 'exact') }),
+    ...(activities.length > 0 && {
+      activities: activities.map((activity) => writeActivity(writer, activity, place) as SavedActivity),
+    }),
+  };
+}
+
+/** Undefined if none has anything to carry on from. */
+export function writeEffects(writer: Writer, effects: readonly Effect[], place: string): SavedEffect[] | undefined {
+  if (!effects.some(({ exact, behavior }) => exact && !isReady(behavior as object))) return undefined;
+  return effects.map(({ exact, ended, segments }) => {
+    if (!exact) return 'restarted';
+    return ended ? 'ended' : segments.map((segment) => writeSegment(writer, segment, place));
+  });
+}
+
+function readActivity(reader: Reader, saved: SavedActivity, segment: Segment): Activity {
+  if (saved.kind === 'action') return reader.watch(saved.id, segment);
+  const activity = reader.engine.features.first('restoreActivity', (read) => read(saved as never, segment, reader));
+  return activity ?? refuse("an effect's activity", 'of a known kind', saved.kind);
+}
+
+function readSegment(reader: Reader, effect: Effect, saved: SavedSegment): Segment {
+  const state = saved.state === undefined ? undefined : reader.decoder.value(saved.state);
+  if (state !== undefined && !isPlainObject(state)) refuse("an operator's state", 'an object', state);
+  const segment = new Segment(effect, text(saved.kind, "an operator's kind"), state, saved.wantsProgress === true);
+  segment.ended = saved.ended === true;
+  if (saved.activities) segment.activities = saved.activities.map((each) => readActivity(reader, each, segment));
+  return segment;
+}
+
+/** Once every action exists. They wait for `startBehaviorEffects`. */
+export function readEffects(reader: Reader, entity: Entity, behavior: object, effects: readonly SavedEffect[]): void {
+  for (const saved of effects) {
+    const effect = new Effect(entity, behavior, saved !== 'restarted');
+    effect.ended = saved === 'ended';
+    if (effect.exact && !effect.ended) {
+      effect.segments = (saved as SavedSegment[]).map((segment) => readSegment(reader, effect, segment));
+    }
+  }
+}
