@@ -21,7 +21,9 @@ export const timerForms: ActionForms = {
     given: ({ ms, call, varianceMs }) => ({ ms, varianceMs, ...call }),
     create: (entity, given) => {
       const ms = atLeast(SHORTEST_INTERVAL_MS, given.ms, 'ms');
-      return new Interval(entity, ms, callIn(given), atLeast(0, given.varianceMs, 'varianceMs'));
+      // That of `interval$` calls nothing.
+      const call = 'name' in given ? callIn(given) : null;
+      return new Interval(entity, ms, call, atLeast(0, given.varianceMs, 'varianceMs'));
     },
     progress: ['deadline', 'count', 'jitterMs'],
     lag: ({ count, ms, jitterMs }, elapsed, engine) => elapsed - engine.ticksIn((count + 1) * ms + jitterMs),
