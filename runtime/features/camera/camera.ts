@@ -1,9 +1,10 @@
-import { type Observable, Subject } from 'rxjs';
+import type { Observable } from 'rxjs';
 import { deadlineOf } from '../../kernel/clock.ts';
 import { RECORD } from '../../kernel/internals.ts';
 import { type Box, clamp, mix, type Point } from '../../kernel/math/geometry.ts';
 import { pow } from '../../kernel/math/portable.ts';
 import { aboveZero, between, finite, point, refuse } from '../../kernel/require.ts';
+import { hotStream, type StreamOwner } from '../../kernel/streams.ts';
 import type { SceneObject } from '../../objects/scene-object.ts';
 import { Channel, SteppedAction } from '../../scene/action.ts';
 import { actionStream } from '../../scene/action-stream.ts';
@@ -131,8 +132,9 @@ export class CameraRig implements Camera {
   z = 1;
   following: { readonly entity: Entity; readonly inertia: number; readonly offset: Point } | null = null;
   bounds: Partial<Box> | null = null;
+  readonly #heard: StreamOwner = { streams: null, streamsChanged() {} };
   /** At the end of a step in which it has moved since the motion phase. */
-  readonly movedLate = new Subject<void>();
+  readonly movedLate = hotStream<void>(this.#heard, 'movedLate');
   readonly #engine: Engine;
   /** The part of the distance that a step leaves, and what that was worked out from. */
   readonly #kept = { inertia: 0, span: 1, part: 0 };
@@ -214,7 +216,7 @@ export class CameraRig implements Camera {
     this.#follow();
     if (this.x === this.toldX && this.y === this.toldY && this.z === this.toldZ) return;
     this.#noteTold();
-    this.movedLate.next();
+    this.#heard.streams?.receive('movedLate', undefined);
     this.#engine.queue.flush();
   }
 

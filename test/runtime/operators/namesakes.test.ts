@@ -50,7 +50,11 @@ function play(operatorFor, { sends, end, scale }) {
   const owner = add();
   const source = new rx.Subject();
   owner.event$('send').subscribe(source);
-  const shown = { next: (value) => note(JSON.stringify(value)), complete: () => note('end'), error: () => note('error') };
+  const shown = {
+    next: (value) => note(JSON.stringify(value)),
+    complete: () => note('end'),
+    error: () => note('error'),
+  };
   owner.run(source.pipe(operatorFor({ world, owner }), rx.tap(shown)));
   for (const { after, value, byTimer } of sends) {
     world.step(after);
@@ -83,13 +87,25 @@ test.each(['throttle', 'debounce', 'delay'])('%s refuses a bad time, and a subsc
 });
 
 test("timed operators find the owner's clock inside switchMap, above share, and in a node", () => {
-  const slow = defineNode({ name: 'slow', run: () => rx.of(1).pipe(ours.delay(100), rx.tap(() => note('node'))) });
+  const slow = defineNode({
+    name: 'slow',
+    run: () =>
+      rx.of(1).pipe(
+        ours.delay(100),
+        rx.tap(() => note('node')),
+      ),
+  });
   const { world, add, log, note, errors } = stage({ nodes: [slow] });
   world.clock().pause();
   world.clock('slow').scale = 0.5;
   const owner = add({ clock: 'slow', flowChart: { flow: 1, nodes: { a: { do: 'slow' } } } });
   const ping$ = owner.event$('ping');
-  owner.run(ping$.pipe(rx.switchMap(() => rx.of('inner').pipe(ours.delay(100))), rx.tap(note)));
+  owner.run(
+    ping$.pipe(
+      rx.switchMap(() => rx.of('inner').pipe(ours.delay(100))),
+      rx.tap(note),
+    ),
+  );
   owner.run(ping$.pipe(ours.debounce(100), rx.share(), rx.tap(note)));
   owner.process('ping', 'shared');
   world.step(20);

@@ -1,6 +1,15 @@
 import fc from 'fast-check';
 import { defineBehavior, SceneObject } from 'flowstage';
-import { debounce, delay, distinct, distinctUntilChanged, scan, switchAction, take, throttle } from 'flowstage/operators';
+import {
+  debounce,
+  delay,
+  distinct,
+  distinctUntilChanged,
+  scan,
+  switchAction,
+  take,
+  throttle,
+} from 'flowstage/operators';
 import { filter, map, merge, takeUntil, tap } from 'rxjs';
 import { box, clip, stage } from '../stage.ts';
 
@@ -25,7 +34,11 @@ const SOURCES = [
   ({ world }) => world.get('post').event$('ping'),
   ({ world }, n) => world.get('post').interval$(50 + n),
   ({ world }, n) => world.camera.moveTo$({ x: n * 9, y: 0 }, 80),
-  ...ACTIONS.map((action) => ({ owner }, n) => action(owner, n)),
+  ...ACTIONS.map(
+    (action) =>
+      ({ owner }, n) =>
+        action(owner, n),
+  ),
 ];
 
 const digit = (value) => [...String(JSON.stringify(value))].reduce((sum, char) => sum + char.charCodeAt(0), 0) % 7;
