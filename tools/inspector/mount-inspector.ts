@@ -30,7 +30,7 @@ export interface InspectorOptions {
 export interface Inspector {
   /** What the panels show and control: time, selection, breakpoints and recordings. */
   readonly session: Session;
-  /** The present world. A rewind, a restart or an import may replace it. */
+  /** The present world. A restart or an import replaces it, and so may a rewind by replay. */
   readonly world: World<object>;
   /** The present stage, which is replaced with the world. */
   readonly stage: Stage;

@@ -63,7 +63,7 @@ export function createWorkbench(parent: HTMLElement, parts: WorkbenchParts): Wor
   const banners: Banners = new Banners(session, () => {
     session.restart(undefined, { replayInputs: true }).catch((error) => banners.failure.show(messageOf(error)));
   });
-  const toolbar = createToolbar(session, [
+  const toolbar = createToolbar(session, (text) => banners.explanation.show(text), [
     createOverlayButtons(overlay),
     createRecordingButtons(session, (failure) => banners.failure.show(failure)),
     [createThemeButton(root, signal)],

@@ -35,6 +35,7 @@ function steppedBy(wadeStep: () => void): World {
       for (dueSteps += (elapsedMs * world.stepsPerSecond) / 1000; dueSteps >= 1; dueSteps--) step();
     },
     objects: () => world.objects().map(object),
+    checkpoint: refuseSaves,
     snapshot: refuseSaves,
     restore: refuseSaves,
   };

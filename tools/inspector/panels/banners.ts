@@ -15,7 +15,7 @@ class Banner {
   }
 }
 
-/** What needs the user's eye: why the game paused, a faulty edit, an offer to replay, a failed action. */
+/** What needs the user's eye: why the game paused, an edit with errors, an offer to replay, a failed action. */
 export class Banners {
   readonly element: HTMLElement;
   readonly problem = new Banner('bad', 'alert');
@@ -23,6 +23,11 @@ export class Banners {
     'bad',
     'alert',
     button('Dismiss', () => this.failure.show(null)),
+  );
+  readonly explanation: Banner = new Banner(
+    '',
+    'status',
+    button('Dismiss', () => this.explanation.show(null)),
   );
   readonly #offer: Banner;
   /** It stands in the chart's panel, so that a breakpoint does not resize the game. */
@@ -52,7 +57,7 @@ export class Banners {
       'status',
       button('Dismiss', () => session.dismissNotice()),
     );
-    const banners = [this.problem, this.failure, this.#offer, this.#notice];
+    const banners = [this.problem, this.failure, this.#offer, this.explanation, this.#notice];
     this.element = element('div', 'banners', {}, ...banners.map((banner) => banner.element));
   }
 

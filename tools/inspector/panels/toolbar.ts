@@ -25,7 +25,11 @@ export function createOverlayButtons(overlay: Overlay): HTMLElement[] {
 }
 
 /** The controls of time, and then the given clusters of other buttons. */
-export function createToolbar(session: Session, clusters: HTMLElement[][]): Toolbar {
+export function createToolbar(
+  session: Session,
+  explain: (text: string | undefined) => void,
+  clusters: HTMLElement[][],
+): Toolbar {
   const shortcuts = new Map<string, HTMLButtonElement>();
   const command = (text: string, title: string, key: string, run: () => void, classes = ''): HTMLButtonElement => {
     const made = button(text, run, { title: `${title} (${key})`, 'aria-keyshortcuts': key }, classes);
@@ -51,14 +55,17 @@ export function createToolbar(session: Session, clusters: HTMLElement[][]): Tool
     input: () => session.seek(scrubber.valueAsNumber),
   });
   const counter = element('span', 'counter');
+  const slow = button('Slow rewind: why?', () => explain(session.rewindSlowness));
   const draw = (): void => {
-    const { firstStep, lastStep, rewindRefusal } = session;
+    const { firstStep, lastStep, rewindRefusal, rewindSlowness } = session;
     const step = shownStep();
     setText(pause, session.paused ? 'Resume' : 'Pause');
     if (speed.value !== String(session.speed)) speed.value = String(session.speed);
     back.disabled = rewindRefusal !== undefined || step <= firstStep;
     scrubber.disabled = rewindRefusal !== undefined;
     setAttribute(scrubber, 'title', rewindRefusal ?? 'Drag to rewind');
+    slow.hidden = rewindSlowness === undefined;
+    setAttribute(slow, 'title', rewindSlowness ?? '');
     setAttribute(scrubber, 'min', firstStep);
     setAttribute(scrubber, 'max', lastStep);
     scrubber.valueAsNumber = step;
@@ -70,7 +77,7 @@ export function createToolbar(session: Session, clusters: HTMLElement[][]): Tool
     'bar toolbar',
     { role: 'group', 'aria-label': 'Controls' },
     element('div', 'cluster', {}, pause, back, forward, speed),
-    element('div', 'scrubber', {}, scrubber, counter),
+    element('div', 'scrubber', {}, scrubber, counter, slow),
     ...clusters.map((buttons) => element('div', 'cluster', {}, ...buttons)),
   );
   return { element: toolbar, shortcuts, draw };

@@ -61,12 +61,12 @@ class GameSession implements Session {
         },
         changed: () => this.#changed(),
         replaced: (next) => this.world$.next(next),
-        restored: () => {
+        jumped: (how) => {
           this.#navigator.halt();
           this.#breakpoints.stop = undefined;
           this.notice = {
             severity: 'info',
-            message: `A save was loaded, so history starts anew at step ${this.step}.`,
+            message: `${how}, so history starts anew at step ${this.step}.`,
           };
           // The restore is still under way, and a listener may ask anything of the world.
           queueMicrotask(() => this.#changed());
@@ -110,6 +110,9 @@ class GameSession implements Session {
   }
   get rewindRefusal() {
     return this.#navigator.refusal;
+  }
+  get rewindSlowness() {
+    return this.#navigator.slowness;
   }
   get canRestart() {
     return this.#navigator.build !== undefined;
@@ -248,7 +251,6 @@ class GameSession implements Session {
     const { history } = run;
     if (newBuild) this.#edited.clear();
     if (replayInputs) Object.assign(history, script);
-    history.keyframes.take(run.world, run.log);
     run.place(history);
     navigator.build = build;
     this.#runBefore = replayInputs ? undefined : played;
@@ -263,13 +265,11 @@ class GameSession implements Session {
   async importRecording(given: Recording | string): Promise<void> {
     const history = History.of(openRecording(given));
     const { build } = this.#navigator;
-    const { step, save } = history.start;
     let run: Run | undefined = this.#run;
     if (build) run = await this.#latest(this.#navigator.buildAtStart(build, history));
-    else if (save !== undefined) run.place(history, { step, save });
+    else if (history.start.isExact) run.place(history, history.start);
     else throw new SaveError('the recording starts at step 0, and the inspector was given no build function');
     if (!run) return;
-    if (save !== undefined) history.keyframes.startWith({ step, save });
     this.paused = true;
     this.#runBefore = undefined;
     await this.#open(run);

@@ -1,6 +1,6 @@
 import { isPlainObject } from '../../../flows/plain-data.ts';
 import { type FlowChart, type RecordedInput, type Recording, SaveError } from '../../../runtime/index.ts';
-import { type Keyframe, Keyframes } from './keyframes.ts';
+import type { LogMark } from './activity-log.ts';
 
 const MOST_INPUTS = 250_000;
 const MOST_UNSAVED = 100;
@@ -14,6 +14,16 @@ export interface Edit {
   readonly chart: FlowChart;
   /** What it replaced, if anything. */
   readonly previous?: FlowChart;
+}
+
+/** Where a history begins. With no `save` at step 0, that is a fresh build. */
+export interface Start {
+  readonly step: number;
+  /** A snapshot, as text. A recording needs it, since checkpoints cannot leave their world. */
+  readonly save?: string;
+  /** Whether restoring the save gives the run. One that the run itself came from does, since the run lost the same. */
+  readonly isExact?: boolean;
+  readonly log?: LogMark;
 }
 
 type Settings = Pick<Recording, 'seed' | 'stepsPerSecond'>;
@@ -33,14 +43,16 @@ function readEdits(recording: Recording & { edits?: unknown }): Edit[] {
 /** All that is needed to live through a run again. */
 export class History {
   readonly settings: Settings;
-  /** With no `save` at step 0, it starts from a fresh build. */
-  start: { readonly step: number; readonly save?: string } = { step: 0 };
+  start: Start = { step: 0 };
+  /** An exact save from later on, which takes the place of `start` once all before it is forgotten. */
+  nextStart: Start | undefined;
   lastStep = 0;
   inputs: RecordedInput[] = [];
   edits: Edit[] = [];
   /** Each is of the state just after its step, before any edit. */
   readonly checksums = new Map<number, string>();
-  readonly keyframes = new Keyframes();
+  /** What no checkpoint of this game holds, once a rewind has shown it. */
+  beyondCheckpoints: string | undefined;
   readonly #unsaved = new Set<string>();
 
   constructor({ seed, stepsPerSecond }: Settings) {
@@ -50,7 +62,7 @@ export class History {
   static of(recording: Recording): History {
     const history = new History(recording);
     const { save } = recording;
-    if (save) history.start = { step: save.step, save: JSON.stringify(save) };
+    if (save) history.start = { step: save.step, save: JSON.stringify(save), isExact: true };
     history.lastStep = recording.steps;
     for (const input of recording.inputs) history.addInput(input, []);
     for (const what of recording.unsaved ?? []) history.#unsaved.add(what);
@@ -65,6 +77,16 @@ export class History {
 
   get isOverfull(): boolean {
     return this.inputs.length > MOST_INPUTS;
+  }
+
+  /** Whether the present step should become `nextStart`, if `steps` are to be remembered. */
+  needsNextStart(steps: number): boolean {
+    return !this.nextStart && (this.lastStep - this.start.step >= steps || this.inputs.length > MOST_INPUTS / 2);
+  }
+
+  /** Whether a chart was edited after that step's end. The world then no longer stands as the step left it. */
+  wasEditedAt(step: number): boolean {
+    return this.edits.some((edit) => edit.step === step);
   }
 
   addInput(input: RecordedInput, unsaved: readonly string[]): void {
@@ -87,14 +109,12 @@ export class History {
     this.inputs = this.inputs.filter((input) => input.step <= step);
     this.edits = this.edits.filter((edit) => edit.step <= step);
     for (const at of this.checksums.keys()) if (at > step) this.checksums.delete(at);
-    this.keyframes.dropAfter(step);
+    if (this.nextStart && this.nextStart.step > step) this.nextStart = undefined;
   }
 
-  /** Releases what no rewind to `step` or later needs, and of more if there are too many inputs. */
+  /** Releases what no rewind to `step` or later needs, and more if there are too many inputs. */
   forgetBefore(step: number): void {
-    const needed = Math.max(step, this.isOverfull ? this.inputs[this.inputs.length - MOST_INPUTS / 2].step : 0);
-    const keyframe = this.keyframes.atOrBefore(needed);
-    if (keyframe && keyframe.step > this.start.step) this.#startAt(keyframe);
+    if (this.nextStart && (this.nextStart.step <= step || this.isOverfull)) this.#startAt(this.nextStart);
     for (const at of this.checksums.keys()) if (at < Math.max(step, this.start.step)) this.checksums.delete(at);
   }
 
@@ -112,9 +132,10 @@ export class History {
     };
   }
 
-  #startAt({ step, save }: Keyframe): void {
-    this.start = { step, save };
-    this.keyframes.list = this.keyframes.list.filter((keyframe) => keyframe.step >= step);
+  #startAt(start: Start): void {
+    const { step } = start;
+    this.start = start;
+    this.nextStart = undefined;
     this.inputs = this.inputs.filter((input) => input.step > step);
     this.edits = this.edits.filter((edit) => edit.step >= step);
   }

@@ -1,69 +1,95 @@
-import type { World } from '../../../runtime/index.ts';
+import type { Checkpoint, World, WorldReport } from '../../../runtime/index.ts';
+import { messageOf } from '../../../runtime/kernel/errors.ts';
 import type { ActivityLog, LogMark } from './activity-log.ts';
 
 const MOST_KEYFRAMES = 64;
-const MOST_BYTES = 64_000_000;
-const LEAST_STEPS_APART = 60;
-/** Sets the distance between keyframes, so that their average cost a step does not grow with the scene. */
-const BYTES_SAVED_A_STEP = 2500;
-const LONGEST_BACKOFF = 8;
+const FEWEST_KEYFRAMES = 4;
+const MOST_BYTES = 160_000_000;
+/** What a checkpoint keeps of an actor whose every action has changed. */
+const BYTES_AN_ACTOR = 800;
+const LEAST_STEPS_APART = 30;
+const MOST_STEPS_APART = 600;
+/** These set the distance between keyframes in play, so that their average cost a step does not grow with the game. */
+const ACTORS_KEPT_A_STEP = 30;
+const MS_A_STEP = 0.25;
+/** Keyframes are this many times closer just before a seek's target, where the next seek is likely to go. */
+const CLOSER_NEAR_TARGET = 6;
+/** In a larger scene, a full search for gaps would be felt. It waits until a rewind needs the keyframe. */
+const MOST_ACTORS_SEARCHED = 500;
 
 /** A step from which the run can be taken up again. */
 export interface Keyframe {
   readonly step: number;
-  /** A snapshot, as text. */
-  readonly save: string;
-  /** Left out where the history starts. */
-  readonly log?: LogMark;
+  readonly checkpoint: Checkpoint;
+  readonly log: LogMark;
+  readonly bytes: number;
+  /** Whether every object has been searched for what a checkpoint cannot hold. */
+  isSearched: boolean;
 }
 
-/** Exact snapshots of a run, oldest first: many of its recent past, and fewer of its distant one. */
+/** The first of `world.saveGaps()`, in one go. */
+export function findGap(report: WorldReport, quick: boolean): string | undefined {
+  for (const search = report.searchForGap({ quick }); ; ) {
+    const { done, value } = search.next();
+    if (done) return value;
+  }
+}
+
+/** Exact checkpoints of one world, in order: many around the step of the latest, and fewer far from it. */
 export class Keyframes {
   list: Keyframe[] = [];
-  /** What kept the last snapshot from being exact. */
+  /** What kept the last one from being exact. */
   obstacle: string | undefined;
-  /** Off once a replay has shown that the game keeps state where no snapshot looks. */
-  trusted = true;
+  readonly #world: World<object>;
+  readonly #report: WorldReport;
   #lastTried = Number.NEGATIVE_INFINITY;
-  #stepsApart = LEAST_STEPS_APART;
-  #backoff = 1;
+  #costMs = 0;
 
-  isDue(step: number): boolean {
-    return this.trusted && step >= this.#lastTried + this.#stepsApart * this.#backoff;
+  constructor(world: World<object>, report: WorldReport) {
+    this.#world = world;
+    this.#report = report;
   }
 
-  /** Keeps a snapshot if it is exact, and returns it either way. */
-  take(world: World<object>, log: ActivityLog): string | undefined {
-    const step = world.stepCount;
-    let save: string | undefined;
-    try {
-      const snapshot = world.snapshot();
-      save = JSON.stringify(snapshot);
-      this.obstacle = snapshot.unsaved[0] ?? snapshot.restarted[0];
-      this.#stepsApart = Math.max(LEAST_STEPS_APART, Math.ceil(save.length / BYTES_SAVED_A_STEP));
-    } catch (error) {
-      this.obstacle = error instanceof Error ? error.message : String(error);
-    }
+  /** `target` is the step that a seek is heading for, if one is. */
+  isDue(step: number, target = Number.POSITIVE_INFINITY): boolean {
+    const wanted = Math.max(this.#report.actorCount() / ACTORS_KEPT_A_STEP, this.#costMs / MS_A_STEP);
+    const apart = Math.max(LEAST_STEPS_APART, Math.min(MOST_STEPS_APART, wanted));
+    const close = Math.max(LEAST_STEPS_APART, apart / CLOSER_NEAR_TARGET);
+    // On a long way, most would only be thinned out again.
+    const distance = target === Number.POSITIVE_INFINITY ? apart : Math.max(close, target - step);
+    const tried = this.#lastTried <= step ? this.#lastTried : Number.NEGATIVE_INFINITY;
+    return step - Math.max(tried, this.atOrBefore(step)?.step ?? tried) >= distance;
+  }
+
+  /** Keeps a checkpoint of the present step, unless it would not be exact. */
+  take(log: ActivityLog): void {
+    const step = this.#world.stepCount;
+    if (this.atOrBefore(step)?.step === step) return;
+    const actors = this.#report.actorCount();
+    const isSearched = actors <= MOST_ACTORS_SEARCHED;
+    const began = performance.now();
     this.#lastTried = step;
-    this.#backoff = this.obstacle === undefined ? 1 : Math.min(LONGEST_BACKOFF, this.#backoff * 2);
-    if (save !== undefined && this.obstacle === undefined) this.#add({ step, save, log: log.mark() });
-    return save;
-  }
-
-  /** For the save that the run itself came from. That is exact whatever it lost, since the run lost the same. */
-  startWith(keyframe: Keyframe): void {
-    this.list = [];
-    this.#add(keyframe);
+    try {
+      this.obstacle = findGap(this.#report, !isSearched);
+      if (this.obstacle === undefined) {
+        const [checkpoint, mark] = [this.#world.checkpoint(), log.mark()];
+        this.#add({ step, checkpoint, log: mark, bytes: actors * BYTES_AN_ACTOR + mark.bytes, isSearched });
+      }
+    } catch (error) {
+      this.obstacle = messageOf(error);
+    }
+    // The first notes everything, and says little of the rest.
+    if (this.list.length > 1) this.#costMs = performance.now() - began;
   }
 
   #add(keyframe: Keyframe): void {
     const { list } = this;
-    list.push(keyframe);
-    this.#lastTried = keyframe.step;
-    const bytes = () => list.reduce((sum, { save, log }) => sum + save.length + (log?.bytes ?? 0), 0);
-    while (list.length > MOST_KEYFRAMES || (list.length > 2 && bytes() > MOST_BYTES)) {
-      // The one whose loss leaves the smallest gap for its age.
-      const loss = (at: number) => (list[at + 1].step - list[at - 1].step) / (keyframe.step - list[at].step + 1);
+    list.splice(list.filter(({ step }) => step < keyframe.step).length, 0, keyframe);
+    const bytes = () => list.reduce((sum, each) => sum + each.bytes, 0);
+    while (list.length > MOST_KEYFRAMES || (list.length > FEWEST_KEYFRAMES && bytes() > MOST_BYTES)) {
+      // The one whose loss leaves the smallest gap for its distance. The root keeps enough of the distant past.
+      const loss = (at: number) =>
+        (list[at + 1].step - list[at - 1].step) / Math.sqrt(Math.abs(keyframe.step - list[at].step));
       let cheapest = 1;
       for (let at = 2; at < list.length - 1; at++) if (loss(at) < loss(cheapest)) cheapest = at;
       list.splice(cheapest, 1);
@@ -71,11 +97,18 @@ export class Keyframes {
   }
 
   atOrBefore(step: number): Keyframe | undefined {
-    return this.list.filter((keyframe) => keyframe.step <= step).at(-1);
+    for (let at = this.list.length - 1; at >= 0; at--) if (this.list[at].step <= step) return this.list[at];
+    return undefined;
   }
 
-  dropAfter(step: number): void {
-    this.list = this.list.filter((keyframe) => keyframe.step <= step);
-    this.#lastTried = Math.min(this.#lastTried, this.list.at(-1)?.step ?? step);
+  /** Drops those outside a range of steps. */
+  keep(first: number, last: number): void {
+    this.list = this.list.filter(({ step }) => step >= first && step <= last);
+  }
+
+  clear(): void {
+    this.list = [];
+    this.obstacle = undefined;
+    this.#lastTried = Number.NEGATIVE_INFINITY;
   }
 }

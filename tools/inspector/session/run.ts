@@ -10,9 +10,11 @@ import {
   type World,
   type WorldReport,
 } from '../../../runtime/index.ts';
-import { ActivityLog, type LogMark } from './activity-log.ts';
+import { RECORD } from '../../../runtime/kernel/internals.ts';
+import { ActivityLog } from './activity-log.ts';
 import type { Breakpoints } from './breakpoints.ts';
-import { BEFORE_LOAD, History } from './history.ts';
+import { BEFORE_LOAD, History, type Start } from './history.ts';
+import { type Keyframe, Keyframes } from './keyframes.ts';
 import type { Notice } from './session.ts';
 
 /** Sets the distance between checksums, so that their average cost a step does not grow with the scene. */
@@ -22,8 +24,8 @@ const ACTORS_HASHED_A_STEP = 50;
 export interface RunOwner {
   readonly breakpoints: Breakpoints;
   tell(severity: Notice['severity'], message: string): void;
-  /** The game has restored a save of its own accord. */
-  restored(): void;
+  /** The game has restored a save, or rewound, of its own accord. */
+  jumped(how: string): void;
 }
 
 /** One world, standing at some step of a history. At the history's end it adds to it; before that it follows it. */
@@ -31,24 +33,26 @@ export class Run {
   readonly world: World<object>;
   readonly report: WorldReport;
   readonly log: ActivityLog;
+  readonly keyframes: Keyframes;
   history: History;
   /** The first step at which it has differed from the history since it was last placed. */
   divergedAt: number | undefined;
-  /** Whether it has come to its step by way of a snapshot. */
-  wasRestored = false;
+  /** Whether it has come to its step by way of a keyframe. */
+  wasRewound = false;
   readonly #owner: RunOwner;
   readonly #subscription = new Subscription();
   #replayer: Replayer | undefined;
   #lastHashed = 0;
   #breaking = false;
-  /** Set while the run itself restores. */
-  #ownRestore: { readonly log: LogMark | undefined } | undefined;
+  /** Set while the run itself restores or rewinds. */
+  #isJumping = false;
 
   /** `log` holds what the world did as it was built, if that was seen. */
   constructor(world: World<object>, owner: RunOwner, log?: ActivityLog) {
     const report = inspectWorld(world);
     this.world = world;
     this.report = report;
+    this.keyframes = new Keyframes(world, report);
     this.#owner = owner;
     this.history = this.#emptyHistory();
     this.log = log ?? new ActivityLog();
@@ -58,6 +62,7 @@ export class Run {
       // Errors are shown from the trace. Unheard, they would be thrown out of each step.
       world.error$.subscribe(),
       report.restore$.subscribe((save) => this.#restored(save)),
+      world[RECORD].rewindStream.subscribe(() => this.#rewound()),
       report.input$.subscribe(({ input, unsaved }) => this.#replayer || this.history.addInput(input, unsaved)),
       report.broadcast$.subscribe(({ name, data, objectIds }) => {
         this.log.hear(objectIds, world.stepCount, name, data);
@@ -77,28 +82,43 @@ export class Run {
 
   /** Starts a history at the present step. */
   beginHistory(): void {
-    const history = this.#emptyHistory();
-    this.history = history;
-    const save = history.keyframes.take(this.world, this.log);
-    if (!this.report.isFresh()) history.start = { step: this.step, save };
+    this.#forgetHistory();
+    if (!this.report.isFresh()) this.history.start = this.saveStart();
+    this.keyframes.take(this.log);
     this.noteChecksum();
   }
 
-  /** Puts the world at a step of a history: that of `save`, or else the one that it is at. It throws if it cannot. */
-  place(history: History, from?: { readonly step: number; readonly save: string; readonly log?: LogMark }): void {
-    // A restore prefers the world's charts to the save's, so those of that time must be in place first.
-    for (const chart of history.chartsAt(from?.step ?? this.step)) {
-      if (JSON.stringify(this.#chartNamed(chart.name)) !== JSON.stringify(chart)) this.world.reloadFlow(chart);
+  /** The present step, as the start of a history. */
+  saveStart(): Start {
+    const { step, world } = this;
+    try {
+      const snapshot = world.snapshot();
+      const isExact = snapshot.unsaved.length + snapshot.restarted.length === 0;
+      return { step, save: JSON.stringify(snapshot), isExact, log: this.log.mark() };
+    } catch {
+      // The keyframes meet the same refusal, and tell of it.
+      return { step };
     }
-    if (from) {
-      this.#ownRestore = { log: from.log };
-      try {
-        this.world.restore(from.save);
-        this.wasRestored = true;
-      } finally {
-        this.#ownRestore = undefined;
+  }
+
+  /**
+   * Puts the world at a step of a history: that of `from`, or else the one that it is at. It throws if it cannot.
+   * `onArrival` sees the world before that step's edits.
+   */
+  place(history: History, from?: Start | Keyframe, onArrival?: () => void): void {
+    const { world } = this;
+    this.#jump(() => {
+      // A rewind or a restore prefers the world's latest charts, so those of that time must be in place first.
+      for (const chart of history.chartsAt(from?.step ?? this.step)) {
+        if (JSON.stringify(this.#chartNamed(chart.name)) !== JSON.stringify(chart)) world.reloadFlow(chart);
       }
-    }
+      if (from && 'checkpoint' in from) world.rewind(from.checkpoint);
+      else if (from?.save !== undefined) world.restore(from.save);
+      onArrival?.();
+    });
+    if (from?.log) this.log.returnTo(from.log);
+    if (history !== this.history) this.keyframes.clear();
+    this.wasRewound = from !== undefined && 'checkpoint' in from;
     this.#letGo();
     this.history = history;
     this.divergedAt = undefined;
@@ -106,11 +126,12 @@ export class Run {
     const inputs = history.inputs.filter(({ step }) => step > this.step);
     const script = { recording: 1, ...history.settings, steps: history.lastStep, inputs, checksums: {} } as const;
     this.#replayer = startReplay(this.world, script, { midway: true });
-    this.#relive();
+    world[RECORD].replayUntil = history.lastStep;
+    this.#relive(this.step);
   }
 
-  /** Takes one step, or with `elapsedMs` (less than a step's worth) perhaps none. */
-  advance({ breaking, elapsedMs }: { readonly breaking: boolean; readonly elapsedMs?: number }): void {
+  /** Takes one step, or with `elapsedMs` (less than a step's worth) perhaps none. `target` is that of a seek. */
+  advance({ breaking, elapsedMs, target }: { breaking: boolean; elapsedMs?: number; target?: number }): void {
     const before = this.step;
     this.#breaking = breaking && this.#owner.breakpoints.list.length > 0;
     try {
@@ -121,7 +142,7 @@ export class Run {
     }
     if (this.step === before) return;
     this.log.sweep(this.report);
-    if (this.#replayer) this.#relive();
+    if (this.#replayer) this.#relive(target);
     else {
       this.history.lastStep = this.step;
       this.#keep();
@@ -134,6 +155,7 @@ export class Run {
     if (!this.#replayer) return;
     const edited = new Map(history.edits.filter((edit) => edit.step > step).map(({ chart }) => [chart.name, chart]));
     history.dropAfter(step);
+    this.keyframes.keep(0, step);
     this.#letGo();
     for (const chart of edited.values()) this.#tryChart(() => this.edit(chart));
   }
@@ -161,8 +183,18 @@ export class Run {
   /** Gives the history's last step a checksum, so that a return to it is verified in a scene of any size. */
   noteChecksum(): void {
     const { history, step } = this;
-    if (step !== history.lastStep || history.checksums.has(step) || history.edits.at(-1)?.step === step) return;
+    if (step !== history.lastStep || history.checksums.has(step) || history.wasEditedAt(step)) return;
     history.checksums.set(step, checksumOf(this.world));
+  }
+
+  /** Keeps the history's last step before a seek leaves it, so that the way back is short. */
+  keepEnd(): void {
+    const { history, step } = this;
+    const { inputs, queue } = this.world[RECORD];
+    // Input that waits now would come again in any future that began here.
+    const isUntouched = !history.wasEditedAt(step) && inputs.waiting.length === 0 && !queue.busy;
+    if (step === history.lastStep && isUntouched && this.divergedAt === undefined && this.#mayKeep)
+      this.keyframes.take(this.log);
   }
 
   /** Stops watching. The world takes live input again. */
@@ -183,24 +215,52 @@ export class Run {
     return history;
   }
 
+  #forgetHistory(): void {
+    this.#letGo();
+    this.#lastHashed = this.step;
+    this.divergedAt = undefined;
+    this.history = this.#emptyHistory();
+    this.keyframes.clear();
+  }
+
+  /** What the game does on the way is no part of the run, and is not heard. */
+  #jump(work: () => void): void {
+    const engine = this.world[RECORD];
+    const { replayUntil } = engine;
+    engine.replayUntil = this.history.lastStep;
+    this.#isJumping = true;
+    try {
+      work();
+    } finally {
+      engine.replayUntil = replayUntil;
+      this.#isJumping = false;
+    }
+  }
+
+  get #mayKeep(): boolean {
+    return this.history.beyondCheckpoints === undefined;
+  }
+
   #letGo(): void {
+    // From here on the game is played, and heard, anew.
+    if (this.#replayer) this.world[RECORD].replayUntil = -1;
     this.#replayer?.release();
     this.#replayer = undefined;
   }
 
-  #relive(): void {
+  #relive(target?: number): void {
     const { history, step } = this;
     const expected = this.divergedAt === undefined ? history.checksums.get(step) : undefined;
     if (expected !== undefined && expected !== checksumOf(this.world)) this.divergedAt = step;
     if (expected !== undefined) this.#lastHashed = step;
-    if (this.divergedAt === undefined) this.#keep();
+    if (this.divergedAt === undefined) this.#keep(target);
     for (const edit of history.edits) if (edit.step === step) this.#tryChart(() => this.#reload(edit.chart));
     if (step >= history.lastStep) this.#letGo();
   }
 
-  #keep(): void {
+  #keep(target?: number): void {
     const { history, step, world } = this;
-    if (history.keyframes.isDue(step)) history.keyframes.take(world, this.log);
+    if (this.#mayKeep && this.keyframes.isDue(step, target)) this.keyframes.take(this.log);
     if (step - this.#lastHashed < Math.ceil(this.report.actorCount() / ACTORS_HASHED_A_STEP)) return;
     this.#lastHashed = step;
     if (!history.checksums.has(step)) history.checksums.set(step, checksumOf(world));
@@ -246,16 +306,17 @@ export class Run {
 
   #restored(snapshot: Snapshot): void {
     const { step } = this;
-    if (this.#ownRestore?.log) this.log.returnTo(this.#ownRestore.log);
-    else this.log.begin(this.report, step);
-    if (this.#ownRestore) return;
-    this.#letGo();
-    this.#lastHashed = step;
-    this.divergedAt = undefined;
-    const save = JSON.stringify(snapshot);
-    this.history = this.#emptyHistory();
-    this.history.start = { step, save };
-    this.history.keyframes.startWith({ step, save });
-    this.#owner.restored();
+    this.log.begin(this.report, step);
+    if (this.#isJumping) return;
+    this.#forgetHistory();
+    this.history.start = { step, save: JSON.stringify(snapshot), isExact: true };
+    this.#owner.jumped('A save was loaded');
+  }
+
+  #rewound(): void {
+    if (this.#isJumping) return;
+    this.log.begin(this.report, this.step);
+    this.beginHistory();
+    this.#owner.jumped('The game went back to a checkpoint');
   }
 }

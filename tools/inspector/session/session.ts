@@ -11,7 +11,7 @@ export type BuildWorld = (settings: {
 
 export interface SessionOptions {
   readonly world: World<object>;
-  /** Without it, a rewind needs an exact snapshot, and `restart` and most imports are refused. */
+  /** Without it, a rewind needs an exact checkpoint, and `restart` and most imports are refused. */
   readonly build?: BuildWorld;
   /** Whether to start paused. */
   readonly paused?: boolean;
@@ -105,7 +105,7 @@ export interface LastSeen {
 
 /** A game under inspection. It has no DOM: panels read it, and redraw when `revision` has changed. */
 export interface Session {
-  /** The present world. A rewind, a restart or an import may replace it. */
+  /** The present world. A restart or an import replaces it, and so may a rewind by replay. */
   readonly world: World<object>;
   /** Emits each world that replaces the last, for the host to mount. The old one is disposed just afterwards. */
   readonly world$: Observable<World<object>>;
@@ -170,6 +170,8 @@ export interface Session {
   readonly seeking: number | undefined;
   /** Why `seek` cannot go back at all, if it cannot. */
   readonly rewindRefusal: string | undefined;
+  /** Why a rewind must replay the game from further back than a recent checkpoint, if it must. */
+  readonly rewindSlowness: string | undefined;
   /** Pauses, and goes to a step of that range, exactly. The latest request wins. It never rejects: see `notice`. */
   seek(step: number): Promise<void>;
 
