@@ -75,7 +75,7 @@ export class World<State extends object = WorldState> {
       stepsPerSecond: aboveZero(stepsPerSecond, 'createWorld: stepsPerSecond'),
       limits: resolveLimits(options.limits),
       allowCode: options.allowCode === true,
-      state: initialState(options.state, 'createWorld: state'),
+      state: initialState(options.state === undefined ? {} : options.state, 'createWorld: state'),
       features: BUILT_IN,
     });
     this.scheduler = new GameScheduler(this[RECORD]);

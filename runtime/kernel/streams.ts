@@ -10,9 +10,12 @@ export const FRAME_STREAM = '\0frame';
 
 export interface StreamOwner {
   streams: Streams | null;
-  /** Called when a stream gets its first subscriber, or loses its last. */
+  /** Called when a stream gets its first subscriber, or loses its last; for `position$`, at each change of them. */
   streamsChanged(key: string): void;
 }
+
+/** Each subscriber's place in the order of subscription. */
+const ranks = new WeakMap<object, number>();
 
 /** The hot streams of an object or a world. A Subject exists only while somebody subscribes to it. */
 export class Streams implements Receiver {
@@ -26,6 +29,11 @@ export class Streams implements Receiver {
 
   has(key: string): boolean {
     return this.#soleKey === undefined ? this.subjects.has(key) : key === this.#soleKey;
+  }
+
+  /** That of the stream's oldest subscriber. */
+  rankOf(key: string): number {
+    return ranks.get(this.subjects.get(key)?.observers[0] as object) ?? 0;
   }
 
   queued(key: string): number {
@@ -69,8 +77,6 @@ export class Streams implements Receiver {
   }
 }
 
-const ranks = new WeakMap<object, number>();
-
 /** Moves the newest subscriber to its place. Only an effect's can be any but the last. */
 function placeNewest({ observers }: Subject<unknown>, rank: number): void {
   let at = observers.length - 1;
@@ -100,14 +106,14 @@ export function hotStream<Value>(owner: StreamOwner, key: string, present?: () =
     ((stale > 0 ? subject.pipe(skip<unknown>(stale)) : subject) as Observable<Value>).subscribe(subscriber);
     if (!subscriber.closed) placeNewest(subject, pipeline?.keepsPlace ? pipeline.rank : takeStamps());
     streams.review();
-    if (known === undefined) owner.streamsChanged(key);
+    if (known === undefined || key === POSITION_STREAM) owner.streamsChanged(key);
     if (present && pipeline) pipeline.emit((value) => subscriber.next(value), present());
     else if (present) subscriber.next(present());
     return () => {
       const wasLast = !subject.observed && subjects.get(key) === subject;
       if (wasLast) subjects.delete(key);
       streams.review();
-      if (wasLast) owner.streamsChanged(key);
+      if (wasLast || key === POSITION_STREAM) owner.streamsChanged(key);
     };
   });
 }

@@ -1,6 +1,7 @@
 import { concatWith, ignoreElements, NEVER, Observable, type OperatorFunction, type Subscriber, tap } from 'rxjs';
 import { pipelineAround, Segment, type SegmentListener } from '../kernel/pipeline.ts';
 import { dropsValues } from '../kernel/rxjs-internals.ts';
+import { noteSharedState } from '../scene/effects.ts';
 
 /** What one subscription to an operator works with. All that it must remember goes in `state` or `segment`. */
 export interface Working<Out, State> {
@@ -34,6 +35,7 @@ export function defineOperator<In, Out, State extends object>(
   return (source) =>
     new Observable<Out>((subscriber) => {
       const pipeline = pipelineAround(subscriber);
+      if (pipeline === undefined) noteSharedState();
       const wantsProgress = relaysProgress && !dropsValues(subscriber);
       const first = definition.state();
       const segment = pipeline?.claim(name, first, wantsProgress) ?? new Segment(undefined, name, first, wantsProgress);

@@ -9,7 +9,7 @@ import type { Entity } from './entity.ts';
 import { SchedulerTimer } from './scheduler.ts';
 
 /** For what lies upstream of `share`, whose subscriber leads to nobody. */
-let subscribingFor: Entity | undefined;
+let subscribing: { readonly [RECORD]: Entity; readonly pipeline?: Pipeline } | undefined;
 
 /** Subscribes so that timed operators find the object's clock. */
 export function subscribeFor(
@@ -17,18 +17,23 @@ export function subscribeFor(
   source: Observable<unknown>,
   observer: Partial<Observer<unknown>> & { readonly pipeline?: Pipeline },
 ): Subscription {
-  const outer = subscribingFor;
-  subscribingFor = entity;
+  const outer = subscribing;
+  subscribing = Object.assign(observer, { [RECORD]: entity });
   try {
-    return source.subscribe(Object.assign(observer, { [RECORD]: entity }));
+    return source.subscribe(observer);
   } finally {
-    subscribingFor = outer;
+    subscribing = outer;
   }
 }
 
 /** The object on whose behalf a subscriber runs. */
 export function ownerOf(subscriber: unknown): Entity | undefined {
-  return (observerOf(subscriber)?.[RECORD] as Entity | undefined) ?? subscribingFor;
+  return (observerOf(subscriber)?.[RECORD] as Entity | undefined) ?? subscribing?.[RECORD];
+}
+
+/** For an operator that finds no pipeline of its own: one that is being subscribed shares it, and cannot save it. */
+export function noteSharedState(): void {
+  if (subscribing?.pipeline?.keepsPlace) subscribing.pipeline.loseTrack();
 }
 
 /** A subscription that lasts as long as its object is in the scene. A behaviour's is remembered after its end. */

@@ -7,6 +7,7 @@ import type { Fields } from '../../kernel/encoded-values.ts';
 import { Parts } from '../../kernel/parts.ts';
 import { refuse } from '../../kernel/require.ts';
 import { itemAt } from '../../kernel/saved-fields.ts';
+import { EMPTY_STATE } from '../../kernel/state.ts';
 import type { Action, Watcher } from '../../scene/action.ts';
 import type { BehaviorClass } from '../../scene/define-behavior.ts';
 import type { Engine } from '../../scene/engine.ts';
@@ -142,6 +143,7 @@ export class Reader extends Parts<SaveReader> implements SaveReader {
   #resolve(reference: Fields): unknown {
     const { $: kind, object, index, chart, path } = reference;
     if (kind === 'constant') return constantAt(this.charts, chart, path);
+    if (kind === 'emptyState') return EMPTY_STATE;
     if (kind === 'world') return this.engine.world;
     if (kind === 'object') return itemAt(this.entities, index, 'object').object;
     if (kind === 'behavior') return itemAt(itemAt(this.entities, object, 'object').behaviors, index, 'behaviour');

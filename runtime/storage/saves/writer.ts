@@ -4,6 +4,7 @@ import { privateFieldsOf } from '../../kernel/instances.ts';
 import { RECORD } from '../../kernel/internals.ts';
 import { Parts } from '../../kernel/parts.ts';
 import { Table } from '../../kernel/saved-fields.ts';
+import { EMPTY_STATE } from '../../kernel/state.ts';
 import { noteScheduledWork } from '../../scene/effects.ts';
 import type { Engine } from '../../scene/engine.ts';
 import { Entity } from '../../scene/entity.ts';
@@ -41,7 +42,8 @@ export class Writer extends Parts<SaveWriter> implements SaveWriter {
     this.effectsRanks = effectsRanksIn(engine);
     const lose = (place: string, what: string): void => void this.unsaved.push(`${place} holds ${what}`);
     this.constants = new Constants(engine);
-    const referToFrozen = (value: object) => this.constants.referTo(value, (chart) => this.chartIndex(chart));
+    const referToFrozen = (value: object) =>
+      value === EMPTY_STATE ? { $: 'emptyState' } : this.constants.referTo(value, (chart) => this.chartIndex(chart));
     this.encoder = new Encoder({ refer: (instance) => this.#refer(instance), referToFrozen, lose, dry }, shared);
   }
 

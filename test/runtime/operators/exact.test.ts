@@ -1,6 +1,6 @@
 import { defineBehavior, SaveError } from 'flowstage';
 import { debounce, delay, distinctUntilChanged, scan, switchAction, take, throttle } from 'flowstage/operators';
-import { concat, debounceTime, map, merge, mergeMap, of, Subject, tap } from 'rxjs';
+import { concat, debounceTime, map, merge, mergeMap, of, Subject, share, tap } from 'rxjs';
 import { expect, test } from 'vitest';
 import { stage } from '../stage.ts';
 
@@ -34,7 +34,7 @@ test('a restore emits no present value, repeats no finished effect, and takes no
   first.world.step(3);
   const second = game(effects, { save: first.world.snapshot() });
   for (const { world } of [first, second]) {
-    world.update((state) => void (state.gold = 1));
+    world.update(() => ({ gold: 1 }));
     world.step(10);
   }
   expect(first.log.slice(0, 5)).toEqual(['0 1', '0 moved', '0 once', '3 2', '6 late']);
@@ -91,6 +91,7 @@ test.each([
   ['work on world.scheduler', ({ world }) => world.event$('ping').pipe(debounceTime(500, world.scheduler))],
   ['a later action', ({ owner }) => concat(owner.wait$(10), owner.wait$(500))],
   ['an action for a present value', ({ owner }) => owner.state$.pipe(mergeMap(() => owner.wait$(500)))],
+  ['a shared count', ({ world }) => world.event$('ping').pipe(count(), share())],
   ['an inner stream', ({ world }) => world.event$('ping').pipe(switchAction(() => new Subject()))],
 ])('an exact effect with %s is listed and starts again, while its neighbour carries on', (_name, inexact) => {
   const effects = (behavior) => [inexact(behavior), behavior.owner.interval$(100)];

@@ -79,11 +79,13 @@ test('outside an effect the timeless operators work, and cut an endless source s
   expect(collect(source.pipe(ours.distinctUntilChanged(), ours.distinct(), sums, ours.take(4)))).toEqual([0, 1, 3, 6]);
 });
 
-test.each(['throttle', 'debounce', 'delay'])('%s refuses a bad time, and a subscriber with no clock', (name) => {
+const TIMED = Object.entries({ throttle: ours.throttle, debounce: ours.debounce, delay: ours.delay });
+
+test.each(TIMED)('%s refuses a bad time, and a subscriber with no clock', (name, timed) => {
   const { add, watch, log } = stage();
-  watch(add().event$('ping').pipe(ours[name](10)));
+  watch(add().event$('ping').pipe(timed(10)));
   expect(log[0]).toContain(`${name} needs an object's clock: subscribe with object.run`);
-  for (const bad of [-1, Number.NaN, '5']) expect(() => ours[name](bad)).toThrow(`${name}: ms`);
+  for (const bad of [-1, Number.NaN, '5']) expect(() => timed(bad)).toThrow(`${name}: ms`);
 });
 
 test("timed operators find the owner's clock inside switchMap, above share, and in a node", () => {
