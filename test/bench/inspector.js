@@ -76,6 +76,6 @@ await seeks(
 await seeks(
   'jumps anywhere',
   session,
-  times(20, (index) => (index * 2377) % STEPS),
+  times(10, (index) => (index * 2377) % STEPS),
 );
 console.log(`in the end: ${heapMb()} MB`);

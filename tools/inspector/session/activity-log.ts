@@ -2,29 +2,21 @@ import { shorten } from '../../../flows/plain-data.ts';
 import type { ActorReport, TraceEntry, WorldReport } from '../../../runtime/index.ts';
 import { nameOf } from '../panels/actors.ts';
 import { preview } from '../widgets/preview.ts';
-import type { ChartActivity, LastSeen, TakenEdge, TimelineEntry } from './session.ts';
+import { ActorLog, ChartLog, type Subject } from './actor-log.ts';
+import type { ChartActivity, LastSeen, TimelineEntry } from './session.ts';
 
 const LONGEST_TIMELINE = 500;
 const SHORTEST_TIMELINE = 8;
 /** Shared among all actors. */
 const TIMELINE_ENTRIES = 80_000;
-const MOST_EDGES_A_STEP = 32;
 const MOST_DEPARTED = 200;
 const LONGEST_TEXT = 500;
 
-interface ChartLog {
-  visits: Map<string, number>;
-  /** Replaced, never changed, since errors are rare. */
-  errors: ReadonlyMap<string, string>;
-  edges: TakenEdge[];
-}
-
-interface ActorLog {
-  /** Whoever holds this token may change the log. Others copy it first, since a keyframe shares it. */
-  readonly writer: object;
-  readonly charts: Map<string, ChartLog>;
-  readonly timeline: TimelineEntry[];
-  seen: LastSeen | undefined;
+/** A node that has been entered. All actors share it. */
+interface KnownNode {
+  /** Its place in each actor's counts of visits. */
+  readonly index: number;
+  readonly subject: Subject;
 }
 
 /** The log as it stood at one step. */
@@ -44,7 +36,12 @@ export class ActivityLog {
   #departed: number[] = [];
   #entryCount = 0;
   #writer = {};
-  readonly #noErrors: ReadonlyMap<string, string> = new Map();
+  /** By chart, and then by id. */
+  readonly #nodes = new Map<string, Map<string, KnownNode>>();
+  /** The log that was last written. One actor's entries mostly come together. */
+  #recentId = 0;
+  #recent: ActorLog | undefined;
+  #lastDetail: string | undefined;
 
   /** Forgets everything. The nodes that are active count as entered, since no trace of that will come. */
   begin(report: WorldReport, step: number): void {
@@ -56,26 +53,26 @@ export class ActivityLog {
   }
 
   mark(): LogMark {
-    this.#writer = {};
+    this.#share();
     let bytes = 0;
-    for (const { timeline } of this.#actors.values()) bytes += 500 + timeline.length * 80;
+    for (const log of this.#actors.values()) bytes += log.bytes;
     return { actors: new Map(this.#actors), departed: [...this.#departed], entryCount: this.#entryCount, bytes };
   }
 
   returnTo(mark: LogMark): void {
-    this.#writer = {};
+    this.#share();
     this.#actors = new Map(mark.actors);
     this.#departed = [...mark.departed];
     this.#entryCount = mark.entryCount;
   }
 
   activity(actorId: number, chart: string): ChartActivity {
-    const log = this.#actors.get(actorId)?.charts.get(chart);
-    return { visits: new Map(log?.visits), errors: log?.errors ?? this.#noErrors, edges: [...(log?.edges ?? [])] };
+    const log = this.#actors.get(actorId)?.findChart(chart) ?? new ChartLog(chart, undefined);
+    return log.activity([...(this.#nodes.get(chart)?.keys() ?? [])]);
   }
 
   timeline(actorId: number): readonly TimelineEntry[] {
-    return this.#actors.get(actorId)?.timeline.slice(-LONGEST_TIMELINE) ?? [];
+    return this.#actors.get(actorId)?.entries() ?? [];
   }
 
   /** Its name and chart, for when it has left. */
@@ -86,42 +83,41 @@ export class ActivityLog {
   hear(actorIds: readonly number[], step: number, label: string, data: unknown): void {
     // As text, so that the timeline holds on to nothing of the game's.
     const detail = data === undefined ? undefined : shorten(preview(data), LONGEST_TEXT);
-    for (const actorId of actorIds) this.#add(actorId, { id: ++this.#entryCount, step, kind: 'event', label, detail });
+    // Many are alike, and can share one string.
+    if (detail !== this.#lastDetail) this.#lastDetail = detail;
+    for (const actorId of actorIds) this.#add(actorId, step, label, this.#lastDetail);
   }
 
   take(entry: TraceEntry, report: WorldReport): void {
+    // Entries come in many shapes, so each read of a field is slow.
+    const { type } = entry;
+    if (type === 'action' || type === 'state') return;
     const { objectId: actorId, step } = entry;
     if (actorId === undefined) return;
-    if (entry.type === 'enter') {
-      this.#enter(actorId, step, entry.chart, entry.node);
-      const chart = this.lastSeen(actorId)?.chart;
-      if (!chart || (entry.via.length === 0 && (chart.name ?? '') !== entry.chart)) this.#see(report.actor(actorId));
-    } else if (entry.type === 'event') this.hear([actorId], step, entry.name, entry.data);
-    else if (entry.type === 'remove') this.#depart(actorId);
-    else if (entry.type === 'exit' && entry.to !== undefined) {
-      const { node: from, to, outcome } = entry;
-      const log = this.#chartLog(actorId, entry.chart);
-      if (log.edges[0]?.step !== step) log.edges = [];
-      if (log.edges.length === MOST_EDGES_A_STEP) log.edges.shift();
-      log.edges.push(
-        outcome.startsWith('on ') ? { from, to, event: outcome.slice(3), step } : { from, to, outcome, step },
-      );
-    } else if (entry.type === 'log') {
-      this.#add(actorId, { id: ++this.#entryCount, step, kind: 'log', label: shorten(entry.text, LONGEST_TEXT) });
-    } else if (entry.type === 'error') {
+    if (type === 'enter') {
+      const { chart } = entry;
+      const shown = this.#enter(actorId, step, chart, entry.node).seen?.chart;
+      if (!shown || ((shown.name ?? '') !== chart && entry.via.length === 0)) this.#see(report.actor(actorId));
+    } else if (type === 'exit') {
+      const { to } = entry;
+      if (to !== undefined) this.#actorLog(actorId).chart(entry.chart).addEdge(step, entry.node, entry.outcome, to);
+    } else if (type === 'event') this.hear([actorId], step, entry.name, entry.data);
+    else if (type === 'remove') this.#depart(actorId);
+    else if (type === 'log') this.#add(actorId, step, { kind: 'log', label: shorten(entry.text, LONGEST_TEXT) });
+    else if (type === 'error') {
       const { chart = '', node, cause, message } = entry.error;
       const label = shorten(cause instanceof Error ? cause.message : message, LONGEST_TEXT);
-      this.#add(actorId, { id: ++this.#entryCount, step, kind: 'error', label, chart, node });
+      this.#add(actorId, step, { kind: 'error', label, chart, node });
       if (node === undefined) return;
-      const log = this.#chartLog(actorId, chart);
+      const log = this.#actorLog(actorId).chart(chart);
       log.errors = new Map(log.errors).set(node, label);
     }
   }
 
   /** An edit may have fixed them. */
   clearErrors(chart: string): void {
-    for (const [actorId, { charts }] of this.#actors) {
-      if (charts.get(chart)?.errors.size) this.#chartLog(actorId, chart).errors = this.#noErrors;
+    for (const [actorId, log] of this.#actors) {
+      if (log.findChart(chart)?.errors.size) this.#actorLog(actorId).chart(chart).errors = new Map();
     }
   }
 
@@ -129,13 +125,19 @@ export class ActivityLog {
   sweep(report: WorldReport): void {
     if (this.#actors.size <= report.actorCount() + 2 * MOST_DEPARTED) return;
     const kept = new Set([...this.#departed, this.favouredId]);
-    for (const id of this.#actors.keys()) if (!kept.has(id) && !report.actor(id)) this.#actors.delete(id);
+    for (const id of this.#actors.keys()) if (!kept.has(id) && !report.actor(id)) this.#forget(id);
   }
 
-  #enter(actorId: number, step: number, chart: string, node: string): void {
-    const { visits } = this.#chartLog(actorId, chart);
-    visits.set(node, (visits.get(node) ?? 0) + 1);
-    this.#add(actorId, { id: ++this.#entryCount, step, kind: 'node', label: node, chart, node });
+  #enter(actorId: number, step: number, chart: string, node: string): ActorLog {
+    if (!this.#nodes.has(chart)) this.#nodes.set(chart, new Map());
+    const nodes = this.#nodes.get(chart) as Map<string, KnownNode>;
+    if (!nodes.has(node)) nodes.set(node, { index: nodes.size, subject: { kind: 'node', label: node, chart, node } });
+    const { index, subject } = nodes.get(node) as KnownNode;
+    const log = this.#actorLog(actorId);
+    const { visits } = log.chart(chart);
+    visits[index] = (visits[index] ?? 0) + 1;
+    this.#add(actorId, step, subject);
+    return log;
   }
 
   #see(actor: ActorReport | undefined): void {
@@ -146,36 +148,35 @@ export class ActivityLog {
     this.#departed.push(actorId);
     if (this.#departed.length <= MOST_DEPARTED) return;
     const oldest = this.#departed.shift() as number;
-    if (oldest !== this.favouredId) this.#actors.delete(oldest);
+    if (oldest !== this.favouredId) this.#forget(oldest);
   }
 
-  #add(actorId: number, entry: TimelineEntry): void {
-    const { timeline } = this.#actorLog(actorId);
+  #forget(actorId: number): void {
+    this.#actors.delete(actorId);
+    this.#recent = undefined;
+  }
+
+  /** From now on, each actor's log is copied before it is written. */
+  #share(): void {
+    this.#writer = {};
+    this.#recent = undefined;
+  }
+
+  #add(actorId: number, step: number, subject: Subject, detail?: string): void {
+    const log = this.#actorLog(actorId);
     const share = actorId === this.favouredId ? LONGEST_TIMELINE : Math.floor(TIMELINE_ENTRIES / this.#actors.size);
-    const room = Math.min(LONGEST_TIMELINE, Math.max(SHORTEST_TIMELINE, share));
-    // Cut in batches, so that most entries move nothing.
-    if (timeline.push(entry) > room * 1.5) timeline.splice(0, timeline.length - room);
+    log.add(Math.min(LONGEST_TIMELINE, Math.max(SHORTEST_TIMELINE, share)), ++this.#entryCount, step, subject, detail);
   }
 
   #actorLog(actorId: number): ActorLog {
-    const known = this.#actors.get(actorId);
-    if (known?.writer === this.#writer) return known;
-    const log: ActorLog = {
-      writer: this.#writer,
-      charts: new Map(),
-      timeline: [...(known?.timeline ?? [])],
-      seen: known?.seen,
-    };
-    for (const [name, { visits, errors, edges }] of known?.charts ?? []) {
-      log.charts.set(name, { visits: new Map(visits), errors, edges: [...edges] });
+    if (this.#recent !== undefined && actorId === this.#recentId) return this.#recent;
+    let log = this.#actors.get(actorId);
+    if (log?.writer !== this.#writer) {
+      log = new ActorLog(this.#writer, log);
+      this.#actors.set(actorId, log);
     }
-    this.#actors.set(actorId, log);
+    this.#recentId = actorId;
+    this.#recent = log;
     return log;
-  }
-
-  #chartLog(actorId: number, chart: string): ChartLog {
-    const { charts } = this.#actorLog(actorId);
-    if (!charts.has(chart)) charts.set(chart, { visits: new Map(), errors: this.#noErrors, edges: [] });
-    return charts.get(chart) as ChartLog;
   }
 }

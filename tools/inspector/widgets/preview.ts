@@ -18,18 +18,21 @@ function* entriesIn(value: object): Iterable<[string, unknown]> {
       yield isObject ? [`#${index}`, { key, value: inner }] : [preview(key), inner];
       index += 1;
     }
-  } else if (isList(value)) for (const inner of value as Iterable<unknown>) yield [String(index++), inner];
-  else {
-    for (const key of Object.keys(value)) {
-      const field = Object.getOwnPropertyDescriptor(value, key);
-      yield [key, field?.get ? GETTER : field?.value];
-    }
-  }
+  } else for (const inner of value as Iterable<unknown>) yield [String(index++), inner];
+}
+
+function fieldOf(value: object, key: string): [string, unknown] {
+  const field = Object.getOwnPropertyDescriptor(value, key);
+  return [key, field?.get ? GETTER : field?.value];
 }
 
 /** The first things that a value holds, or none if it is not worth opening. */
 export function entriesOf(value: unknown, limit: number): [string, unknown][] {
   if (typeof value !== 'object' || value === null || value instanceof SceneObject) return [];
+  if (!(value instanceof Map || isList(value)))
+    return Object.keys(value)
+      .slice(0, limit)
+      .map((key) => fieldOf(value, key));
   const entries: [string, unknown][] = [];
   for (const entry of entriesIn(value)) if (entries.push(entry) >= limit) break;
   return entries;
