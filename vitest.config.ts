@@ -37,7 +37,10 @@ export default defineConfig({
         // The low end of the range in peerDependencies.
         extends: true,
         resolve: { alias: [{ find: /^rxjs(?=$|\/)/, replacement: 'rxjs-oldest' }] },
-        test: { name: 'oldest rxjs', include: ['test/runtime/{behaviors,clock,events,save,streams}/**/*.test.ts'] },
+        test: {
+          name: 'oldest rxjs',
+          include: ['test/runtime/{behaviors,clock,events,operators,save,streams}/**/*.test.ts'],
+        },
       },
     ],
   },

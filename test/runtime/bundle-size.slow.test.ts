@@ -7,7 +7,7 @@ const MOST_BYTES = 160_000;
 
 /** What only tools, hosts and other exports need. */
 const NOT_NEEDED =
-  /^tools\/|runtime\/hosts\/|flows\/mermaid\/|system-feature|\/(jsonc-parser|fflate|fast-png|pixi\.js)\//;
+  /^tools\/|runtime\/(hosts|operators)\/|flows\/mermaid\/|system-feature|\/(jsonc-parser|fflate|fast-png|pixi\.js)\//;
 
 it('keeps a bundle of createWorld and SceneObject small, and free of what a world does not need', async () => {
   const root = fileURLToPath(new URL('../..', import.meta.url));

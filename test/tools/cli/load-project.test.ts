@@ -92,14 +92,16 @@ describe('loading a project', () => {
       's.ts': `
         import { SceneObject } from 'flowstage';
         import { checkFlow } from 'flowstage/flows';
+        import { throttle } from 'flowstage/operators';
         import { Observable } from 'rxjs';
         let made = 0;
-        export class Probe { seen = { SceneObject, checkFlow, Observable, made: ++made }; }`,
+        export class Probe { seen = { SceneObject, checkFlow, throttle, Observable, made: ++made }; }`,
     });
     await project.createWorld();
     const { seen } = (await project.createWorld()).get('a').getBehavior('Probe');
     const [{ checkFlow }, { Observable }] = await Promise.all([import('flowstage/flows'), import('rxjs')]);
-    expect(seen).toEqual({ SceneObject, checkFlow, Observable, made: 1 });
+    const { throttle } = await import('flowstage/operators');
+    expect(seen).toEqual({ SceneObject, checkFlow, throttle, Observable, made: 1 });
   });
 
   it('knows the size of every image before the scene is loaded', async () => {
