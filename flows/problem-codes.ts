@@ -49,6 +49,14 @@ export const PROBLEM_CODES = [
   'script-syntax',
   'script-failed',
   'invalid-wade-scene',
+  'hidden-variable',
+  'stateful-operator',
+  'unseeded-random',
+  'wall-clock',
+  'private-field',
+  'unsaved-state',
+  'restarted-state',
+  'run-differs',
 ] as const;
 
 /** What kind of problem this is. Unlike a message, a code stays the same from release to release. */

@@ -41,6 +41,9 @@ export interface BehaviorDefinition<State extends object> {
 /** The key under which a behaviour's prototype holds its `effects`. */
 export const EFFECTS: unique symbol = Symbol('effects');
 
+/** The key under which a behaviour's prototype holds its `on`, for tools that read the handlers' text. */
+export const HANDLERS: unique symbol = Symbol();
+
 /** Marks the prototype of an `exact` behaviour. */
 export const EXACT: unique symbol = Symbol('exact');
 
@@ -69,6 +72,7 @@ export function defineBehavior<State extends object = Record<never, never>>(
   }
   Object.defineProperty(Defined, 'name', { value: name });
   Object.defineProperty(Defined.prototype, EFFECTS, { value: effects });
+  Object.defineProperty(Defined.prototype, HANDLERS, { value: on });
   if (exact) Object.defineProperty(Defined.prototype, EXACT, { value: true });
 
   for (const [event, handler] of Object.entries(on as Record<string, (data: unknown, behavior: Defined) => unknown>)) {

@@ -105,6 +105,7 @@ function createProgram(): Command {
     .option('--events <names>', 'send only these events, with commas between them', collect)
     .option('--no-forge', 'never send an event that the game sends itself')
     .option('--rest <nodes>', 'where a chart may stay for ever: NODE or CHART.NODE, with commas between them', collect)
+    .option('--verify', 'check that each run survives a rewind at every step, and saves')
     .option('--out <folder>', 'where the recordings go', 'findings')
     .option('--jobs <count>', 'how many threads (default: one for each core)', wholeNumberUpTo(256))
     .option('--strict', 'fail on doubtful findings and on unreached nodes and edges too')

@@ -100,7 +100,8 @@ export class Campaign {
     const playerSeed = `${seed}/${index}`;
     const dice = new Dice(`plan ${playerSeed}`);
     const forges = forge && index >= LEAST_ROUND && index % 3 !== 0;
-    const fresh = { worldSeed: index === 0 ? seed : playerSeed, playerSeed, forges, samples: this.#samples };
+    const worldSeed = index === 0 ? seed : playerSeed;
+    const fresh = { worldSeed, playerSeed, forges, samples: this.#samples, isThorough: index === 0 };
     const routes = [...this.#routes].filter(([, route]) => route.step < steps * 0.9 && (forges || !isForged(route)));
     if (routes.length === 0 || dice.chance(0.2)) return { ...fresh, opening: [], from: 0 };
     // Many things are reached at one moment, and that moment counts once.
@@ -155,9 +156,11 @@ export class Campaign {
     for (const symptom of symptoms) {
       const found = { seed, inputs, step: symptom.step, symptom };
       const known = this.#cases.get(symptom.id);
-      if (!isBetter(found, known)) continue;
+      // A gap in a save says more with the field that it was seen to change.
+      const gain = known && !isForged(known) ? +!!symptom.difference - +!!known.symptom.difference : 0;
+      if (gain === 0 ? !isBetter(found, known) : gain < 0 || isForged(found)) continue;
       this.#cases.set(symptom.id, found);
-      if (known && isForged(known) && !isForged(found)) this.#verdicts.delete(symptom.id);
+      if (gain > 0 || (known && isForged(known) && !isForged(found))) this.#verdicts.delete(symptom.id);
     }
   }
 

@@ -4,11 +4,9 @@ import { refuse } from '../../runtime/kernel/require.ts';
 import { World } from '../../runtime/world.ts';
 import { Campaign } from './campaign.ts';
 import { settingsFor } from './settings.ts';
+import { settle } from './settle.ts';
 import { tasksFor } from './tasks.ts';
 import type { BuildWorld, ExploreOptions, ExploreReport } from './types.ts';
-
-/** Enough for a chain of promises that waits for nothing real. A timer would hang under a test's fake timers. */
-const MICROTASK_TURNS = 50;
 
 async function dialectIn(buildWorld: BuildWorld): Promise<Dialect | undefined> {
   // An error as the game loads is for the runs to find.
@@ -17,11 +15,6 @@ async function dialectIn(buildWorld: BuildWorld): Promise<Dialect | undefined> {
   const { dialect } = world[RECORD].flows;
   world.dispose();
   return dialect;
-}
-
-async function settle(): Promise<unknown[]> {
-  for (let turn = 0; turn < MICROTASK_TURNS; turn++) await undefined;
-  return [];
 }
 
 /**

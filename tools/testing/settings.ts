@@ -5,7 +5,7 @@ import { finite, oneOf, refuse, wholeNumber } from '../../runtime/kernel/require
 import { Invariant } from './always.ts';
 import { type ExploreOptions, OptionError } from './types.ts';
 
-const NAMES = ['runs', 'steps', 'seed', 'always', 'events', 'payloads', 'forge', 'rest'];
+const NAMES = ['runs', 'steps', 'seed', 'always', 'events', 'payloads', 'forge', 'rest', 'verify'];
 
 /**
  * The options, checked, and with their defaults. Throws an OptionError. Only the game knows its own functions, so
@@ -24,10 +24,12 @@ export async function settingsFor(
 
 function withDefaults(options: ExploreOptions) {
   const { runs = 48, steps = 900, seed = 1, always = [], events, payloads, forge = true, rest = [] } = options;
+  const { verify = false } = options;
   try {
     for (const key of Object.keys(options)) oneOf(NAMES, key, 'each option of explore');
     wholeNumber(1, runs, 'runs');
     wholeNumber(1, steps, 'steps');
+    if (typeof verify !== 'boolean') refuse('verify', 'true or false', verify);
     if (typeof seed !== 'string') finite(seed, 'seed');
     for (const [name, list] of Object.entries({ always, events: events ?? [], rest })) {
       const isText = Array.isArray(list) && list.every((item) => typeof item === 'string' && item !== '');
@@ -39,7 +41,7 @@ function withDefaults(options: ExploreOptions) {
   } catch (error) {
     throw new OptionError(messageOf(error));
   }
-  return { runs, steps, seed, always, events, payloads, forge, rest };
+  return { runs, steps, seed, always, events, payloads, forge, rest, verify };
 }
 
 export type Settings = ReturnType<typeof withDefaults>;

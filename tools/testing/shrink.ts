@@ -17,6 +17,8 @@ export interface Verdict {
 
 /** Counted in runs and not in time, so that the result is the same on any machine. */
 const MOST_ATTEMPTS = 300;
+/** Verifying costs about a snapshot a step, so a large or long run gets fewer attempts. */
+const MOST_BYTES_VERIFIED = 50_000_000;
 /** With an input gone, the symptom may come a little later. */
 const SLACK_STEPS = 60;
 
@@ -28,14 +30,23 @@ function inputsBy(inputs: readonly SentInput[]): (step: number) => SentInput[] {
 export async function shrink(subject: Subject, found: Case): Promise<Verdict> {
   const { seed, samples } = found;
   let { symptom, inputs } = found;
+  if (symptom.effort) inputs = inputs.filter(({ step }) => step <= symptom.step);
+  const { effort, difference } = symptom;
+  const most = Math.min(
+    MOST_ATTEMPTS,
+    Math.floor(effort ? MOST_BYTES_VERIFIED / effort.bytes / (symptom.step + SLACK_STEPS) : Infinity),
+  );
+  // What only a rewind from the end of the run shows would take up any slack, again and again.
+  const slack = difference?.after === 'rewind' && difference.step < symptom.step ? 0 : SLACK_STEPS;
   let attempts = 0;
   const keepIfFailing = async (candidate: readonly SentInput[]): Promise<boolean> => {
-    if (attempts++ >= MOST_ATTEMPTS) return false;
+    if (attempts++ >= most) return false;
     const trial = await Trial.start(subject, seed, samples);
-    await trial.play(inputsBy(candidate), symptom.step + SLACK_STEPS, symptom.id);
+    await trial.play(inputsBy(candidate), symptom.step + slack, symptom.id);
+    if (effort) await trial.verify(effort.isThorough);
     const again = trial.symptoms.get(symptom.id);
     trial.engine.world.dispose();
-    if (again === undefined) return false;
+    if (again === undefined || (difference && !again.difference)) return false;
     symptom = again;
     inputs = candidate.filter(({ step }) => step <= again.step);
     return true;
@@ -69,12 +80,13 @@ export async function shrink(subject: Subject, found: Case): Promise<Verdict> {
   const recorder = record(trial.engine.world);
   await trial.play(inputsBy(inputs), symptom.step, symptom.id);
   const recording = recorder.stop();
+  if (effort) await trial.verify(effort.isThorough);
   const comesBack = trial.symptoms.has(symptom.id);
   // An event may have been taken for an outside one before the game was seen to send it.
   inputs = inputs.map((input) => (trial.isOutside(input.name) ? input : { ...input, origin: 'forged' }));
   trial.engine.world.dispose();
   const { caveat, isDoubtful } = judge(symptom, inputs, comesBack);
-  const { doubt, ...shown } = symptom;
+  const { doubt, effort: _, ...shown } = symptom;
   return { finding: { ...shown, seed, inputs, caveat, recording }, isDoubtful };
 }
 

@@ -9,6 +9,8 @@ export interface Plan extends Style {
   readonly worldSeed: number | string;
   readonly opening: readonly SentInput[];
   readonly samples: Samples;
+  /** Whether verifying spares no cost. */
+  readonly isThorough: boolean;
 }
 
 export interface Outcome {
@@ -37,6 +39,7 @@ async function play(subject: Subject, plan: Plan): Promise<Outcome> {
     return due;
   };
   await trial.play(inputsAt, subject.options.steps);
+  await trial.verify(plan.isThorough);
   const { coverage, engine } = trial;
   const outcome = {
     seed: engine.settings.seed,

@@ -11,6 +11,8 @@ import { isDeviceEvent, isRuntimeEvent } from './listeners.ts';
 import { type LockUp, lockUps } from './lock-ups/index.ts';
 import { systemEvent } from './system-events.ts';
 import type { SentInput, Subject, Symptom } from './types.ts';
+import { examine } from './verify/examine.ts';
+import { Tape } from './verify/tape.ts';
 
 /** The events that the game has been seen to send, each with a few of its payloads. */
 export type Samples = Map<string, unknown[]>;
@@ -46,6 +48,7 @@ export class Trial {
   #echo: string | undefined;
   #chartMoved = true;
   #settledTickets = 0;
+  #tape: Tape | undefined;
 
   private constructor(subject: Subject, world: World<object>, samples: Samples) {
     this.subject = subject;
@@ -71,6 +74,7 @@ export class Trial {
     // A game may register its functions after `beforeLoad`.
     const { dialect } = trial.engine.flows;
     trial.invariants = (subject.options.always ?? []).map((text) => new Invariant(text, dialect));
+    if (subject.options.verify) trial.#tape = new Tape(trial.engine, seed);
     trial.coverage.survey();
     trial.#inspect(true);
     return trial;
@@ -97,6 +101,16 @@ export class Trial {
       this.#inspect(step % STEPS_BETWEEN_LOCK_CHECKS === 0 || step === last || (isKeen && this.#chartMoved));
     }
     await this.#settle();
+  }
+
+  /** Checks that what has been played survives rewinds and saves, if that was asked for. */
+  async verify(isThorough: boolean): Promise<void> {
+    const { subject } = this;
+    if (this.#tape === undefined) return;
+    const symptoms = await examine({ build: subject.build, tape: this.#tape, isThorough }, subject.placeOf);
+    for (const symptom of symptoms) this.#add(symptom);
+    // The run itself has reported what its replays throw.
+    await subject.settle();
   }
 
   async #settle(): Promise<void> {

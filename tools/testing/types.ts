@@ -1,4 +1,5 @@
 import type { KeyPath } from '../../flows/problem.ts';
+import type { ProblemCode } from '../../flows/problem-codes.ts';
 import type { Recording } from '../../runtime/index.ts';
 import type { World } from '../../runtime/world.ts';
 
@@ -26,6 +27,8 @@ export interface ExploreOptions {
   readonly forge?: boolean;
   /** Nodes at which a chart may stay for ever, each `node` or `chart.node`. */
   readonly rest?: readonly string[];
+  /** Whether to check also that each run survives rewinds and saves, as `verify` does. Default false. */
+  readonly verify?: boolean;
 }
 
 /** An input that `explore` gave to the game. */
@@ -40,10 +43,35 @@ export interface SentInput {
   readonly origin?: 'invented' | 'forged';
 }
 
+/** The first value that a rewound or restored run has wrong. */
+export interface Difference {
+  /** The step after which it differs. */
+  readonly step: number;
+  /** Such as `state.hp` or `behaviour Gun: state.ammo`. The finding's `object` says whose it is. */
+  readonly field: string;
+  /** Its value in the unbroken run, as text. */
+  readonly expected: string;
+  /** Its value in the other run, as text. */
+  readonly actual: string;
+  /** What the other run went through. `build`: nothing, so two new worlds differ. */
+  readonly after: 'build' | 'rewind' | 'save';
+  /** The step that was rewound to, or saved at. */
+  readonly from: number;
+}
+
 /** What a symptom and a finding share. */
 interface Bug {
-  /** Something threw, a chart is stuck, or an `always` expression was false. */
-  readonly kind: 'error' | 'lock-up' | 'breach';
+  /**
+   * Something threw, a chart is stuck, or an `always` expression was false. When verifying, also: a rewind or a save
+   * changed the run, or something is `unsaved` or `restarted`.
+   */
+  readonly kind: 'error' | 'lock-up' | 'breach' | 'divergence' | 'save-gap';
+  /** The cause of a `divergence` or a `save-gap`. */
+  readonly code?: ProblemCode;
+  /** What a rewind or a save was seen to change. */
+  readonly difference?: Difference;
+  /** The name of the behaviour, node, function or system that is the likely cause of that. */
+  readonly definition?: string;
   /** The same for the same bug in any run. */
   readonly id: string;
   /** What went wrong, in one line. */
@@ -66,8 +94,10 @@ interface Bug {
 
 /** A bug as one run meets it. */
 export interface Symptom extends Bug {
-  /** Why a lock-up may be intended. */
+  /** Why it may be intended. */
   readonly doubt?: string | undefined;
+  /** For one that verifying found: the size of a snapshot, and how closely the run was compared. */
+  readonly effort?: { readonly bytes: number; readonly isThorough: boolean };
 }
 
 /** A bug, with the way to reproduce it. */
@@ -102,7 +132,7 @@ export interface ChartPart {
 export interface ExploreReport {
   /** How many runs were finished. */
   readonly runs: number;
-  /** Errors, lock-ups and breaches of `always`. */
+  /** Errors, lock-ups, breaches of `always`, and what `verify` found. */
   readonly findings: Finding[];
   /** Findings that may be false alarms. The `caveat` of each says why. */
   readonly doubtful: Finding[];

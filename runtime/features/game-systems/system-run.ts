@@ -70,6 +70,11 @@ export class SystemRun implements SystemContext {
     this.resource = definition.create?.(this.world);
   }
 
+  /** For tools. */
+  get definition(): SystemDefinition {
+    return this.#definition;
+  }
+
   get objects(): readonly Member[] {
     this.sorted ??= [...this.members.values()].sort((a, b) => a.entity.id - b.entity.id);
     return this.sorted;

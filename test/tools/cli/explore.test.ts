@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { flowstage, folderWith, ROOT } from './command.ts';
@@ -47,4 +47,32 @@ it('reaches every node of night-watch, and finds nothing wrong', { timeout: 300_
   const { nodes, findings, doubtful } = JSON.parse(stdout);
   expect({ code, findings, doubtful }).toEqual({ code: 0, findings: [], doubtful: [] });
   expect(nodes.reached).toBe(nodes.total);
+});
+
+it('with --verify, places each planted mistake in its script, and gives a recording', async () => {
+  const folder = folderWith({
+    'game.scene.json': JSON.stringify({
+      scene: 1,
+      scripts: ['guard.ts'],
+      sceneObjects: [{ name: 'guard', state: { hp: 10 }, behaviors: ['Guard', 'Luck', 'Sum'] }],
+    }),
+    'guard.ts': `import { defineBehavior } from 'flowstage';
+import { scan, tap } from 'rxjs';
+let hits = 0;
+export const Guard = defineBehavior({ name: 'Guard', on: { hit: (_, { owner }) => owner.update((s) => { s.hp -= ++hits; }) } });
+export const Luck = defineBehavior({ name: 'Luck', on: { hit: (_, { owner }) => owner.setRotation(Math.random()) } });
+export const Sum = defineBehavior({ name: 'Sum', exact: true, state: { sum: 0 },
+  effects: ({ owner, state }) => [owner.event$('hit').pipe(scan((n) => n + 1, 0), tap((n) => { state.sum = n; }))] });`,
+  });
+  const call = ['explore', 'game.scene.json', '--runs', '2', '--steps', '60', '--events', 'hit', '--jobs', '1'];
+  const { code, stdout } = await flowstage(folder, ...call, '--verify', '--json');
+  const { findings } = JSON.parse(stdout);
+  expect(code).toBe(1);
+  expect(findings.map((each) => `${each.file}:${each.line} ${each.code} ${each.difference.field}`).sort()).toEqual([
+    'guard.ts:4 hidden-variable state.hp',
+    'guard.ts:5 unseeded-random rotation',
+    'guard.ts:6 stateful-operator behaviour Sum: state.sum',
+  ]);
+  expect(findings.map(({ inputs }) => inputs.length)).toEqual([1, 1, 1]);
+  expect(JSON.parse(readFileSync(join(folder, findings[0].recording), 'utf8'))).toMatchObject({ steps: 1 });
 });

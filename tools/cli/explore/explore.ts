@@ -18,6 +18,7 @@ import { checkOutput, RECORDING } from '../overwrite.ts';
 import { neighboursOf } from '../project/files.ts';
 import { loadProject, type Project } from '../project/load-project.ts';
 import { usedByGame } from '../project/used-files.ts';
+import { placeOfCause } from './place-of-cause.ts';
 import { Pool } from './pool.ts';
 import { type FiledFinding, type FiledReport, reportLines } from './print.ts';
 import { Progress } from './progress.ts';
@@ -31,6 +32,7 @@ export interface ExploreFlags extends GameOptions {
   readonly events?: string[];
   readonly rest?: string[];
   readonly forge: boolean;
+  readonly verify?: boolean;
   readonly out: string;
   readonly jobs?: number;
   readonly strict?: boolean;
@@ -39,13 +41,13 @@ export interface ExploreFlags extends GameOptions {
 
 /** `flowstage explore`. Returns the exit code. */
 export async function explore(file: string, flags: ExploreFlags): Promise<number> {
-  const { runs, steps, seed, always, forge } = flags;
+  const { runs, steps, seed, always, forge, verify } = flags;
   const names = (lists?: string[]) => lists?.flatMap((list) => list.split(',').map((name) => name.trim()));
   if (flags.jobs === 0) throw new UsageError('--jobs must be 1 or more');
   // Standard output is the report's alone.
   globalThis.console = new Console(process.stderr);
   try {
-    const options = { runs, steps, seed, always, forge, events: names(flags.events), rest: names(flags.rest) };
+    const options = { runs, steps, seed, always, forge, verify, events: names(flags.events), rest: names(flags.rest) };
     let loading: ReturnType<typeof loadProject> | undefined;
     const load = () => (loading ??= loadProject(file, flags));
     const limits = resolveLimits(flags.limits);
@@ -112,7 +114,10 @@ function fileReport(report: ExploreReport, interrupted: boolean, project: Projec
     const target = join(flags.out, `${basename(file).split('.')[0]}-${++count}-${finding.kind}.recording.json`);
     const beside = (other: string): string => relative(dirname(target), other).replaceAll(sep, '/');
     const whole = { ...recording, game: beside(file), chart: flags.name, scripts: flags.scripts?.map(beside) };
-    const located = { ...finding, ...(place ?? locate(chartKey, ['nodes', finding.node ?? ''])) };
+    const located = {
+      ...finding,
+      ...(place ?? placeOfCause(finding, project) ?? locate(chartKey, ['nodes', finding.node ?? ''])),
+    };
     try {
       writeOutput(target, `${JSON.stringify(whole)}\n`);
       return { ...located, recording: target };

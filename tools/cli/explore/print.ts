@@ -22,6 +22,7 @@ function findingLines(finding: FiledFinding, isDoubtful: boolean): string[] {
   const details = [
     `after ${counted(step, 'step')} and ${counted(inputs.length, 'input')}${inputs.length > 0 ? ':' : ''}`,
     ...inputs.map(inputLine),
+    finding.code && `code: ${finding.code}`,
     caveat && `note: ${caveat}`,
     kind === 'lock-up' && `if it is meant to stay there: --rest ${chart ? `${chart}.` : ''}${node}`,
     recording && `flowstage replay ${/^[\w./\\:-]+$/.test(recording) ? recording : JSON.stringify(recording)}`,

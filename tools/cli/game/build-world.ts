@@ -79,12 +79,11 @@ export async function buildWorld(game: GameData, runScripts: RunScripts, options
 }
 
 function watched(kind: NodeKind, onPromise: (promise: PromiseLike<unknown>) => void): NodeKind {
-  return {
-    ...kind,
-    run(args, context) {
-      const result = kind.run(args, context) as PromiseLike<unknown> | undefined;
-      if (typeof result?.then === 'function') onPromise(result);
-      return result;
-    },
+  const run: NodeKind['run'] = (args, context) => {
+    const result = kind.run(args, context) as PromiseLike<unknown> | undefined;
+    if (typeof result?.then === 'function') onPromise(result);
+    return result;
   };
+  // Verifying reads the text of a game's functions.
+  return { ...kind, run: Object.assign(run, { toString: () => String(kind.run) }) };
 }
