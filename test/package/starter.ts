@@ -1,28 +1,11 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { describeInBrowser } from '../browser/support/index.ts';
+import { followTutorial } from '../examples/tutorial.ts';
 import { ROOT } from '../tools/cli/command.ts';
 import { succeed } from './consumer.ts';
 import { filesIn, visit } from './visit.ts';
-
-/** Makes each change that the tutorial asks for, and returns the files' names. */
-function followTutorial(game: string): string[] {
-  const tutorial = readFileSync(join(ROOT, 'docs/tutorial.md'), 'utf8');
-  return [...tutorial.matchAll(/(Create|Replace|Edit) `(.+)`:\n\n```\w+\n([\s\S]*?)```/g)].map(
-    ([, verb, name, text]) => {
-      const file = join(game, name);
-      writeFileSync(file, verb === 'Edit' ? text.split('@@\n').reduce(patched, readFileSync(file, 'utf8')) : text);
-      return name;
-    },
-  );
-}
-
-function patched(text: string, hunk: string): string {
-  const [before, after] = [/^\+.*\n/gm, /^-.*\n/gm].map((other) => hunk.replace(other, '').replace(/^./gm, ''));
-  expect(text).toContain(before);
-  return text.replace(before, after);
-}
 
 /** The way from `init` to a published game. The game is inside the project, and so shares its install. */
 export function testStarter(project: () => string): void {
@@ -49,11 +32,11 @@ export function testStarter(project: () => string): void {
       expect(JSON.parse(readFileSync(join(project(), $schema), 'utf8')).title).toBe('Flowstage scene');
     });
 
-    it('passes its own tests, its types and check', () => expectSound(2));
+    it('passes its own tests, its types and check', () => expectSound(3));
 
     it('still does after the edits of the tutorial', () => {
       expect(followTutorial(game)).toHaveLength(4);
-      expectSound(3);
+      expectSound(4);
     });
 
     describeInBrowser('once built', (browser) => {

@@ -1,12 +1,17 @@
-import { defineBehavior } from 'flowstage';
-import { filter, startWith, switchMap, takeUntil, tap } from 'rxjs';
+import { defineBehavior, type Point } from 'flowstage';
+import { scan } from 'flowstage/operators';
+import { filter, map, merge, tap } from 'rxjs';
 import { canStand, isFloor } from './walls.ts';
 
 const SPEED = 135;
 
+/** Where the pointer is on the screen while it is held down, and null while it is not. */
+type Drag = Point | null;
+
 /** Keys steer the thief along the walls. A tap or a drag becomes `goTo`, for the thief's chart. */
 export const Controls = defineBehavior({
   name: 'Controls',
+  exact: true,
   /** Whether the keys, and not the chart, set the present velocity. */
   state: { steering: false },
   on: {
@@ -33,10 +38,17 @@ export const Controls = defineBehavior({
     },
   },
   effects: ({ owner, world }) => [
-    world.event$('onMouseDown').pipe(
-      filter(() => world.state.phase === 'playing'),
-      switchMap((press) => world.event$('onMouseMove').pipe(startWith(press), takeUntil(world.event$('onMouseUp')))),
-      tap(({ screenPosition }) => owner.process('goTo', { ...world.screenToWorld(screenPosition), speed: SPEED })),
+    merge(
+      world.event$('onMouseDown').pipe(
+        filter(() => world.state.phase === 'playing'),
+        map(({ screenPosition }) => ({ at: screenPosition, presses: true })),
+      ),
+      world.event$('onMouseMove').pipe(map(({ screenPosition }) => ({ at: screenPosition, presses: false }))),
+      world.event$('onMouseUp').pipe(map(() => ({ at: null, presses: false }))),
+    ).pipe(
+      scan((drag: Drag, { at, presses }) => (presses || drag ? at : null), null),
+      filter((drag) => drag !== null),
+      tap((drag) => owner.process('goTo', { ...world.screenToWorld(drag), speed: SPEED })),
     ),
   ],
 });

@@ -15,6 +15,7 @@ const gazeOf = (guard: SceneObject): number => guard.getBehavior(Walker)?.state.
 /** A guard's senses. It only reports; the guard's chart decides what to do. */
 export const Torch = defineBehavior({
   name: 'Torch',
+  exact: true,
   on: {
     onAddToScene(_, { owner }) {
       for (const i of RAYS.keys()) owner.addSprite(new Sprite({ ...RAY, name: `ray${i}` }));

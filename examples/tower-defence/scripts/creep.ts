@@ -1,12 +1,15 @@
 import { defineBehavior, type SceneObject } from 'flowstage';
-import { debounceTime, filter, tap } from 'rxjs';
+import { debounce } from 'flowstage/operators';
+import { filter, tap } from 'rxjs';
 
 const BAR_WIDTH = 24;
-const THAW_MS = 1500;
+/** On the creep's own clock, which frost has halved. */
+const THAW_MS = 750;
 
 /** Takes damage, and then shows a health bar. Frost moves the creep to a slow clock, for its walk and animation alike. */
 export const Creep = defineBehavior({
   name: 'Creep',
+  exact: true,
   state: { fullHp: 0 },
   on: {
     onAddToScene(_, { owner, world, state }) {
@@ -21,11 +24,11 @@ export const Creep = defineBehavior({
       owner.getSprite('health')?.setSize((BAR_WIDTH * hp) / state.fullHp, 4);
     },
   },
-  effects: ({ owner, world }) => [
+  effects: ({ owner }) => [
     owner.event$('struck').pipe(
       filter(({ chills }) => chills === true),
       tap(() => setChilled(owner, true)),
-      debounceTime(THAW_MS, world.scheduler),
+      debounce(THAW_MS),
       tap(() => setChilled(owner, false)),
     ),
   ],

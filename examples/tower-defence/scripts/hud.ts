@@ -4,6 +4,7 @@ import { tap } from 'rxjs';
 /** Keeps a text sprite for each of these fields of the world's state up to date. */
 export const Scoreboard = defineBehavior({
   name: 'Scoreboard',
+  exact: true,
   effects: ({ owner, world }) =>
     ['gold', 'lives', 'wave'].map((field) =>
       world.state$.pipe(tap((state) => owner.getSprite<TextSprite>(field)?.setText(String(state[field])))),

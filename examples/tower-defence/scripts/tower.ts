@@ -1,9 +1,11 @@
 import { atan2, defineBehavior, distance, type SceneObject } from 'flowstage';
-import { filter, map, tap, throttleTime } from 'rxjs';
+import { throttle } from 'flowstage/operators';
+import { filter, map, tap } from 'rxjs';
 
 /** Takes aim at the oldest creep in range, as often as it can reload. The tower's chart does the shooting. */
 export const Tower = defineBehavior({
   name: 'Tower',
+  exact: true,
   effects: ({ owner, world }) => {
     const { range, reloadMs, height } = owner.state as Record<string, number>;
     const base = owner.getPosition();
@@ -12,7 +14,7 @@ export const Tower = defineBehavior({
       world.frame$.pipe(
         map(() => world.objects().find(isTarget)?.getPosition()),
         filter((target) => target !== undefined),
-        throttleTime(reloadMs, world.scheduler),
+        throttle(reloadMs),
         tap(({ x, y }) => owner.process('fireAt', { x, y, angle: atan2(y - (base.y - height), x - base.x) })),
       ),
     ];
