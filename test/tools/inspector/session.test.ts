@@ -141,9 +141,9 @@ describe('breakpoints', () => {
 
 describe('rewinding', () => {
   it.each([
-    ['snapshots alone', plain, { build: undefined }],
+    ['checkpoints alone', plain, { build: undefined }],
     ['effects', withEffect, {}],
-    ['state that no snapshot sees', withHiddenState, {}],
+    ['state that no checkpoint sees', withHiddenState, {}],
     ['work on the scheduler', withLateTimer, {}],
   ])('finds each step exactly, across input and edits, with %s', async (_, build, options) => {
     const session = open(build, options);
