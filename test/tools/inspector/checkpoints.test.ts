@@ -99,6 +99,16 @@ describe('a game that checkpoints can hold', () => {
     expect(Math.max(...gaps)).toBeLessThan(1500);
   });
 
+  it('puts off a costly checkpoint until the player rests', () => {
+    const { session, world, run } = open((world) => [crowd(world), crowd(world)]);
+    const checkpoint = vi.spyOn(world, 'checkpoint');
+    session.send('move');
+    run(110);
+    expect(checkpoint).not.toHaveBeenCalled();
+    run(20);
+    expect(checkpoint).toHaveBeenCalledOnce();
+  });
+
   it('stops at a breakpoint in a new future, and never on the way there', async () => {
     const { session, run, visit } = open();
     run(100);

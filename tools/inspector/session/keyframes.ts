@@ -14,6 +14,9 @@ const ACTORS_KEPT_A_STEP = 30;
 const MS_A_STEP = 0.25;
 /** Keyframes are this many times closer just before a seek's target, where the next seek is likely to go. */
 const CLOSER_NEAR_TARGET = 6;
+/** A keyframe that could be felt waits for this many steps without input, until it is this many times overdue. */
+const LULL_STEPS = 120;
+const MOST_OVERDUE = 6;
 /** In a larger scene, a full search for gaps would be felt. It waits until a rewind needs the keyframe. */
 const MOST_ACTORS_SEARCHED = 500;
 
@@ -51,12 +54,13 @@ export class Keyframes {
   }
 
   /** `target` is the step that a seek is heading for, if one is. */
-  isDue(step: number, target = Number.POSITIVE_INFINITY): boolean {
+  isDue(step: number, lastInputStep: number, target?: number): boolean {
     const wanted = Math.max(this.#report.actorCount() / ACTORS_KEPT_A_STEP, this.#costMs / MS_A_STEP);
     const apart = Math.max(LEAST_STEPS_APART, Math.min(MOST_STEPS_APART, wanted));
     const close = Math.max(LEAST_STEPS_APART, apart / CLOSER_NEAR_TARGET);
+    const isFelt = apart > LEAST_STEPS_APART && step - lastInputStep < LULL_STEPS;
     // On a long way, most would only be thinned out again.
-    const distance = target === Number.POSITIVE_INFINITY ? apart : Math.max(close, target - step);
+    const distance = target === undefined ? apart * (isFelt ? MOST_OVERDUE : 1) : Math.max(close, target - step);
     const tried = this.#lastTried <= step ? this.#lastTried : Number.NEGATIVE_INFINITY;
     return step - Math.max(tried, this.atOrBefore(step)?.step ?? tried) >= distance;
   }

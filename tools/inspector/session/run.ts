@@ -260,7 +260,8 @@ export class Run {
 
   #keep(target?: number): void {
     const { history, step, world } = this;
-    if (this.#mayKeep && this.keyframes.isDue(step, target)) this.keyframes.take(this.log);
+    const lastInputStep = history.inputs.at(-1)?.step ?? Number.NEGATIVE_INFINITY;
+    if (this.#mayKeep && this.keyframes.isDue(step, lastInputStep, target)) this.keyframes.take(this.log);
     if (step - this.#lastHashed < Math.ceil(this.report.actorCount() / ACTORS_HASHED_A_STEP)) return;
     this.#lastHashed = step;
     if (!history.checksums.has(step)) history.checksums.set(step, checksumOf(world));
