@@ -36,6 +36,11 @@ export class Streams implements Receiver {
     return ranks.get(this.subjects.get(key)?.observers[0] as object) ?? 0;
   }
 
+  /** Reads what an event will, to bring it into the processor's cache. */
+  readAhead(): number {
+    return this.#queued === null && this.#soleKey !== undefined && typeof this.#soleNext === 'function' ? 1 : 0;
+  }
+
   queued(key: string): number {
     return this.#queued?.get(key) ?? 0;
   }

@@ -82,7 +82,7 @@ export class TimerQueue {
   }
 
   /** Advances the actions that are due, and puts those with news in the outbox. One may add itself again meanwhile. */
-  collect(ticks: number, outbox: Outbox): void {
+  collect(ticks: number, outbox: Outbox, readAhead?: (due: readonly (Work | null)[], count: number) => void): void {
     const lastTick = Math.ceil(ticks);
     this.ticks = ticks;
     this.passes += 1;
@@ -95,6 +95,7 @@ export class TimerQueue {
     const due = this.#due;
     const count = this.#dueCount;
     this.#dueCount = 0;
+    readAhead?.(due, count);
     for (let i = 0; i < count; i++) {
       const action = due[i] as Timed;
       due[i] = null;

@@ -78,7 +78,7 @@ export abstract class ObjectMotion<State extends object> extends ObjectEvents<St
   /** Moves in a straight line, and then sends `onMoveComplete`. */
   moveTo(posX: number, posY: number, speed: number): void {
     checkMove(posX, posY, speed);
-    new MoveTo(this[RECORD], posX, posY, speed).launch();
+    MoveTo.of(this[RECORD], posX, posY, speed).launch();
   }
 
   /** `moveTo`, on subscription. Emits the position at each step. */
@@ -212,7 +212,7 @@ export abstract class ObjectMotion<State extends object> extends ObjectEvents<St
 
   /** Eases properties to new values over `ms` milliseconds. Each sprite starts from its own present ones. */
   tween(to: PathValues, ms: number, easing: Easing = 'linear'): void {
-    new Tween(this[RECORD], to, ms, easing).launch();
+    Tween.of(this[RECORD], to, ms, easing).launch();
   }
 
   /** `tween`, on subscription. Emits the values at each step. */

@@ -1,4 +1,5 @@
 import { Activity, type Waiter } from '../../flows/runner/activity.ts';
+import { Thread } from '../../flows/runner/thread.ts';
 import type { Receiver } from '../kernel/event-queue.ts';
 import type { ActionStatus } from '../kernel/trace.ts';
 import type { Work } from '../kernel/work.ts';
@@ -202,13 +203,17 @@ export abstract class Action extends Activity implements Receiver, Work {
   }
 
   cancel(): void {
+    // While it has a slot, no outbox holds it.
+    const isSpare = this.slot >= 0 && this.watcher instanceof Thread;
     this.watcher = null;
-    this.end('cancelled');
+    if (this.end('cancelled') && isSpare) this.retire();
   }
 
   receive(outcome: string, detail: unknown): void {
     const { watcher } = this;
     this.watcher = null;
+    // A thread drops it before entering the next node. Other watchers may hold on to it.
+    if (outcome === 'done' && watcher instanceof Thread) this.retire();
     watcher?.settle(this, outcome, detail);
   }
 
@@ -223,7 +228,8 @@ export abstract class Action extends Activity implements Receiver, Work {
     const { entity, engine } = this;
     if (!this.end('done')) return;
     if (event !== undefined) entity.queueEvent(event, data);
-    this.tell('done', undefined);
+    if (this.watcher === null) this.retire();
+    else this.tell('done', undefined);
     if (event !== undefined) entity.handle(event, data, false);
     engine.queue.flush();
   }
@@ -265,6 +271,12 @@ export abstract class Action extends Activity implements Receiver, Work {
     if (engine === null) this.receive(outcome, detail);
     else if (this.watcher.limitsItself) engine.queue.postAlongside(this, outcome, detail);
     else engine.queue.postSurely(this, outcome, detail);
+  }
+
+  /** From here on its record may be another action's. */
+  private retire(): void {
+    const { engine } = this.entity;
+    engine?.spares.keep(this, engine.worldEntity);
   }
 
   private trace(status: ActionStatus): void {

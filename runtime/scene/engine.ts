@@ -25,6 +25,7 @@ import { Inputs } from './inputs.ts';
 import { newEntity } from './object-class.ts';
 import { PositionWatch } from './position-watch.ts';
 import { Scene } from './scene.ts';
+import { Spares } from './spares.ts';
 import type { Snapshot } from './stored.ts';
 import type { OutsideWait } from './user-activities.ts';
 
@@ -77,6 +78,7 @@ export class Engine extends Parts<Engine> implements StreamOwner {
   /** Actions of the second kind whose progress somebody wants at every step, earliest started first. */
   readonly watched: Action[] = [];
   readonly outbox = new Outbox();
+  readonly spares = new Spares();
 
   readonly queue: EventQueue;
   readonly faults = new Faults();

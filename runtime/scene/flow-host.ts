@@ -64,7 +64,7 @@ export class EngineFlowHost implements FlowHost, WorldView {
   }
 
   createTimer(actor: Actor, ms: number): Activity {
-    return new Timer(actor as Entity, ms);
+    return Timer.of(actor as Entity, ms);
   }
 
   adopt(result: unknown, thread: Thread): Activity {

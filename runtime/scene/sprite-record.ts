@@ -71,6 +71,11 @@ export abstract class SpriteRecord {
     return this.at;
   }
 
+  /** Reads what a tween's end will, to bring it into the processor's cache. */
+  readAhead(): number {
+    return this.at + (this.ownOpacity > 0 ? 1 : 0);
+  }
+
   abstract size(): Point;
 
   /** For paths and tweens. */

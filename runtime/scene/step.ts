@@ -1,5 +1,6 @@
 import { FRAME_STREAM } from '../kernel/streams.ts';
 import type { Engine } from './engine.ts';
+import { readAhead } from './read-ahead.ts';
 
 // The loops here are indexed because a steady step must allocate nothing, not even an iterator.
 
@@ -12,7 +13,7 @@ function moveEverything(engine: Engine): void {
     if (!clock.moved) continue;
     for (let k = 0; k < clock.tables.length; k++)
       clock.tables[k].advance(engine.scene.columns.values, clock.ticks, clock.scale);
-    clock.arrivals.collect(clock.ticks, outbox);
+    clock.arrivals.collect(clock.ticks, outbox, readAhead);
   }
   engine.motionCount += 1;
   engine.motions.advance(outbox);
@@ -24,7 +25,7 @@ function moveEverything(engine: Engine): void {
 
 function deliverDue({ clocks, outbox }: Engine, queue: 'frames' | 'timers'): void {
   for (let i = 0; i < clocks.length; i++) {
-    if (clocks[i].moved) clocks[i][queue].collect(clocks[i].ticks, outbox);
+    if (clocks[i].moved) clocks[i][queue].collect(clocks[i].ticks, outbox, queue === 'timers' ? readAhead : undefined);
   }
   outbox.deliver();
 }

@@ -2,6 +2,7 @@ import { deadlineOf } from '../kernel/clock.ts';
 import type { Bucket, Timed } from '../kernel/timer-queue.ts';
 import { Action } from './action.ts';
 import type { Entity } from './entity.ts';
+import { spareOf } from './spares.ts';
 
 /** Waits once. On its own it only tells its watcher. */
 export class Timer extends Action implements Timed {
@@ -12,6 +13,13 @@ export class Timer extends Action implements Timed {
   constructor(entity: Entity, ms: number) {
     super(entity);
     this.ms = ms;
+  }
+
+  /** As `new`, but with a spare record if there is one. */
+  static of(entity: Entity, ms: number): Timer {
+    const timer = spareOf(Timer, entity) ?? new Timer(entity, ms);
+    timer.ms = ms;
+    return timer;
   }
 
   get kind(): string {

@@ -13,13 +13,13 @@ export const motion: Feature = {
   nodes: [
     builtInNode({
       ...signatures.moveTo,
-      run: ({ x, y, speed, target }, thread) => new MoveTo(subject(thread, target), x, y, speed),
+      run: ({ x, y, speed, target }, thread) => MoveTo.of(subject(thread, target), x, y, speed),
     }),
     builtInNode({
       ...signatures.moveBy,
       run: ({ x, y, speed, target }, thread) => {
         const entity = subject(thread, target);
-        return new MoveTo(entity, entity.x + x, entity.y + y, speed);
+        return MoveTo.of(entity, entity.x + x, entity.y + y, speed);
       },
     }),
     builtInNode({

@@ -36,8 +36,10 @@ export class MoveTable extends MotionTable<Move> {
       const at = rows[first + AT] | 0;
       if (at < 0) continue;
       const elapsed = ticks - rows[first + START];
-      values[at] = rows[first + FROM] + rows[first + PER_TICK] * elapsed;
-      values[at + 1] = rows[first + FROM + 1] + rows[first + PER_TICK + 1] * elapsed;
+      const x = rows[first + FROM] + rows[first + PER_TICK] * elapsed;
+      const y = rows[first + FROM + 1] + rows[first + PER_TICK + 1] * elapsed;
+      values[at] = x;
+      values[at + 1] = y;
     }
   }
 }

@@ -3,6 +3,7 @@ import { lengthOf, type Point } from '../../kernel/math/geometry.ts';
 import type { Bucket, Timed } from '../../kernel/timer-queue.ts';
 import { Action, Channel } from '../../scene/action.ts';
 import type { Entity } from '../../scene/entity.ts';
+import { spareOf } from '../../scene/spares.ts';
 import { MoveTable } from './move-table.ts';
 
 const ARRIVED = Object.freeze({ arrived: true });
@@ -115,6 +116,16 @@ export class MoveTo extends Move {
     this.toY = y;
     this.speed = speed;
     if (!entity.live) this.aim();
+  }
+
+  /** As `new`, but with a spare record if there is one. */
+  static of(entity: Entity, x: number, y: number, speed: number): MoveTo {
+    const move = spareOf(MoveTo, entity);
+    if (move === undefined) return new MoveTo(entity, x, y, speed);
+    move.toX = x;
+    move.toY = y;
+    move.speed = speed;
+    return move;
   }
 
   override get kind(): string {

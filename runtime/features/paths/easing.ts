@@ -22,6 +22,12 @@ export function easingCode(type: TweenType, start: boolean, end: boolean): numbe
   return type === 'linear' || ends === 0 ? 0 : (Math.max(TWEEN_TYPES.indexOf(type), 0) << 2) | ends;
 }
 
+/** The opposite of `easingCode`. */
+export function timingOf(code: number): { tweenType: TweenType; easeIn: boolean; easeOut: boolean } {
+  const ends = code === 0 ? AT_START | AT_END : code;
+  return { tweenType: TWEEN_TYPES[code >> 2], easeIn: (ends & AT_START) !== 0, easeOut: (ends & AT_END) !== 0 };
+}
+
 /** These call on the maths, so each is compiled apart from the plain powers. */
 const EASE_IN: readonly ((fraction: Fraction) => void)[] = [
   (fraction) => {
@@ -39,13 +45,18 @@ const FIRST_OTHER_CURVE = TWEEN_TYPES.indexOf('sinusoidal');
 /** Turns a fraction of a segment's time into how far along its values are. Exact at both ends. */
 export function ease(code: number, fraction: Fraction): void {
   const t = fraction.value;
-  if (t <= 0 || t >= 1) fraction.value = t <= 0 ? 0 : 1;
-  if (t <= 0 || t >= 1 || code === 0) return;
+  if (t <= 0 || t >= 1) {
+    fraction.value = t <= 0 ? 0 : 1;
+    return;
+  }
+  if (code === 0) return;
   // Easing out is easing in, backwards; easing both ways is one half of each.
   const ends = code & (AT_START | AT_END);
   const halves = ends === (AT_START | AT_END) ? 2 : 1;
-  const backwards = ends === AT_END || (halves === 2 && t >= 0.5);
-  const part = backwards ? halves - halves * t : halves * t;
+  // 0 or 1. It is a number because a processor cannot foresee which half each of a crowd is in.
+  const backwards = halves === 2 ? (t + t) | 0 : ends >> 1;
+  const sign = 1 - 2 * backwards;
+  const part = halves * (backwards + sign * t);
   const curve = code >> 2;
   let eased = part;
   if (curve < FIRST_OTHER_CURVE) for (let power = 0; power < curve; power++) eased *= part;
@@ -55,5 +66,5 @@ export function ease(code: number, fraction: Fraction): void {
     eased = fraction.value;
   }
   if (halves === 2) eased *= 0.5;
-  fraction.value = backwards ? 1 - eased : eased;
+  fraction.value = backwards + sign * eased;
 }

@@ -55,7 +55,7 @@ export const paths: Feature = {
     }),
     builtInNode({
       ...signatures.tween,
-      run: ({ to, ms, easing, target }, thread) => new Tween(subject(thread, target), to, ms, easing as Easing),
+      run: ({ to, ms, easing, target }, thread) => Tween.of(subject(thread, target), to, ms, easing as Easing),
     }),
   ],
 

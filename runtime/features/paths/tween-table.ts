@@ -1,8 +1,8 @@
 import { Channel } from '../../scene/action.ts';
 import type { Entity } from '../../scene/entity.ts';
 import { AT, MotionTable } from '../../scene/motion-table.ts';
-import { ease, Fraction } from './easing.ts';
-import { channelsOfNode, durationOf, easingOf } from './path-node.ts';
+import { ease, Fraction, timingOf } from './easing.ts';
+import { channelsOfNode, durationOf, easingOf, type PathNode } from './path-node.ts';
 import type { Tween } from './tween.ts';
 
 // The columns of a row. A value has two: where it starts, and where it ends.
@@ -22,7 +22,7 @@ const OPACITY = 12;
 const STRIDE = 14;
 const WIDTH = 16;
 
-/** The tweens on one clock that set no more than position, rotation and opacity, for all but their last steps. */
+/** The tweens on one clock that set no more than position, rotation and opacity. */
 export class TweenTable extends MotionTable<Tween> {
   #stepsPerSecond = 1;
   /** The clock's scale at the last step. */
@@ -59,6 +59,33 @@ export class TweenTable extends MotionTable<Tween> {
     rows[first + OPACITY] = from.opacity ?? 0;
     rows[first + OPACITY + 1] = to.opacity ?? 0;
     rows[first + STRIDE] = Number.NaN;
+  }
+
+  /** The opposite of `write`. */
+  nodesOf(row: number): [PathNode, PathNode] {
+    const cells = this.rows.subarray(row * WIDTH);
+    const flags = cells[FLAGS];
+    const valuesAt = (end: 0 | 1): PathNode => ({
+      ...(flags & Channel.position && { position: { x: cells[X + end], y: cells[Y + end] } }),
+      ...(flags & Channel.rotation && { rotation: cells[ROTATION + end] }),
+      ...(flags & Channel.opacity && { opacity: cells[OPACITY + end] }),
+    });
+    return [{ duration: cells[SECONDS], ...timingOf(flags >> EASING_SHIFT), ...valuesAt(0) }, valuesAt(1)];
+  }
+
+  /** Gives a row's object its last values. */
+  finish(row: number, values: Float64Array): void {
+    const { rows } = this;
+    const first = row * WIDTH;
+    const flags = rows[first + FLAGS];
+    const entity = this.entities[row] as Entity;
+    if ((flags & Channel.position) !== 0) {
+      values[entity.at] = rows[first + X + 1];
+      values[entity.at + 1] = rows[first + Y + 1];
+    }
+    if ((flags & Channel.rotation) !== 0) entity.rotation = rows[first + ROTATION + 1];
+    if ((flags & Channel.opacity) !== 0)
+      for (const sprite of entity.sprites) sprite.opacity = rows[first + OPACITY + 1];
   }
 
   /** Gives a tween the velocity of its last step in the table. */

@@ -6,7 +6,9 @@ import { FULL_TURN, wrapAngle } from '../../kernel/math/geometry.ts';
 import { atLeast, oneOf } from '../../kernel/require.ts';
 import type { Bucket, Timed } from '../../kernel/timer-queue.ts';
 import type { Action } from '../../scene/action.ts';
+import type { Columns } from '../../scene/columns.ts';
 import type { Entity } from '../../scene/entity.ts';
+import { spareOf } from '../../scene/spares.ts';
 import type { SpriteRecord } from '../../scene/sprite-record.ts';
 import { noteProportions } from '../motion/fade.ts';
 import { NodeRun } from './node-run.ts';
@@ -79,7 +81,8 @@ function startAngle(rotation: number, target: number): number {
 
 /** A path of two nodes that starts from the object's present values, and sends no events. */
 export class Tween extends NodeRun implements Timed {
-  nodes: [PathNode, PathNode];
+  /** `null` while its row of a table holds all that they do. Kept so long, they would burden the garbage collector. */
+  private ownNodes: [PathNode, PathNode] | null = null;
   /** These four are for while a table steps it. */
   row = -1;
   deadline = 0;
@@ -89,8 +92,32 @@ export class Tween extends NodeRun implements Timed {
 
   constructor(entity: Entity, to: PathValues, ms: number, easing: Easing) {
     super(entity);
-    this.nodes = tweenNodes(to, ms, easing);
-    this.claimed = channelsOfNode(to) | (to.size || to.properties ? SIZE_OR_PROPERTIES : 0);
+    this.aim(to, ms, easing);
+  }
+
+  /** As `new`, but with a spare record if there is one. */
+  static of(entity: Entity, to: PathValues, ms: number, easing: Easing): Tween {
+    return spareOf(Tween, entity)?.aim(to, ms, easing) ?? new Tween(entity, to, ms, easing);
+  }
+
+  private aim(to: PathValues, ms: number, easing: Easing): this {
+    this.ownNodes = tweenNodes(to, ms, easing);
+    const end = this.ownNodes[1];
+    this.claimed = channelsOfNode(end) | (end.size || end.properties ? SIZE_OR_PROPERTIES : 0);
+    this.index = 0;
+    this.nodeTime = 0;
+    this.velocityX = 0;
+    this.velocityY = 0;
+    return this;
+  }
+
+  get nodes(): [PathNode, PathNode] {
+    this.ownNodes ??= this.nodesFromRow();
+    return this.ownNodes;
+  }
+
+  private nodesFromRow(): [PathNode, PathNode] {
+    return this.row < 0 ? [{}, {}] : this.entity.clock.table(TweenTable).nodesOf(this.row);
   }
 
   get kind(): string {
@@ -131,6 +158,7 @@ export class Tween extends NodeRun implements Timed {
     this.fading = last.opacity !== undefined && sprites.length === 1 ? sprites[0] : null;
     table.write(this, stepsPerSecond, this.fading?.keepOpacityIn(columns) ?? -1);
     clock.arrivals.add(this);
+    if (channelsOfNode(first) === channelsOfNode(last)) this.ownNodes = null;
   }
 
   override delist(): void {
@@ -138,12 +166,27 @@ export class Tween extends NodeRun implements Timed {
       super.delist();
       return;
     }
-    const { clock } = this.entity;
     this.refresh();
+    this.ownNodes = this.nodes;
+    this.leaveTable();
+  }
+
+  private leaveTable(): void {
+    const { clock } = this.entity;
     clock.table(TweenTable).remove(this);
     clock.arrivals.remove(this);
     this.fading?.keepOpacityIn(null);
+    this.fading = null;
     this.entity.touch();
+  }
+
+  override advance(): boolean {
+    const { clock, columns } = this.entity;
+    if (this.ownNodes !== null || clock.ticks < this.deadline || this.wantsProgress) return super.advance();
+    clock.table(TweenTable).finish(this.row, (columns as Columns).values);
+    this.leaveTable();
+    this.phase = 'arrived';
+    return true;
   }
 
   override spritesChanged(): void {
