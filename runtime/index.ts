@@ -54,7 +54,7 @@ export type { SpriteData, TextSpriteData } from './features/sprites/sprite-data.
 export type { SpriteSource, SystemSpriteKinds } from './features/sprites/sprite-source.ts';
 export { TextSprite } from './features/sprites/text-sprite.ts';
 export type { TextAlignment, TextStyle } from './features/text/text-record.ts';
-export type { ActorReport, BranchReport } from './inspect.ts';
+export type { ActivityReport, ActorReport, BranchReport, EffectReport } from './inspect.ts';
 /** @internal For the inspector, which must use the game's own copy of the runtime. */
 export { inspectWorld, type WorldReport } from './inspect.ts';
 export type { Clock } from './kernel/clock.ts';
@@ -77,6 +77,7 @@ export { openRecording, type ReplayResult, type ReplaySettings, replay } from '.
 export type { InterruptReason } from './scene/action.ts';
 export { ActionInterrupted, ignoreInterrupts } from './scene/action-stream.ts';
 export type { BehaviorData, BehaviorSource } from './scene/behaviors.ts';
+export { loop, sequence, together } from './scene/combinators.ts';
 export type { BehaviorDefinition } from './scene/define-behavior.ts';
 export { type Behavior, type BehaviorClass, defineBehavior } from './scene/define-behavior.ts';
 export { defineFunction, type FunctionContext } from './scene/define-function.ts';

@@ -2,6 +2,7 @@ import { map, type Observable } from 'rxjs';
 import type { FlowChart } from '../flows/model.ts';
 import type { Activity } from '../flows/runner/activity.ts';
 import { Loop } from '../flows/runner/branches.ts';
+import { SteppedNode } from '../flows/runner/stepped-node.ts';
 import type { Thread } from '../flows/runner/thread.ts';
 import { ConditionWait, EventWait } from '../flows/runner/waits.ts';
 import { View } from './features/camera/view.ts';
@@ -14,10 +15,15 @@ import { RECORD } from './kernel/internals.ts';
 import { clamp } from './kernel/math/geometry.ts';
 import type { SceneObject } from './objects/scene-object.ts';
 import { Action } from './scene/action.ts';
+import type { Watchable } from './scene/action-stream.ts';
+import { classNameOf } from './scene/behaviors.ts';
 import type { Broadcast } from './scene/broadcast.ts';
+import { Combination } from './scene/combination.ts';
+import { type Effect, effectsOf } from './scene/effects.ts';
 import type { Entity } from './scene/entity.ts';
 import { SchedulerTimer } from './scene/scheduler.ts';
 import type { Snapshot } from './scene/stored.ts';
+import { ActionNode } from './scene/user-activities.ts';
 import { type RecordedInput, writeRecordedInput } from './storage/replay/recording.ts';
 import { searchForGap } from './storage/saves/first-gap.ts';
 import type { World } from './world.ts';
@@ -36,6 +42,32 @@ export interface BranchReport {
   readonly event: unknown;
   /** From 0 to 1, where the node has an end that can be foreseen. */
   readonly progress: number | undefined;
+  /** What a custom node is doing, if it has `step` or returned an unpiped `$` action. */
+  readonly activity: ActivityReport | undefined;
+}
+
+/** An action, a `sequence`, `together` or `loop`, a stepped node, or an operator, as it stands. */
+export interface ActivityReport {
+  /** Such as `move`, `timer`, `loop`, `throttle`; for a stepped node, its kind. */
+  readonly kind: string;
+  /** From 0 to 1, where it has an end that can be foreseen. */
+  readonly progress: number | undefined;
+  /** For a `sequence` or `loop`: the part that it is at and its pass, each from 1, and how many of each there are. */
+  readonly place?: { readonly part: number; readonly parts: number; readonly pass: number; readonly times: number };
+  /** A stepped node's progress, or an operator's state. Do not change it. */
+  readonly state?: object;
+  /** What it is waiting for. */
+  readonly running: readonly ActivityReport[];
+}
+
+/** One of a behaviour's effects, or what was given to `run`. */
+export interface EffectReport {
+  /** The name of the behaviour. Undefined for `run`. */
+  readonly behavior: string | undefined;
+  /** Whether a save holds it. */
+  readonly exact: boolean;
+  /** Its actions and its operators of `flowstage/operators`, the source first. */
+  readonly activities: readonly ActivityReport[];
 }
 
 /** An object, or a chart of the scene, as tools see it. */
@@ -48,6 +80,8 @@ export interface ActorReport {
   readonly chart: FlowChart | null;
   /** Its chart's positions, parents first: a loop, `all`, `race` or `run` stands before the nodes that it runs. */
   branches(): BranchReport[];
+  /** Those that are running. */
+  effects(): EffectReport[];
 }
 
 /** Read-only answers for tools such as the inspector. Asking changes nothing in the run. */
@@ -82,6 +116,14 @@ export interface WorldReport {
 
 function progressOf(activity: Activity | null): number {
   if (activity === null) return Number.NaN;
+  if (activity instanceof ActionNode) return progressOf(activity.action);
+  if (activity instanceof Combination) {
+    const fractions = activity.activities.map(progressOf);
+    if (activity.together) return Math.min(1, ...fractions);
+    return activity.times === Infinity
+      ? Number.NaN
+      : (activity.started - 1 + (fractions[0] || 0)) / (activity.parts.length * activity.times);
+  }
   if (activity instanceof Loop) return (activity.passes - 1) / activity.times;
   if (activity instanceof EventWait || activity instanceof ConditionWait) {
     return progressOf(activity.timeout);
@@ -93,11 +135,45 @@ function progressOf(activity: Activity | null): number {
   return activity instanceof Action ? activity.fractionDone() : Number.NaN;
 }
 
+function foreseen(activity: Activity | null): number | undefined {
+  const progress = clamp(progressOf(activity), 0, 1);
+  return Number.isNaN(progress) ? undefined : progress;
+}
+
+function reportActivity(activity: Activity): ActivityReport {
+  const report = { kind: (activity as Watchable).kind, progress: foreseen(activity), running: [] };
+  if (activity instanceof SteppedNode) return { ...report, kind: activity.thread.node.kind.name, state: activity.data };
+  if (!(activity instanceof Combination)) return report;
+  const { parts, started, times, together, activities } = activity;
+  const place = {
+    part: ((started - 1) % parts.length) + 1,
+    parts: parts.length,
+    pass: Math.ceil(started / parts.length),
+    times,
+  };
+  return { ...report, ...(!together && { place }), running: activities.map(reportActivity) };
+}
+
+function reportEffect({ behavior, exact, segments }: Effect): EffectReport {
+  const activities = segments.flatMap(({ kind, state, activities }) => {
+    const running = activities.map(reportActivity);
+    return state === undefined ? running : { kind, progress: undefined, state, running };
+  });
+  return { behavior: behavior ? classNameOf(behavior) : undefined, exact, activities: activities.reverse() };
+}
+
 function reportBranch(thread: Thread): BranchReport {
-  const { program, node, vars, event } = thread;
-  const progress = clamp(progressOf(thread.activity), 0, 1);
-  const foreseen = Number.isNaN(progress) ? undefined : progress;
-  return { chart: program.chart, node: node.id, via: thread.via(), vars: { ...vars }, event, progress: foreseen };
+  const { program, node, vars, event, activity } = thread;
+  const own = activity instanceof ActionNode ? activity.action : activity instanceof SteppedNode && activity;
+  return {
+    chart: program.chart,
+    node: node.id,
+    via: thread.via(),
+    vars: { ...vars },
+    event,
+    progress: foreseen(activity),
+    activity: own ? reportActivity(own) : undefined,
+  };
 }
 
 /** Opens a read-only view of a world, for tools. */
@@ -109,6 +185,7 @@ export function inspectWorld(world: World<object>): WorldReport {
     object: entity.hidden ? undefined : entity.object,
     chart: entity.flow?.root.program.chart ?? entity.chart,
     branches: () => entity.flow?.threads().map((thread) => reportBranch(thread)) ?? [],
+    effects: () => effectsOf(entity).flatMap((effect) => (effect.ended ? [] : reportEffect(effect))),
   });
   return {
     actors: () => [...scene.directors, ...scene.entities.values()].map(report),

@@ -1,10 +1,15 @@
 import type { Observable } from 'rxjs';
+import { describeValue, isPlainObject } from '../plain-data.ts';
+import { SteppedNode } from '../runner/stepped-node.ts';
+import type { Thread } from '../runner/thread.ts';
 import { type ArgumentSpecs, type ArgumentsOf, argumentList, type NodeSignature } from './signature.ts';
 
 /** A kind of node: its signature, and what it does. Make one with `defineNode`. */
 export interface NodeKind extends NodeSignature {
   /** Called each time a chart enters the node. What it returns decides when and how the node ends. */
   run(args: never, context: never): unknown;
+  /** Set for a kind that was defined with `step`. */
+  step?(progress: never, context: never): unknown;
 }
 
 type Outcomes = readonly string[] | 'any';
@@ -13,27 +18,37 @@ type OutcomeOf<Declared> = (Declared extends readonly (infer Name)[] ? Name : st
 // biome-ignore lint/suspicious/noConfusingVoidType: a function that returns nothing must fit
 type Ending<Declared> = OutcomeOf<Declared> | void;
 
+interface Definition<Name, Args, Declared> {
+  readonly name: Name;
+  readonly doc?: string;
+  readonly args?: Args;
+  readonly outcomes?: Declared;
+}
+
+interface Defined<Name, Args, Declared> {
+  readonly name: Name;
+  readonly args: Args;
+  readonly outcomes: Declared;
+  run(args: never, context: never): unknown;
+}
+
 /** `defineNode`, as seen by nodes that get a given context and may return `Extra` as well. */
 export type DefineNode<Context, Extra = never> = <
   const Name extends string,
   const Args extends ArgumentSpecs = Record<never, never>,
   const Declared extends Outcomes = readonly [],
->(definition: {
-  readonly name: Name;
-  readonly doc?: string;
-  readonly args?: Args;
-  readonly outcomes?: Declared;
-  readonly instant?: boolean;
-  run(
-    args: ArgumentsOf<Args>,
-    context: Context,
-  ): Ending<NoInfer<Declared>> | Observable<unknown> | Promise<Ending<NoInfer<Declared>>> | Extra;
-}) => {
-  readonly name: Name;
-  readonly args: Args;
-  readonly outcomes: Declared;
-  run(args: never, context: never): unknown;
-};
+  Progress extends object = { -readonly [Key in keyof Args]: ArgumentsOf<Args>[Key] },
+>(
+  definition: Definition<Name, Args, Declared> & {
+    readonly instant?: boolean;
+    run?(
+      args: ArgumentsOf<Args>,
+      context: Context,
+    ): Ending<NoInfer<Declared>> | Observable<unknown> | Promise<Ending<NoInfer<Declared>>> | Extra;
+    start?(args: ArgumentsOf<Args>, context: Context): Progress;
+    step?(progress: NoInfer<Progress>, context: Context & { readonly deltaMs: number }): Ending<NoInfer<Declared>>;
+  } & ({ readonly run: unknown } | { readonly step: unknown }),
+) => Defined<Name, Args, Declared>;
 
 const ARGUMENT_TYPES = ['number', 'string', 'boolean', 'object', 'list', 'any', 'condition'];
 
@@ -51,10 +66,31 @@ export function assertDefinition(caller: string, definition: NodeKind): void {
   }
 }
 
-function define(definition: NodeKind): NodeKind {
+type Stepped = NodeKind & { start?(args: object, thread: Thread): unknown };
+
+function runOfStepped(definition: Stepped): NodeKind['run'] {
+  const { name, run, start, step, instant } = definition;
+  const refuse = (reason: string): never => {
+    throw new TypeError(`defineNode: "${name}" ${reason}`);
+  };
+  if (run !== undefined) refuse('has run, and start or step too: give run alone, or start and step');
+  if (typeof step !== 'function' || !['function', 'undefined'].includes(typeof start))
+    refuse('needs start and step to be functions');
+  if (instant) refuse('has step, and so cannot be instant');
+  return (args: object, thread: Thread) => {
+    const progress = definition.start ? definition.start(args, thread) : args;
+    if (!isPlainObject(progress))
+      throw new TypeError(`${name}: start must return a plain object, not ${describeValue(progress)}`);
+    return new SteppedNode(thread, { ...progress });
+  };
+}
+
+function define(given: Stepped): NodeKind {
+  const definition =
+    given.start === undefined && given.step === undefined ? given : { ...given, run: runOfStepped(given) };
   assertDefinition('defineNode', definition);
   return Object.freeze({ args: {}, outcomes: [], ...definition });
 }
 
 /** The one way to define a node. Each layer gives it the type of the context that its nodes may use. */
-export const defineNodeKind = define as DefineNode<never, unknown>;
+export const defineNodeKind = define as unknown as DefineNode<never, unknown>;

@@ -24,6 +24,8 @@ export interface FlowHost {
 
   /** A timer on the actor's clock. Once it has settled it may be attached again. */
   createTimer(actor: Actor, ms: number): Activity;
+  /** The game time of the present step on the actor's clock. */
+  deltaMs(actor: Actor): number;
   /** Wraps the Observable or Promise that a node returned. Throws for anything else. */
   adopt(result: unknown, thread: Thread): Activity;
   /** Throws if no chart has the name. */

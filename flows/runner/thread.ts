@@ -48,6 +48,10 @@ export class Thread implements Scope, Waiter {
     return this.run.runner.host.world;
   }
 
+  get deltaMs(): number {
+    return this.run.runner.host.deltaMs(this.run.actor);
+  }
+
   /** The parent, unless this is the first thread of a chart or sub-chart. */
   get parentInChart(): Thread | null {
     return this.parent !== null && this.parent.vars === this.vars ? this.parent : null;

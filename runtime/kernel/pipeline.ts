@@ -63,10 +63,8 @@ export class Segment implements Waiter {
     return this;
   }
 
-  start(activity: Activity & { readonly entity: { readonly live: boolean } }): void {
+  start(activity: Activity): void {
     if (this.ended) return;
-    // A parked action has no id for a save to know it by.
-    if (!activity.entity.live) this.#pipeline?.loseTrack();
     if (this.activities === NONE) this.activities = [];
     this.activities.push(activity);
     const outcome = activity.attach(this);

@@ -13,6 +13,7 @@ import { sheets } from '../features/sheets/feature.ts';
 import { sound } from '../features/sound/feature.ts';
 import { sprites } from '../features/sprites/feature.ts';
 import { texts } from '../features/text/feature.ts';
+import { coreStreams } from '../scene/combinators.ts';
 import { Features } from '../scene/feature.ts';
 import { objectNodes } from '../scene/object-nodes.ts';
 import { reloads } from '../scene/reload-flow.ts';
@@ -25,7 +26,7 @@ import { sceneSchemaWith, shapeFaultsWith } from '../storage/scene-files/schema.
  * up, hover is tested after that, and sheets come after the images that they cut.
  */
 export const BUILT_IN = new Features([
-  { name: 'core', nodes: [...controlNodes, ...objectNodes], actions: timerForms },
+  { name: 'core', nodes: [...controlNodes, ...objectNodes], actions: timerForms, streams: coreStreams },
   motion,
   images,
   overlaps,

@@ -3,12 +3,13 @@ import { RECORD } from '../kernel/internals.ts';
 import { atLeast, text } from '../kernel/require.ts';
 import { applyRecipe, type Recipe } from '../kernel/state.ts';
 import { hotStream, STATE_STREAM } from '../kernel/streams.ts';
-import { actionStream } from '../scene/action-stream.ts';
+import { actionStream, INTERVAL, WAIT } from '../scene/action-stream.ts';
+import { PROCESS } from '../scene/combinators.ts';
 import { runEffect } from '../scene/effects.ts';
 import type { Entity } from '../scene/entity.ts';
 import type { EventName, Events, Payload } from '../scene/event-types.ts';
 import { setClock } from '../scene/life-cycle.ts';
-import { Interval, ScheduledCall, SHORTEST_INTERVAL_MS, Timer, unschedule } from '../scene/timer.ts';
+import { Interval, ScheduledCall, SHORTEST_INTERVAL_MS, unschedule } from '../scene/timer.ts';
 
 function setListening(entity: Entity, name: string, listens: boolean): void {
   entity.extras.listening ??= new Map();
@@ -55,6 +56,7 @@ export abstract class ObjectEvents<State extends object> {
   /**
    * Subscribes for as long as the object is in the scene; outside one, from when it is added.
    * `ActionInterrupted` ends the subscription quietly, and other errors go to `world.error$`.
+   * An unpiped `$` action, `sequence`, `together` or `loop` is saved and rewound exactly.
    */
   run(source$: Observable<unknown>): Subscription {
     return runEffect(this[RECORD], source$);
@@ -67,6 +69,12 @@ export abstract class ObjectEvents<State extends object> {
   process<Name extends EventName>(functionName: Name, ...data: Payload<Name>): boolean;
   process(functionName: string, data?: unknown): boolean {
     return this[RECORD].process(text(functionName, 'process: functionName'), data, true);
+  }
+
+  /** `process`, on subscription: a step of a `sequence` that calls a handler or sends an event, and takes no time. */
+  process$<Name extends EventName>(functionName: Name, ...data: Payload<Name>): Observable<never>;
+  process$(functionName: string, data?: unknown): Observable<never> {
+    return actionStream(PROCESS, this[RECORD], functionName, data);
   }
 
   /** The same as `process`. */
@@ -114,16 +122,11 @@ export abstract class ObjectEvents<State extends object> {
 
   /** Emits once and completes, after a time on the object's clock. */
   wait$(ms: number): Observable<void> {
-    const entity = this[RECORD];
-    atLeast(0, ms, 'wait$: ms');
-    return actionStream(entity, () => new Timer(entity, ms));
+    return actionStream(WAIT, this[RECORD], ms);
   }
 
   /** Emits 0, 1, 2 and so on, every so many milliseconds on the object's clock, give or take up to `varianceMs`. */
   interval$(ms: number, varianceMs = 0): Observable<number> {
-    const entity = this[RECORD];
-    atLeast(SHORTEST_INTERVAL_MS, ms, 'interval$: ms');
-    atLeast(0, varianceMs, 'interval$: varianceMs');
-    return actionStream(entity, () => new Interval(entity, ms, null, varianceMs));
+    return actionStream(INTERVAL, this[RECORD], ms, varianceMs);
   }
 }

@@ -1,12 +1,14 @@
 import type { Observable } from 'rxjs';
 import type { Easing } from '../../flows/nodes/easing-names.ts';
 import { MoveTo, motionOf, setVelocity, stopMoving, velocityOf } from '../features/motion/move.ts';
-import { setAngularVelocity, Turn, turnOf, turnVelocity } from '../features/motion/turn.ts';
+import { checkFace, checkMove, checkTurn, MOVE_BY, MOVE_TO, TURN } from '../features/motion/streams.ts';
+import { setAngularVelocity, Turn, turnOf } from '../features/motion/turn.ts';
 import type { Path } from '../features/paths/path.ts';
 import type { PathValues } from '../features/paths/path-node.ts';
 import { checkPath, PathRun, pathRunOf } from '../features/paths/path-run.ts';
-import { Steering, type SteeringOptions, steeringOf, steeringSettings } from '../features/paths/steering.ts';
-import { Tween, tweenNodes } from '../features/paths/tween.ts';
+import { type SteeringOptions, steeringOf } from '../features/paths/steering.ts';
+import { FOLLOW_PATH, STEER, TWEEN } from '../features/paths/streams.ts';
+import { Tween } from '../features/paths/tween.ts';
 import { pointArgument } from '../features/sprites/sprite-base.ts';
 import { RECORD } from '../kernel/internals.ts';
 import { lengthOf, type Point } from '../kernel/math/geometry.ts';
@@ -16,22 +18,6 @@ import { actionStream } from '../scene/action-stream.ts';
 import type { Columns } from '../scene/columns.ts';
 import type { Entity } from '../scene/entity.ts';
 import { ObjectEvents } from './object-events.ts';
-
-function checkMove(x: number, y: number, speed: number): void {
-  finite(x, 'moveTo: x');
-  finite(y, 'moveTo: y');
-  aboveZero(speed, 'moveTo: speed');
-}
-
-function checkTurn(angle: number, angularVelocity: number): void {
-  finite(angle, 'rotateTo: angle');
-  turnVelocity(angularVelocity, 'rotateTo: angularVelocity');
-}
-
-function checkFace(angle: number, speed: number): void {
-  finite(angle, 'face: angle');
-  aboveZero(speed, 'face: speed');
-}
 
 /**
  * The part of a SceneObject that moves and turns. It has one motion and one turn at a time: a new one replaces the old.
@@ -83,9 +69,12 @@ export abstract class ObjectMotion<State extends object> extends ObjectEvents<St
 
   /** `moveTo`, on subscription. Emits the position at each step. */
   moveTo$(posX: number, posY: number, speed: number): Observable<Point> {
-    const entity = this[RECORD];
-    checkMove(posX, posY, speed);
-    return actionStream(entity, () => new MoveTo(entity, posX, posY, speed));
+    return actionStream(MOVE_TO, this[RECORD], posX, posY, speed);
+  }
+
+  /** Moves by an offset from where it is when this starts. Emits the position at each step. */
+  moveBy$(offsetX: number, offsetY: number, speed: number): Observable<Point> {
+    return actionStream(MOVE_BY, this[RECORD], offsetX, offsetY, speed);
   }
 
   /** A zero velocity is `stopMoving`. */
@@ -142,9 +131,7 @@ export abstract class ObjectMotion<State extends object> extends ObjectEvents<St
 
   /** `rotateTo`, on subscription. Emits the angle at each step. */
   rotateTo$(angle: number, angularVelocity: number): Observable<number> {
-    const entity = this[RECORD];
-    checkTurn(angle, angularVelocity);
-    return actionStream(entity, () => new Turn(entity, angularVelocity, angle, false));
+    return actionStream(TURN, this[RECORD], angle, angularVelocity, false);
   }
 
   /** Turns the shorter way, and then sends `onRotationComplete`. */
@@ -155,9 +142,7 @@ export abstract class ObjectMotion<State extends object> extends ObjectEvents<St
 
   /** `face`, on subscription. Emits the angle at each step. */
   face$(angle: number, speed: number): Observable<number> {
-    const entity = this[RECORD];
-    checkFace(angle, speed);
-    return actionStream(entity, () => new Turn(entity, speed, angle, true));
+    return actionStream(TURN, this[RECORD], angle, speed, true);
   }
 
   /** 0 stops any turn. */
@@ -190,18 +175,12 @@ export abstract class ObjectMotion<State extends object> extends ObjectEvents<St
 
   /** `setPath`, on subscription, with the same arguments. Emits the position at each step. */
   followPath$(path: Path | string, setInitialValues = false, speedMultiplier = 1): Observable<Point> {
-    const entity = this[RECORD];
-    checkPath(path, 'followPath$');
-    aboveZero(speedMultiplier, 'followPath$: speedMultiplier');
-    return actionStream(entity, () => new PathRun(entity, path, speedMultiplier, Boolean(setInitialValues)));
+    return actionStream(FOLLOW_PATH, this[RECORD], path, speedMultiplier, setInitialValues);
   }
 
   /** Steers between the nodes of a path, on subscription, at no more than `speed`. Emits the position at each step. */
   steer$(path: Path | string, speed: number, options?: SteeringOptions): Observable<Point> {
-    const entity = this[RECORD];
-    const settings = steeringSettings(speed, options, 'steer$');
-    checkPath(path, 'steer$');
-    return actionStream(entity, () => new Steering(entity, path, settings, false));
+    return actionStream(STEER, this[RECORD], path, speed, options);
   }
 
   /** The path that it is following or steering along. */
@@ -217,8 +196,6 @@ export abstract class ObjectMotion<State extends object> extends ObjectEvents<St
 
   /** `tween`, on subscription. Emits the values at each step. */
   tween$(to: PathValues, ms: number, easing: Easing = 'linear'): Observable<PathValues> {
-    const entity = this[RECORD];
-    const [, end] = tweenNodes(to, ms, easing);
-    return actionStream(entity, () => new Tween(entity, end, ms, easing));
+    return actionStream(TWEEN, this[RECORD], to, ms, easing);
   }
 }

@@ -3,12 +3,13 @@ import { checkDirection } from '../features/animation/animation.ts';
 import type { PlayDirection } from '../features/animation/clip.ts';
 import { View } from '../features/camera/view.ts';
 import { Fade } from '../features/motion/fade.ts';
+import { FADE } from '../features/motion/streams.ts';
 import { containsScreenPoint } from '../features/overlaps/hit-test.ts';
 import { checkPrecision, overlappingEntities, type Precision, spritesOverlap } from '../features/overlaps/queries.ts';
 import { drawToImage } from '../features/pixels/draw-to-image.ts';
 import { imageRecordsOf } from '../features/sheets/image-record.ts';
 import { clipsNamed } from '../features/sprites/object-clips.ts';
-import { ObjectPlayback } from '../features/sprites/object-playback.ts';
+import { PLAY } from '../features/sprites/object-playback.ts';
 import type { Sprite } from '../features/sprites/sprite.ts';
 import { isOnScreen, type SpriteBase, spriteRecordOf } from '../features/sprites/sprite-base.ts';
 import { STILL } from '../features/sprites/sprite-data.ts';
@@ -40,10 +41,6 @@ function find({ sprites }: Entity, indexOrName: number | string | undefined): Sp
 
 function existing(entity: Entity, indexOrName: number | string | undefined, method: string): SpriteRecord {
   return find(entity, indexOrName) ?? refuse(`${method}: indexOrName`, `a sprite of "${entity.label}"`, indexOrName);
-}
-
-function fadeStream(entity: Entity, to: 0 | 1, seconds: number): Observable<number> {
-  return actionStream(entity, () => new Fade(entity, { to, seconds, sprite: null }));
 }
 
 /** The part of a SceneObject that shows: its sprites, their animations and fades, and what they overlap. */
@@ -136,12 +133,12 @@ export abstract class ObjectSprites<State extends object> extends ObjectMotion<S
 
   /** `fadeIn`, on subscription. Emits the opacity at each step. */
   fadeIn$(time = 1): Observable<number> {
-    return fadeStream(this[RECORD], 1, atLeast(0, time, 'fadeIn$: time'));
+    return actionStream(FADE, this[RECORD], 1, time);
   }
 
   /** `fadeOut`, on subscription. Emits the opacity at each step. */
   fadeOut$(time = 1): Observable<number> {
-    return fadeStream(this[RECORD], 0, atLeast(0, time, 'fadeOut$: time'));
+    return actionStream(FADE, this[RECORD], 0, time);
   }
 
   /** Plays it from the start on every sprite that has it. An unknown name is ignored. */
@@ -161,9 +158,7 @@ export abstract class ObjectSprites<State extends object> extends ObjectMotion<S
 
   /** `playAnimation`, on subscription. Emits each frame as it comes. An unknown name is an error. */
   playAnimation$(name: string, direction?: PlayDirection): Observable<number> {
-    const entity = this[RECORD];
-    const checked = checkDirection(direction, 'playAnimation$');
-    return actionStream(entity, () => new ObjectPlayback(entity, name, checked, false));
+    return actionStream(PLAY, this[RECORD], name, direction);
   }
 
   /** Stops each sprite's animation on its present frame. */

@@ -9,10 +9,11 @@ import {
 import type { Activity } from '../../flows/runner/activity.ts';
 import { RECORD } from '../kernel/internals.ts';
 import { pipelineAround } from '../kernel/pipeline.ts';
+import { atLeast } from '../kernel/require.ts';
 import { dropsValues } from '../kernel/rxjs-internals.ts';
 import type { InterruptReason, Watcher } from './action.ts';
 import type { Entity } from './entity.ts';
-import { Interval, Timer } from './timer.ts';
+import { Interval, SHORTEST_INTERVAL_MS, Timer } from './timer.ts';
 
 /** The error of a `$` action that something else replaced or stopped, or whose object left the scene. */
 export class ActionInterrupted extends Error {
@@ -36,7 +37,7 @@ function interruption(entity: Entity, reason: InterruptReason, kind = 'action'):
 }
 
 /** An action, or several that count as one. */
-type Watchable = Activity & { readonly entity: Entity; readonly kind: string };
+export type Watchable = Activity & { readonly entity: Entity; readonly kind: string };
 
 function passOn(this: StreamWatcher, value: unknown): void {
   this.subscriber.next(value);
@@ -66,43 +67,86 @@ export class StreamWatcher implements Watcher, Unsubscribable {
       if (action.kind === 'timer') this.subscriber.next(undefined);
       this.subscriber.complete();
     } else if (outcome === 'error') this.subscriber.error(detail);
-    else this.subscriber.error(interruption(action.entity, detail as InterruptReason, action.kind));
+    else this.subscriber.error(interruption(action.entity, (detail ?? 'removed') as InterruptReason, action.kind));
   }
 }
 
-function watchAction(subscriber: Subscriber<unknown>, { entity, create }: ActionStream<unknown>): void {
-  const action = create();
+function watchAction(this: Observable<unknown>, subscriber: Subscriber<unknown>): void {
+  const stream = this as ActionStream<unknown>;
+  const action = stream.create();
   const watcher = new StreamWatcher(subscriber, action);
   const pipeline = pipelineAround(subscriber);
-  // An interval never ends, so one that a patch has changed must not pass for the old one.
-  const kind = action instanceof Interval ? `interval ${action.ms}` : action.kind;
-  const segment = pipeline?.exact ? pipeline.claim(kind, undefined, watcher.progress !== undefined) : undefined;
+  const wantsProgress = watcher.progress !== undefined;
+  const segment = pipeline?.exact ? pipeline.claim(stream.outline(), undefined, wantsProgress) : undefined;
   if (segment?.bind(subscriber, watcher).ended) subscriber.complete();
   if (subscriber.closed || pipeline?.resuming) return;
   // Parking would leave the subscriber waiting for an object that may never come back.
-  if (entity.removed) subscriber.error(interruption(entity, 'removed'));
+  if (stream.entity.removed) subscriber.error(interruption(stream.entity, 'removed'));
   else if (segment) segment.start(action);
   else {
     subscriber.add(watcher);
-    action.attach(watcher);
+    const outcome = action.attach(watcher);
+    if (outcome !== undefined) watcher.settle(action, outcome, undefined);
   }
 }
 
-/** A cold view of an action: subscribing starts one, and unsubscribing cancels it. */
-export class ActionStream<Value> extends Observable<Value> {
+/** One kind of `$` action. A feature lists its own in its `streams` hook, by which a restore finds them. */
+export interface StreamKind<Args extends readonly unknown[] = readonly unknown[]> {
+  /** Part of the save format. */
+  readonly name: string;
+  /** Throws for bad arguments, from a call or from a save. What it returns is kept, and must pass again. */
+  check(...args: Args): Args;
+  create(entity: Entity, args: Args): Watchable;
+}
+
+export const streamKind = <const Args extends readonly unknown[]>(kind: StreamKind<Args>): StreamKind<Args> => kind;
+
+/** The description of an action, and a cold view of it: subscribing starts one, and unsubscribing cancels it. */
+export class ActionStream<Value = unknown> extends Observable<Value> {
+  readonly kind: StreamKind;
   readonly entity: Entity;
-  readonly create: () => Watchable;
+  readonly args: readonly unknown[];
 
-  constructor(entity: Entity, create: () => Watchable) {
-    super((subscriber) => watchAction(subscriber, this));
+  constructor(kind: StreamKind, entity: Entity, args: readonly unknown[]) {
+    super(watchAction);
+    this.kind = kind;
     this.entity = entity;
-    this.create = create;
+    this.args = kind.check(...args);
+  }
+
+  create(): Watchable {
+    return this.kind.create(this.entity, this.args);
+  }
+
+  /** What a patch must leave alone for a saved one to carry on. Arguments may come from the game's state, and so differ. */
+  outline(): string {
+    // An interval never ends, so one that a patch has changed must not pass for the old one.
+    return this.kind === INTERVAL ? `interval ${this.args[0]}` : this.kind.name;
   }
 }
 
-export function actionStream<Value>(entity: Entity, create: () => Watchable): Observable<Value> {
-  return new ActionStream(entity, create);
+export function actionStream<Value, Args extends readonly unknown[]>(
+  kind: StreamKind<Args>,
+  entity: Entity,
+  ...args: NoInfer<Args>
+): Observable<Value> {
+  return new ActionStream(kind, entity, args);
 }
+
+export const WAIT = streamKind({
+  name: 'wait',
+  check: (ms: number) => [atLeast(0, ms, 'wait$: ms')],
+  create: (entity, [ms]) => new Timer(entity, ms),
+});
+
+export const INTERVAL = streamKind({
+  name: 'interval',
+  check: (ms: number, varianceMs: number) => [
+    atLeast(SHORTEST_INTERVAL_MS, ms, 'interval$: ms'),
+    atLeast(0, varianceMs, 'interval$: varianceMs'),
+  ],
+  create: (entity, [ms, varianceMs]) => new Interval(entity, ms, null, varianceMs),
+});
 
 /**
  * Turns the interruption of an action that was `replaced` or `stopped` into completion, on the next step.
@@ -112,6 +156,6 @@ export function ignoreInterrupts<Value>(): MonoTypeOperatorFunction<Value> {
   return catchError((error: unknown) => {
     const entity = error instanceof ActionInterrupted && error.reason !== 'removed' ? error[RECORD] : undefined;
     if (entity === undefined) throw error;
-    return actionStream(entity, () => new Timer(entity, 0)).pipe(ignoreElements());
+    return actionStream(WAIT, entity, 0).pipe(ignoreElements());
   });
 }

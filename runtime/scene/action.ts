@@ -18,9 +18,9 @@ type Phase = 'new' | 'parked' | 'running' | 'arrived' | 'ended';
 
 /** A waiter that may also want to hear of each step's progress. */
 export interface Watcher extends Waiter {
-  progress?(value: unknown): void;
+  progress?: ((value: unknown) => void) | undefined;
   /** Set if it only passes the news on. */
-  readonly relaysTo?: Watcher;
+  readonly relaysTo?: Watcher | undefined;
 }
 
 /**

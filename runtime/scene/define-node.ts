@@ -17,6 +17,7 @@ export interface NodeContext extends Scope {
 
 /**
  * Defines a kind of node. `run` returns an outcome, nothing for `done`, a Promise of either, or an Observable.
- * An Observable's last value is the outcome if the kind declares it.
+ * An Observable's last value is the outcome if the kind declares it. In place of `run`, `start` may give plain data
+ * that `step` changes in place at each step, until it returns an outcome. Such a node is saved exactly.
  */
 export const defineNode = defineNodeKind as DefineNode<NodeContext>;

@@ -3,7 +3,7 @@ import { RECORD } from '../kernel/internals.ts';
 import { Pipeline, pipelineAround, takeStamps } from '../kernel/pipeline.ts';
 import { refuse } from '../kernel/require.ts';
 import { holdersOf, observerOf } from '../kernel/rxjs-internals.ts';
-import { ActionInterrupted } from './action-stream.ts';
+import { ActionInterrupted, ActionStream } from './action-stream.ts';
 import type { Engine } from './engine.ts';
 import type { Entity } from './entity.ts';
 import { SchedulerTimer } from './scheduler.ts';
@@ -55,8 +55,16 @@ export class Effect extends Pipeline {
     this.behavior = behavior;
     this.#source = source;
     entity.extras.effects ??= new Set();
-    const effects = entity.extras.effects.add(this);
-    this.#subscription = new Subscription(behavior ? undefined : () => effects.delete(this));
+    entity.extras.effects.add(this);
+    this.#subscription = this.#newSubscription();
+  }
+
+  get source(): Observable<unknown> | undefined {
+    return this.#source;
+  }
+
+  #newSubscription(): Subscription {
+    return new Subscription(this.behavior ? undefined : () => this.entity.rare?.effects?.delete(this));
   }
 
   get subscription(): Subscription {
@@ -73,13 +81,13 @@ export class Effect extends Pipeline {
     if (this.rank !== 0 && !this.#subscription.closed) return;
     const { segments } = this;
     this.#source = source;
-    this.#subscription = new Subscription();
+    this.#subscription = this.#newSubscription();
     if (this.ended) this.#subscription.unsubscribe();
     if (this.#subscribe('resume', rank)) return;
     this.stop();
     for (const segment of segments) segment.cancel();
     Object.assign(this, { segments: [], ended: false, exact: true });
-    this.#subscription = new Subscription();
+    this.#subscription = this.#newSubscription();
     this.#subscribe('restart', rank);
   }
 
@@ -121,9 +129,19 @@ export class Effect extends Pipeline {
 /** Subscribes now, or when the object enters a scene. */
 export function runEffect(entity: Entity, source: Observable<unknown>): Subscription {
   if (!isObservable(source)) refuse('run: source', 'an Observable', source);
-  const effect = new Effect(entity, null, false, source);
+  const effect = new Effect(entity, null, source instanceof ActionStream, source);
+  const { subscription } = effect;
+  // A rewind may bring an action back after its end, and the game still holds this to cancel it by.
+  if (effect.exact) subscription.unsubscribe = cancelling(effect, subscription);
   if (entity.live) effect.start();
-  return effect.subscription;
+  return subscription;
+}
+
+function cancelling(effect: Effect, first: Subscription): () => void {
+  return () => {
+    Subscription.prototype.unsubscribe.call(first);
+    if (effect.subscription !== first) effect.subscription.unsubscribe();
+  };
 }
 
 export function effectsOf(entity: Entity): Effect[] {

@@ -6,6 +6,7 @@ import type { Fields } from '../kernel/encoded-values.ts';
 import type { Versions } from '../kernel/outline.ts';
 import type { Entries } from '../kernel/shapes.ts';
 import type { Watcher } from './action.ts';
+import type { StreamKind } from './action-stream.ts';
 import type { BehaviorClass } from './define-behavior.ts';
 import type { Engine } from './engine.ts';
 import type { Entity, Extras } from './entity.ts';
@@ -87,12 +88,13 @@ interface SaveHooks {
   /** The keys that it has in every save. */
   readonly savedKeys: readonly string[];
   readonly actions: ActionForms;
+  readonly streams: readonly StreamKind[];
   save(writer: SaveWriter): void;
   saveObject(entity: Entity, writer: SaveWriter, place: string): object | undefined;
   /** The stored form of one of its facades, which a game's data holds. */
   refer(instance: object, writer: SaveWriter): Json | undefined;
   /** The stored form of what one of its nodes does, if that is no single action. */
-  saveActivity(activity: Activity): Fields | undefined;
+  saveActivity(activity: Activity, writer: SaveWriter): Fields | undefined;
   /** Throws if the world cannot take the save at all. */
   admit(reader: SaveReader): void;
   /** Makes what references may lead to. It may follow none itself. */

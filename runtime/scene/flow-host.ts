@@ -6,12 +6,14 @@ import { describeValue } from '../../flows/plain-data.ts';
 import type { Activity } from '../../flows/runner/activity.ts';
 import type { FlowRun } from '../../flows/runner/flow-run.ts';
 import type { Actor, FlowHost } from '../../flows/runner/host.ts';
+import { SteppedNode } from '../../flows/runner/stepped-node.ts';
 import type { Thread } from '../../flows/runner/thread.ts';
 import { RECORD } from '../kernel/internals.ts';
+import { ActionStream } from './action-stream.ts';
 import type { Engine } from './engine.ts';
 import { Entity } from './entity.ts';
 import { Timer } from './timer.ts';
-import { ObservableNode, PromiseNode } from './user-activities.ts';
+import { ActionNode, ObservableNode, PromiseNode } from './user-activities.ts';
 
 function placeOf(thread: Thread): { chart: string; node: string; via: string[] } {
   return { chart: thread.program.name, node: thread.node.id, via: thread.via() };
@@ -67,7 +69,16 @@ export class EngineFlowHost implements FlowHost, WorldView {
     return Timer.of(actor as Entity, ms);
   }
 
+  deltaMs(actor: Actor): number {
+    const { clock } = actor as Entity;
+    return clock.moved ? (clock.scale * 1000) / this.#engine.stepsPerSecond : 0;
+  }
+
   adopt(result: unknown, thread: Thread): Activity {
+    if (result instanceof SteppedNode) return result;
+    if (result instanceof ActionStream) {
+      return new ActionNode(this.#engine, thread, result.entity.removed ? null : result.create());
+    }
     if (isObservable(result)) return new ObservableNode(this.#engine, thread, result);
     if (typeof (result as PromiseLike<unknown> | null)?.then === 'function') {
       const promise = result as PromiseLike<unknown>;

@@ -36,6 +36,8 @@ export interface SaveWriter extends Parts<SaveWriter> {
   readonly keys: Record<string, unknown>;
   readonly unsaved: string[];
   objectIndex(entity: Entity): number;
+  /** The id by which whatever waits for an action refers to it. */
+  idOf(action: Action): number;
   /** The index of a thing in one of the save's lists. A new one is written later, and may add to any list. */
   indexIn(list: string, thing: unknown, write: () => unknown): number;
   /** The custom fields of a facade, if it has any. */

@@ -2,10 +2,40 @@ import { type Observable, Subscription } from 'rxjs';
 import { Activity } from '../../flows/runner/activity.ts';
 import { checkedOutcome } from '../../flows/runner/runner.ts';
 import type { Thread } from '../../flows/runner/thread.ts';
+import type { Watcher } from './action.ts';
 import { ActionInterrupted } from './action-stream.ts';
 import { subscribeFor } from './effects.ts';
 import type { Engine } from './engine.ts';
 import type { Entity } from './entity.ts';
+
+/** A custom node that returned an unpiped `$` action, which runs as records. */
+export class ActionNode extends Activity implements Watcher {
+  readonly #engine: Engine;
+  readonly #thread: Thread;
+  action: Activity | null;
+
+  /** With no action, its object has been removed. */
+  constructor(engine: Engine, thread: Thread, action: Activity | null) {
+    super();
+    this.#engine = engine;
+    this.#thread = thread;
+    this.action = action;
+  }
+
+  attach(): string | undefined {
+    return this.action === null ? 'interrupted' : this.action.attach(this);
+  }
+
+  /** It takes its turn in the queue, as the end of any Observable does. */
+  settle(_action: Activity, outcome: string, detail: unknown): void {
+    const { queue } = this.#engine;
+    queue.call(() => queue.later(outcome, () => this.#thread.settle(this, outcome, detail)));
+  }
+
+  cancel(): void {
+    this.action?.cancel();
+  }
+}
 
 export type OutsideWait = ObservableNode | PromiseNode;
 

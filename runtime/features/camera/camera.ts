@@ -7,7 +7,7 @@ import { aboveZero, between, finite, point, refuse } from '../../kernel/require.
 import { hotStream, type StreamOwner } from '../../kernel/streams.ts';
 import type { SceneObject } from '../../objects/scene-object.ts';
 import { Channel, SteppedAction } from '../../scene/action.ts';
-import { actionStream } from '../../scene/action-stream.ts';
+import { actionStream, streamKind } from '../../scene/action-stream.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
 
@@ -173,9 +173,7 @@ export class CameraRig implements Camera {
   }
 
   moveTo$(position: CameraTarget, speed: number): Observable<CameraPosition> {
-    const target = checkTarget(position, 'camera.moveTo$');
-    aboveZero(speed, 'camera.moveTo$: speed');
-    return actionStream(this.#engine.worldEntity, () => new CameraMove(this.#engine, target, speed));
+    return actionStream(MOVE_CAMERA, this.#engine.worldEntity, position, speed);
   }
 
   follow(object: SceneObject<object> | null, { inertia = 0, offset = { x: 0, y: 0 } } = {}): void {
@@ -257,3 +255,12 @@ export class CameraRig implements Camera {
     worldEntity.call(() => worldEntity.actionOn(Channel.camera)?.interrupt('replaced'));
   }
 }
+
+export const MOVE_CAMERA = streamKind({
+  name: 'moveCamera',
+  check: (to: CameraTarget, speed: number) => [
+    checkTarget(to, 'camera.moveTo$'),
+    aboveZero(speed, 'camera.moveTo$: speed'),
+  ],
+  create: ({ engine }, [target, speed]) => new CameraMove(engine as Engine, target, speed),
+});

@@ -5,7 +5,7 @@ import type { CoreObjectData } from '../../scene/object-data.ts';
 import { builtInNode, engineOf } from '../../scene/object-nodes.ts';
 import type { CoreSceneData } from '../../scene/scene-data.ts';
 import { alignmentOf, setAlignment } from './alignment.ts';
-import { CameraMove, CameraRig } from './camera.ts';
+import { CameraMove, CameraRig, MOVE_CAMERA } from './camera.ts';
 import { cameraForms, readView, writeView } from './saved-view.ts';
 import type { CameraObjectKeys, CameraSceneKeys } from './scene-keys.ts';
 import { objectKeys, patchScene, readScene, sceneKeys } from './scene-keys.ts';
@@ -55,6 +55,7 @@ export const camera: Feature = {
   records: (engine) => [engine.part(View)],
   savedKeys: ['view'],
   actions: cameraForms,
+  streams: [MOVE_CAMERA],
   save(writer) {
     writer.keys.view = writeView(writer);
   },

@@ -4,12 +4,14 @@ import { builtInNode, subject } from '../../scene/object-nodes.ts';
 import { Fade } from './fade.ts';
 import { MoveTo, setVelocity } from './move.ts';
 import { motionForms } from './saved-motion.ts';
+import { motionStreams } from './streams.ts';
 import { Turn, turnVelocity } from './turn.ts';
 
 /** Straight moves, turns and fades. */
 export const motion: Feature = {
   name: 'motion',
   actions: motionForms,
+  streams: motionStreams,
   nodes: [
     builtInNode({
       ...signatures.moveTo,

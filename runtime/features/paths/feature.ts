@@ -16,6 +16,7 @@ import type { PathObjectKeys } from './scene-keys.ts';
 import { checkObject, objectKeys, outlineScene, patchScene, readScene, sceneKeys } from './scene-keys.ts';
 import { ScenePaths } from './scene-paths.ts';
 import { Steering, steeringSettings } from './steering.ts';
+import { pathStreams } from './streams.ts';
 import { Tween } from './tween.ts';
 
 declare module '../../scene/entity.ts' {
@@ -100,6 +101,7 @@ export const paths: Feature = {
   records: (engine) => [engine.part(ScenePaths)],
   savedKeys: ['paths'],
   actions: pathForms,
+  streams: pathStreams,
   save(writer) {
     for (const path of writer.engine.part(ScenePaths).paths) pathIndex(writer, path);
   },

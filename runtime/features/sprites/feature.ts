@@ -12,7 +12,7 @@ import { ImageRecord } from '../sheets/image-record.ts';
 import { sheetFault } from '../sheets/sprite-sheet.ts';
 import { TextRecord } from '../text/text-record.ts';
 import { provenOwnerFaults } from './check-nodes.ts';
-import { ObjectPlayback } from './object-playback.ts';
+import { ObjectPlayback, PLAY } from './object-playback.ts';
 import { declareObject, outlineObject, patchSprites, stemOf } from './patch-sprites.ts';
 import type { SavedSprite } from './saved-sprites.ts';
 import { LooseSprites, readSprite, referToSprite, resolveSprite, writeSprite } from './saved-sprites.ts';
@@ -99,10 +99,11 @@ export const sprites: Feature = {
   restore: (reader) => void reader.part(LooseSprites),
   refer: referToSprite,
   resolve: resolveSprite,
-  saveActivity(activity) {
+  streams: [PLAY],
+  saveActivity(activity, writer) {
     const playing = activity instanceof ObjectPlayback ? activity.playbacks.filter(({ active }) => active) : [];
     const awaited = playing.find(({ watcher }) => watcher !== null);
-    return awaited && { kind: 'animation', id: awaited.order, all: playing.map(({ order }) => order) };
+    return awaited && { kind: 'animation', id: writer.idOf(awaited), all: playing.map((each) => writer.idOf(each)) };
   },
   restoreActivity({ kind, id, all }, watcher, reader) {
     if (kind !== 'animation') return undefined;

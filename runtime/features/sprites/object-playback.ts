@@ -1,6 +1,8 @@
 import { Activity } from '../../../flows/runner/activity.ts';
 import type { Watcher } from '../../scene/action.ts';
+import { streamKind } from '../../scene/action-stream.ts';
 import type { Entity } from '../../scene/entity.ts';
+import { checkDirection } from '../animation/animation.ts';
 import type { PlayDirection } from '../animation/clip.ts';
 import type { Playback } from '../animation/playback.ts';
 import { adviceOn, clipsNamed } from './object-clips.ts';
@@ -62,3 +64,9 @@ export class ObjectPlayback extends Activity {
     return 'animation';
   }
 }
+
+export const PLAY = streamKind({
+  name: 'playAnimation',
+  check: (name: string, direction: PlayDirection | undefined) => [name, checkDirection(direction, 'playAnimation$')],
+  create: (entity, [name, direction]) => new ObjectPlayback(entity, name, direction, false),
+});

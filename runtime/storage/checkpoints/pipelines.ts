@@ -33,7 +33,7 @@ export class RunningPipelines {
     const effects: Effect[] = [];
     for (const [effect, shape] of this.#effects) {
       const before = then.#effects.get(effect);
-      const stays = effect.behavior === null ? before !== undefined : effect.exact && before === shape;
+      const stays = effect.exact ? before === shape : effect.behavior === null && before !== undefined;
       if (!stays && !effect.subscription.closed) effects.push(effect);
     }
     for (const effect of effects) effect.stop(engine);
@@ -50,7 +50,7 @@ export class RunningPipelines {
   dropEnded(): void {
     const forms = this.#engine.part(Forms).byKind;
     for (const effect of this.#effects.keys())
-      if (effect.behavior === null && effect.subscription.closed) effect.discard();
+      if (effect.behavior === null && !effect.exact && effect.subscription.closed) effect.discard();
     for (const action of this.#actions) {
       if (action instanceof SchedulerTimer) action.cancel();
       else if (!(pipelineOf(action) as { closed: boolean }).closed) continue;
@@ -63,7 +63,7 @@ export class RunningPipelines {
     const engine = this.#engine;
     const restarting: Effect[] = [];
     for (const [effect, shape] of this.#effects) {
-      if (effect.behavior === null) continue;
+      if (effect.behavior === null && !(effect.exact && effect.entity.live)) continue;
       if (!effect.exact) restarting.push(effect);
       else if (!effect.ended) effect.resume();
       effect.reshape(shape);

@@ -36,7 +36,7 @@ export function writeAction(writer: Writer, action: Action, place: string): Save
   const fields = writer.encoder[action instanceof Timer ? 'fields' : 'value'](given(action), where) as Fields;
   return {
     kind: action.kind,
-    id: action.order,
+    id: action.watcher === null ? action.order : writer.idOf(action),
     start: action.start,
     ...(action.phase === 'parked' && { parked: true }),
     ...(action.watcher !== null && !outlivesWatcher && { awaited: true }),

@@ -1,14 +1,14 @@
 import { isPlainObject } from '../../../flows/plain-data.ts';
-import type { Activity } from '../../../flows/runner/activity.ts';
 import { Segment } from '../../kernel/pipeline.ts';
 import { refuse, text } from '../../kernel/require.ts';
+import type { ActionStream } from '../../scene/action-stream.ts';
 import { isReady } from '../../scene/define-ready.ts';
 import { Effect, effectsOf } from '../../scene/effects.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
-import type { SavedActivity, SavedEffect, SavedSegment } from './format.ts';
+import { readStarted, readStream, writeStarted, writeStream } from './activities.ts';
+import type { SavedActivity, SavedEffect, SavedObject, SavedSegment } from './format.ts';
 import type { Reader } from './reader.ts';
-import { writeActivity } from './write-flow.ts';
 import type { Writer } from './writer.ts';
 
 /** For the behaviours with effects, each one's place in the order of subscription; nothing if that is the scene's order. */
@@ -32,7 +32,7 @@ function writeSegment(writer: Writer, segment: Segment, place: string): SavedSeg
     ...(wantsProgress && { wantsProgress }),
     ...(ended ? { ended } : state && { state: writer.encoder.value(state, `${place}: ${kind}`, 'exact') }),
     ...(activities.length > 0 && {
-      activities: activities.map((activity) => writeActivity(writer, activity, place) as SavedActivity),
+      activities: activities.map((activity) => writeStarted(writer, activity, place) as SavedActivity),
     }),
   };
 }
@@ -46,18 +46,12 @@ export function writeEffects(writer: Writer, effects: readonly Effect[], place: 
   });
 }
 
-function readActivity(reader: Reader, saved: SavedActivity, segment: Segment): Activity {
-  if (saved.kind === 'action') return reader.watch(saved.id, segment);
-  const activity = reader.engine.features.first('restoreActivity', (read) => read(saved as never, segment, reader));
-  return activity ?? refuse("an effect's activity", 'of a known kind', saved.kind);
-}
-
 function readSegment(reader: Reader, effect: Effect, saved: SavedSegment): Segment {
   const state = saved.state === undefined ? undefined : reader.decoder.value(saved.state);
   if (state !== undefined && !isPlainObject(state)) refuse("an operator's state", 'an object', state);
   const segment = new Segment(effect, text(saved.kind, "an operator's kind"), state, saved.wantsProgress === true);
   segment.ended = saved.ended === true;
-  if (saved.activities) segment.activities = saved.activities.map((each) => readActivity(reader, each, segment));
+  if (saved.activities) segment.activities = saved.activities.map((each) => readStarted(reader, each, segment));
   return segment;
 }
 
@@ -70,4 +64,24 @@ export function readEffects(reader: Reader, entity: Entity, behavior: object, ef
       effect.segments = (saved as SavedSegment[]).map((segment) => readSegment(reader, effect, segment));
     }
   }
+}
+
+/** The unpiped actions that were given to `run`. */
+export function writeRuns(writer: Writer, entity: Entity, place: string): SavedObject['runs'] {
+  const runs = effectsOf(entity).filter(({ behavior, exact }) => behavior === null && exact);
+  if (runs.length === 0) return undefined;
+  return runs.map(({ source, rank, segments }) => ({
+    action: writeStream(writer, source as ActionStream, place),
+    ...(rank !== 0 && { segments: segments.map((segment) => writeSegment(writer, segment, place)) }),
+  }));
+}
+
+/** Once every action exists. Returns those that are to be resumed. */
+export function readRuns(reader: Reader, entity: Entity, runs: SavedObject['runs'] = []): Effect[] {
+  return runs.flatMap(({ action, segments }) => {
+    const effect = new Effect(entity, null, true, readStream(reader, action));
+    if (segments === undefined) return [];
+    effect.segments = segments.map((segment) => readSegment(reader, effect, segment));
+    return effect;
+  });
 }

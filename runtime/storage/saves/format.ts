@@ -33,12 +33,25 @@ export type SavedActivity =
   | { kind: 'event'; event: string; timeout?: number }
   | { kind: 'condition'; poll: number; timeout?: number }
   | { kind: 'promise'; ticket: number }
+  | { kind: 'returned'; action: SavedActivity }
+  | { kind: 'stepped'; poll: number; data: Json }
+  | (SavedPlan & { kind: 'combination'; started: number; running: SavedActivity[] })
   | { kind: 'loop'; passes: number; times: number; items: Json; children: SavedThread[] }
   | { kind: 'all' | 'race' | 'chart'; children: SavedThread[] };
 
+/** A `sequence`, `together` or `loop`. A `times` of null has no end. */
+export interface SavedPlan {
+  parts: SavedStream[];
+  times?: number | null;
+  together?: true;
+}
+
+/** The description of a `$` action. One with no `object` is the world's. */
+export type SavedStream = SavedPlan | { kind: string; object?: number; args: Json[] };
+
 export interface SavedAction {
   kind: string;
-  /** Its place in the order of starts; 0 if it is parked. */
+  /** Its place in the order of starts. If it is parked: 0, or below that if something waits for it. */
   id: number;
   start: number;
   /** It begins when its object enters a scene. */
@@ -84,6 +97,8 @@ export interface SavedObject {
   properties?: Json;
   behaviors?: SavedBehavior[];
   actions?: SavedAction[];
+  /** What was given to `run`. One with no `segments` starts when its object does. */
+  runs?: { action: SavedStream; segments?: SavedSegment[] }[];
   /** An index into `charts`. */
   chart?: number;
   flow?: { thread: SavedThread; ended?: true; outcome?: string };

@@ -11,7 +11,7 @@ import { newEntity, objectClass } from '../../scene/object-class.ts';
 import { runWithheldCode } from '../../scene/source-functions.ts';
 import { Forms, readAction, writeAction } from './actions.ts';
 import { fillBehavior, writeBehavior } from './behaviors.ts';
-import { readEffects } from './effects.ts';
+import { readEffects, readRuns, writeRuns } from './effects.ts';
 import type { SavedAction, SavedObject } from './format.ts';
 import { pipelineOf } from './pipelines.ts';
 import { readFlow } from './read-flow.ts';
@@ -39,9 +39,9 @@ export function writeActions(writer: Writer, entity: Entity): SavedAction[] {
 
 function noteEffects(writer: Writer, entity: Entity, place: string): void {
   const effects = effectsOf(entity);
-  for (const { subscription, behavior } of effects) {
+  for (const { subscription, behavior, exact } of effects) {
     writer.pipelines.add(subscription);
-    if (behavior === null) writer.unsaved.push(`${place}: a subscription made with run`);
+    if (behavior === null && !exact) writer.unsaved.push(`${place}: a subscription made with run`);
   }
   // Effects that have ended start again too.
   for (const behavior of entity.behaviors) {
@@ -66,6 +66,7 @@ export function writeObject(writer: Writer, entity: Entity): SavedObject {
     typeof value === 'function' &&
     (rare?.functions?.[key]?.includes(String(value)) || (key === 'onUpdate' && !Object.keys(object).includes(key)));
   const actions = inside || entity.engine === null ? writeActions(writer, entity) : [];
+  const runs = inside || entity.engine === null ? writeRuns(writer, entity, place) : undefined;
   return {
     ...(inside ? entity.hidden && { role: 'director' } : { role: 'outside' }),
     fields: writeFields(encoder, entity, OBJECT_KEYS, place, writer.blank),
@@ -78,6 +79,7 @@ export function writeObject(writer: Writer, entity: Entity): SavedObject {
       behaviors: behaviors.flatMap((behavior) => writeBehavior(writer, entity, behavior, place)),
     }),
     ...(actions.length > 0 && { actions }),
+    ...(runs && { runs }),
     ...(chart !== null && { chart: writer.chartIndex(chart) }),
     ...(flow !== null && flow.runner === engine.runner && { flow: writeFlow(writer, flow, place) }),
   };
@@ -126,7 +128,10 @@ export function fillObject(reader: Reader, entity: Entity, saved: SavedObject): 
 }
 
 /** Once every action exists. */
-export function fillFlow(reader: Reader, entity: Entity, { flow, role, behaviors }: SavedObject): void {
+export function fillFlow(reader: Reader, entity: Entity, { flow, role, behaviors, runs }: SavedObject): void {
+  const running = readRuns(reader, entity, runs);
+  if (running.length > 0 && (role === 'outside' || entity.template)) throw new Error(`"${entity.label}" cannot act`);
+  reader.resuming.push(...running);
   for (const [index, { effects }] of (behaviors ?? []).entries()) {
     if (effects === undefined) continue;
     if (role === 'outside' || entity.template) throw new Error(`"${entity.label}" cannot run effects`);

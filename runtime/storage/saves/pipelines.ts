@@ -50,7 +50,8 @@ export class Pipelines {
 /** The RxJS subscription on whose behalf an action runs, if it is lost with one. */
 export function pipelineOf(action: Action): object | undefined {
   if (action instanceof SchedulerTimer) return action.task;
-  const watcher = action.watcher?.relaysTo ?? action.watcher;
+  let { watcher } = action;
+  while (watcher?.relaysTo !== undefined) watcher = watcher.relaysTo;
   if (watcher instanceof Segment) return watcher.lostWith;
   return watcher instanceof StreamWatcher ? watcher.subscriber : undefined;
 }

@@ -4,14 +4,15 @@ import { isForbiddenKey, isPlainObject } from '../../../flows/plain-data.ts';
 import type { Activity, Waiter } from '../../../flows/runner/activity.ts';
 import { type Branches, Loop, Parallel, SubChart } from '../../../flows/runner/branches.ts';
 import { FlowRun } from '../../../flows/runner/flow-run.ts';
+import { SteppedNode } from '../../../flows/runner/stepped-node.ts';
 import { Thread } from '../../../flows/runner/thread.ts';
 import { ConditionWait, EventWait, Idle } from '../../../flows/runner/waits.ts';
 import { isSameNode } from '../../../flows/same-node.ts';
 import { didYouMean } from '../../../flows/suggest.ts';
-import type { Fields } from '../../kernel/encoded-values.ts';
 import { refuse, text, wholeNumber } from '../../kernel/require.ts';
 import type { Entity } from '../../scene/entity.ts';
-import { PromiseNode } from '../../scene/user-activities.ts';
+import { ActionNode, PromiseNode } from '../../scene/user-activities.ts';
+import { readStarted } from './activities.ts';
 import type { SavedActivity, SavedObject, SavedThread } from './format.ts';
 import type { Reader } from './reader.ts';
 import { SaveError } from './save-error.ts';
@@ -83,8 +84,17 @@ function readActivity(reader: Reader, thread: Thread, saved: SavedActivity, fram
   switch (saved.kind) {
     case 'idle':
       return new Idle();
-    case 'action':
-      return reader.watch(saved.id, thread);
+    case 'stepped': {
+      const data = reader.decoder.value(saved.data);
+      const node = new SteppedNode(thread, isPlainObject(data) ? data : refuse("a node's progress", 'an object', data));
+      node.poll = reader.watch(saved.poll, node);
+      return node;
+    }
+    case 'returned': {
+      const node = new ActionNode(reader.engine, thread, null);
+      node.action = readStarted(reader, saved.action, node);
+      return node;
+    }
     case 'event': {
       const wait = new EventWait(thread, text(saved.event, 'event'), undefined, condition);
       wait.timeout = timeoutFor(wait, saved.timeout);
@@ -105,13 +115,20 @@ function readActivity(reader: Reader, thread: Thread, saved: SavedActivity, fram
       reader.atCommit.push(() => node.attach());
       return node;
     }
+    case 'loop':
+    case 'all':
+    case 'race':
+    case 'chart':
+      return readBranches(reader, thread, saved, frame);
     default:
-      return (
-        reader.engine.features.first('restoreActivity', (restore) =>
-          restore(saved as unknown as Fields, thread, reader),
-        ) ?? readBranches(reader, thread, saved, frame)
-      );
+      return readStarted(reader, saved, thread);
   }
+}
+
+/** Whether a node's kind can be doing what was saved. It may have been replaced, or rewritten, since. */
+function suits({ isBuiltIn, kind }: CompiledNode, saved: SavedActivity): boolean {
+  if (saved.kind === 'stepped') return kind.step !== undefined;
+  return saved.kind === 'promise' || saved.kind === 'returned' ? !isBuiltIn && !kind.step : isBuiltIn;
 }
 
 function readThread(reader: Reader, run: FlowRun, parent: Thread | null, saved: SavedThread, frame: Frame): Thread {
@@ -119,11 +136,10 @@ function readThread(reader: Reader, run: FlowRun, parent: Thread | null, saved: 
   const thread = new Thread(run, parent, frame.program, frame.vars, node);
   thread.event = reader.decoder.value(saved.event);
   const { activity } = saved;
-  // As in a hot reload, a node that has been edited starts again. So does a game's own that has taken the place of a
-  // built-in one: a promise is all that its own kind can have been saved at.
+  // As in a hot reload, a node that has been edited starts again.
   if (
     activity &&
-    (node.isBuiltIn || activity.kind === 'promise') &&
+    suits(node, activity) &&
     isSameNode(frame.saved.nodes[saved.node], frame.program.chart.nodes[node.id])
   ) {
     thread.activity = readActivity(reader, thread, activity, frame);

@@ -10,6 +10,7 @@ import { itemAt } from '../../kernel/saved-fields.ts';
 import { EMPTY_STATE } from '../../kernel/state.ts';
 import type { Action, Watcher } from '../../scene/action.ts';
 import type { BehaviorClass } from '../../scene/define-behavior.ts';
+import type { Effect } from '../../scene/effects.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
 import type { SaveReader } from '../../scene/stored.ts';
@@ -52,6 +53,8 @@ export class Reader extends Parts<SaveReader> implements SaveReader {
   entities: Entity[] = [];
   /** Threads whose nodes start again. */
   readonly restarting: Thread[] = [];
+  /** What was given to `run`, and carries on. */
+  readonly resuming: Effect[] = [];
   /** Changes to the world, which cannot fail. They are made once all has been read. */
   readonly atCommit: (() => void)[] = [];
   readonly atRefusal: (() => void)[] = [];
@@ -116,7 +119,7 @@ export class Reader extends Parts<SaveReader> implements SaveReader {
 
   addAction(action: Action, saved: SavedAction): void {
     this.#actions.push([action, saved]);
-    if (saved.parked) return;
+    if (saved.parked && !(saved.id < 0)) return;
     if (this.#byId.has(saved.id)) throw new RangeError(`it has two actions with the id ${saved.id}`);
     this.#byId.set(saved.id, action);
   }

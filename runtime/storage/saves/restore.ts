@@ -1,6 +1,7 @@
 import { FlowError } from '../../../flows/flow-error.ts';
 import { isPlainObject } from '../../../flows/plain-data.ts';
 import { messageOf } from '../../kernel/errors.ts';
+import { takeStamps } from '../../kernel/pipeline.ts';
 import { atLeast, between, refuse, text, wholeNumber } from '../../kernel/require.ts';
 import { refuseRepeats } from '../../kernel/saved-fields.ts';
 import type { Action } from '../../scene/action.ts';
@@ -136,6 +137,7 @@ function commit(reader: Reader, state: object, patch: Patch): void {
   engine.setState(patch.stateFrom(state));
   engine.restoreStream.next(patch.marked(reader.data));
   for (const restored of engine.features.each('restored')) restored(reader);
+  for (const effect of reader.resuming) effect.resume(effect.source, takeStamps());
   patch.apply();
 
   const rankOf = (behavior: object): number => reader.effectsRanks.get(behavior) ?? reader.effectsRanks.size;

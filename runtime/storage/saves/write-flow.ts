@@ -1,14 +1,14 @@
 import type { Activity } from '../../../flows/runner/activity.ts';
 import { Branches, Loop, Parallel } from '../../../flows/runner/branches.ts';
 import type { FlowRun } from '../../../flows/runner/flow-run.ts';
+import { SteppedNode } from '../../../flows/runner/stepped-node.ts';
 import type { Thread } from '../../../flows/runner/thread.ts';
 import { ConditionWait, EventWait, Idle } from '../../../flows/runner/waits.ts';
-import { Action } from '../../scene/action.ts';
-import { ObservableNode, PromiseNode } from '../../scene/user-activities.ts';
+import type { Action } from '../../scene/action.ts';
+import { ActionNode, ObservableNode, PromiseNode } from '../../scene/user-activities.ts';
+import { writeStarted } from './activities.ts';
 import type { SavedActivity, SavedObject, SavedThread } from './format.ts';
 import type { Writer } from './writer.ts';
-
-const idOf = (action: Activity): number => (action as Action).order;
 
 function writeBranches(writer: Writer, branches: Branches, place: string): SavedActivity {
   const children = branches.children.map((child) => writeThread(writer, child, place));
@@ -20,10 +20,18 @@ function writeBranches(writer: Writer, branches: Branches, place: string): Saved
 }
 
 /** Undefined for a node that has to start again. */
-export function writeActivity(writer: Writer, activity: Activity | null, place: string): SavedActivity | undefined {
+function writeActivity(writer: Writer, activity: Activity | null, place: string): SavedActivity | undefined {
   if (activity instanceof Branches) return writeBranches(writer, activity, place);
   if (activity instanceof Idle) return { kind: 'idle' };
-  if (activity instanceof Action) return activity.active ? { kind: 'action', id: idOf(activity) } : undefined;
+  const idOf = (action: Activity): number => writer.idOf(action as Action);
+  if (activity instanceof SteppedNode) {
+    const data = writer.encoder.value(activity.data, `${place}: node "${activity.thread.node.id}": progress`, 'exact');
+    return { kind: 'stepped', poll: idOf(activity.poll), data };
+  }
+  if (activity instanceof ActionNode) {
+    const action = writeStarted(writer, activity.action as Activity, place);
+    return action && { kind: 'returned', action };
+  }
   if (activity instanceof EventWait || activity instanceof ConditionWait) {
     const timeout = activity.timeout && { timeout: idOf(activity.timeout) };
     if (activity instanceof EventWait) return { kind: 'event', event: activity.event, ...timeout };
@@ -33,8 +41,7 @@ export function writeActivity(writer: Writer, activity: Activity | null, place: 
     return { kind: 'promise', ticket: activity.ticket };
   }
   if (activity instanceof ObservableNode) writer.pipelines.add(activity.subscription);
-  const own = activity && writer.engine.features.first('saveActivity', (save) => save(activity));
-  return (own ?? undefined) as SavedActivity | undefined;
+  return activity ? writeStarted(writer, activity, place) : undefined;
 }
 
 function writeThread(writer: Writer, thread: Thread, place: string): SavedThread {

@@ -5,6 +5,7 @@ import { RECORD } from '../../kernel/internals.ts';
 import { Parts } from '../../kernel/parts.ts';
 import { Table } from '../../kernel/saved-fields.ts';
 import { EMPTY_STATE } from '../../kernel/state.ts';
+import type { Action } from '../../scene/action.ts';
 import { noteScheduledWork } from '../../scene/effects.ts';
 import type { Engine } from '../../scene/engine.ts';
 import { Entity } from '../../scene/entity.ts';
@@ -30,6 +31,7 @@ export class Writer extends Parts<SaveWriter> implements SaveWriter {
   readonly blank = newEntity();
   readonly constants: Constants;
   readonly effectsRanks: ReadonlyMap<object, number>;
+  readonly #parked = new Table<null>();
   readonly #lists = new Map<string, Table<null>>();
   readonly #unwritten: (() => void)[] = [];
   readonly #chartIndexes = new Map<FlowChart, number>();
@@ -49,6 +51,10 @@ export class Writer extends Parts<SaveWriter> implements SaveWriter {
 
   objectIndex(entity: Entity): number {
     return this.entities.indexOf(entity, () => entity);
+  }
+
+  idOf(action: Action): number {
+    return action.phase === 'parked' ? -1 - this.#parked.indexOf(action, () => null) : action.order;
   }
 
   indexIn(list: string, thing: unknown, write: () => unknown): number {

@@ -11,3 +11,5 @@ export const signOf = (leg) => (leg % 2 === 0 ? 1 : -1);
 export function workOf(moves, positions) {
   return { moves, place: Math.round(positions.reduce((sum, { x, y }) => sum + x + y, 0)) };
 }
+
+export const placeOf = (positions) => ({ place: workOf(0, positions).place });
