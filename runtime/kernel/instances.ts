@@ -31,7 +31,7 @@ const openClasses = new WeakMap<object, boolean>();
  */
 export function isCopyable(instance: object): boolean {
   const { constructor: Class, owner } = instance as { constructor: unknown; owner?: { [RECORD]?: unknown } };
-  if (typeof Class !== 'function' || RECORD in instance || 'subscribe' in instance) return false;
+  if (typeof Class !== 'function' || RECORD in instance || 'rewinds' in Class || 'subscribe' in instance) return false;
   const { behaviors } = (owner?.[RECORD] ?? {}) as { behaviors?: readonly object[] };
   if (!openClasses.has(Class)) openClasses.set(Class, !HIDDEN.test(sourceOf(Class)));
   if (!openClasses.get(Class) || behaviors?.includes(instance)) return false;

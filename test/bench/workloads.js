@@ -59,6 +59,12 @@ export const workloads = {
     },
     targets: (results) => [{ what: 'streams: x tween.js', value: lead(results, 'tween.js'), atLeast: [1.5, 3] }],
   },
+  sequences: {
+    title: '10,000 looping sequences of two moves',
+    options,
+    contenders: { Flowstage: 'moves/flowstage-sequence.js', 'tween.js': { file: 'moves/tween.js', sameLength: true } },
+    targets: (results) => [{ what: 'sequences: x tween.js', value: lead(results, 'tween.js'), atLeast: [4, 4] }],
+  },
   tweens: {
     title: '10,000 eased tweens of position and opacity, from a chart',
     options: { ...options, warmUp: 300, steps: 620 },

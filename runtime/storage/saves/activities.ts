@@ -4,7 +4,7 @@ import { itemAt } from '../../kernel/saved-fields.ts';
 import { Action, type Watcher } from '../../scene/action.ts';
 import { ActionStream, type Watchable } from '../../scene/action-stream.ts';
 import { Combination, type Plan } from '../../scene/combination.ts';
-import { CombinedStream } from '../../scene/combinators.ts';
+import { CombinedStream, PROCESS } from '../../scene/combinators.ts';
 import type { SavedActivity, SavedPlan, SavedStream } from './format.ts';
 import type { Reader } from './reader.ts';
 import type { Writer } from './writer.ts';
@@ -22,10 +22,12 @@ function writePlan(writer: Writer, [parts, times, together]: Plan, place: string
 export function writeStream(writer: Writer, stream: ActionStream, place: string): SavedStream {
   if (stream instanceof CombinedStream) return writePlan(writer, stream.args, place);
   const { kind, entity, args } = stream;
+  // Only a payload is the game's own.
+  const mode = kind === PROCESS ? 'exact' : 'record';
   return {
     kind: kind.name,
     ...(entity !== writer.engine.worldEntity && { object: writer.objectIndex(entity) }),
-    args: args.map((each) => writer.encoder.value(each, `${place}: ${kind.name}$`, 'exact')),
+    args: args.map((each) => writer.encoder.value(each, `${place}: ${kind.name}$`, mode)),
   };
 }
 

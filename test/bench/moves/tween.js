@@ -1,9 +1,9 @@
 import { Group, Tween } from '@tweenjs/tween.js';
 import { readPoints } from '../positions.js';
-import { STEP_X, STEP_Y, signOf, stepsOf, workOf } from './plan.js';
+import { placeOf, STEP_X, STEP_Y, signOf, stepsOf, workOf } from './plan.js';
 
 // One Tween an object, in one Group, used again for each leg. Time is counted in steps.
-export function setUp({ count }) {
+export function setUp({ count, sameLength = false }) {
   const group = new Group();
   const positions = [];
   const finished = [];
@@ -14,7 +14,7 @@ export function setUp({ count }) {
     const tween = new Tween(position, group);
     let leg = 0;
     const next = () => {
-      const steps = stepsOf(i, leg);
+      const steps = stepsOf(i, sameLength ? 0 : leg);
       const way = steps * signOf(leg);
       tween.to({ x: position.x + way * STEP_X, y: position.y + way * STEP_Y }, steps).startFromCurrentValues(now);
       leg += 1;
@@ -33,6 +33,6 @@ export function setUp({ count }) {
       finished.length = 0;
       readPoints(positions);
     },
-    work: () => workOf(moves, positions),
+    work: () => (sameLength ? placeOf(positions) : workOf(moves, positions)),
   };
 }

@@ -51,7 +51,7 @@ class Secret {
 }
 
 test.each([
-  ['a subscription made with run', (o) => o.run(o.moveTo$(90, 0, 9))],
+  ['a subscription made with run', (o) => o.run(o.moveTo$(90, 0, 9).pipe(tap()))],
   ['a subscription to its move', (o) => o.moveTo$(90, 0, 9).subscribe()],
   ['a subscription to its animation', (o) => o.playAnimation$('run').subscribe()],
   ["a subscription to event$('hit')", (o) => o.event$('hit').subscribe()],

@@ -149,7 +149,7 @@ test('any other Observable works among them, and is listed', () => {
 test('mistakes are named', () => {
   const { world, add, errors } = stage();
   const a = add({ name: 'a' });
-  expect(() => sequence(a.moveTo(1, 1, 1))).toThrow('sequence: each action must be a $ action or an Observable');
+  expect(() => sequence(a.stopMoving())).toThrow('sequence: each action must be a $ action or an Observable');
   expect(() => loop(a.wait$(1), 1.5)).toThrow('loop: times');
   a.run(loop(a.process$('tick')));
   a.run(sequence(a.wait$(0), together(a.moveBy$(9, 0, 60), a.playAnimation$('jump'))));
