@@ -51,7 +51,7 @@ class Secret {
 }
 
 test.each([
-  ['a subscription made with run', (o) => o.run(o.moveTo$(90, 0, 9).pipe(tap()))],
+  ['a subscription made with run', (o) => o.run(o.moveTo$(90, 0, 9).pipe(rx.skip(0)))],
   ['a subscription to its move', (o) => o.moveTo$(90, 0, 9).subscribe()],
   ['a subscription to its animation', (o) => o.playAnimation$('run').subscribe()],
   ["a subscription to event$('hit')", (o) => o.event$('hit').subscribe()],
@@ -94,7 +94,7 @@ test('what has ended, and what is subscribed to the world, is not listed', () =>
 });
 
 test('an Observable node starts again', () => {
-  const nodes = [defineNode({ name: 'doze', run: (_args, { owner }) => owner.wait$(500) })];
+  const nodes = [defineNode({ name: 'doze', run: (_args, { owner }) => owner.wait$(500).pipe(rx.skip(0)) })];
   const { world, add } = stage({ nodes });
   add({ name: 'a', flowChart: chart({ nap: { do: 'doze' } }) });
   world.step(20);
