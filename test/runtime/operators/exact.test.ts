@@ -157,3 +157,14 @@ test('damaged effects are refused, and change nothing', () => {
 test('exact must be true or false', () => {
   expect(() => defineBehavior({ name: 'Gun', exact: 'yes' })).toThrow('Gun: exact must be true or false');
 });
+
+test('an action that waits for its object to go live is saved with its effect', () => {
+  const effects = ({ world }) => [world.event$('ping').pipe(switchAction(() => world.get('mould').wait$(50)))];
+  const first = game(effects);
+  first.add({ name: 'mould', isTemplate: true });
+  first.world.emit('ping');
+  const { world, log, errors } = game(effects, { save: first.world.snapshot() });
+  world.get('mould').setAsTemplate(false);
+  world.step(5);
+  expect([log, errors]).toEqual([['3 undefined'], []]);
+});

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { defineNode } from 'flowstage';
+import { defineNode, sequence } from 'flowstage';
 import * as ours from 'flowstage/operators';
 import * as rx from 'rxjs';
 import { expect, test } from 'vitest';
@@ -8,7 +8,13 @@ import { collect, stage } from '../stage.ts';
 const ms = fc.oneof(fc.constantFrom(0, 50, 100, 1000 / 60), fc.integer({ min: 0, max: 200 }));
 const config = fc.record({ leading: fc.boolean(), trailing: fc.boolean() });
 const actionFor = (owner) => (value, index) =>
-  [owner.wait$(value * 20), owner.moveTo$(value * 3, index, 90), owner.interval$(40), rx.of(value, index)][value % 4];
+  [
+    owner.wait$(value * 20),
+    owner.moveTo$(value * 3, index, 90),
+    owner.interval$(40),
+    rx.of(value, index),
+    sequence(owner.wait$(30), owner.moveTo$(0, value, 90)),
+  ][value % 5];
 const mix = (total, value, index) => total * 2 + value - index;
 const near = (a, b) => Math.abs(a - b) < 2;
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { defineBehavior, SceneObject } from 'flowstage';
+import { defineBehavior, loop, SceneObject, sequence, together } from 'flowstage';
 import {
   debounce,
   delay,
@@ -21,6 +21,9 @@ const ACTIONS = [
   (owner, n) => owner.tween$({ position: { x: -n, y: n } }, 50 * n),
   (owner, n) => owner.fadeOut$(n / 10),
   (owner) => owner.playAnimation$('spin'),
+  (owner, n) => sequence(owner.wait$(n * 20), owner.moveTo$(n, -4, 70), owner.playAnimation$('spin')),
+  (owner, n) => together(owner.wait$(n * 30), loop(owner.fadeIn$(0.05), n)),
+  (owner, n) => loop(sequence(owner.moveTo$(n, 0, 90), together(owner.moveTo$(0, 2, 90), owner.wait$(40)))),
 ];
 
 const SOURCES = [
