@@ -1,5 +1,4 @@
-import { defineNode, type Point } from 'flowstage';
-import { concat } from 'rxjs';
+import { defineNode, type Point, sequence } from 'flowstage';
 import { TILE } from './floor-plan.ts';
 import { canStand, gap, isClear, isFloor, tileCentre } from './walls.ts';
 
@@ -10,7 +9,7 @@ export const walkTo = defineNode({
   run: ({ x, y, speed }, { owner }) => {
     const from = owner.getPosition();
     const corners = cutCorners(from, findTrail(from, { x, y }));
-    return concat(...corners.map((corner) => owner.moveTo$(corner.x, corner.y, speed)));
+    return sequence(...corners.map((corner) => owner.moveTo$(corner.x, corner.y, speed)));
   },
 });
 

@@ -1,5 +1,15 @@
 // biome-ignore-all lint/suspicious/noAssignInExpressions: the planted mistakes are one-liners
-import { createWorld, defineBehavior, defineFunction, defineNode, defineSystem, SceneObject } from 'flowstage';
+import {
+  createWorld,
+  defineBehavior,
+  defineFunction,
+  defineNode,
+  defineSystem,
+  loop,
+  SceneObject,
+  sequence,
+  together,
+} from 'flowstage';
 import { parseFlow } from 'flowstage/flows';
 import * as saved from 'flowstage/operators';
 import { type BuildWorld, explore, verify } from 'flowstage/testing';
@@ -100,6 +110,23 @@ describe('a variable', () => {
       };
     });
     expect((await only(build)).message).toContain(`${kind} tally changes seen,`);
+  });
+
+  it('is found in a node with start and step, and not in its progress', async () => {
+    const charging = (isSound: boolean) =>
+      game(() => {
+        let left = 0;
+        const start = () => ({ left: (left = 9) });
+        const step = isSound
+          ? (progress) => (--progress.left > 0 ? undefined : 'done')
+          : () => (--left > 0 ? undefined : 'done');
+        return {
+          nodes: [defineNode({ name: 'charge', start, step })],
+          chart: `a["waitFor('hit')"] --> b["charge()"] --> a`,
+        };
+      });
+    expect(await check(charging(true))).toEqual([]);
+    expect((await only(charging(false))).message).toContain('node charge changes left,');
   });
 
   it('that a helper hides is still found, and the behaviour named', async () => {
@@ -256,6 +283,18 @@ const sound = () => ({
 describe('verify', () => {
   it('passes a sound game', async () => {
     expect(await verify(guardWith(sound), { inputs: HITS, steps: 200 })).toEqual({ findings: [], doubtful: [] });
+  });
+
+  it('passes nested actions, clones that come and go, and a clock that pauses', async () => {
+    const hit = (count, { owner, world }) => {
+      world.clock()[count % 2 ? 'resume' : 'pause']();
+      if (count === 5) world.remove(world.get('cat0'));
+      if (count === 1) world.add(owner.clone(9, 9));
+    };
+    const effects = ({ owner }) => [
+      loop(sequence(together(owner.moveTo$(9, 0, 90), owner.wait$(50)), owner.moveTo$(0, 0, 90))),
+    ];
+    expect(await check(guardWith(() => ({ on: { hit }, effects })))).toEqual([]);
   });
 
   it('names three mistakes in one game', async () => {

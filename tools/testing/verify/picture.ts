@@ -3,6 +3,8 @@ import type { SaveData, SavedObject } from '../../../runtime/storage/saves/forma
 /** The keys of a save that say nothing of the run, or that are compared apart. */
 const LEFT_OUT = ['objects', 'unsaved', 'restarted', 'declared'];
 const MOST_MISMATCHES = 40;
+/** One more action shifts the ids of all later ones, which must not crowd out the rest. */
+const IDS: unknown[] = ['id', 'poll', 'timeout'];
 
 export type Path = readonly (string | number)[];
 
@@ -60,6 +62,7 @@ class Comparison {
   readonly #shared: unknown[][];
   readonly #entered = new Set<string>();
   #object: SavedObject | undefined;
+  #hasId = false;
 
   constructor(expected: Picture, actual: Picture) {
     this.#shared = [expected, actual].map((picture) => picture.part('shared'));
@@ -89,6 +92,9 @@ class Comparison {
     const object = this.#object;
     if (!isFields(expected) || !isFields(actual) || !canBeEntered(expected, actual)) {
       const differs = JSON.stringify(expected) !== JSON.stringify(actual);
+      const isId = differs && IDS.includes(path.at(-1)) && (path.at(-2) === 'activity' || path.at(-3) === 'actions');
+      if (isId && this.#hasId) return;
+      this.#hasId ||= isId;
       if (differs) this.found.push({ ...(object && { object }), path, expected, actual });
       return;
     }

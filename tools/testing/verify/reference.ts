@@ -14,7 +14,7 @@ import { Playback, type Tape } from './tape.ts';
 /** A scene of more objects is rewound several steps at a time. */
 const OBJECTS_A_STEP = 200;
 /** A snapshot that is larger is compared every few steps, with checksums between. */
-const BYTES_A_STEP = { thorough: 100_000, brisk: 8000 };
+const BYTES_A_STEP = { thorough: 100_000, brisk: 4000 };
 const SAVED_BYTES_A_STEP = 20_000;
 const MOST_STEPS_BETWEEN_PICTURES = 300;
 const MOST_STEPS_BETWEEN_SAVES = 150;

@@ -7,7 +7,7 @@ import type { Ambient } from './ambient.ts';
 import { mismatchesOf, Picture } from './picture.ts';
 import type { Job, Mark, Reference } from './reference.ts';
 import { Playback } from './tape.ts';
-import { type Worded, wordsFor } from './wording.ts';
+import { BOOKKEEPING, type Worded, wordsFor } from './wording.ts';
 
 const MOST_CLASHES = 60;
 /** After so many pictures that differ, little is left but consequences. */
@@ -45,7 +45,7 @@ export class Replays {
     this.#ambient = ambient;
   }
 
-  /** In the order in which they were met. */
+  /** In the order in which they were met. An id that differs is given only if nothing else does. */
   async clashes(): Promise<Clash[]> {
     await this.#inNewWorld((playback) => this.#rewindAtEachMark(playback));
     const { marks } = this.#reference;
@@ -59,7 +59,8 @@ export class Replays {
         this.#goBack(playback, span, 'save', () => playback.world.restore(save as string)),
       );
     }
-    return [...this.#clashes.values()];
+    const clashes = [...this.#clashes.values()];
+    return clashes.length > 1 ? clashes.filter(({ rank }) => rank !== BOOKKEEPING) : clashes;
   }
 
   get #isFull(): boolean {
@@ -154,7 +155,7 @@ export class Replays {
   }
 
   #add(worded: Worded, moment: Omit<Clash, keyof Worded | 'agreed'>): void {
-    const key = keyOf(worded);
+    const key = worded.rank === BOOKKEEPING ? '' : keyOf(worded);
     if (!this.#clashes.has(key)) this.#clashes.set(key, { ...worded, ...moment, agreed: this.#agreed });
   }
 }

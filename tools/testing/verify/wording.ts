@@ -17,6 +17,9 @@ export interface Worded {
   readonly actual: string;
 }
 
+/** The rank of an id or a count, which any earlier difference shifts. */
+export const BOOKKEEPING = 8;
+
 const WORLD_PARTS: Record<string, string> = {
   random: 'the state of world.random()',
   counts: 'the count of',
@@ -55,7 +58,7 @@ function actionField(actions: SavedAction[] | undefined, [index, ...rest]: Path,
   const action = actions?.[index as number] ?? (Array.isArray(other) ? other[0] : other);
   const name = action?.kind ? actionName(action) : 'an action';
   // An id is a place in the order of all starts, which any other action shifts.
-  if (rest[0] === 'id') return [`the order in which ${name} began`, 8];
+  if (rest[0] === 'id') return [`the order in which ${name} began`, BOOKKEEPING];
   return [rest.length > 0 ? dotted(`${name}: `, rest.slice(rest[0] === 'fields' ? 1 : 0)) : name, 3];
 }
 
@@ -68,7 +71,10 @@ function chartField(object: SavedObject, path: Path): Field {
     if (path[at - 1] === 'children') thread = (thread?.activity as { children?: SavedThread[] })?.children?.[+key];
   }
   const rest = path.slice(Math.max(path.lastIndexOf('thread'), path.lastIndexOf('activity')) + 1);
-  return [dotted(`node "${thread?.node}": `, rest), ['id', 'poll', 'timeout'].includes(rest[0] as string) ? 8 : 4];
+  return [
+    dotted(`node "${thread?.node}": `, rest),
+    ['id', 'poll', 'timeout'].includes(rest[0] as string) ? BOOKKEEPING : 4,
+  ];
 }
 
 function behaviorField(object: SavedObject, [index, key, ...rest]: Path): Field {
@@ -104,7 +110,10 @@ function worldField({ path, actual }: Mismatch, picture: Picture): Field {
     return [dotted(`clock "${picture.part('clocks')[rest[0] as number].name}": `, rest.slice(1)), 3];
   }
   if (key === 'random') return [WORLD_PARTS.random, 7];
-  return [key in WORLD_PARTS ? dotted(`${WORLD_PARTS[key]} `, rest) : dotted('', path), key === 'counts' ? 9 : 6];
+  return [
+    key in WORLD_PARTS ? dotted(`${WORLD_PARTS[key]} `, rest) : dotted('', path),
+    key === 'counts' ? BOOKKEEPING : 6,
+  ];
 }
 
 export function wordsFor(mismatch: Mismatch, expected: Picture, actual: Picture): Worded {
