@@ -1,11 +1,11 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { stage } from '../stage.ts';
-import { blankScene, play, randomGame, startGame } from './random-game.ts';
+import { blankScene, optionsFor, play, randomGame, randomStreamGame, startGame } from './random-game.ts';
 
 const RUNS = {
   seed: Number(process.env.SAVE_SEED ?? 5),
-  numRuns: Number(process.env.SAVE_RUNS ?? 15),
+  numRuns: Number(process.env.SAVE_RUNS ?? 8),
   endOnFailure: true,
 };
 
@@ -31,72 +31,91 @@ function scribbleOn(value) {
   }
 }
 
-test('a run that is saved at any step carries on as the unbroken run does, wherever it is restored', () => {
-  const property = fc.property(fc.noBias(randomGame), fc.nat(39), (game, turn) => {
-    const unbroken = startGame(game);
-    play(unbroken, game, 0, turn);
-    const wanted = finish(unbroken, game, turn);
+describe.each([
+  ['charts and calls', randomGame],
+  ['streams too', randomStreamGame],
+])('with %s', (_, games) => {
+  test('a run that is saved at any step carries on as the unbroken run does, wherever it is restored', () => {
+    const property = fc.property(fc.noBias(games), fc.nat(39), (game, turn) => {
+      const unbroken = startGame(game);
+      play(unbroken, game, 0, turn);
+      const wanted = finish(unbroken, game, turn);
 
-    const saver = startGame(game);
-    play(saver, game, 0, turn);
-    const save = saver.world.snapshot();
-    const text = JSON.stringify(save);
-    expect([save.unsaved, save.restarted]).toEqual([[], []]);
-    expect(JSON.parse(text)).toEqual(save);
-    scribbleOn(save);
-    expectSame(finish(saver, game, turn), wanted);
+      const saver = startGame(game);
+      play(saver, game, 0, turn);
+      const save = saver.world.snapshot();
+      const text = JSON.stringify(save);
+      expect([save.unsaved, save.restarted]).toEqual([[], []]);
+      expect(JSON.parse(text)).toEqual(save);
+      scribbleOn(save);
+      expectSame(finish(saver, game, turn), wanted);
 
-    const other = { ...game, seed: 'other', script: [...game.script].reverse() };
-    const busy = startGame(other);
-    play(busy, other, 0, 25);
-    for (const scene of [blankScene(), busy, saver]) {
-      const given = JSON.parse(text);
-      scene.world.restore(given);
-      expect(JSON.stringify(given)).toBe(text);
-      scribbleOn(given);
-      expect(scene.world.snapshot()).toEqual(JSON.parse(text));
-      expectSame(finish(scene, game, turn), wanted);
-    }
-  });
-  fc.assert(property, RUNS);
-}, 300_000);
-
-test('a run that is rewound, back or forward and after any detour, carries on as the unbroken run does', () => {
-  const property = fc.property(fc.noBias(randomGame), fc.nat(39), fc.nat(39), (game, ...turns) => {
-    const scene = startGame(game);
-    const marks = game.script.map((_, turn) => {
-      const mark = { checkpoint: scene.world.checkpoint(), lines: scene.trace.length, save: scene.world.snapshot() };
-      play(scene, game, turn, turn + 1);
-      return mark;
+      const other = { ...game, seed: 'other', script: [...game.script].reverse() };
+      const busy = startGame(other);
+      play(busy, other, 0, 25);
+      for (const scene of [blankScene(optionsFor(game)), busy, saver]) {
+        const given = JSON.parse(text);
+        scene.world.restore(given);
+        expect(JSON.stringify(given)).toBe(text);
+        scribbleOn(given);
+        expect(scene.world.snapshot()).toEqual(JSON.parse(text));
+        expectSame(finish(scene, game, turn), wanted);
+      }
     });
-    const [trace, save] = [[...scene.trace], scene.world.snapshot()];
-    for (const turn of turns) {
-      scene.world.rewind(marks[0].checkpoint);
-      play(scene, { ...game, script: [...game.script].reverse() }, 0, 25);
-      scene.world.rewind(marks[turn].checkpoint);
-      expect(scene.world.snapshot()).toEqual(marks[turn].save);
-      expectSame(finish(scene, game, turn), { trace: trace.slice(marks[turn].lines), save });
-    }
-  });
-  fc.assert(property, RUNS);
-}, 300_000);
+    fc.assert(property, RUNS);
+  }, 300_000);
 
-test('a run that moves to a new world after every step is still the unbroken run', () => {
-  const property = fc.property(fc.noBias(randomGame), (game) => {
-    let scene = startGame(game);
-    const trace = [];
-    for (let turn = 0; turn < 40; turn++) {
-      const text = JSON.stringify(scene.world.snapshot());
-      scene = blankScene();
-      scene.world.restore(text);
-      scene.trace.length = 0;
-      play(scene, game, turn, turn + 1);
-      trace.push(...scene.trace);
-    }
-    expectSame({ trace, save: scene.world.snapshot() }, finish(startGame(game), game, 0));
-  });
-  fc.assert(property, { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 5) });
-}, 300_000);
+  test('a run that is rewound, back or forward and after any detour, carries on as the unbroken run does', () => {
+    const property = fc.property(
+      fc.noBias(games),
+      fc.array(fc.nat(39), { minLength: 4, maxLength: 4 }),
+      (game, turns) => {
+        const scene = startGame(game);
+        const marks = game.script.map((_, turn) => {
+          const save = turns.includes(turn) && scene.world.snapshot();
+          const mark = {
+            checkpoint: scene.world.checkpoint(),
+            lines: scene.trace.length,
+            save,
+          };
+          play(scene, game, turn, turn + 1);
+          return mark;
+        });
+        const [trace, save] = [[...scene.trace], scene.world.snapshot()];
+        expectSame({ trace: trace.slice(marks[0].lines), save }, finish(startGame(game), game, 0));
+        for (const [index, turn] of turns.entries()) {
+          // The first goes straight back from the end. The others come from another future, and the last from a loaded save.
+          if (index > 0) {
+            scene.world.rewind(marks[turns[index - 1]].checkpoint);
+            play(scene, { ...game, script: [...game.script].reverse() }, 0, turns[0] % 25);
+          }
+          if (index === turns.length - 1) scene.world.restore(scene.world.snapshot());
+          scene.world.rewind(marks[turn].checkpoint);
+          expect(scene.world.snapshot()).toEqual(marks[turn].save);
+          expectSame(finish(scene, game, turn), { trace: trace.slice(marks[turn].lines), save });
+        }
+      },
+    );
+    fc.assert(property, RUNS);
+  }, 300_000);
+
+  test('a run that moves to a new world after every step is still the unbroken run', () => {
+    const property = fc.property(fc.noBias(games), (game) => {
+      let scene = startGame(game);
+      const trace = [];
+      for (let turn = 0; turn < 40; turn++) {
+        const text = JSON.stringify(scene.world.snapshot());
+        scene = blankScene(optionsFor(game));
+        scene.world.restore(text);
+        scene.trace.length = 0;
+        play(scene, game, turn, turn + 1);
+        trace.push(...scene.trace);
+      }
+      expectSame({ trace, save: scene.world.snapshot() }, finish(startGame(game), game, 0));
+    });
+    fc.assert(property, { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 5) });
+  }, 300_000);
+});
 
 test('a wait of a second that is saved after step 20 ends once, 40 steps after loading', () => {
   const first = stage();

@@ -4,6 +4,7 @@ import { RECORD } from '../../../runtime/kernel/internals.ts';
 import { RANDOM_EVENTS, randomChart } from '../../flows/support/random-chart.ts';
 import { animationData, objectData, PACK } from '../random-data.ts';
 import { box, clip, stage } from '../stage.ts';
+import { addStreams, randomStreams, STREAM_CALLS, STREAM_DEFINITIONS } from './random-streams.ts';
 
 const NAMES = ['a', 'b', 'c'];
 const LISTENED = ['onOverlap', 'onClick', 'onMouseIn', 'onMouseOut', 'onKeyDown', 'onAnimationFrame', 'onPathNode'];
@@ -90,16 +91,27 @@ const CALLS = [
 
 const named = (name) => (chart) => ({ ...chart, name });
 const names = { objects: NAMES, paths: ['patrol', 'ring'], animations: ['run', 'spin'] };
-const calls = fc.array(fc.tuple(fc.nat(CALLS.length - 1), fc.nat(7), fc.nat(600)), { maxLength: 4 });
+const ALL_CALLS = [...CALLS, ...STREAM_CALLS];
+const scriptOf = (call) =>
+  fc.array(fc.array(fc.tuple(call, fc.nat(7), fc.nat(600)), { maxLength: 4 }), { minLength: 40, maxLength: 40 });
 
-/** A scene, and the calls to make before each step. */
-export const randomGame = fc.record({
+const parts = {
   seed: fc.nat(),
   sub: randomChart({ ...names, maxNodes: 3 }).map(named('sub')),
   charts: fc.tuple(...NAMES.map((name) => randomChart({ ...names, flows: ['sub'], maxNodes: 5 }).map(named(name)))),
   extras: fc.array(objectData, { maxLength: 2 }),
   animation: animationData,
-  script: fc.array(calls, { minLength: 40, maxLength: 40 }),
+  script: scriptOf(fc.nat(CALLS.length - 1)),
+};
+
+/** A scene, and the calls to make before each step. */
+export const randomGame = fc.record(parts);
+
+/** The same, with combinators, operators, custom nodes, a system and the ready-made behaviours. */
+export const randomStreamGame = fc.record({
+  ...parts,
+  streams: randomStreams,
+  script: scriptOf(fc.oneof(fc.nat(CALLS.length - 1), fc.integer({ min: CALLS.length, max: ALL_CALLS.length - 1 }))),
 });
 
 /** A call that the world refuses is part of the run too. */
@@ -124,8 +136,12 @@ export function blankScene(options = {}) {
   return scene;
 }
 
+/** The options that a game needs besides `DEFINITIONS`. */
+export const optionsFor = ({ streams }) =>
+  streams && { ...STREAM_DEFINITIONS, behaviors: [...DEFINITIONS.behaviors, ...STREAM_DEFINITIONS.behaviors] };
+
 export function startGame(game) {
-  const scene = blankScene({ seed: game.seed, flows: [game.sub], state: { score: 0 } });
+  const scene = blankScene({ ...optionsFor(game), seed: game.seed, flows: [game.sub], state: { score: 0 } });
   const { world } = scene;
   const nodes = [1, 200, 333, 90].map((n) => ({ position: at(n), duration: 0.12, distance: 8 }));
   const paths = [
@@ -141,6 +157,7 @@ export function startGame(game) {
   }
   for (const [index, name] of NAMES.entries()) attempt(scene, () => world.get(name).setFlowChart(game.charts[index]));
   for (const data of game.extras) attempt(scene, () => world.add(new SceneObject(data, { allowCode: true })));
+  if (game.streams) addStreams(scene, game.streams);
   return scene;
 }
 
@@ -163,8 +180,8 @@ export function play(scene, game, from, to) {
   for (const turn of game.script.slice(from, to)) {
     world.step();
     for (const [call, who, n] of turn) {
-      const objects = world.objects();
-      attempt(scene, () => CALLS[call](objects[who % objects.length], n, world, game));
+      const objects = world.objects().filter((object) => object.getName() !== 'anchor');
+      attempt(scene, () => ALL_CALLS[call](objects[who % objects.length], n, world, game));
     }
     scene.trace.push(...appearance(world));
   }
