@@ -16,7 +16,7 @@ const REST = `flowchart TD
   doze["wait(100 + random() * 100)"]`;
 
 const SOURCE = `
-  import { checksumOf, createWorld, SceneObject } from 'flowstage';
+  import { checksumOf, createWorld, loop, SceneObject, sequence } from 'flowstage';
   import { parseFlow } from 'flowstage/flows';
   import { mountInspector } from 'flowstage/inspector';
   import { mount } from 'flowstage/pixi';
@@ -36,7 +36,7 @@ const SOURCE = `
     world.trace$.subscribe(({ type, name, data }) => type === 'input' && inputs.push(data?.keyName ?? name));
     return world;
   }
-  Object.assign(window, { box, build, checksumOf, mount, mountInspector, SceneObject });
+  Object.assign(window, { box, build, checksumOf, loop, mount, mountInspector, SceneObject, sequence });
 `;
 
 describeInBrowser('The inspector', (browser) => {

@@ -95,6 +95,9 @@ const PANELS = `
 summary.fs-pair { cursor: pointer; }
 summary.fs-pair::before { content: '▸'; position: absolute; left: 0; color: var(--fs-muted); }
 [open] > summary.fs-pair::before { content: '▾'; }
+.fs-running > .fs-pair { align-items: center; } .fs-running > .fs-tree { margin-left: 14px; padding-left: 0; }
+.fs-kind { flex: none; max-width: 70%; overflow: hidden; text-overflow: ellipsis; }
+.fs-running progress { flex: 1 1 40px; min-width: 24px; max-width: 80px; height: 8px; margin-left: auto; accent-color: var(--fs-active); }
 .fs-key { flex: none; max-width: 60%; overflow: hidden; text-overflow: ellipsis; } .fs-key::after { content: ':'; }
 .fs-value { color: var(--fs-muted); }
 .fs-value[data-type=number] { color: var(--fs-accent); } .fs-value[data-type=string] { color: var(--fs-active); }

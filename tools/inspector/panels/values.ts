@@ -4,8 +4,12 @@ import { element, panel, setText } from '../widgets/dom.ts';
 import { entriesOf } from '../widgets/preview.ts';
 import { ValueTree } from '../widgets/value-tree.ts';
 import type { ChartPanel } from './chart.ts';
+import { outlineRunning, RunningView } from './running.ts';
 
-/** The variables and event of the chart that is shown, and the state of its object and of the world. */
+const groupOf = (title: string, content: HTMLElement): HTMLElement =>
+  element('div', 'group', { role: 'group', 'aria-label': title }, element('h3', '', {}, title), content);
+
+/** The variables and event of the chart that is shown, what its object is running, and its state and the world's. */
 export function createValuesPanel(session: Session, chart: ChartPanel): { element: HTMLElement; draw(): void } {
   const sources: Record<string, () => unknown> = {
     // A chart that has ended has no branches, but still has its variables.
@@ -25,9 +29,11 @@ export function createValuesPanel(session: Session, chart: ChartPanel): { elemen
   };
   const groups = Object.entries(sources).map(([title, read]) => {
     const tree = new ValueTree();
-    const heading = element('h3', '', {}, title);
-    return { read, tree, box: element('div', 'group', { role: 'group', 'aria-label': title }, heading, tree.element) };
+    return { read, tree, box: groupOf(title, tree.element) };
   });
+  const running = new RunningView();
+  const runningBox = groupOf('Running', running.element);
+  const boxes = [...groups.map(({ box }) => box), runningBox];
   const empty = element('p', 'empty');
   const draw = (): void => {
     for (const { read, tree, box } of groups) {
@@ -35,8 +41,11 @@ export function createValuesPanel(session: Session, chart: ChartPanel): { elemen
       box.hidden = entriesOf(value, 1).length === 0;
       tree.show(value);
     }
-    setText(empty, groups.every(({ box }) => box.hidden) ? 'No variables or state.' : '');
+    const lines = session.selected ? outlineRunning(session.selected) : [];
+    runningBox.hidden = lines.length === 0;
+    running.show(lines);
+    setText(empty, boxes.every((box) => box.hidden) ? 'No variables or state.' : '');
   };
-  const body = element('div', 'body', {}, empty, element('div', 'columns', {}, ...groups.map(({ box }) => box)));
+  const body = element('div', 'body', {}, empty, element('div', 'columns', {}, ...boxes));
   return { element: panel('values', 'Values', [], body), draw };
 }
