@@ -97,8 +97,9 @@ export class Pipeline {
   /** Whether its segments hold all its state. */
   exact: boolean;
   segments: Segment[] = NONE;
+  /** Its place among the subscribers of any stream; 0 until it has one. */
+  rank = 0;
   #shape = 0;
-  #rank = 0;
   #mode: 'start' | 'restart' | 'resume' | undefined;
   #claimed = 0;
 
@@ -113,11 +114,6 @@ export class Pipeline {
 
   reshape(shape = takeStamps()): void {
     this.#shape = shape;
-  }
-
-  /** Its place among the subscribers of any stream; 0 until it has one. */
-  get rank(): number {
-    return this.#rank;
   }
 
   /** Whether what subscribes now takes that place, rather than the last. */
@@ -140,7 +136,8 @@ export class Pipeline {
   protected claiming(mode: 'start' | 'restart' | 'resume', rank: number, subscribe: () => void): boolean {
     const count = this.segments.length;
     this.#mode = mode;
-    this.#rank = rank;
+    if (this.rank === 0) this.reshape();
+    this.rank = rank;
     this.#claimed = 0;
     try {
       subscribe();

@@ -73,7 +73,11 @@ export class Effect extends Pipeline {
 
   /** With `again`, it takes the place among subscribers that its rank gave to an earlier effect. */
   start(rank = takeStamps(), again = false): void {
-    if (this.rank === 0 && !this.#subscription.closed) this.#subscribe(again ? 'restart' : 'start', rank);
+    if (this.rank !== 0) return;
+    // A rewind has brought it back to before its start. One that was cancelled is no longer listed.
+    const isBack = this.exact && this.#subscription.closed && this.entity.rare?.effects?.has(this);
+    if (isBack) this.#subscription = this.#newSubscription();
+    if (!this.#subscription.closed) this.#subscribe(again ? 'restart' : 'start', rank);
   }
 
   /** Subscribes again, silently, to carry on from its segments. If they do not fit the source, it starts afresh. */

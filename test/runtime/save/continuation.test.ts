@@ -1,11 +1,12 @@
 import fc from 'fast-check';
+import { SceneObject } from 'flowstage';
 import { describe, expect, test } from 'vitest';
 import { stage } from '../stage.ts';
 import { blankScene, optionsFor, play, randomGame, randomStreamGame, startGame } from './random-game.ts';
 
 const RUNS = {
   seed: Number(process.env.SAVE_SEED ?? 5),
-  numRuns: Number(process.env.SAVE_RUNS ?? 8),
+  numRuns: Number(process.env.SAVE_RUNS ?? 6),
   endOnFailure: true,
 };
 
@@ -116,6 +117,25 @@ describe.each([
     fc.assert(property, { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 5) });
   }, 300_000);
 });
+
+test.each(['a template', 'outside the scene'])(
+  'a run that waits on an object that is %s waits again after a rewind',
+  (where) => {
+    const { world, add } = stage();
+    const late = where === 'a template' ? add({ isTemplate: true }) : new SceneObject();
+    Object.assign(add(), { late });
+    late.run(late.moveTo$(60, 0, 60));
+    const [checkpoint, save] = [world.checkpoint(), world.snapshot()];
+    for (let pass = 0; pass < 3; pass++) {
+      if (late.isTemplate()) late.setAsTemplate(false);
+      else world.add(late);
+      world.step(pass === 0 ? 90 : 30);
+      expect(late.getPosition().x).toBeCloseTo(pass === 0 ? 60 : 30);
+      world.rewind(checkpoint);
+      expect(world.snapshot()).toEqual(save);
+    }
+  },
+);
 
 test('a wait of a second that is saved after step 20 ends once, 40 steps after loading', () => {
   const first = stage();

@@ -159,6 +159,7 @@ const performer = (plan, n) => ({
 });
 
 const READY = [ClickToMove, Draggable, KeyboardControl, Follow];
+const give = (object, { name }, state) => object.addBehavior({ name, properties: { state } });
 const KEYS = ['left', 'up', 'right', 'down'];
 
 /** As the calls of `random-game.ts`. */
@@ -166,9 +167,9 @@ export const STREAM_CALLS = [
   (o, n, world, { streams }) => o.run(actionOf(streams.actions[n % 4], o, world)),
   (o, n, world, { streams }) => o.run(actionOf(streams.actions[n % 4], o, world)),
   (o, n, _world, { streams }) => o.setFlowChart(performer(streams.actions[n % 4], n)),
-  (o, n, _world, { streams }) => o.addBehavior(Piped, { plans: streams.pipelines[n % 3] }),
+  (o, n, _world, { streams }) => give(o, Piped, { plans: streams.pipelines[n % 3] }),
   (o, n) => o.removeBehavior(n % 3 ? 'Piped' : READY[n % 4].name),
-  (o, n) => o.addBehavior(READY[n % 4], n % 4 === 3 ? { target: 'anchor' } : {}),
+  (o, n) => give(o, READY[n % 4], n % 4 === 3 ? { target: 'anchor' } : {}),
   (o, n) => o.process('tick', { n }),
   (_o, n, world) => world.input(n % 3 ? 'hit' : 'alarm', { n }),
   (_o, n, world) => world.update((draft) => void Object.assign(draft, { score: n })),
@@ -190,8 +191,8 @@ export function addStreams({ world, add }, { actions, pipelines }) {
   anchor.run(loop(sequence(anchor.moveTo$(9, 0, 90), anchor.wait$(50), anchor.moveTo$(0, 4, 120))));
   for (const [index, Ready] of READY.entries()) {
     const object = add({ name: `ready${index}`, position: at(index * 11), sprites, ...(index === 0 && { wind: {} }) });
-    object.addBehavior(Ready, Ready === Follow ? { target: 'anchor', distance: 5 } : {});
-    if (index < 3) object.addBehavior(Piped, { plans: pipelines[index] });
+    give(object, Ready, Ready === Follow ? { target: 'anchor', distance: 5 } : {});
+    if (index < 3) give(object, Piped, { plans: pipelines[index] });
     if (index === 1) object.run(actionOf(actions[0], object, world));
     if (index === 2) object.setFlowChart(performer(actions[1], 60));
   }
