@@ -243,6 +243,23 @@ describeInBrowser('The inspector', (browser) => {
     expect(await page.locator('.fs-screen canvas:not(.fs-overlay)').count()).toBe(1);
   });
 
+  it('shows how far a loop has come, and says why a rewind is slow', async () => {
+    const { page, press, sees, steps } = await open();
+    const slow = page.getByRole('button', { name: 'Slow rewind: why?' });
+    await page.evaluate(() => {
+      const guard = inspector.world.get('guard');
+      guard.run(loop(sequence(guard.wait$(100), guard.wait$(200)), 5));
+    });
+    await steps(30);
+    await sees('pass 2 of 5, part 2 of 2');
+    expect(await page.getByLabel('Progress of timer').evaluate((bar) => bar.value)).toBeCloseTo(0.5);
+    expect(await slow.isVisible()).toBe(false);
+    await page.evaluate(() => void inspector.world.get('crate').state$.subscribe());
+    await steps(600);
+    await press('Slow rewind: why?');
+    await sees('object "crate": a subscription to state$');
+  });
+
   it('opens a sub-chart, and goes back by the breadcrumbs', async () => {
     const { page, steps } = await open();
     await steps(12);
