@@ -1,6 +1,7 @@
 import type { Evaluate } from '../expressions/scope.ts';
 import type { FlowChart } from '../model.ts';
 import type { NodeKind } from '../nodes/define-node.ts';
+import type { Activity } from '../runner/activity.ts';
 
 export interface CompiledEdge {
   readonly to: CompiledNode;
@@ -24,6 +25,8 @@ export interface CompiledNode {
   readonly isBuiltIn: boolean;
   /** Its argument `if`, which a restored wait needs without the others being evaluated again. */
   readonly condition: Evaluate<boolean> | undefined;
+  /** For `waitFor`: the wait that its threads share. */
+  wait?: Activity;
   /** The target of `done`, kept apart because it is the edge most often taken. */
   done: CompiledNode | null;
   /** The first target of every wired outcome. */

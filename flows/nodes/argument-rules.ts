@@ -14,8 +14,9 @@ export function argumentFault(spec: ArgumentSpec, value: unknown): string | unde
 }
 
 function unknownKeyFault(keys: readonly string[], value: unknown): string | undefined {
-  const unknown = isPlainObject(value) ? Object.keys(value).find((key) => !keys.includes(key)) : undefined;
-  return unknown === undefined ? undefined : `cannot have the key ${shorten(unknown)}${hintAmong(unknown, keys)}`;
+  if (!isPlainObject(value)) return undefined;
+  for (const key in value) if (!keys.includes(key)) return `cannot have the key ${shorten(key)}${hintAmong(key, keys)}`;
+  return undefined;
 }
 
 function fits(spec: ArgumentSpec, type: ArgumentType, value: unknown): boolean {

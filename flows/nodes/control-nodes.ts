@@ -49,7 +49,10 @@ export const controlNodes: readonly NodeKind[] = [
   defineNode({ ...signatures.wait, run: ({ ms }, { run }) => run.runner.host.createTimer(run.actor, ms) }),
   defineNode({
     ...signatures.waitFor,
-    run: (args, thread) => new EventWait(thread, args.event, args.timeoutMs, args.if),
+    run: ({ event, timeoutMs, if: condition }, thread) =>
+      timeoutMs === undefined
+        ? EventWait.shared(thread.node, event, condition)
+        : new EventWait(thread, event, timeoutMs, condition),
   }),
   defineNode({ ...signatures.waitUntil, run: (args, thread) => new ConditionWait(thread, args.if, args.timeoutMs) }),
   defineNode({ ...signatures.idle, run: () => IDLE }),

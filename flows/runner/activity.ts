@@ -2,6 +2,8 @@
 export interface Waiter {
   /** True for a chart: if it never comes to rest, its limit on nodes stops it, and names them. */
   readonly limitsItself?: boolean | undefined;
+  /** True if it has no more use for an activity that is done, whose record may then serve another. */
+  readonly forgets?: boolean;
   /** `detail` is the error of an `error`, and the reason of an `interrupted`. */
   settle(activity: Activity, outcome: string, detail: unknown): void;
 }

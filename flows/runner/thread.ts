@@ -40,6 +40,10 @@ export class Thread implements Scope, Waiter {
     return true;
   }
 
+  get forgets(): boolean {
+    return true;
+  }
+
   get owner(): unknown {
     return this.run.actor.object;
   }

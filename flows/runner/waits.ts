@@ -1,3 +1,4 @@
+import type { CompiledNode } from '../compiler/program.ts';
 import type { Evaluate } from '../expressions/scope.ts';
 import { Activity, type Waiter } from './activity.ts';
 import type { Thread } from './thread.ts';
@@ -9,14 +10,15 @@ export class Idle extends Activity {
 }
 
 /** A wait that a timer may cut short. */
-abstract class TimedWait extends Activity implements Waiter {
-  readonly thread: Thread;
-  timeout: Activity | null;
+abstract class TimedWait<Own extends Thread | null = Thread> extends Activity implements Waiter {
+  readonly thread: Own;
+  timeout: Activity | null = null;
 
-  constructor(thread: Thread, timeoutMs: number | undefined) {
+  constructor(thread: Own, timeoutMs: number | undefined) {
     super();
     this.thread = thread;
-    this.timeout = timeoutMs === undefined ? null : thread.run.runner.host.createTimer(thread.selfView, timeoutMs);
+    if (thread && timeoutMs !== undefined)
+      this.timeout = thread.run.runner.host.createTimer(thread.selfView, timeoutMs);
   }
 
   attach(): undefined {
@@ -31,14 +33,25 @@ abstract class TimedWait extends Activity implements Waiter {
 }
 
 /** `waitFor`. The runner ends it when it routes a matching event. */
-export class EventWait extends TimedWait {
+export class EventWait extends TimedWait<Thread | null> {
   readonly event: string;
   readonly condition: Evaluate<boolean> | null;
 
-  constructor(thread: Thread, event: string, timeoutMs: number | undefined, condition: Evaluate<boolean> | undefined) {
+  constructor(
+    thread: Thread | null,
+    event: string,
+    timeoutMs: number | undefined,
+    condition: Evaluate<boolean> | undefined,
+  ) {
     super(thread, timeoutMs);
     this.event = event;
     this.condition = condition ?? null;
+  }
+
+  /** With no timeout it never changes, so the threads that stand at a node share one. */
+  static shared(node: CompiledNode, event: string, condition: Evaluate<boolean> | undefined): Activity {
+    if (node.wait?.awaitedEvent !== event) node.wait = new EventWait(null, event, undefined, condition);
+    return node.wait;
   }
 
   override get awaitedEvent(): string {
@@ -46,7 +59,7 @@ export class EventWait extends TimedWait {
   }
 
   settle(): void {
-    this.thread.settle(this, 'timeout', undefined);
+    this.thread?.settle(this, 'timeout', undefined);
   }
 }
 

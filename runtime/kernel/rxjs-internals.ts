@@ -1,10 +1,10 @@
-import { type Observer, Subscriber } from 'rxjs';
+import { type Observer, Subscriber, type Unsubscribable } from 'rxjs';
 
 // The questions that RxJS has no public way to answer. Should its private fields change, each errs on the safe side,
 // and a test fails.
 
 interface Private {
-  readonly _finalizers?: readonly unknown[] | null;
+  _finalizers?: readonly unknown[] | null;
   readonly _parentage?: unknown;
   readonly _next?: unknown;
   readonly destination?: Private | null;
@@ -16,6 +16,13 @@ const PASS_ON = (Subscriber.prototype as unknown as Private)._next;
 /** What a subscription holds, and will end with itself. */
 export function partsOf(subscription: unknown): readonly unknown[] {
   return (subscription as Private | null)?._finalizers ?? [];
+}
+
+/** `add`, for an open subscriber and a part that is no Subscription. RxJS's own list would have room for 17. */
+export function addPart(subscriber: Subscriber<unknown>, part: Unsubscribable): void {
+  const link = subscriber as unknown as Private;
+  if (link._finalizers === null) link._finalizers = [part];
+  else subscriber.add(part);
 }
 
 /** Whether values would only be passed along, as `repeat` and `catchError` do, to an observer that has no `next`. */

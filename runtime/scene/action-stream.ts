@@ -10,7 +10,7 @@ import type { Activity } from '../../flows/runner/activity.ts';
 import { RECORD } from '../kernel/internals.ts';
 import { pipelineAround } from '../kernel/pipeline.ts';
 import { atLeast } from '../kernel/require.ts';
-import { dropsValues } from '../kernel/rxjs-internals.ts';
+import { addPart, dropsValues, observerOf, partsOf } from '../kernel/rxjs-internals.ts';
 import type { InterruptReason, Watcher } from './action.ts';
 import type { Entity } from './entity.ts';
 import { Interval, SHORTEST_INTERVAL_MS, Timer } from './timer.ts';
@@ -56,6 +56,15 @@ export class StreamWatcher implements Watcher, Unsubscribable {
     this.progress = dropsValues(subscriber) ? undefined : passOn;
   }
 
+  /** The list of watched actions drops one only at the next step. */
+  get forgets(): boolean {
+    return this.progress === undefined;
+  }
+
+  readAhead(): number {
+    return partsOf(this.subscriber).length + (observerOf(this.subscriber)?.pipeline === undefined ? 0 : 1);
+  }
+
   unsubscribe(): void {
     this.#action?.cancel();
   }
@@ -84,7 +93,7 @@ function watchAction(this: Observable<unknown>, subscriber: Subscriber<unknown>)
   if (stream.entity.removed) subscriber.error(interruption(stream.entity, 'removed'));
   else if (segment) segment.start(action);
   else {
-    subscriber.add(watcher);
+    addPart(subscriber, watcher);
     const outcome = action.attach(watcher);
     if (outcome !== undefined) watcher.settle(action, outcome, undefined);
   }

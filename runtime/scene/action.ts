@@ -19,6 +19,8 @@ type Phase = 'new' | 'parked' | 'running' | 'arrived' | 'ended';
 /** A waiter that may also want to hear of each step's progress. */
 export interface Watcher extends Waiter {
   progress?: ((value: unknown) => void) | undefined;
+  /** Reads what its `settle` will, to bring that into the processor's cache. */
+  readAhead?(): number;
   /** Set if it only passes the news on. */
   readonly relaysTo?: Watcher | undefined;
 }
@@ -212,8 +214,7 @@ export abstract class Action extends Activity implements Receiver, Work {
   receive(outcome: string, detail: unknown): void {
     const { watcher } = this;
     this.watcher = null;
-    // A thread drops it before entering the next node. Other watchers may hold on to it.
-    if (outcome === 'done' && watcher instanceof Thread) this.retire();
+    if (outcome === 'done' && watcher?.forgets) this.retire();
     watcher?.settle(this, outcome, detail);
   }
 

@@ -27,7 +27,9 @@ export function readAhead(due: readonly (Work | null)[], count: number): void {
     if (flow !== null) sum ^= flow.turn ^ visit(state);
   }
   for (let i = 0; i < count; i++) {
-    const { flow, streams, sprites } = (due[i] as Action).entity;
+    const { entity, watcher } = due[i] as Action;
+    const { flow, streams, sprites } = entity;
+    sum ^= watcher?.readAhead?.() ?? 0;
     if (streams !== null) sum ^= streams.readAhead();
     if (flow?.running) sum ^= visit(flow.root.vars);
     if (sprites.length > 0) sum ^= sprites[0].readAhead();

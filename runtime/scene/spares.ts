@@ -30,10 +30,7 @@ export class Spares {
   }
 }
 
-/**
- * An unstarted action for an object, if there is a spare one; the caller sets the fields of its class.
- * Not for the actions of streams, which a checkpoint tells apart by their identity.
- */
+/** An unstarted action for an object, if there is a spare one. The caller sets the fields of its class. */
 export function spareOf<Made extends Action>(kind: Kind<Made>, entity: Entity): Made | undefined {
   const action = entity.live ? entity.engine?.spares.take(kind) : undefined;
   if (action === undefined) return undefined;

@@ -90,3 +90,16 @@ test('a move that starts in the handler of the last one does not end with it', (
   world.step(5);
   expect(log).toEqual(['1 1', '3 3', '5 5']);
 });
+
+test('a rewind tells a subscriber whose move has the record of one that ran at the checkpoint', () => {
+  const { world, add, watch, log } = stage();
+  const object = add();
+  watch(object.moveTo$(1, 0, 60), 'first ');
+  const [checkpoint, record] = [world.checkpoint(), object[RECORD].newest];
+  world.step();
+  watch(object.moveTo$(9, 0, 60), 'second ');
+  expect(object[RECORD].newest).toBe(record);
+  world.rewind(checkpoint);
+  expect(log).toEqual(['1 first done', '1 second replaced']);
+  expect(object.isMoving()).toBe(false);
+});

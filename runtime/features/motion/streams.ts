@@ -26,7 +26,7 @@ export const MOVE_TO = streamKind({
     checkMove(x, y, speed);
     return [x, y, speed];
   },
-  create: (entity, args) => new MoveTo(entity, args[0], args[1], args[2]),
+  create: (entity, args) => MoveTo.of(entity, args[0], args[1], args[2]),
 });
 
 export const MOVE_BY = streamKind({
@@ -36,7 +36,7 @@ export const MOVE_BY = streamKind({
     finite(y, 'moveBy$: y'),
     aboveZero(speed, 'moveBy$: speed'),
   ],
-  create: (entity, args) => new MoveTo(entity, entity.x + args[0], entity.y + args[1], args[2]),
+  create: (entity, args) => MoveTo.of(entity, entity.x + args[0], entity.y + args[1], args[2]),
 });
 
 export const TURN = streamKind({

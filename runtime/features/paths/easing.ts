@@ -52,19 +52,23 @@ export function ease(code: number, fraction: Fraction): void {
   if (code === 0) return;
   // Easing out is easing in, backwards; easing both ways is one half of each.
   const ends = code & (AT_START | AT_END);
-  const halves = ends === (AT_START | AT_END) ? 2 : 1;
+  const both = ends === (AT_START | AT_END);
   // 0 or 1. It is a number because a processor cannot foresee which half each of a crowd is in.
-  const backwards = halves === 2 ? (t + t) | 0 : ends >> 1;
-  const sign = 1 - 2 * backwards;
-  const part = halves * (backwards + sign * t);
+  const backwards = both ? Math.floor(t + t) : ends >> 1;
+  const half = 0.5 - backwards;
+  let part = backwards + (half + half) * t;
+  if (both) part += part;
   const curve = code >> 2;
   let eased = part;
-  if (curve < FIRST_OTHER_CURVE) for (let power = 0; power < curve; power++) eased *= part;
-  else {
+  if (curve < FIRST_OTHER_CURVE) {
+    eased *= part;
+    if (curve > 1) eased *= part;
+    if (curve > 2) eased *= part;
+    if (curve > 3) eased *= part;
+  } else {
     fraction.value = part;
     EASE_IN[curve - FIRST_OTHER_CURVE](fraction);
     eased = fraction.value;
   }
-  if (halves === 2) eased *= 0.5;
-  fraction.value = backwards + sign * eased;
+  fraction.value = backwards + (both ? half : half + half) * eased;
 }

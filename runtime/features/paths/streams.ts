@@ -30,7 +30,7 @@ export const STEER = streamKind({
 export const TWEEN = streamKind({
   name: 'tween',
   check: (to: PathValues, ms: number, easing: Easing) => [tweenNodes(to, ms, easing)[1], ms, easing],
-  create: (entity, [to, ms, easing]) => new Tween(entity, to, ms, easing),
+  create: (entity, [to, ms, easing]) => Tween.of(entity, to, ms, easing),
 });
 
 export const pathStreams: readonly StreamKind[] = [FOLLOW_PATH, STEER, TWEEN];

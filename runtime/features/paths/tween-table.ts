@@ -12,19 +12,18 @@ const EASING_SHIFT = 8;
 /** Where the opacity of its object's only sprite is in `Columns`, or -1. */
 const OPACITY_AT = 2;
 const START = 3;
-const DEADLINE = 4;
-const SECONDS = 5;
-const X = 6;
-const Y = 8;
-const ROTATION = 10;
-const OPACITY = 12;
+const SECONDS = 4;
+const X = 5;
+const Y = 7;
+const ROTATION = 9;
+const OPACITY = 11;
 /** How far it went in its last step, in x and then y. NaN before its first. */
-const STRIDE = 14;
-const WIDTH = 16;
+const STRIDE = 13;
+const WIDTH = 15;
 
 /** The tweens on one clock that set no more than position, rotation and opacity. */
 export class TweenTable extends MotionTable<Tween> {
-  #stepsPerSecond = 1;
+  #stepsPerSecond = Number.NaN;
   /** The clock's scale at the last step. */
   private scale = 1;
   readonly #fraction = new Fraction(0);
@@ -41,14 +40,13 @@ export class TweenTable extends MotionTable<Tween> {
     return this.rows[row * WIDTH + OPACITY_AT] | 0;
   }
 
-  write({ row, nodes: [from, to], start, deadline }: Tween, stepsPerSecond: number, opacityAt: number): void {
+  write({ row, nodes: { 0: from, 1: to }, start }: Tween, stepsPerSecond: number, opacityAt: number): void {
     const { rows } = this;
     const first = row * WIDTH;
     this.#stepsPerSecond = stepsPerSecond;
     rows[first + FLAGS] = (channelsOfNode(from) & channelsOfNode(to)) | (easingOf(from) << EASING_SHIFT);
     rows[first + OPACITY_AT] = opacityAt;
     rows[first + START] = start;
-    rows[first + DEADLINE] = deadline;
     rows[first + SECONDS] = durationOf(from);
     rows[first + X] = from.position?.x ?? 0;
     rows[first + X + 1] = to.position?.x ?? 0;
@@ -73,7 +71,7 @@ export class TweenTable extends MotionTable<Tween> {
     return [{ duration: cells[SECONDS], ...timingOf(flags >> EASING_SHIFT), ...valuesAt(0) }, valuesAt(1)];
   }
 
-  /** Gives a row's object its last values. */
+  /** Gives a row's object its last values, which rounding may have kept `step` from. */
   finish(row: number, values: Float64Array): void {
     const { rows } = this;
     const first = row * WIDTH;
@@ -84,8 +82,8 @@ export class TweenTable extends MotionTable<Tween> {
       values[entity.at + 1] = rows[first + Y + 1];
     }
     if ((flags & Channel.rotation) !== 0) entity.rotation = rows[first + ROTATION + 1];
-    if ((flags & Channel.opacity) !== 0)
-      for (const sprite of entity.sprites) sprite.opacity = rows[first + OPACITY + 1];
+    if ((flags & Channel.opacity) === 0) return;
+    for (let i = 0; i < entity.sprites.length; i++) entity.sprites[i].opacity = rows[first + OPACITY + 1];
   }
 
   /** Gives a tween the velocity of its last step in the table. */
@@ -103,7 +101,7 @@ export class TweenTable extends MotionTable<Tween> {
     this.scale = scale;
     for (let row = 0, first = 0; row < entities.length; row++, first += WIDTH) {
       const at = rows[first + AT] | 0;
-      if (at < 0 || ticks <= rows[first + START] || ticks >= rows[first + DEADLINE]) continue;
+      if (at < 0 || ticks <= rows[first + START]) continue;
       fraction.value = (ticks - rows[first + START]) / stepsPerSecond / rows[first + SECONDS];
       const flags = rows[first + FLAGS] | 0;
       ease(flags >> EASING_SHIFT, fraction);

@@ -132,7 +132,7 @@ export class Tween extends NodeRun implements Timed {
   }
 
   protected override begin(): void {
-    const [start, end] = this.nodes;
+    const { 0: start, 1: end } = this.nodes;
     presentValues(this.entity, end, start);
     // A custom field that the object lacks has nothing to ease from, and takes its last value throughout.
     if (end.properties) start.properties = mergedProperties(end.properties, start.properties);
@@ -143,7 +143,7 @@ export class Tween extends NodeRun implements Timed {
 
   /** A table steps it if it can, and it is then visited only at its end. */
   override enlist(): void {
-    const [first, last] = this.nodes;
+    const { 0: first, 1: last } = this.nodes;
     const { clock } = this.entity;
     const { stepsPerSecond } = this.engine;
     const isPlain = !last.size && !last.properties && this.starts === null && this.index === 0 && this.nodeTime === 0;

@@ -13,8 +13,8 @@ export class RunningPipelines {
   readonly #engine: Engine;
   /** Each with its shape. An exact one that still has it needs nothing but its records back. */
   readonly #effects = new Map<Effect, number>();
-  /** The actions that run on a subscription's behalf. */
-  readonly #actions = new Set<Action>();
+  /** The actions that run on a subscription's behalf, each with that subscription, since records are used again. */
+  readonly #actions = new Map<Action, object>();
 
   constructor(engine: Engine, entities: readonly Entity[]) {
     this.#engine = engine;
@@ -22,7 +22,8 @@ export class RunningPipelines {
     for (const entity of [engine.worldEntity, ...entities]) {
       if (entity.rare?.effects) for (const effect of entity.rare.effects) this.#effects.set(effect, effect.shape);
       for (let action = entity.newest; action !== null; action = action.older) {
-        if (pipelineOf(action) !== undefined) this.#actions.add(action);
+        const pipeline = pipelineOf(action);
+        if (pipeline !== undefined) this.#actions.set(action, pipeline);
       }
     }
   }
@@ -39,8 +40,8 @@ export class RunningPipelines {
     for (const effect of effects) effect.stop(engine);
     const nodes = [...engine.outsideWaits].filter((wait) => wait instanceof ObservableNode);
     for (const node of nodes) node.cancel();
-    const actions = [...this.#actions].filter(
-      (action) => !(action instanceof SchedulerTimer || then.#actions.has(action)),
+    const actions = [...this.#actions.keys()].filter(
+      (action) => !(action instanceof SchedulerTimer || then.#actions.get(action) === this.#actions.get(action)),
     );
     for (const action of actions) action.interrupt('replaced');
     return effects.length + nodes.length + actions.length > 0;
@@ -51,7 +52,7 @@ export class RunningPipelines {
     const forms = this.#engine.part(Forms).byKind;
     for (const effect of this.#effects.keys())
       if (effect.behavior === null && !effect.exact && effect.subscription.closed) effect.discard();
-    for (const action of this.#actions) {
+    for (const action of this.#actions.keys()) {
       if (action instanceof SchedulerTimer) action.cancel();
       else if (!(pipelineOf(action) as { closed: boolean }).closed) continue;
       else if (forms[action.kind]?.outlivesWatcher) action.watcher = null;
