@@ -13,7 +13,7 @@ import {
 import { parseFlow } from 'flowstage/flows';
 import * as saved from 'flowstage/operators';
 import { type BuildWorld, explore, verify } from 'flowstage/testing';
-import { bufferCount, concatMap, filter, pairwise, scan, skip, tap, throttleTime } from 'rxjs';
+import { bufferCount, concatMap, filter, pairwise, scan, skip, take, tap, throttleTime } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 
 /** A guard with the behaviours, and a bystander. `make` is called for each world, as a script is run for each. */
@@ -160,6 +160,7 @@ describe('an operator of RxJS in an exact effect', () => {
         ),
       ],
     ],
+    ['take', ({ owner }) => [owner.interval$(200).pipe(take(3), hurt(owner))]],
     ['skip', ({ owner }) => [owner.event$('hit').pipe(skip(1), hurt(owner))]],
     ['bufferCount', ({ owner }) => [owner.event$('hit').pipe(bufferCount(3), hurt(owner))]],
     [

@@ -120,7 +120,11 @@ export function wordsFor(mismatch: Mismatch, expected: Picture, actual: Picture)
   const { object, path } = mismatch;
   const [field, rank, own] = object ? objectField(mismatch, object) : worldField(mismatch, expected);
   const isWhole = object !== undefined && path.length === 0;
-  const show = (value: unknown, picture: Picture) => (isWhole && value ? 'present' : shown(value, picture));
+  const isEffect = path[2] === 'effects' && path.length === 4;
+  const show = (value: unknown, picture: Picture): string => {
+    if (isEffect && value) return typeof value === 'string' ? value : 'running';
+    return isWhole && value ? 'present' : shown(value, picture);
+  };
   return {
     object: object && object.role !== 'director' ? labelOf(object) : undefined,
     behavior: path[0] === 'behaviors' ? object?.behaviors?.[path[1] as number]?.name : undefined,
