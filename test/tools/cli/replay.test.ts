@@ -66,7 +66,7 @@ describe('flowstage run --save and --resume', () => {
   });
 
   it('warn of what is unsaved', async () => {
-    const script = `export class Busy { onAddToScene() { this.owner.run(this.owner.wait$(9999)); } }`;
+    const script = `export class Busy { onAddToScene() { this.owner.wait$(9999).subscribe(); } }`;
     const folder = folderWith({
       [GAME]: { scene: 1, scripts: ['a.ts'], sceneObjects: [{ name: 'hero', behaviors: ['Busy'] }] },
       'game/a.ts': script,
