@@ -30,13 +30,18 @@ type RequiredNames<Specs> = {
 /** Makes the compiler's messages show the properties, and not the types that they were built from. */
 type Flat<Type> = { [Key in keyof Type]: Type[Key] } & {};
 
-type Arguments<Specs> = Flat<
+/** An argument that stands in place of others makes a second form. */
+type Arguments<Specs> = Specs extends { readonly to: { readonly insteadOf: readonly (infer Name extends string)[] } }
+  ? Named<Omit<Specs, 'to'>> | Named<Omit<Specs, Name | 'to'> & { to: Omit<Specs['to'], 'optional'> }>
+  : Named<Specs>;
+
+type Named<Specs> = Flat<
   { readonly [Name in RequiredNames<Specs>]: Literal<Specs[Name]> | Expression } & {
     readonly [Name in Exclude<keyof Specs, RequiredNames<Specs>>]?: Literal<Specs[Name]> | Expression;
   }
 >;
 
-type Place = `${'vars' | 'self.state' | 'world'}${'.' | '['}${string}`;
+type Place = `${'vars' | 'self.state' | 'world' | 'objects' | 'event'}${'.' | '['}${string}`;
 
 type SpecsOf<Kind extends NodeSignature> = 'args' extends keyof Kind ? NonNullable<Kind['args']> : unknown;
 
@@ -69,8 +74,21 @@ type Next<Kind extends NodeSignature, Id> = Flat<{
 type EventEdge<Id> = Id | { readonly to: Id; readonly if?: Expression };
 type EventEdges<Id> = { readonly [event: string]: EventEdge<Id> | readonly EventEdge<Id>[] };
 
-type NodeOf<Kind, Id> = Kind extends NodeSignature
-  ? Flat<{ readonly do: Kind['name']; readonly next?: Id | Next<Kind, Id>; readonly on?: EventEdges<Id> } & With<Kind>>
+type StatementOf<Kind> = Kind extends NodeSignature & { readonly instant: true }
+  ? Flat<{ readonly do: Kind['name'] } & With<Kind>>
+  : Kind extends NodeSignature & { readonly run: unknown }
+    ? Flat<{ readonly do: Kind['name'] } & With<Kind>>
+    : never;
+
+type NodeOf<Kind, Id, Kinds> = Kind extends NodeSignature
+  ? Flat<
+      {
+        readonly first?: readonly StatementOf<Kinds>[];
+        readonly do: Kind['name'];
+        readonly next?: Id | Next<Kind, Id>;
+        readonly on?: EventEdges<Id>;
+      } & With<Kind>
+    >
   : never;
 
 type BuiltInKind = (typeof builtInSignatures)[keyof typeof builtInSignatures];
@@ -83,8 +101,14 @@ type KnownName<Kind> = Kind extends { readonly name: infer Name } ? (string exte
 type NodeNamed<Name, Kinds extends NodeSignature, Id> = [Name] extends [Kinds['name']]
   ? [Extract<Kinds, { readonly name: Name }>] extends [never]
     ? FlowNode // A custom kind without literal types is left to `checkFlow`.
-    : NodeOf<Extract<Kinds, { readonly name: Name }>, Id>
-  : { readonly do: Kinds['name']; readonly with?: unknown; readonly next?: unknown; readonly on?: unknown };
+    : NodeOf<Extract<Kinds, { readonly name: Name }>, Id, Kinds>
+  : {
+      readonly do: Kinds['name'];
+      readonly with?: unknown;
+      readonly first?: unknown;
+      readonly next?: unknown;
+      readonly on?: unknown;
+    };
 
 type IdsOf<Table> = `${keyof Table & (string | number)}`;
 

@@ -6,7 +6,7 @@ import type { Program } from './compiler/program.ts';
 import { FUNCTIONS } from './expressions/functions.ts';
 import { type Dialect, type FlowFunction, isFlowFunction } from './expressions/own-functions.ts';
 import type { Limits } from './limits.ts';
-import type { FlowChart } from './model.ts';
+import { type FlowChart, statementsOf } from './model.ts';
 import { builtInSignatures, type OwnNames } from './nodes/built-in.ts';
 import type { NodeKind } from './nodes/define-node.ts';
 import { OwnDefinitions } from './own-names.ts';
@@ -26,7 +26,7 @@ function textOf(chart: FlowChart, limits: Limits): string | undefined {
 }
 
 function usesNode(chart: FlowChart, name: string): boolean {
-  return Object.values(chart.nodes ?? {}).some((node) => node?.do === name);
+  return Object.values(chart.nodes ?? {}).some((node) => statementsOf(node).some(([each]) => each?.do === name));
 }
 
 /** What a game or a system adds to the language of charts. */

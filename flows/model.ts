@@ -7,12 +7,18 @@ export type EventEdge = string | { readonly to: string; readonly if?: string };
 /** Event name to its edge. Of a list, the first edge whose condition holds is taken. */
 export type EventEdges = { readonly [event: string]: EventEdge | readonly EventEdge[] };
 
-/** One box of a chart. */
-export interface FlowNode {
-  /** The node's kind, such as `moveTo`. */
+/** One call, or some assignments. */
+export interface FlowStatement {
+  /** The kind of node, such as `moveTo`. */
   readonly do: string;
   /** Arguments by name. A string that starts with `=` is an expression. */
   readonly with?: { readonly [argument: string]: Json };
+}
+
+/** One box of a chart. Its own `do` is its last statement, which may take time, and gives its outcome. */
+export interface FlowNode extends FlowStatement {
+  /** The statements that run before that one, in order. None of them may take time. */
+  readonly first?: readonly FlowStatement[];
   /** Outcome to node id; a plain string is `done`. Only `each` may have a list. */
   readonly next?: string | { readonly [outcome: string]: string | readonly string[] };
   /** Event edges that may be taken while this node is active. */
@@ -64,4 +70,10 @@ export function outcomeEdges({ next }: FlowNode): [outcome: string, targets: str
 /** The id of the node at which a chart starts. */
 export function startOf(chart: FlowChart): string {
   return chart.start ?? Object.keys(chart.nodes)[0];
+}
+
+/** All that a node does, in order, each with its path from the node. The node need not have been checked. */
+export function statementsOf(node: FlowNode): [statement: FlowStatement, path: (string | number)[]][] {
+  const first = Array.isArray(node?.first) ? node.first : [];
+  return [...first.map((each, index): [FlowStatement, (string | number)[]] => [each, ['first', index]]), [node, []]];
 }

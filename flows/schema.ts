@@ -19,11 +19,16 @@ const eventEdges = table(
 
 const targets = v.union([nodeId, v.array(nodeId)], 'a node id');
 
+const statement = {
+  do: v.string('the name of a node kind'),
+  with: v.optional(table(v.unknown(), 'an object of arguments by name')),
+};
+
 /** The shape of one node. */
 export const nodeSchema = fields(
   {
-    do: v.string('the name of a node kind'),
-    with: v.optional(table(v.unknown(), 'an object of arguments by name')),
+    ...statement,
+    first: v.optional(v.array(fields(statement, 'a statement, such as { "do": "remove" }'), 'a list of statements')),
     next: v.optional(
       v.union([nodeId, table(targets, 'an object')], 'a node id, or an object that maps outcomes to nodes'),
     ),

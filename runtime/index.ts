@@ -2,6 +2,7 @@ export { defineFlow } from '../flows/define-flow.ts';
 export type { FlowFunction } from '../flows/expressions/own-functions.ts';
 export { FlowError } from '../flows/flow-error.ts';
 export type { Limits } from '../flows/limits.ts';
+export { atan2, cos, exp, log, pow, sin } from '../flows/math/portable.ts';
 export type { FlowChart } from '../flows/model.ts';
 export type { NodeKind } from '../flows/nodes/define-node.ts';
 export type { Easing, TweenType } from '../flows/nodes/easing-names.ts';
@@ -61,7 +62,6 @@ export type { Clock } from './kernel/clock.ts';
 export { distance } from './kernel/distance.ts';
 export { GameError } from './kernel/errors.ts';
 export type { Box, Point } from './kernel/math/geometry.ts';
-export { atan2, cos, exp, log, pow, sin } from './kernel/math/portable.ts';
 export type { ObjectState, Recipe, WorldState } from './kernel/state.ts';
 export type { ActionStatus, TraceEntry } from './kernel/trace.ts';
 export type {
@@ -93,6 +93,7 @@ export type {
   PointerData,
 } from './scene/event-types.ts';
 export type { FunctionSources } from './scene/source-functions.ts';
+export type { SpawnOptions } from './scene/spawn.ts';
 export type { SpriteOffset } from './scene/sprite-list.ts';
 export type { Snapshot } from './scene/stored.ts';
 export type { Checkpoint, RewindOptions } from './storage/checkpoints/checkpoint.ts';

@@ -36,6 +36,7 @@ import { Engine } from './scene/engine.ts';
 import type { EventName, Events, Payload } from './scene/event-types.ts';
 import { registerCharts, reloadFlow } from './scene/reload-flow.ts';
 import { GameScheduler } from './scene/scheduler.ts';
+import { type SpawnOptions, spawnByCode } from './scene/spawn.ts';
 import { step } from './scene/step.ts';
 import type { Snapshot } from './scene/stored.ts';
 import { type Checkpoint, type RewindOptions, rewind, takeCheckpoint } from './storage/checkpoints/checkpoint.ts';
@@ -127,6 +128,14 @@ export class World<State extends object = WorldState> {
     else if (objectOrPath instanceof Path) this[RECORD].part(ScenePaths).addPath(objectOrPath);
     else refuse('add: its argument', 'a SceneObject or a Path', objectOrPath);
     return objectOrPath;
+  }
+
+  /** Adds a clone of a template, named `template#N`, and returns it. */
+  spawn<ObjectState extends object = SceneObject['state']>(
+    template: SceneObject<ObjectState> | string,
+    options: SpawnOptions = {},
+  ): SceneObject<ObjectState> {
+    return spawnByCode(this.#open('spawn'), template, options) as SceneObject<object> as SceneObject<ObjectState>;
   }
 
   /** What is not in the scene is ignored. */

@@ -10,19 +10,20 @@ import type { CheckContext } from './context.ts';
 
 const LOOKS_COMPUTED = /^\s*=|\b(vars|event|self|world|objects)[.[]/;
 
-/** Checks a node's `with` against its kind. */
-export function checkArguments(context: CheckContext, id: string, node: FlowNode, kind: NodeSignature): void {
+/** Checks a statement's `with` against its kind. `at` is its path. */
+export function checkArguments(context: CheckContext, at: KeyPath, node: FlowNode, kind: NodeSignature): void {
   const given = node.with ?? {};
   const specs = new Map(argumentList(kind));
   const names = [...specs.keys()];
   const misspelt = new Set<string>();
+  const isGiven = (name: string): boolean => Object.hasOwn(given, name) && given[name] !== undefined;
   for (const [name, value] of Object.entries(given)) {
-    const path = ['nodes', id, 'with', name];
+    const path = [...at, 'with', name];
     const spec = specs.get(name);
     if (isForbiddenKey(name)) continue;
     if (context.builtIn(node) === 'set') {
       checkPlace(context, name, path);
-      checkExpressions(context, value, path);
+      checkExpressions(context, value, path, true);
     } else if (spec === undefined) {
       const hint = hintAmong(name, names) || ': it takes none';
       misspelt.add(hint);
@@ -31,22 +32,26 @@ export function checkArguments(context: CheckContext, id: string, node: FlowNode
     } else if (value !== undefined) checkArgument(context, kind, spec, value, path);
   }
   for (const [name, spec] of specs) {
-    const isGiven = Object.hasOwn(given, name) && given[name] !== undefined;
-    if (isGiven || !isRequired(spec) || misspelt.has(`: did you mean ${name}?`)) continue;
-    const usage = `${kind.name}(${names.join(', ')})`;
-    context.error('missing-argument', { path: ['nodes', id, 'do'] }, `missing argument ${name} of ${usage}`);
+    const rival = [...specs].find(([other, { insteadOf }]) => insteadOf?.includes(name) && isGiven(other))?.[0];
+    if (rival && isGiven(name)) {
+      const message = `${kind.name} takes ${rival} or ${name}, and not both`;
+      context.error('invalid-argument', { path: [...at, 'with', name], atKey: true }, message);
+    }
+    if (rival || isGiven(name) || !isRequired(spec) || misspelt.has(`: did you mean ${name}?`)) continue;
+    const usage = `${kind.name}(${names.filter((each) => !specs.get(each)?.insteadOf).join(', ')})`;
+    context.error('missing-argument', { path: [...at, 'do'] }, `missing argument ${name} of ${usage}`);
   }
-  if (context.builtIn(node) === 'random') checkWeights(context, id, node);
-  if (context.builtIn(node) === 'emit') checkAddress(context, id, given);
+  if (context.builtIn(node) === 'random') checkWeights(context, at, node);
+  if (context.builtIn(node) === 'emit') checkAddress(context, at, given);
 }
 
 /** `emit('alarm', { to: '*' })` looks like a named argument, but stands in the place of the data. */
-function checkAddress(context: CheckContext, id: string, { data, to }: NonNullable<FlowNode['with']>): void {
+function checkAddress(context: CheckContext, at: KeyPath, { data, to }: NonNullable<FlowNode['with']>): void {
   if (to !== undefined || !isPlainObject(data) || data.to !== '*') return;
   const fix = "to send it to all, write emit(event, undefined, '*')";
   context.warn(
     'suspicious-argument',
-    { path: ['nodes', id, 'with', 'data'] },
+    { path: [...at, 'with', 'data'] },
     `this object is the event's data, not its address: ${fix}`,
   );
 }
@@ -79,12 +84,12 @@ function checkArgument(
   context.error('invalid-argument', { path }, `${subject} ${fault}${hint}`);
 }
 
-function checkWeights(context: CheckContext, id: string, node: FlowNode): void {
+function checkWeights(context: CheckContext, at: KeyPath, node: FlowNode): void {
   const weights = node.with?.weights;
   if (!isPlainObject(weights)) return;
   const wired = new Set(outcomeEdges(node).map(([outcome]) => outcome));
   for (const [outcome, weight] of Object.entries(weights)) {
-    const path = ['nodes', id, 'with', 'weights', outcome];
+    const path = [...at, 'with', 'weights', outcome];
     const fault = isExpression(weight) ? undefined : argumentFault({ type: 'number', min: 0 }, weight);
     if (fault !== undefined) context.error('invalid-argument', { path }, `the weight of ${shorten(outcome)} ${fault}`);
     if (wired.has(outcome)) continue;

@@ -1,4 +1,4 @@
-import { type FlowNode, outcomeEdges } from '../model.ts';
+import { type FlowNode, outcomeEdges, statementsOf } from '../model.ts';
 import { shorten } from '../plain-data.ts';
 import type { CheckContext } from './context.ts';
 import { hasBody } from './graph.ts';
@@ -53,7 +53,8 @@ function instantTargets(context: CheckContext, id: string, node: FlowNode): stri
 
 function passesAtOnce(context: CheckContext, node: FlowNode): boolean {
   // A `remove` may be aimed at the chart's own object, even by name.
-  return context.kinds.get(node.do)?.instant === true && !['finish', 'remove'].includes(context.builtIn(node));
+  const mayEnd = statementsOf(node).some(([each]) => ['finish', 'remove'].includes(context.builtIn(each)));
+  return context.kinds.get(node.do)?.instant === true && !mayEnd;
 }
 
 function hasInstantBody(context: CheckContext, id: string, owner: FlowNode): boolean {

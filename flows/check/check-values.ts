@@ -4,11 +4,12 @@ import type { DataPlace, KeyPath } from '../problem.ts';
 import type { CheckContext } from './context.ts';
 
 /** Checks every expression in a value, at any depth. */
-export function checkExpressions(context: CheckContext, value: unknown, path: KeyPath): void {
-  if (isExpression(value)) report(context, inspectExpression(value, context.limits), value, { path });
-  else if (isContainer(value)) {
+export function checkExpressions(context: CheckContext, value: unknown, path: KeyPath, mayAct = false): void {
+  if (isExpression(value)) {
+    report(context, inspectExpression(value, mayAct ? { ...context.limits, mayAct } : context.limits), value, { path });
+  } else if (isContainer(value)) {
     for (const [key, item] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
-      if (typeof item === 'object' || isExpression(item)) checkExpressions(context, item, [...path, key]);
+      if (typeof item === 'object' || isExpression(item)) checkExpressions(context, item, [...path, key], mayAct);
     }
   }
 }

@@ -1,8 +1,9 @@
 import { FlowError } from '../flow-error.ts';
 import { resolveLimits } from '../limits.ts';
-import type { FlowChart } from '../model.ts';
+import { type FlowChart, type FlowStatement, statementsOf } from '../model.ts';
+import type { NodeSignature } from '../nodes/signature.ts';
 import { isPlainObject } from '../plain-data.ts';
-import { type FlowProblem, toProblem } from '../problem.ts';
+import { type FlowProblem, type KeyPath, toProblem } from '../problem.ts';
 import { checkArguments } from './check-arguments.ts';
 import { checkBranches } from './check-branches.ts';
 import { checkGroups } from './check-groups.ts';
@@ -57,18 +58,37 @@ function findProblems(chart: unknown, options: AdvisedOptions): FlowProblem[] {
 
 function checkNodes(context: CheckContext, written: FlowChart, advice = KIND_ADVICE): void {
   for (const [id, node] of context.nodes) {
-    const kind = context.kinds.get(node.do);
-    if (kind !== undefined) {
-      checkArguments(context, id, node, kind);
-      checkOutcomes(context, id, node, kind);
-      continue;
+    for (const [statement, below] of statementsOf(node)) {
+      const at = ['nodes', id, ...below];
+      const kind = context.kinds.get(statement.do);
+      if (kind !== undefined) {
+        checkArguments(context, at, statement, kind);
+        if (statement === node) checkOutcomes(context, id, node, kind);
+        else checkEarly(context, at, statement, kind);
+        continue;
+      }
+      // The two differ where the check of the shape has reported the node already.
+      if (statement !== node || node.do === written.nodes[id]?.do) {
+        const hint = context.suggest(statement.do, context.kinds.keys());
+        const [code, message] = unknownKind(
+          statement.do,
+          context.limits.functions?.has(statement.do) === true,
+          hint,
+          advice,
+        );
+        context.error(code, { path: [...at, 'do'] }, message);
+      }
+      checkExpressions(context, statement.with, [...at, 'with']);
     }
-    // The two differ where the check of the shape has reported the node already.
-    if (node.do === written.nodes[id]?.do) {
-      const hint = context.suggest(node.do, context.kinds.keys());
-      const [code, message] = unknownKind(node.do, context.limits.functions?.has(node.do) === true, hint, advice);
-      context.error(code, { path: ['nodes', id, 'do'] }, message);
-    }
-    checkExpressions(context, node.with, ['nodes', id, 'with']);
   }
+}
+
+/** A statement before the last of its box. */
+function checkEarly(context: CheckContext, at: KeyPath, statement: FlowStatement, kind: NodeSignature): void {
+  const { name, instant, outcomes = [] } = kind;
+  const builtIn = context.builtIn(statement);
+  if (instant && outcomes.length === 0 && builtIn !== 'finish' && builtIn !== 'resume') return;
+  const cause = instant ? 'decides what comes next' : builtIn ? 'takes time' : 'is not declared instant';
+  const message = `${name} ${cause}, so it must be the last statement of its box`;
+  context.error('invalid-value', { path: [...at, 'do'] }, message);
 }

@@ -1,6 +1,6 @@
-import { inspectExpression, isExpression } from '../expressions/index.ts';
+import { inspectExpression, inspectPlace, isExpression } from '../expressions/index.ts';
 import type { Limits } from '../limits.ts';
-import type { FlowChart } from '../model.ts';
+import { type FlowChart, type FlowNode, statementsOf } from '../model.ts';
 import { type ArgumentSpec, argumentList, type NodeSignature } from '../nodes/signature.ts';
 import { isContainer, isPlainObject } from '../plain-data.ts';
 import type { DataPlace, KeyPath } from '../problem.ts';
@@ -26,8 +26,8 @@ export function mentionsIn(
 ): ChartMention[] {
   const found: ChartMention[] = [];
   const inExpressions = (value: unknown, path: KeyPath): void => {
-    if (isExpression(value) && value.includes('objects')) {
-      for (const mention of inspectExpression(value, limits).objects) found.push({ what: 'object', path, ...mention });
+    if (isExpression(value) && /objects|\(/.test(value)) {
+      for (const mention of inspectExpression(value, limits).names) found.push({ path, ...mention });
     } else if (isContainer(value) && path.length < limits.nesting) {
       for (const [key, item] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
         if (typeof item === 'object' || isExpression(item)) inExpressions(item, [...path, key]);
@@ -43,15 +43,28 @@ export function mentionsIn(
 
   for (const [id, node] of entriesOf(chart.nodes)) {
     if (!isPlainObject(node)) continue;
-    const kind = kinds.get(node.do as string);
-    const given = isPlainObject(node.with) ? node.with : {};
-    for (const [argument, { names: what }] of kind ? argumentList(kind) : []) {
-      const value = given[argument];
-      if (what === undefined || typeof value !== 'string') continue;
-      const path = ['nodes', id, 'with', argument];
-      found.push({ what, name: literalText(value) ?? value, isComputed: isExpression(value), kind: kind?.name, path });
+    for (const [statement, below] of statementsOf(node as unknown as FlowNode)) {
+      const kind = kinds.get(statement?.do);
+      const given = isPlainObject(statement?.with) ? statement.with : {};
+      const at = ['nodes', id, ...below, 'with'];
+      for (const [argument, { names: what }] of kind ? argumentList(kind) : []) {
+        const value = given[argument];
+        if (what === undefined || typeof value !== 'string') continue;
+        const path = [...at, argument];
+        found.push({
+          what,
+          name: literalText(value) ?? value,
+          isComputed: isExpression(value),
+          kind: kind?.name,
+          path,
+        });
+      }
+      for (const place of Object.keys(given).filter((key) => key.startsWith('objects'))) {
+        for (const mention of inspectPlace(place, limits).names)
+          found.push({ path: [...at, place], atKey: true, ...mention });
+      }
+      inExpressions(given, at);
     }
-    inExpressions(given, ['nodes', id, 'with']);
     inEdges(node, ['nodes', id]);
   }
   for (const [id, group] of entriesOf(chart.groups)) inEdges(group, ['groups', id]);

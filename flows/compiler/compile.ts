@@ -1,9 +1,9 @@
 import { compileCondition, constantOf, isConstant } from '../expressions/index.ts';
 import type { Dialect } from '../expressions/own-functions.ts';
-import { type EventEdges, edgeList, type FlowChart, outcomeEdges, startOf } from '../model.ts';
+import { type EventEdges, edgeList, type FlowChart, outcomeEdges, startOf, statementsOf } from '../model.ts';
 import { builtInName, type OwnNames } from '../nodes/built-in.ts';
 import type { NodeKind } from '../nodes/define-node.ts';
-import { compileCall } from './call.ts';
+import { compileCall, compileStatements } from './call.ts';
 import type { CompiledEdges, CompiledGroup, CompiledNode, Program } from './program.ts';
 
 /** The values that nodes of one kind give to one argument, or `null` if any is computed. */
@@ -31,7 +31,10 @@ export function compileFlow(
   for (const [id, node] of Object.entries(chart.nodes)) {
     const kind = kinds.get(node.do) as NodeKind;
     const isBuiltIn = !own.has(node.do);
-    const run = compileCall(node, kind, isBuiltIn, limits);
+    const statements = statementsOf(node).map(([each]) => each);
+    const used = statements.map((each) => kinds.get(each.do) as NodeKind);
+    const calls = statements.map((each, index) => compileCall(each, used[index], !own.has(each.do), limits));
+    const run = compileStatements(calls, used);
     const awaited = isBuiltIn && (node.do === 'waitFor' || node.do === 'waitUntil') ? node.with?.if : undefined;
     const condition = awaited === undefined ? undefined : compileCondition(awaited, limits);
     nodes.set(id, {

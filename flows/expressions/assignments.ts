@@ -1,10 +1,10 @@
 import type { FlowNode, Json } from '../model.ts';
 import { describeValue, isPlainObject } from '../plain-data.ts';
-import { compileKey } from './compile.ts';
+import { compileKey, compileReference } from './compile.ts';
 import { type Fail, failAt } from './expression-error.ts';
 import { inspectPlace, syntaxOrThrow } from './inspect.ts';
 import type { Dialect } from './own-functions.ts';
-import type { Evaluate } from './scope.ts';
+import type { Evaluate, ObjectView, WorldView } from './scope.ts';
 import { literalKey, rootOf, type SyntaxOf } from './syntax.ts';
 import { compileValue } from './values.ts';
 
@@ -21,8 +21,10 @@ function compileAssignment(place: string, value: Json, limits: Dialect): Evaluat
   const chain = syntaxOrThrow(inspectPlace(place, limits), place) as SyntaxOf<'Chain'>;
   const root = rootOf(chain);
   const fail = failAt(place, 0);
-  const evaluate = compileValue(value, limits);
-  const keys = chain.steps.slice(root === 'world' ? 0 : 1).map((step) => compileKey(step.key, place));
+  const evaluate = compileValue(value, { ...limits, mayAct: true });
+  const keys = chain.steps
+    .slice(root === 'world' || root === 'event' ? 0 : 1)
+    .map((step) => compileKey(step.key, place));
   const valueIn: Evaluate = (scope) => {
     const result = evaluate(scope);
     // NaN would spread silently, far from its cause.
@@ -39,29 +41,63 @@ function compileAssignment(place: string, value: Json, limits: Dialect): Evaluat
     }
     return (scope) => {
       const path = keys.map((key) => key(scope));
-      scope.vars[name] = withValue(scope.vars[name], path, 0, valueIn(scope), fail);
+      const item = valueIn(scope);
+      scope.vars[name] = withValue(scope.vars[name], path, 0, item, scope.worldView, fail);
+    };
+  }
+  if (root === 'objects' || root === 'event') {
+    const head = root === 'event' ? chain.head : { ...chain, steps: chain.steps.slice(0, 1) };
+    const holderOf = compileReference(head, place);
+    return (scope) => {
+      const holder = holderOf(scope) ?? fail(root === 'event' ? 'there is no event' : 'there is no such object');
+      const path = keys.map((key) => key(scope));
+      if (withValue(holder, path, 0, valueIn(scope), scope.worldView, fail) === holder) return;
+      fail('this event holds a copy of the object, which cannot be set: send ref(self) in place of self');
     };
   }
   return (scope) => {
-    const view = root === 'self' ? scope.selfView : scope.worldView;
     const path = keys.map((key) => key(scope));
-    const next = withValue(view.state ?? {}, path, 0, valueIn(scope), fail);
-    if (next !== view.state) view.setState(next);
+    writeState(root === 'self' ? scope.selfView : scope.worldView, path, 0, valueIn(scope), scope.worldView, fail);
   };
 }
 
-/** A copy of `holder` with the value at the end of the path, or `holder` itself if it has it already. */
-function withValue(holder: unknown, path: (string | number)[], depth: number, value: unknown, fail: Fail): unknown {
+type Path = readonly (string | number)[];
+
+function writeState(
+  view: ObjectView | WorldView,
+  path: Path,
+  depth: number,
+  value: unknown,
+  world: WorldView,
+  fail: Fail,
+): void {
+  const { state } = view;
+  const next = withValue(state ?? {}, path, depth, value, world, fail);
+  if (next !== state) view.setState(next);
+}
+
+/**
+ * A copy of `holder` with the value at the end of the path, or `holder` itself if it has it already.
+ * Where the path leads through an object of the scene, that object's state is written instead.
+ */
+function withValue(holder: unknown, path: Path, depth: number, value: unknown, world: WorldView, fail: Fail): unknown {
   if (depth === path.length) return value;
   const key = path[depth];
   if (holder instanceof Map) {
-    const item = withValue(holder.get(key), path, depth + 1, value, fail);
+    const item = withValue(holder.get(key), path, depth + 1, value, world, fail);
     return holder.has(key) && Object.is(holder.get(key), item) ? holder : new Map(holder).set(key, item);
   }
   if (holder instanceof Set)
-    return withMember(holder, key, withValue(holder.has(key), path, depth + 1, value, fail), fail);
+    return withMember(holder, key, withValue(holder.has(key), path, depth + 1, value, world, fail), fail);
   const isList = Array.isArray(holder);
   if (!isList && !isPlainObject(holder)) {
+    const view = typeof holder === 'object' && holder !== null ? world.viewOf(holder) : undefined;
+    if (view !== undefined) {
+      if (key !== 'state' || depth + 1 === path.length)
+        fail(`of an object, only state.NAME can be set, and not ${key}`);
+      writeState(view, path, depth + 1, value, world, fail);
+      return holder;
+    }
     return fail(
       `cannot set ${describeValue(key)} inside ${describeValue(holder)}: set an object or a list there first`,
     );
@@ -71,7 +107,7 @@ function withValue(holder: unknown, path: (string | number)[], depth: number, va
   }
   const isPresent = Object.hasOwn(holder, key);
   const before = isPresent ? (holder as Record<string, unknown>)[key] : undefined;
-  const after = withValue(before, path, depth + 1, value, fail);
+  const after = withValue(before, path, depth + 1, value, world, fail);
   if (isPresent && Object.is(before, after)) return holder;
   const copy = (isList ? [...holder] : { ...holder }) as Record<string, unknown>;
   copy[key] = after;

@@ -1,6 +1,6 @@
-import { shorten } from '../plain-data.ts';
+import { describeValue, shorten } from '../plain-data.ts';
 import { type Fail, failAt } from './expression-error.ts';
-import { FUNCTIONS } from './functions.ts';
+import { FUNCTIONS, INCLUDES } from './functions.ts';
 import { compileBinary, compileUnary, compileWithNumber } from './operators.ts';
 import { harmless, joined, plainView, readField, readKey, toKey, toText } from './read.ts';
 import type { Evaluate, ObjectView } from './scope.ts';
@@ -18,14 +18,17 @@ export function compileSyntax(syntax: Syntax, source: string): Evaluate {
       return compileRoot(syntax.name);
     case 'Chain':
       return compileChain(syntax, source);
-    case 'Call':
-      return (syntax.own ?? FUNCTIONS[syntax.name]).compile(
-        syntax.items.map(compile),
-        failAs(syntax.name, syntax, source),
-      );
+    case 'Call': {
+      const callee = syntax.isMethod ? INCLUDES : (syntax.own ?? FUNCTIONS[syntax.name]);
+      const items = syntax.items.map((item) => (callee.byReference ? compileReference : compileSyntax)(item, source));
+      return callee.compile(items, failAs(syntax.name, syntax, source));
+    }
+    case 'Spread':
+      return compile(syntax.list);
     case 'ArrayExpression': {
       const items = syntax.elements.map(compile);
-      return (scope) => items.map((item) => item(scope));
+      if (!syntax.elements.some(({ type }) => type === 'Spread')) return (scope) => items.map((item) => item(scope));
+      return compileSpreading(syntax.elements, items, source);
     }
     case 'Object':
       return compileObject(
@@ -47,6 +50,36 @@ export function compileSyntax(syntax: Syntax, source: string): Evaluate {
       return (scope) => (test(scope) ? yes(scope) : no(scope));
     }
   }
+}
+
+/** A list that doubles itself at each step would soon use up the memory. */
+const LONGEST_LIST = 1_000_000;
+
+function compileSpreading(elements: readonly Syntax[], items: readonly Evaluate[], source: string): Evaluate {
+  return (scope) => {
+    const list: unknown[] = [];
+    for (const [index, element] of elements.entries()) {
+      const value = items[index](scope);
+      const added = element.type === 'Spread' ? value : [value];
+      const fail = (reason: string) => failAt(source, offsetOf(element))(reason);
+      if (!(Array.isArray(added) || added instanceof Set)) return fail(`expected a list, not ${describeValue(value)}`);
+      for (const each of added)
+        if (list.push(each) > LONGEST_LIST) fail(`a list can have at most ${LONGEST_LIST} items`);
+    }
+    return list;
+  };
+}
+
+/** As `compileSyntax`, but `self` and `objects.NAME` give the object itself, or null, and not a copy. */
+export function compileReference(syntax: Syntax, source: string): Evaluate {
+  if (syntax.type === 'Conditional') {
+    const test = compileSyntax(syntax.test, source);
+    const [yes, no] = [syntax.yes, syntax.no].map((each) => compileReference(each, source));
+    return (scope) => (test(scope) ? yes(scope) : no(scope));
+  }
+  if (!isObjectName(syntax)) return compileSyntax(syntax, source);
+  const view = compileIdentity(syntax, source) as Evaluate<ObjectView | undefined>;
+  return (scope) => view(scope)?.object ?? null;
 }
 
 /** A key that is never a forbidden one. */
@@ -156,7 +189,7 @@ function compileChainStart(chain: SyntaxOf<'Chain'>, source: string): [Evaluate,
   const missing = field === undefined ? () => undefined : compileMissing(chain, 1, source);
   const evaluate: Evaluate = (scope) => {
     const view = find(scope);
-    if (view === undefined) return missing(view);
+    if (view === undefined) return field === 'exists' ? false : missing(view);
     return field === undefined ? plainView(view) : readField(view, field);
   };
   return [evaluate, field === undefined ? 1 : 2];

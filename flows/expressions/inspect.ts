@@ -1,4 +1,5 @@
 import { argumentFault } from '../nodes/argument-rules.ts';
+import type { ArgumentSpec } from '../nodes/signature.ts';
 import { forbiddenKeyMessage, isForbiddenKey, shorten } from '../plain-data.ts';
 import type { ProblemCode } from '../problem-codes.ts';
 import { didYouMean, hintAmong } from '../suggest.ts';
@@ -11,14 +12,9 @@ import { childrenOf, literalKey, offsetOf, ROOTS, rootOf, type Step, type Syntax
 
 /** What to write for names and functions that other languages have. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
-  [
-    /^(a?(sin|cos|tan)h?|atan2|exp|log(2|10)?)$/,
-    'it differs between machines, so work it out in a script or a custom node',
-  ],
-  [/^pow$/, 'multiply, or use sqrt'],
-  [/^ceil$/, 'write -floor(-x)'],
+  [/^(a?(sin|cos|tan)h?|exp|log(2|10)?)$/, 'work it out from sin, cos, atan2 and pow, or define a function'],
   [/^hypot$/, 'write distance(0, 0, x, y)'],
-  [/^(len|length|size|count)$/, 'write list.length'],
+  [/^(len|length|size)$/, 'write list.length'],
 ];
 
 /** A name that an expression uses, and where. */
@@ -39,8 +35,8 @@ export interface Inspection {
   }[];
   /** Each `vars.NAME`. */
   readonly variables: Mention[];
-  /** Each `objects.NAME`. */
-  readonly objects: Mention[];
+  /** Each `objects.NAME`, and each literal argument of a function that names something. */
+  readonly names: (Mention & { readonly what: NonNullable<ArgumentSpec['names']>; readonly kind?: string })[];
 }
 
 /** Inspects a string that starts with `=`. */
@@ -53,10 +49,10 @@ export function inspectPlace(source: string, limits: Dialect): Inspection {
   const found = inspect(source, 0, limits);
   if (found.syntax === undefined || isPlace(found.syntax)) return found;
   const hint = found.syntax.type === 'Identifier' && !ROOTS.includes(source) ? `vars.${shorten(source)}` : 'vars.NAME';
-  const reason = /^self\.(x|y|rotation)$/.test(source)
+  const reason = /^(self|objects\.\w+)\.(x|y|rotation|velocity.*)$/.test(source)
     ? 'this cannot be set: use a node such as setPosition, moveTo or rotateTo'
     : `this cannot be set: write ${hint}, self.state.NAME or world.NAME`;
-  return { faults: [{ reason, offset: 0 }], variables: [], objects: [] };
+  return { faults: [{ reason, offset: 0 }], variables: [], names: [] };
 }
 
 /** The tree of a faultless inspection. Otherwise throws its first error. */
@@ -70,12 +66,15 @@ function isPlace(syntax: Syntax): boolean {
   const root = rootOf(syntax);
   const first = literalKey(syntax.steps[0].key);
   if (root === 'self') return first === 'state' && syntax.steps.length > 1;
+  const state = syntax.steps.findIndex((step) => literalKey(step.key) === 'state');
+  if (root === 'objects' || root === 'event')
+    return (root === 'event' ? state >= 0 : state === 1) && state < syntax.steps.length - 1;
   return root === 'world' || (root === 'vars' && first !== undefined);
 }
 
 function inspect(source: string, from: number, dialect: Dialect): Inspection {
   const { nesting } = dialect;
-  const found: Inspection = { faults: [], variables: [], objects: [] };
+  const found: Inspection = { faults: [], variables: [], names: [] };
   const visit = (syntax: Syntax, depth: number): void => {
     if (depth > nesting) throw new ExpressionError(tooDeep(nesting), source, offsetOf(syntax));
     inspectOne(syntax, found, dialect);
@@ -120,16 +119,19 @@ function inspectRoot(
 ): void {
   const { name } = root;
   const fault = (reason: string) => found.faults.push({ reason, offset: offsetOf(root) });
-  if (Object.hasOwn(FUNCTIONS, name) || functions?.has(name))
-    fault(`${name} is a function: call it, as in ${name}(...)`);
-  else if (!ROOTS.includes(name)) {
+  if (Object.hasOwn(FUNCTIONS, name) || functions?.has(name)) {
+    const reason = `${name} is a function: call it, as in ${name}(...)`;
+    found.faults.push({ reason, offset: offsetOf(root), unknownName: name });
+  } else if (!ROOTS.includes(name)) {
     const reason = `unknown name ${shorten(name)}${hintForName(name)}`;
     found.faults.push({ reason, offset: offsetOf(root), unknownName: name });
   } else if (name === 'objects' && steps.length === 0) fault('objects needs a name, as in objects.player');
 
   const first = literalKey(steps[0]?.key);
   if ((name === 'vars' || name === 'objects') && first !== undefined && !isForbiddenKey(first)) {
-    found[name === 'vars' ? 'variables' : 'objects'].push({ name: first, offset: offsetOf(steps[0].key) });
+    const mention = { name: first, offset: offsetOf(steps[0].key) };
+    if (name === 'vars') found.variables.push(mention);
+    else found.names.push({ ...mention, what: 'object' });
   }
   if (name === 'self') inspectField(steps[0], found);
   if (name === 'objects') inspectField(steps[1], found);
@@ -151,8 +153,13 @@ function inspectField(step: Step | undefined, found: Inspection): void {
   found.faults.push({ reason, offset: offsetOf(step.key) });
 }
 
-function inspectCall(call: SyntaxOf<'Call'>, found: Inspection, { functions, ownNodes, called }: Dialect): void {
+function inspectCall(
+  call: SyntaxOf<'Call'>,
+  found: Inspection,
+  { functions, ownNodes, called, mayAct }: Dialect,
+): void {
   const { name, items } = call;
+  if (call.isMethod) return;
   const fault = (reason: string) => found.faults.push({ reason, offset: offsetOf(call) });
   const own = functions?.get(name);
   called?.add(name);
@@ -165,11 +172,17 @@ function inspectCall(call: SyntaxOf<'Call'>, found: Inspection, { functions, own
     found.faults.push({ reason, offset: offsetOf(call), code: 'unknown-function' });
     return;
   }
-  const { counts, usage, specs = [] } = call.own ?? FUNCTIONS[name];
+  const { counts, usage, specs = [], acts } = call.own ?? FUNCTIONS[name];
+  if (acts && ownNodes?.has(name)) fault(`${name} is a node of yours, so give it a box of its own`);
+  else if (acts && !mayAct)
+    fault(`${name} changes the scene: give it a box, or assign it, as in vars.shot = ${name}(...)`);
   for (const [index, [argument, spec]] of specs.entries()) {
     const item = items[index];
     const wrong = item?.type === 'Literal' && item.value !== undefined && argumentFault(spec, item.value);
     if (wrong) found.faults.push({ reason: `${name} argument ${argument} ${wrong}`, offset: offsetOf(item) });
+    else if (spec.names && item?.type === 'Literal' && typeof item.value === 'string') {
+      found.names.push({ what: spec.names, name: item.value, offset: offsetOf(item), kind: name });
+    }
   }
   if (counts ? counts.includes(items.length) : items.length > 0) return;
   fault(`${name} cannot take ${items.length} argument${items.length === 1 ? '' : 's'}: write ${usage}`);

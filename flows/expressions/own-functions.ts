@@ -38,6 +38,8 @@ export interface Dialect extends Limits {
   readonly functions?: ReadonlyMap<string, FunctionSignature>;
   /** The names of its own nodes, to explain one that is called as a function. */
   readonly ownNodes?: { has(name: string): boolean };
+  /** True in the value of an assignment, where `spawn` may be called. */
+  readonly mayAct?: boolean;
   /** Collects the name of each function that is called. */
   readonly called?: Set<string>;
 }
@@ -75,7 +77,8 @@ export function calleeOf(own: FunctionSignature): ExpressionFunction {
       for (let i = 0; i < specs.length; i++) {
         const [name, spec] = specs[i];
         const value = items[i]?.(scope);
-        const fault = value === undefined && !isRequired(spec) ? undefined : argumentFault(spec, value);
+        const isObject = spec.names === 'object' && typeof value === 'object';
+        const fault = isObject || (value === undefined && !isRequired(spec)) ? undefined : argumentFault(spec, value);
         if (fault !== undefined) fail(`argument ${name} ${fault}`);
         args[name] = value === undefined ? spec.default : value;
       }

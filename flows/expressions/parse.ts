@@ -1,7 +1,7 @@
 import { pastedIn } from '../text/pasted.ts';
 import { ExpressionError } from './expression-error.ts';
 import { JsepBase } from './jsep-base.ts';
-import { offsetOf, type Step, type Syntax, type SyntaxOf } from './syntax.ts';
+import { literalKey, offsetOf, type Step, type Syntax, type SyntaxOf } from './syntax.ts';
 
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f', v: '\v', 0: '\0' };
 
@@ -24,6 +24,12 @@ export function parseExpression(source: string, from: number, nesting: number): 
 
 export function tooDeep(nesting: number): string {
   return `the expression nests or chains more than ${nesting} deep (limits.nesting): split it up`;
+}
+
+function chainOf(head: Syntax, steps: Step[]): Syntax {
+  if (steps.length === 0) return head;
+  if (head.type === 'Chain') return { ...head, steps: [...head.steps, ...steps] };
+  return { type: 'Chain', head, steps, start: head.start };
 }
 
 /** Adds objects, templates, places and limits to jsep, and refuses what it lets through, such as `min(1 2)`. */
@@ -65,7 +71,7 @@ class Parser extends JsepBase {
 
   override gobbleBinaryOp(): string | false {
     const operator = super.gobbleBinaryOp();
-    if (operator === '**') this.throwError('** differs between machines: multiply, or use sqrt', this.index - 2);
+    if (operator === '**') this.throwError('** differs between machines: write pow(base, exponent)', this.index - 2);
     // Only an early stop for huge input. The exact depth depends on precedence, and is measured on the tree.
     if (operator && ++this.operators > this.nesting * this.nesting) this.throwError(tooDeep(this.nesting));
     return operator;
@@ -109,10 +115,18 @@ class Parser extends JsepBase {
     for (let step = this.gobbleStep(); step; step = this.gobbleStep()) {
       if (steps.push(step) > this.nesting) this.throwError(tooDeep(this.nesting));
     }
-    if (this.sees('(')) this.throwError('methods cannot be called: call functions by name alone, as in min(a, b)');
-    if (steps.length === 0) return head;
-    if (head.type === 'Chain') return { ...head, steps: [...head.steps, ...steps] };
-    return { type: 'Chain', head, steps, start: head.start };
+    if (!this.sees('(')) return chainOf(head, steps);
+    const isOptional = steps.some((step) => step.optional);
+    const method = literalKey(steps.pop()?.key);
+    if (method === 'push') this.throwError('push is a statement: write it in a box, as in vars.bag.push(item)');
+    if (method !== 'includes') {
+      this.throwError('methods cannot be called, but for includes: call functions by name alone, as in min(a, b)');
+    }
+    this.expect('(');
+    const items: Syntax[] = [chainOf(head, steps), this.gobbleExpression()];
+    this.expect(')');
+    if (isOptional) items.push({ type: 'Literal', value: true });
+    return { type: 'Call', name: method, items, isMethod: true, start: offsetOf(head) };
   }
 
   override gobbleGroup(): Syntax {
@@ -124,7 +138,12 @@ class Parser extends JsepBase {
 
   override gobbleArray(): Syntax {
     const start = this.index++;
-    return { type: 'ArrayExpression', elements: this.list(']', () => this.gobbleExpression()), start };
+    return { type: 'ArrayExpression', elements: this.list(']', () => this.gobbleElement()), start };
+  }
+
+  private gobbleElement(): Syntax {
+    const start = this.index;
+    return this.take('...') ? { type: 'Spread', list: this.gobbleExpression(), start } : this.gobbleExpression();
   }
 
   override gobbleStringLiteral(): Syntax {

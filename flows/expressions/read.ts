@@ -1,10 +1,10 @@
-import { describeValue, forbiddenKeyMessage, isContainer, isForbiddenKey } from '../plain-data.ts';
+import { describeValue, forbiddenKeyMessage, isContainer, isForbiddenKey, isPlainObject } from '../plain-data.ts';
 import { LONGEST_TEXT, TOO_LONG, whyNoText } from '../text-size.ts';
 import type { Fail } from './expression-error.ts';
 import type { ObjectView, WorldView } from './scope.ts';
 
 /** What an expression can read of a scene object. */
-export const VIEW_FIELDS: readonly string[] = ['x', 'y', 'rotation', 'name', 'state'];
+export const VIEW_FIELDS: readonly string[] = ['x', 'y', 'rotation', 'name', 'state', 'velocity', 'exists'];
 
 /** Hides what data may hold but an expression must never yield. */
 export function harmless(value: unknown): unknown {
@@ -39,6 +39,10 @@ export function readField(view: ObjectView, key: string | number): unknown {
       return view.name;
     case 'state':
       return view.state;
+    case 'velocity':
+      return view.velocity;
+    case 'exists':
+      return view.exists;
     default:
       return undefined;
   }
@@ -47,6 +51,18 @@ export function readField(view: ObjectView, key: string | number): unknown {
 /** An object as a value: plain data, as it is now. */
 export function plainView({ x, y, rotation, name, state }: ObjectView): object {
   return { x, y, rotation, name, state };
+}
+
+/** Whether a value is what `plainView` made of an object. */
+export function isCopyOfObject(value: unknown): value is { readonly name: string } {
+  return isPlainObject(value) && typeof value.name === 'string' && 'rotation' in value && 'state' in value;
+}
+
+/** The object that a name, a reference or a copy stands for, if there is one. */
+export function viewFor(value: unknown, world: WorldView): ObjectView | undefined {
+  if (typeof value === 'string') return world.findView(value);
+  if (typeof value !== 'object' || value === null) return undefined;
+  return isCopyOfObject(value) ? world.findView(value.name) : world.viewOf(value);
 }
 
 /** Checks a computed key. */

@@ -5,6 +5,11 @@ export interface ObjectView {
   readonly rotation: number;
   readonly name: string;
   readonly state: unknown;
+  /** False once it has been removed. */
+  readonly exists: boolean;
+  readonly velocity: { readonly x: number; readonly y: number };
+  /** What a reference to it holds. */
+  readonly object: unknown;
   /** Replaces the immutable state, and tells its subscribers. */
   setState(next: unknown): void;
 }
@@ -20,6 +25,8 @@ export interface WorldView {
   findView(name: string): ObjectView | undefined;
   /** The view of a scene object that reached a chart as data; `undefined` for any other value. */
   viewOf(value: object): ObjectView | undefined;
+  /** Runs one of the built-in functions that need a scene. */
+  call(name: string, args: object, scope: Scope): unknown;
 }
 
 /** All that an expression can reach. */

@@ -13,7 +13,8 @@ type Shape =
   | { type: 'Identifier'; name: string }
   | { type: 'Chain'; head: Syntax; steps: Step[] }
   // Inspection sets `own` where the name means a game's own function.
-  | { type: 'Call'; name: string; items: Syntax[]; own?: ExpressionFunction }
+  | { type: 'Call'; name: string; items: Syntax[]; own?: ExpressionFunction; isMethod?: true }
+  | { type: 'Spread'; list: Syntax }
   | { type: 'ArrayExpression'; elements: Syntax[] }
   | { type: 'Object'; keys: Syntax[]; values: Syntax[] }
   | { type: 'Template'; parts: Syntax[] }
@@ -35,6 +36,8 @@ export function childrenOf(syntax: Syntax): readonly Syntax[] {
       return [syntax.head, ...syntax.steps.map((step) => step.key)];
     case 'Call':
       return syntax.items;
+    case 'Spread':
+      return [syntax.list];
     case 'ArrayExpression':
       return syntax.elements;
     case 'Object':

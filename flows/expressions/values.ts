@@ -1,6 +1,6 @@
 import type { Json } from '../model.ts';
 import { forbiddenKeyMessage, isContainer, isForbiddenKey } from '../plain-data.ts';
-import { compileObject, compileSyntax } from './compile.ts';
+import { compileObject, compileReference, compileSyntax } from './compile.ts';
 import { inspectExpression, syntaxOrThrow } from './inspect.ts';
 import type { Dialect } from './own-functions.ts';
 import type { Evaluate } from './scope.ts';
@@ -29,6 +29,12 @@ export function constantOf(value: Json): Json {
 export function compileValue(value: Json, limits: Dialect): Evaluate {
   assertShallow(value, limits.nesting, limits);
   return compilePart(value, limits);
+}
+
+/** Compiles an argument that names an object, for which `self` and `objects.NAME` are references. */
+export function compileTarget(value: Json, limits: Dialect): Evaluate {
+  if (!isExpression(value)) return compileValue(value, limits);
+  return compileReference(syntaxOrThrow(inspectExpression(value, limits), value), value);
 }
 
 /** Compiles a value whose truth is all that matters. */

@@ -6,7 +6,7 @@ import { CheckContext, type CheckOptions } from '../check/context.ts';
 import { buildGraph } from '../check/graph.ts';
 import { FlowError } from '../flow-error.ts';
 import { resolveLimits } from '../limits.ts';
-import type { FlowChart } from '../model.ts';
+import { type FlowChart, statementsOf } from '../model.ts';
 import { toProblem } from '../problem.ts';
 
 const KIND_NAME = /^[\p{L}_$][\p{L}\p{N}_$]*$/u;
@@ -28,9 +28,12 @@ export function assertWritable(chart: FlowChart, options: CheckOptions): Readonl
   checkIds(context);
   const { parents } = buildGraph(context, checkGroups(context));
   for (const [id, node] of context.nodes) {
-    if (!KIND_NAME.test(node.do))
-      context.error('invalid-value', { path: ['nodes', id, 'do'] }, 'a node kind must be an identifier');
-    checkExpressions(context, node.with, ['nodes', id, 'with']);
+    for (const [statement, below] of statementsOf(node)) {
+      const at = ['nodes', id, ...below];
+      if (!KIND_NAME.test(statement.do))
+        context.error('invalid-value', { path: [...at, 'do'] }, 'a node kind must be an identifier');
+      checkExpressions(context, statement.with, [...at, 'with'], true);
+    }
   }
   const errors = context.problems.filter(
     ({ severity, code }) => severity === 'error' && code !== 'undeclared-variable',

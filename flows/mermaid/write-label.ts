@@ -1,10 +1,11 @@
 import type { CheckOptions } from '../check/context.ts';
 import { isExpression } from '../expressions/values.ts';
 import { type Limits, resolveLimits } from '../limits.ts';
-import type { FlowChart, FlowNode, Json } from '../model.ts';
+import { type FlowChart, type FlowNode, type FlowStatement, type Json, statementsOf } from '../model.ts';
 import { builtInName } from '../nodes/built-in.ts';
 import { type ArgumentSpec, argumentList, type NodeSignature } from '../nodes/signature.ts';
 import { isPlainObject } from '../plain-data.ts';
+import { isPlainlyNumber, parametersOf } from './read/call.ts';
 import { type LabelGrammar, labelGrammar, readLabel } from './read/label.ts';
 import { argumentSource, isWrapped, objectSource, syntaxOf } from './write-values.ts';
 
@@ -32,13 +33,30 @@ export function conditionSource(condition: Json, limits: Limits): string {
   return isWrapped(source, limits) || source === 'true' || source === 'false' ? `(${source})` : source;
 }
 
+const givenTo = (statement: FlowStatement): Given =>
+  new Map(Object.entries(statement.with ?? {}).filter(([, value]) => value !== undefined));
+
+const callSource = (statement: FlowStatement, grammar: LabelGrammar, limits: Limits): string =>
+  `${statement.do}(${callArguments(givenTo(statement), grammar.kinds.get(statement.do), limits).join(', ')})`;
+
+/** A reader joins assignments to those before them, unless a place comes again. There a `set` is written as a call. */
+function statementsSource(node: FlowNode, grammar: LabelGrammar, limits: Limits): string {
+  let before: Given | undefined;
+  const sources = statementsOf(node).map(([statement]) => {
+    const given = givenTo(statement);
+    const staysApart = before === undefined || before.has([...given.keys()][0]);
+    const source = builtInName(statement, grammar.own) === 'set' && staysApart ? assignments(given, limits) : undefined;
+    before = source === undefined ? undefined : given;
+    return source ?? callSource(statement, grammar, limits);
+  });
+  return sources.join('; ');
+}
+
 function labelOf(node: FlowNode, grammar: LabelGrammar, limits: Limits): Label {
-  const given = new Map(Object.entries(node.with ?? {}).filter(([, value]) => value !== undefined));
-  const call = () => `${node.do}(${callArguments(given, grammar.kinds.get(node.do), limits).join(', ')})`;
+  const given = givenTo(node);
+  const call = () => callSource(node, grammar, limits);
   const only = (name: string) => (given.size === 1 ? given.get(name) : undefined);
-  switch (builtInName(node, grammar.own)) {
-    case 'set':
-      return { shape: 'rectangle', text: assignments(given, limits) ?? call() };
+  switch (node.first?.length ? '' : builtInName(node, grammar.own)) {
     case 'branch':
       return { shape: 'diamond', text: bareCondition(only('if'), grammar, limits) ?? call() };
     case 'switch':
@@ -49,7 +67,7 @@ function labelOf(node: FlowNode, grammar: LabelGrammar, limits: Limits): Label {
       return text === undefined ? { shape: 'rectangle', text: call() } : { shape: 'stadium', text };
     }
     default:
-      return { shape: 'rectangle', text: call() };
+      return { shape: 'rectangle', text: statementsSource(node, grammar, limits) };
   }
 }
 
@@ -79,12 +97,20 @@ function assignment(place: string, value: Json, limits: Limits): string {
     const type = operator && !isWrapped(operand, limits) && syntaxOf(operand, limits)?.type;
     if (type === 'Literal' || type === 'Chain' || type === 'Identifier') return `${place} ${operator}= ${operand}`;
   }
+  const items = isExpression(value) && value.startsWith(`=[...${place}, `) && value.slice(place.length + 7, -1);
+  if (items && items === items.trim() && syntaxOf(value.slice(1), limits)?.type === 'ArrayExpression') {
+    return `${place}.push(${items})`;
+  }
   return `${place} = ${argumentSource(value, limits)}`;
 }
 
 /** By position up to the first argument that is left out, and from there by name. */
 function callArguments(given: Given, kind: NodeSignature | undefined, limits: Limits): string[] {
-  const specs = kind === undefined ? [] : argumentList(kind);
+  const all = kind === undefined ? [] : argumentList(kind);
+  const substitute = given.get(all.find(([, { insteadOf }]) => insteadOf)?.[0] as string);
+  // What a reader would take for the other form goes by name.
+  const isPlain = (value: Json | undefined) => value !== undefined && !isPlainlyNumber(argumentSource(value, limits));
+  const specs = parametersOf(all, isPlain(substitute));
   const conditions = new Set(specs.flatMap(([name, { type }]) => (type === 'condition' ? name : [])));
   const sourceOf = (name: string, value: Json) =>
     conditions.has(name) ? conditionSource(value, limits) : argumentSource(value, limits);

@@ -56,7 +56,8 @@ function expressionSource(source: string, limits: Limits): string {
 
 function looksLikeData(syntax: Syntax | undefined): boolean {
   if (syntax?.type === 'UnaryExpression') return syntax.operator === '-' && syntax.argument.type === 'Literal';
-  return syntax?.type === 'Literal' || syntax?.type === 'ArrayExpression' || syntax?.type === 'Object';
+  if (syntax?.type === 'ArrayExpression') return syntax.elements.every(({ type }) => type !== 'Spread');
+  return syntax?.type === 'Literal' || syntax?.type === 'Object';
 }
 
 function sourceOf(value: Json, ofString: (text: string) => string): string {

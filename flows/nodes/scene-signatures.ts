@@ -15,7 +15,7 @@ const data = { type: 'any', optional: true } as const;
 export const sceneSignatures = {
   emit: {
     name: 'emit',
-    doc: "Sends an event to the chart's own object, to a named one, or to all that listen (`'*'`).",
+    doc: "Sends an event to the chart's own object, to another, or to all that listen (`'*'`).",
     args: {
       event: { type: 'string', names: 'sent event' },
       data,
@@ -32,8 +32,20 @@ export const sceneSignatures = {
   log: { name: 'log', doc: 'Writes a line to the trace.', args: { text: 'any' }, instant: true },
   moveTo: {
     name: 'moveTo',
-    doc: 'Moves to a point in a straight line.',
-    args: { x: 'number', y: 'number', speed, target },
+    doc: 'Moves to a point in a straight line. `moveTo(object, speed)` goes to where an object is as it starts.',
+    args: {
+      x: 'number',
+      y: 'number',
+      speed,
+      target,
+      to: {
+        type: ['string', 'object'],
+        optional: true,
+        names: 'object',
+        insteadOf: ['x', 'y'],
+        doc: 'An object or a point.',
+      },
+    },
   },
   moveBy: {
     name: 'moveBy',
@@ -47,8 +59,12 @@ export const sceneSignatures = {
   },
   face: {
     name: 'face',
-    doc: 'Turns to an angle the shorter way.',
-    args: { angle: 'number', speed: { type: 'number', above: 0, doc: 'Radians a second.' }, target },
+    doc: 'Turns the shorter way: to an angle, or towards an object or a point. At angle 0 it faces right.',
+    args: {
+      angle: { type: ['number', 'string', 'object'], names: 'object' },
+      speed: { type: 'number', above: 0, doc: 'Radians a second.' },
+      target,
+    },
   },
   followPath: {
     name: 'followPath',
@@ -140,12 +156,13 @@ export const sceneSignatures = {
   },
   spawn: {
     name: 'spawn',
-    doc: 'Adds a clone of a template to the scene.',
+    doc: 'Adds a clone of a template to the scene. In an assignment, its value is the new object.',
     args: {
       template: { type: 'string', names: 'object' },
       x: { type: 'number', optional: true, doc: "Defaults to the template's." },
       y: { type: 'number', optional: true, doc: "Defaults to the template's." },
       state: { type: 'object', optional: true, doc: "Merged over the template's state." },
+      rotation: { type: 'number', optional: true, doc: "Defaults to the template's." },
     },
     instant: true,
   },

@@ -39,12 +39,15 @@ export interface ArgumentSpec extends ValueRules {
   readonly type: ArgumentType | readonly ArgumentType[];
   /** The keys that an object may have. */
   readonly keys?: readonly string[];
-  /** What a string names, so that checks can look for it. */
+  /** The arguments that it may be given in place of. */
+  readonly insteadOf?: readonly string[];
+  /** What a string names, so that checks can look for it. In place of an object's name, a chart may give the object. */
   readonly names?:
     | 'object'
     | 'path'
     | 'animation'
     | 'sound'
+    | 'key'
     | 'flow'
     | 'variable'
     | 'function'

@@ -5,11 +5,8 @@ import type { Activity } from './activity.ts';
 import type { FlowRun } from './flow-run.ts';
 import type { Thread } from './thread.ts';
 
-/** The object that a chart runs on. */
-export interface Actor extends ObjectView {
-  /** What nodes receive as `owner`. */
-  readonly object: unknown;
-}
+/** The object that a chart runs on. Nodes receive its `object` as `owner`. */
+export type Actor = ObjectView;
 
 /** What the runner needs from a world. */
 export interface FlowHost {

@@ -15,7 +15,7 @@ import { sprites } from '../features/sprites/feature.ts';
 import { texts } from '../features/text/feature.ts';
 import { coreStreams } from '../scene/combinators.ts';
 import { Features } from '../scene/feature.ts';
-import { objectNodes } from '../scene/object-nodes.ts';
+import { objectNodes, spawnFunction } from '../scene/object-nodes.ts';
 import { reloads } from '../scene/reload-flow.ts';
 import { timerForms } from '../scene/saved-timers.ts';
 import { patches } from '../storage/scene-files/declarations.ts';
@@ -26,7 +26,13 @@ import { sceneSchemaWith, shapeFaultsWith } from '../storage/scene-files/schema.
  * up, hover is tested after that, and sheets come after the images that they cut.
  */
 export const BUILT_IN = new Features([
-  { name: 'core', nodes: [...controlNodes, ...objectNodes], actions: timerForms, streams: coreStreams },
+  {
+    name: 'core',
+    nodes: [...controlNodes, ...objectNodes],
+    actions: timerForms,
+    streams: coreStreams,
+    functions: [spawnFunction],
+  },
   motion,
   images,
   overlaps,

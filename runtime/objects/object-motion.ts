@@ -1,6 +1,6 @@
 import type { Observable } from 'rxjs';
 import type { Easing } from '../../flows/nodes/easing-names.ts';
-import { MoveTo, motionOf, setVelocity, stopMoving, velocityOf } from '../features/motion/move.ts';
+import { MoveTo, setVelocity, stopMoving } from '../features/motion/move.ts';
 import { checkFace, checkMove, checkTurn, MOVE_BY, MOVE_TO, TURN } from '../features/motion/streams.ts';
 import { setAngularVelocity, Turn, turnOf } from '../features/motion/turn.ts';
 import type { Path } from '../features/paths/path.ts';
@@ -85,23 +85,23 @@ export abstract class ObjectMotion<State extends object> extends ObjectEvents<St
 
   /** On a path, that of the last step. */
   getVelocity(): Point {
-    return velocityOf(this[RECORD]);
+    return this[RECORD].velocity;
   }
 
   /** The length of its velocity, in units a second. */
   getMovementSpeed(): number {
-    const { x, y } = velocityOf(this[RECORD]);
+    const { x, y } = this[RECORD].velocity;
     return lengthOf(x, y);
   }
 
   /** Whether a move, a velocity, a path or a tween is setting its position. */
   isMoving(): boolean {
-    return motionOf(this[RECORD]) !== null;
+    return this[RECORD].motion !== null;
   }
 
   /** Where `moveTo` is taking it. */
   getTargetPosition(): Point | null {
-    const motion = motionOf(this[RECORD]);
+    const motion = this[RECORD].motion;
     return motion instanceof MoveTo ? { x: motion.toX, y: motion.toY } : null;
   }
 

@@ -315,3 +315,12 @@ export abstract class SteppedAction extends Action {
     if ((this.channels & Channel.position) !== 0) entity.place(entity.x, entity.y);
   }
 }
+
+/** An action that sets its object's position. */
+export interface Motion extends Action {
+  /** Units a second. */
+  readonly velocityX: number;
+  readonly velocityY: number;
+  /** Set while it only keeps the object where it is. */
+  readonly resting?: boolean;
+}

@@ -2,10 +2,11 @@ import type { FlowChart } from '../../flows/model.ts';
 import type { FlowRun } from '../../flows/runner/flow-run.ts';
 import type { Actor } from '../../flows/runner/host.ts';
 import type { Receiver } from '../kernel/event-queue.ts';
+import type { Point } from '../kernel/math/geometry.ts';
 import { EMPTY_STATE, frozen } from '../kernel/state.ts';
 import { POSITION_STREAM, STATE_STREAM, type StreamOwner, type Streams } from '../kernel/streams.ts';
 import type { SceneObject } from '../objects/scene-object.ts';
-import type { Action } from './action.ts';
+import { type Action, Channel, type Motion } from './action.ts';
 import type { Columns } from './columns.ts';
 import type { Effect } from './effects.ts';
 import type { Engine } from './engine.ts';
@@ -113,6 +114,22 @@ export class Entity implements Actor, Receiver, StreamOwner {
 
   get label(): string {
     return this.name === '' ? `#${this.id}` : this.name;
+  }
+
+  get exists(): boolean {
+    return this.engine !== null;
+  }
+
+  /** The action that sets its position, unless that only keeps it where it is. */
+  get motion(): Motion | null {
+    const motion = (this.move ?? this.actionOn(Channel.position)) as Motion | null;
+    return motion?.resting ? null : motion;
+  }
+
+  get velocity(): Point {
+    const { motion } = this;
+    motion?.refresh();
+    return { x: motion?.velocityX ?? 0, y: motion?.velocityY ?? 0 };
   }
 
   // The setters tell nobody, and a straight move takes no notice of them: `place` is for that.

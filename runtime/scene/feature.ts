@@ -1,3 +1,4 @@
+import type { FlowFunction } from '../../flows/expressions/own-functions.ts';
 import type { Json } from '../../flows/model.ts';
 import type { NodeKind } from '../../flows/nodes/define-node.ts';
 import type { KeyPath } from '../../flows/problem.ts';
@@ -33,6 +34,8 @@ interface StepHooks {
 interface WorldHooks {
   /** Built-in kinds, which give way to a game's own. */
   readonly nodes: readonly NodeKind[];
+  /** What the built-in functions of flows/expressions/scene-functions.ts do. */
+  readonly functions: readonly FlowFunction[];
   readonly behaviors: readonly BehaviorClass[];
   /** Throws if an input of its own has a payload that it could not use. */
   checkInput(name: string, data: Record<string, unknown>): void;

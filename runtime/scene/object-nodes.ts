@@ -1,57 +1,70 @@
+import { type DefineFunction, defineFlowFunction } from '../../flows/expressions/own-functions.ts';
+import { viewFor } from '../../flows/expressions/read.ts';
+import type { Scope } from '../../flows/expressions/scope.ts';
 import { type DefineNode, defineNodeKind, type NodeKind } from '../../flows/nodes/define-node.ts';
 import { sceneSignatures as signatures } from '../../flows/nodes/scene-signatures.ts';
 import type { Activity } from '../../flows/runner/activity.ts';
 import type { Thread } from '../../flows/runner/thread.ts';
-import { cloneEntity } from './clone.ts';
+import { RECORD } from '../kernel/internals.ts';
+import type { Point } from '../kernel/math/geometry.ts';
+import { point } from '../kernel/require.ts';
+import type { SceneObject } from '../objects/scene-object.ts';
 import type { Engine } from './engine.ts';
 import type { Entity } from './entity.ts';
+import type { EngineFlowHost } from './flow-host.ts';
+import { spawn } from './spawn.ts';
 import { logTextOf } from './text-of.ts';
 
 /** `defineNode`, for kinds that work on records and return actions. */
 export const builtInNode = defineNodeKind as DefineNode<Thread, Activity>;
 
-export function engineOf(thread: Thread): Engine {
-  return (thread.selfView as Entity).engine as Engine;
+export function engineOf({ worldView }: Scope): Engine {
+  return (worldView as EngineFlowHost).engine;
 }
 
-/** The object that a node acts on: the one that `target` names, or else the chart's own. */
-export function subject(thread: Thread, target: string | undefined): Entity {
+/** `defineFunction`, for those that work on records. */
+export const builtInFunction = defineFlowFunction as DefineFunction<Scope>;
+
+/** What an argument that names an object holds: the name, or whatever else a chart may give for one. */
+type Named = string | object;
+
+/** The object that a name, a reference or a copy stands for, if there is one. It may have been removed. */
+export function entityIn({ worldView }: Scope, value: unknown): Entity | undefined {
+  return viewFor(value, worldView) as Entity | undefined;
+}
+
+/** Throws for a name that no object has. */
+function entityNamed(thread: Thread, named: Named): Entity {
+  return typeof named === 'string' ? engineOf(thread).scene.named(named) : (named as SceneObject)[RECORD];
+}
+
+/** The object that a node acts on: its `target`, or else the chart's own. */
+export function subject(thread: Thread, target: Named | undefined): Entity {
+  const entity = target === undefined ? (thread.selfView as Entity) : entityNamed(thread, target);
+  if (!entity.hidden && !entity.template) return entity;
+  if (entity.hidden) throw new Error('a chart of the scene has no object of its own; give a target');
+  if (target === undefined) return entity;
+  throw new Error(`"${entity.label}" is a template; spawn a copy of it`);
+}
+
+/** Where an object or a point is. */
+export function placeOf(thread: Thread, place: Named, name: string): Point {
+  return typeof place === 'string' || RECORD in place ? entityNamed(thread, place) : point(place, name);
+}
+
+function emit(thread: Thread, event: string, data: unknown, to: Named | undefined): void {
   const own = thread.selfView as Entity;
-  const engine = own.engine as Engine;
-  if (target === undefined) {
-    if (!own.hidden) return own;
-    throw new Error(`${thread.node.kind.name}: a chart of the scene has no object of its own; give a target`);
-  }
-  const entity = engine.scene.named(target);
-  if (entity.template) throw new Error(`${thread.node.kind.name}: "${target}" is a template; spawn a copy of it`);
-  return entity;
+  if (to === '*' || (to === undefined && own.hidden)) engineOf(thread).broadcaster.emit(event, data);
+  else (to === undefined ? own : entityNamed(thread, to)).notify(event, data);
 }
 
-function emit(thread: Thread, event: string, data: unknown, to: string | undefined): void {
-  const own = thread.selfView as Entity;
-  const engine = engineOf(thread);
-  if (to === '*' || (to === undefined && own.hidden)) engine.broadcaster.emit(event, data);
-  else (to === undefined ? own : engine.scene.named(to)).notify(event, data);
-}
-
-interface SpawnArguments {
-  readonly template: string;
-  readonly x: number | undefined;
-  readonly y: number | undefined;
-  readonly state: object | undefined;
-}
-
-function spawn({ template, x, y, state }: SpawnArguments, thread: Thread): void {
-  const { scene, queue, features } = engineOf(thread);
-  const original = scene.named(template);
-  // A template whose chart spawns at once is a chain of causes like any other.
-  if (!queue.admits('spawn')) return;
-  const copy = cloneEntity(original, features);
-  copy.name = `${template}#${scene.entityCount + 1}`;
-  copy.place(x ?? original.x, y ?? original.y);
-  if (state !== undefined) copy.setState({ ...copy.state, ...state });
-  scene.add(copy, undefined);
-}
+export const spawnFunction = builtInFunction({
+  ...signatures.spawn,
+  run({ template, ...options }, scope) {
+    const engine = engineOf(scope);
+    return spawn(engine, entityIn(scope, template) ?? engine.scene.named(String(template)), options)?.object ?? null;
+  },
+});
 
 /** The built-in kinds that need no feature. */
 export const objectNodes: readonly NodeKind[] = [
@@ -74,7 +87,10 @@ export const objectNodes: readonly NodeKind[] = [
       for (const sprite of subject(thread, target).sprites) sprite.setVisible(visible);
     },
   }),
-  builtInNode({ ...signatures.spawn, run: spawn }),
+  builtInNode({
+    ...signatures.spawn,
+    run: (args, thread) => void spawn(engineOf(thread), entityNamed(thread, args.template), args),
+  }),
   builtInNode({
     ...signatures.remove,
     run: ({ target }, thread) => engineOf(thread).scene.remove(subject(thread, target)),

@@ -1,5 +1,5 @@
+import { cos, sin } from '../../flows/math/portable.ts';
 import type { Point } from '../kernel/math/geometry.ts';
-import { cos, sin } from '../kernel/math/portable.ts';
 import type { Rectangle } from '../kernel/math/shapes.ts';
 import { oneOf } from '../kernel/require.ts';
 import type { Columns } from './columns.ts';

@@ -145,7 +145,7 @@ export const EXAMPLES: Readonly<Record<keyof typeof builtInSignatures, NodeExamp
     leaves: 'self.x == 30',
   },
   log: { chart: ['say["log(\'hp is \' + self.state.hp)"]'], ends: 0, logs: 'hp is 3' },
-  moveTo: { chart: ['go["moveTo(objects.door.x, 0, 60)"]'], ends: 90, leaves: 'self.x == 90' },
+  moveTo: { chart: ['go["moveTo(30, 0, 60)"] --> on["moveTo(objects.door, 60)"]'], ends: 90, leaves: 'self.x == 90' },
   moveBy: { chart: ['slide["moveBy(0, -30, 60, \'door\')"]'], ends: 30, leaves: 'objects.door.y == -30' },
   rotateTo: { chart: ['turn["rotateTo(PI, PI)"]'], ends: 60, leaves: 'self.rotation == PI' },
   face: { chart: ['glance["face(-PI / 2, PI)"]'], ends: 30, leaves: 'self.rotation == 1.5 * PI' },

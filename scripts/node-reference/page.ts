@@ -1,12 +1,17 @@
+import { FUNCTIONS } from '../../flows/expressions/functions.ts';
+import type { FunctionSignature } from '../../flows/expressions/own-functions.ts';
+import { sceneFunctions } from '../../flows/expressions/scene-functions.ts';
+import { parametersOf } from '../../flows/mermaid/read/call.ts';
 import { builtInSignatures } from '../../flows/nodes/built-in.ts';
 import { type ArgumentSpec, argumentList, isRequired, type NodeSignature } from '../../flows/nodes/signature.ts';
 import { EXAMPLES, mermaidOf, type NodeExample, SUB_CHART } from './examples.ts';
+import { FUNCTION_EXAMPLES } from './function-examples.ts';
 
 const INTRODUCTION = `# Nodes
 
 <!-- Written by \`npm run docs\`, from flows/nodes and scripts/node-reference. -->
 
-Every built-in kind of node. [Charts](charts.md) explains the language around them. Any argument may be an expression,
+Every built-in kind of node, and every [function](#functions). [Charts](charts.md) explains the language around them. Any argument may be an expression,
 and any node may wire \`interrupted\` and \`error\` besides the outcomes listed.
 
 The examples run at 60 steps a second on \`hero\`, which stands at the origin with the state \`{ hp: 3, mood: 'angry' }\`, a
@@ -41,7 +46,9 @@ function resultOf({ event, ends, leaves, logs }: NodeExample): string {
 function section(signature: NodeSignature, example: NodeExample): string {
   const { name, doc, outcomes = [], instant } = signature;
   const args = argumentList(signature);
-  const call = `${name}(${args.map(([argument, spec]) => argument + (isRequired(spec) ? '' : '?')).join(', ')})`;
+  const call = `${name}(${parametersOf(args, false)
+    .map(([argument, spec]) => argument + (isRequired(spec) ? '' : '?'))
+    .join(', ')})`;
   const named = outcomes === 'any' ? 'any that the chart names' : outcomes.map(code).join(', ');
   const summary = [
     name !== 'set' && `${code(call)}:`,
@@ -61,10 +68,21 @@ function section(signature: NodeSignature, example: NodeExample): string {
   return parts.filter(Boolean).join('\n\n');
 }
 
+function functionTable(): string {
+  const docs: Record<string, FunctionSignature | undefined> = sceneFunctions;
+  const rows = Object.entries(FUNCTIONS).map(([name, { usage }]) => {
+    const { doc = docs[name]?.doc, expression, gives } = FUNCTION_EXAMPLES[name];
+    const forms = usage.split(/(?<=\))(?:,| or) /).map(code);
+    return `| ${forms.join(', ')} | ${doc} | ${code(expression)} is ${code(JSON.stringify(gives))} |`;
+  });
+  const lead = 'For [expressions](charts.md#expressions). Each gives the same result on every JavaScript engine.';
+  return ['## Functions', '', lead, '', '| Function | Gives | Example |', '|---|---|---|', ...rows].join('\n');
+}
+
 /** The text of docs/nodes.md. */
 export function nodeReference(): string {
   const names = Object.keys(builtInSignatures) as (keyof typeof EXAMPLES)[];
   const contents = names.map((name) => `[${name}](#${name.toLowerCase()})`).join(' · ');
   const sections = names.map((name) => section(builtInSignatures[name], EXAMPLES[name]));
-  return `${[INTRODUCTION, contents, ...sections].join('\n\n')}\n`;
+  return `${[INTRODUCTION, contents, ...sections, functionTable()].join('\n\n')}\n`;
 }

@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { createWorld } from 'flowstage';
 import { checkFlow, parseFlow } from 'flowstage/flows';
 import { expect, test } from 'vitest';
+import { FUNCTIONS } from '../../flows/expressions/functions.ts';
 import { EXAMPLE_SCENE, EXAMPLES, mermaidOf, SUB_CHART } from '../../scripts/node-reference/examples.ts';
+import { FUNCTION_EXAMPLES } from '../../scripts/node-reference/function-examples.ts';
 import { nodeReference } from '../../scripts/node-reference/page.ts';
 
 test('the reference of nodes is up to date: run npm run docs', () => {
@@ -37,4 +39,13 @@ test.each(Object.entries(EXAMPLES))('the example of %s does what the reference s
     hero.setFlowChart({ nodes: { say: { do: 'log', with: { text: `=${example.leaves}` } } } });
     expect(logs.at(-1)).toBe('true');
   }
+});
+
+test.each(Object.keys(FUNCTIONS))('the example of the function %s gives what the reference says', (name) => {
+  const { expression, gives } = FUNCTION_EXAMPLES[name];
+  const world = createWorld();
+  world.load(EXAMPLE_SCENE);
+  world.get('hero').setFlowChart({ nodes: { note: { do: 'set', with: { 'world.value': `=${expression}` } } } });
+  expect(expression).toContain(`${name}(`);
+  expect(world.state.value).toEqual(gives);
 });

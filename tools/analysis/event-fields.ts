@@ -2,7 +2,7 @@ import { checkShape } from '../../flows/check/check-shape.ts';
 import { inspectExpression, isExpression } from '../../flows/expressions/index.ts';
 import { childrenOf, literalKey, offsetOf, rootOf, type Step, type Syntax } from '../../flows/expressions/syntax.ts';
 import type { Limits } from '../../flows/limits.ts';
-import { type FlowChart, outcomeEdges, startOf } from '../../flows/model.ts';
+import { type FlowChart, outcomeEdges, startOf, statementsOf } from '../../flows/model.ts';
 import { builtInName, type OwnNames } from '../../flows/nodes/built-in.ts';
 import { isContainer, shorten } from '../../flows/plain-data.ts';
 import type { DataFault, KeyPath } from '../../flows/problem.ts';
@@ -88,9 +88,16 @@ export function unknownEventFields(
   const inEdges = allExitsOf(chart).flatMap((exit) => faultsIn(exit.if, [...exit.path, 'if'], new Set([exit.event])));
   const inNodes = [...heardAtNodes(chart, own)].flatMap(([id, heard]) => {
     const node = chart.nodes[id];
-    return Object.entries(node.with ?? {}).flatMap(([name, value]) => {
+    const given = statementsOf(node).flatMap(([each, below]) =>
+      Object.entries(each.with ?? {}).map((entry) => [...entry, below] as const),
+    );
+    return given.flatMap(([name, value, below]) => {
       const isGuard = name === 'if' && builtInName(node, own) === 'waitFor';
-      return faultsIn(value, ['nodes', id, 'with', name], isGuard ? new Set([literal(node, 'event')]) : heard);
+      return faultsIn(
+        value,
+        ['nodes', id, ...below, 'with', name],
+        isGuard ? new Set([literal(node, 'event')]) : heard,
+      );
     });
   });
   return [...inEdges, ...inNodes];

@@ -1,5 +1,12 @@
 import { constantOf, isConstant } from '../../flows/expressions/index.ts';
-import { type EventEdges, edgeList, type FlowChart, type FlowNode, outcomeEdges } from '../../flows/model.ts';
+import {
+  type EventEdges,
+  edgeList,
+  type FlowChart,
+  type FlowNode,
+  outcomeEdges,
+  statementsOf,
+} from '../../flows/model.ts';
 import { builtInName, type OwnNames } from '../../flows/nodes/built-in.ts';
 import type { KeyPath } from '../../flows/problem.ts';
 import type { FlowRun } from '../../flows/runner/flow-run.ts';
@@ -37,10 +44,17 @@ export function literal(node: FlowNode, argument: string): string | undefined {
   return value !== undefined && isConstant(value) ? String(constantOf(value)) : undefined;
 }
 
-/** The event that a node sends: `null` for none, and `undefined` if it computes the name. */
-export function sentBy(node: FlowNode, own: OwnNames): string | null | undefined {
-  if (builtInName(node, own) === 'emit') return literal(node, 'event');
-  return builtInName(node, own) === 'call' ? literal(node, 'functionName') : null;
+/** The events that a node sends. `undefined` stands for one whose name it computes. */
+export function sentBy(node: FlowNode, own: OwnNames): (string | undefined)[] {
+  return statementsOf(node).flatMap(([each]) => {
+    if (builtInName(each, own) === 'emit') return [literal(each, 'event')];
+    return builtInName(each, own) === 'call' ? [literal(each, 'functionName')] : [];
+  });
+}
+
+/** The arguments of all of a node's statements. */
+export function argumentsOf(node: FlowNode): unknown[] {
+  return statementsOf(node).map(([each]) => each.with);
 }
 
 function exitsIn(on: EventEdges | undefined, from: string, above: KeyPath): EventExit[] {

@@ -2,7 +2,7 @@ import { childrenOf, type Syntax } from '../../flows/expressions/syntax.ts';
 import type { FlowLibrary } from '../../flows/library.ts';
 import { type FlowChart, outcomeEdges } from '../../flows/model.ts';
 import { builtInName } from '../../flows/nodes/built-in.ts';
-import { allExitsOf, literal, sentBy } from './charts.ts';
+import { allExitsOf, argumentsOf, literal, sentBy } from './charts.ts';
 import { conditionSyntax, expressionsIn, pathOf, readsOf } from './reads.ts';
 
 /** What charts do with one field of a payload. */
@@ -45,12 +45,11 @@ export class Clues {
     this.#read.add(chart);
     for (const { event, to, if: guard } of allExitsOf(chart)) this.#follow(chart, event, guard, [to]);
     for (const node of Object.values(chart.nodes)) {
-      const sent = sentBy(node, this.#flows.own);
-      if (sent) this.sent.add(sent);
+      for (const sent of sentBy(node, this.#flows.own)) if (sent) this.sent.add(sent);
       const event = builtInName(node, this.#flows.own) === 'waitFor' ? literal(node, 'event') : undefined;
       const next = outcomeEdges(node).flatMap(([outcome, targets]) => (outcome === 'done' ? targets : []));
       if (event !== undefined) this.#follow(chart, event, node.with?.if, next);
-      for (const [root, name] of expressionsIn(node.with, this.#flows.dialect).flatMap(readsOf)) {
+      for (const [root, name] of expressionsIn(argumentsOf(node), this.#flows.dialect).flatMap(readsOf)) {
         if (root === 'objects' && name) this.landmarks.add(name);
       }
     }
@@ -68,7 +67,7 @@ export class Clues {
       const kind = builtInName(node, this.#flows.own);
       if (kind === 'waitFor') continue;
       const edges = outcomeEdges(node).filter(([outcome]) => outcome !== 'error');
-      for (const syntax of expressionsIn(node.with, this.#flows.dialect)) {
+      for (const syntax of expressionsIn(argumentsOf(node), this.#flows.dialect)) {
         mine(syntax, fields, kind === 'branch');
         if (kind === 'forEach') fieldOf(syntax, fields)?.values.push([], [1, 2]);
         if (kind !== 'switch') continue;
@@ -94,7 +93,12 @@ function mine(syntax: Syntax, fields: Fields, isTest: boolean): void {
     if (isTest) field.values.push(true, false);
     return;
   }
-  if (syntax.type === 'Call' && !syntax.own && syntax.name === 'distance' && syntax.items.length === 2) {
+  if (
+    syntax.type === 'Call' &&
+    !syntax.own &&
+    ['distance', 'angleTo'].includes(syntax.name) &&
+    syntax.items.length === 2
+  ) {
     for (const item of syntax.items) for (const axis of 'xy') fieldOf(item, fields, [axis]);
   }
   if (syntax.type === 'BinaryExpression' && COMPARISONS.includes(syntax.operator)) {

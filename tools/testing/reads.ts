@@ -1,5 +1,6 @@
 import { inspectExpression, isExpression } from '../../flows/expressions/index.ts';
 import type { Dialect } from '../../flows/expressions/own-functions.ts';
+import { sceneFunctions } from '../../flows/expressions/scene-functions.ts';
 import { childrenOf, literalKey, rootOf, type Syntax } from '../../flows/expressions/syntax.ts';
 
 /** `['vars', 'a', 'b']` for `vars.a.b`, as far as the keys are literal; empty for anything but a name or chain. */
@@ -11,9 +12,12 @@ export function pathOf(syntax: Syntax): string[] {
   return [root, ...((end < 0 ? keys : keys.slice(0, end)) as string[])];
 }
 
-/** The path of each thing that an expression reads. A call of `random` is `['random']`, and one of the game's own functions `['call']`. */
+/** The path of each thing that an expression reads. A call of `random` is `['random']`, and one that reads the scene, or is the game's own, `['call']`. */
 export function readsOf(syntax: Syntax): string[][] {
-  const called = syntax.type === 'Call' && (syntax.own ? 'call' : syntax.name);
+  const isOpaque =
+    syntax.type === 'Call' &&
+    (syntax.own || Object.hasOwn(sceneFunctions, syntax.name) || ['ref', 'spawn'].includes(syntax.name));
+  const called = syntax.type === 'Call' && (isOpaque ? 'call' : syntax.name.replace(/^pick$/, 'random'));
   const path = called === 'call' || called === 'random' ? [called] : pathOf(syntax);
   const children = childrenOf(syntax).slice(syntax.type === 'Chain' && path.length > 0 ? 1 : 0);
   return [...(path.length > 0 ? [path] : []), ...children.flatMap(readsOf)];

@@ -1,6 +1,6 @@
 import type { Json } from '../../model.ts';
 import { controlSignatures } from '../../nodes/control-signatures.ts';
-import { argumentList, type NodeSignature } from '../../nodes/signature.ts';
+import { type ArgumentSpec, argumentList, isRequired, type NodeSignature } from '../../nodes/signature.ts';
 import { shorten } from '../../plain-data.ts';
 import type { Span } from './code.ts';
 import { TextFault } from './faults.ts';
@@ -12,7 +12,8 @@ export function readArguments(
   items: readonly Span[],
   kind: NodeSignature | undefined,
 ): Record<string, Json> | undefined {
-  const parameters = kind ? argumentList(kind) : [];
+  const all = kind ? argumentList(kind) : [];
+  const parameters = parametersOf(all, items.length > 0 && startsWithObject(values, items, all));
   const lastType = [parameters[items.length - 1]?.[1].type].flat();
   const mayBeNamed = items.length > 0 && !lastType.includes('object') && !lastType.includes('any');
   const named = mayBeNamed ? values.entries(items[items.length - 1]) : undefined;
@@ -38,8 +39,33 @@ export function readArguments(
   return Object.fromEntries(given);
 }
 
+type Parameters = readonly (readonly [name: string, spec: ArgumentSpec])[];
+
+/** In the order of a call. In a kind's second form, one stands in place of the first few. */
+export function parametersOf(all: Parameters, isSecondForm: boolean): Parameters {
+  const [substitute] = all.filter(([, { insteadOf }]) => insteadOf);
+  const usual = all.filter((each) => each !== substitute);
+  return isSecondForm ? [substitute, ...usual.filter(([name]) => !substitute[1].insteadOf?.includes(name))] : usual;
+}
+
+/** Whether an argument's text can only be a number, as that of `moveTo(100, 200)`, which lacks its speed. */
+export function isPlainlyNumber(source: string): boolean {
+  return /^[-+.\d(\s]*\d[\d.e+-]*\)?$|\.[xy]$|^[^'"([{]* [-+*/] /.test(source);
+}
+
+/** Tells `moveTo(foe, 60)` and `moveTo(foe, { speed: 60 })` from `moveTo(x, y, 60)`. */
+function startsWithObject(values: ValueReader, items: readonly Span[], all: Parameters): boolean {
+  const [name, { insteadOf = [] } = {}] = all.find(([, { insteadOf }]) => insteadOf) ?? [];
+  if (name === undefined || isPlainlyNumber(values.code.slice(items[0]))) return false;
+  const named = values.entries(items[items.length - 1])?.map(({ key }) => key);
+  const positional = items.length - (named ? 1 : 0);
+  const needed = all.filter(([, spec]) => isRequired(spec)).length - insteadOf.length + 1;
+  const count = positional + all.filter(([key, spec]) => isRequired(spec) && named?.includes(key)).length;
+  return positional > 0 && count <= needed && !named?.some((key) => key === name || insteadOf.includes(key));
+}
+
 function tooManyArguments(kind: NodeSignature): string {
   if (kind === controlSignatures.set) return 'set is written as assignments, such as vars.laps = 0';
-  const names = argumentList(kind).map(([name]) => name);
+  const names = parametersOf(argumentList(kind), false).map(([name]) => name);
   return `too many arguments: write ${kind.name}(${names.join(', ')})`;
 }

@@ -35,7 +35,8 @@ export class ValueReader {
     const enclosure = this.code.enclosure(span);
     const entries = this.entries(span);
     const literal = readLiteral(this.code, span);
-    if (enclosure !== '[' && entries === undefined && literal === undefined) return this.expression(span, path, keyAt);
+    const isList = enclosure === '[' && !this.code.items(span).some(([from]) => this.code.text.startsWith('...', from));
+    if (!isList && entries === undefined && literal === undefined) return this.expression(span, path, keyAt);
     this.spots.push({ path, at: span[0], keyAt });
     if (entries) return Object.fromEntries(entries.map((e) => [e.key, this.read(e.value, [...path, e.key], e.keyAt)]));
     if (literal === undefined) return this.code.items(span).map((item, index) => this.read(item, [...path, index]));

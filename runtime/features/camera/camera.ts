@@ -1,8 +1,8 @@
 import type { Observable } from 'rxjs';
+import { pow } from '../../../flows/math/portable.ts';
 import { deadlineOf } from '../../kernel/clock.ts';
 import { RECORD } from '../../kernel/internals.ts';
 import { type Box, clamp, mix, type Point } from '../../kernel/math/geometry.ts';
-import { pow } from '../../kernel/math/portable.ts';
 import { aboveZero, between, finite, point, refuse } from '../../kernel/require.ts';
 import { hotStream, type StreamOwner } from '../../kernel/streams.ts';
 import type { SceneObject } from '../../objects/scene-object.ts';

@@ -1,5 +1,7 @@
+import { sceneFunctions } from '../../../flows/expressions/scene-functions.ts';
 import { point } from '../../kernel/require.ts';
 import type { Feature } from '../../scene/feature.ts';
+import { builtInFunction, engineOf } from '../../scene/object-nodes.ts';
 import { CameraRig } from '../camera/camera.ts';
 import { Keys } from './keys.ts';
 import { isPointerEvent, Pointer } from './pointer.ts';
@@ -8,6 +10,12 @@ import { readInput, writeInput } from './saved-input.ts';
 /** The keys that are down, and pointers with what they press and hover over. */
 export const input: Feature = {
   name: 'input',
+  functions: [
+    builtInFunction({
+      ...sceneFunctions.isKeyDown,
+      run: ({ key }, scope) => engineOf(scope).part(Keys).isDown(key),
+    }),
+  ],
 
   checkInput(name, { screenPosition }) {
     if (isPointerEvent(name)) point(screenPosition, `input ${name}: screenPosition`);

@@ -1,6 +1,7 @@
+import { atan2 } from '../../../flows/math/portable.ts';
 import { sceneSignatures as signatures } from '../../../flows/nodes/scene-signatures.ts';
 import type { Feature } from '../../scene/feature.ts';
-import { builtInNode, subject } from '../../scene/object-nodes.ts';
+import { builtInNode, placeOf, subject } from '../../scene/object-nodes.ts';
 import { Fade } from './fade.ts';
 import { MoveTo, setVelocity } from './move.ts';
 import { motionForms } from './saved-motion.ts';
@@ -15,7 +16,11 @@ export const motion: Feature = {
   nodes: [
     builtInNode({
       ...signatures.moveTo,
-      run: ({ x, y, speed, target }, thread) => MoveTo.of(subject(thread, target), x, y, speed),
+      run: ({ x, y, speed, target, to }, thread) => {
+        if (to === undefined) return MoveTo.of(subject(thread, target), x, y, speed);
+        const place = placeOf(thread, to, 'moveTo: to');
+        return MoveTo.of(subject(thread, target), place.x, place.y, speed);
+      },
     }),
     builtInNode({
       ...signatures.moveBy,
@@ -31,7 +36,12 @@ export const motion: Feature = {
     }),
     builtInNode({
       ...signatures.face,
-      run: ({ angle, speed, target }, thread) => new Turn(subject(thread, target), speed, angle, true),
+      run: ({ angle, speed, target }, thread) => {
+        const entity = subject(thread, target);
+        if (typeof angle === 'number') return new Turn(entity, speed, angle, true);
+        const { x, y } = placeOf(thread, angle, 'face: angle');
+        return new Turn(entity, speed, atan2(y - entity.y, x - entity.x), true);
+      },
     }),
     builtInNode({
       ...signatures.fadeIn,

@@ -1,22 +1,13 @@
 import { deadlineOf } from '../../kernel/clock.ts';
-import { lengthOf, type Point } from '../../kernel/math/geometry.ts';
+import { lengthOf } from '../../kernel/math/geometry.ts';
 import type { Bucket, Timed } from '../../kernel/timer-queue.ts';
-import { Action, Channel } from '../../scene/action.ts';
+import { Action, Channel, type Motion } from '../../scene/action.ts';
 import type { Entity } from '../../scene/entity.ts';
 import { spareOf } from '../../scene/spares.ts';
 import { MoveTable } from './move-table.ts';
 
 const ARRIVED = Object.freeze({ arrived: true });
 const STOPPED = Object.freeze({ arrived: false });
-
-/** An action that sets its object's position. */
-export interface Motion extends Action {
-  /** Units a second. */
-  readonly velocityX: number;
-  readonly velocityY: number;
-  /** Set while it only keeps the object where it is. */
-  readonly resting?: boolean;
-}
 
 /** A straight line at a steady velocity: `setVelocity`, and the base of `moveTo`. */
 export class Move extends Action implements Motion, Timed {
@@ -175,19 +166,8 @@ export class MoveTo extends Move {
   }
 }
 
-export function motionOf(entity: Entity): Motion | null {
-  const motion: Motion | null = (entity.move ?? entity.actionOn(Channel.position)) as Motion | null;
-  return motion?.resting ? null : motion;
-}
-
-export function velocityOf(entity: Entity): Point {
-  const motion = motionOf(entity);
-  motion?.refresh();
-  return { x: motion?.velocityX ?? 0, y: motion?.velocityY ?? 0 };
-}
-
 export function stopMoving(entity: Entity): void {
-  const motion = motionOf(entity);
+  const motion = entity.motion;
   if (motion === null) return;
   entity.call(() => {
     motion.interrupt('stopped');

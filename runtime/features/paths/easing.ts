@@ -1,5 +1,5 @@
+import { cos, exp } from '../../../flows/math/portable.ts';
 import { TWEEN_TYPES, type TweenType } from '../../../flows/nodes/easing-names.ts';
-import { cos, exp } from '../../kernel/math/portable.ts';
 
 /**
  * A fraction from 0 to 1, changed in place. Engines box a fraction that is passed to or returned from a function,

@@ -1,7 +1,7 @@
 import { deadlineOf } from '../../kernel/clock.ts';
+import type { Motion } from '../../scene/action.ts';
 import { SteppedAction } from '../../scene/action.ts';
 import type { Columns } from '../../scene/columns.ts';
-import type { Motion } from '../motion/move.ts';
 import { Fraction } from './easing.ts';
 import { applySegment, channelsOfNode, durationOf, type PathNode } from './path-node.ts';
 import { mixSprites, type SpriteStart } from './sprite-starts.ts';

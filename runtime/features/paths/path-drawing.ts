@@ -1,6 +1,6 @@
+import { atan2 } from '../../../flows/math/portable.ts';
 import { RECORD } from '../../kernel/internals.ts';
 import { lengthOf, mix, type Point } from '../../kernel/math/geometry.ts';
-import { atan2 } from '../../kernel/math/portable.ts';
 import type { SceneObject } from '../../objects/scene-object.ts';
 import { newEntity } from '../../scene/object-class.ts';
 import { Sprite } from '../sprites/sprite.ts';

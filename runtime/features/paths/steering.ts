@@ -1,11 +1,11 @@
+import { atan2 } from '../../../flows/math/portable.ts';
 import { RECORD } from '../../kernel/internals.ts';
 import { lengthOf, wrapAngle } from '../../kernel/math/geometry.ts';
-import { atan2 } from '../../kernel/math/portable.ts';
 import { aboveZero, finite, oneOf, refuse, wholeNumber } from '../../kernel/require.ts';
+import type { Motion } from '../../scene/action.ts';
 import { Channel, SteppedAction } from '../../scene/action.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
-import type { Motion } from '../motion/move.ts';
 import type { Path } from './path.ts';
 import { indexAfterEdits, type PathNode } from './path-node.ts';
 import { ScenePaths } from './scene-paths.ts';

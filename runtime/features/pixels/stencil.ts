@@ -1,5 +1,5 @@
+import { cos, sin } from '../../../flows/math/portable.ts';
 import type { Box, Point } from '../../kernel/math/geometry.ts';
-import { cos, sin } from '../../kernel/math/portable.ts';
 import type { Rectangle } from '../../kernel/math/shapes.ts';
 import { settledEffect } from '../../scene/draw-modifiers.ts';
 import type { SpriteRecord } from '../../scene/sprite-record.ts';

@@ -1,5 +1,5 @@
 import { literalText, subChartNames } from '../../../flows/check/context.ts';
-import type { FlowChart, FlowNode } from '../../../flows/model.ts';
+import { type FlowChart, type FlowNode, statementsOf } from '../../../flows/model.ts';
 import type { OwnNames } from '../../../flows/nodes/built-in.ts';
 import { sceneSignatures } from '../../../flows/nodes/scene-signatures.ts';
 import { describeValue, isPlainObject } from '../../../flows/plain-data.ts';
@@ -48,10 +48,17 @@ function ownerFaults(
   const named = new Map(objectsOf(data).map((object) => [object.name, object]));
   const faults: DataFault[] = [];
   for (const [chart, { path, owners }] of ownersByChart(data, own)) {
-    for (const [id, node] of Object.entries(isPlainObject(chart.nodes) ? chart.nodes : {})) {
+    const nodes = Object.entries(isPlainObject(chart.nodes) ? chart.nodes : {});
+    for (const [id, node, below] of nodes.flatMap(([id, box]) =>
+      statementsOf(box).map((each) => [id, ...each] as const),
+    )) {
       if (!takesTarget(node) || own.has(node.do)) continue;
       const report = (keys: KeyPath, text: string) =>
-        faults.push({ path: [...path, 'nodes', id, ...keys], code: 'wrong-target', message: `node "${id}": ${text}` });
+        faults.push({
+          path: [...path, 'nodes', id, ...below, ...keys],
+          code: 'wrong-target',
+          message: `node "${id}": ${text}`,
+        });
       const target = node.with?.target;
       if (target === undefined && owners.has(null)) {
         report(['do'], `${node.do} runs in the scene's own chart, which has no object: give it a target`);

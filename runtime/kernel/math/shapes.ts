@@ -1,5 +1,5 @@
+import { cos, sin } from '../../../flows/math/portable.ts';
 import type { Box, Point } from './geometry.ts';
-import { cos, sin } from './portable.ts';
 
 /** A rectangle that may be turned about its centre. */
 export interface Rectangle extends Point {

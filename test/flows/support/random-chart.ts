@@ -54,7 +54,7 @@ export function randomChart(options: RandomChartOptions = {}): fc.Arbitrary<Flow
 
 function simpleNodes({ objects = [], paths = [], animations = [], flows = [] }: RandomChartOptions, events) {
   const kind = (name, args, outcomes = ['done']) => args.map((given) => ({ do: name, with: given, outcomes }));
-  const target = objects.length > 0 ? { target: pick(objects) } : {};
+  const target = objects.length > 0 ? { target: pick([...objects, `=objects.${objects[0]}`]) } : {};
   const [x, y] = [numberArgument, numberArgument];
   const ms = pick([0, 20, 50, 125, 300, '=40 + abs(vars.n)']);
   const speed = pick([240, 900, '=300 + abs(vars.n)']);
@@ -66,8 +66,19 @@ function simpleNodes({ objects = [], paths = [], animations = [], flows = [] }: 
     'vars.data': anyArgument,
     "self.state['a=b;']": numberArgument,
     'world.score': numberArgument,
+    'vars.list': pick(['=[...vars.list, vars.n]', '=[...vars.list, 1, 2]', '=[0, ...vars.list]', '=[...vars.list, ]']),
+    ...(objects.length > 0 && { [`objects.${objects[0]}.state.seen`]: pick(['=ref(self)', '=self.velocity', 3]) }),
   };
-  return fc.oneof(
+  const statement = fc.oneof(
+    record({ do: pick(['set']), with: record({ 'vars.n': numberArgument }, { 'world.score': numberArgument }) }),
+    record({ do: pick(['set']), with: record({ 'vars.list': writes['vars.list'] }) }),
+    record({ do: pick(['log']), with: record({ text: anyArgument }) }),
+    record({ do: pick(['setVelocity']), with: record({ x, y }, target) }),
+  );
+  const first = fc.oneof(fc.constant([]), fc.constant([]), fc.array(statement, { maxLength: 3 }));
+  const place = pick([...objects, '=self', '=ref(self)', '=vars.n > 1 ? self : ref(self)', { x: 1, y: '=vars.n' }]);
+  const last = fc.oneof(
+    fc.oneof(kind('moveTo', record({ to: place, speed }, target)), kind('face', record({ angle: place, speed }))),
     kind('wait', record({ ms })),
     kind('log', record({ text: anyArgument })),
     kind('set', record({}, writes)),
@@ -108,6 +119,7 @@ function simpleNodes({ objects = [], paths = [], animations = [], flows = [] }: 
       : []),
     ...(flows.length > 0 ? [kind('run', record({ flow: pick(flows) }))] : []),
   );
+  return fc.tuple(first, last).map(([statements, node]) => ({ ...node, first: statements }));
 }
 
 function nodesWithBodies(region) {
@@ -149,6 +161,7 @@ function buildRegion({ nodes, groups }, parts): string[] {
     const outcomes = Object.keys(next);
     const isUnwiredChance = core.do === 'random' && outcomes.length === 0;
     parts.nodes[ids[index]] = {
+      ...(core.first?.length > 0 && { first: core.first }),
       do: isUnwiredChance ? 'mark' : core.do,
       ...(!isUnwiredChance && Object.keys(core.with).length > 0 && { with: core.with }),
       ...(outcomes.length > 0 && { next: outcomes.length === 1 && outcomes[0] === 'done' ? next.done : next }),

@@ -17,11 +17,13 @@ export const numberArgument = fc.oneof(
   fc.integer({ min: -200, max: 200 }),
   fc.constantFrom(0.5, -0.25, 1e-7, '=5', '=-3', '=(5)', '=vars.n', '= vars.n ', '=vars.n*2', '=(vars.n + 1) % 7'),
   fc.constantFrom('=random(-50, 50)', '=min(vars.n, 3)', '=vars.n > 2 ? 10 : -10', '=self.x / 2', '=(1) + (2)'),
+  fc.constantFrom('=sin(vars.n) * 9', '=pick([1, 2])', '=lerp(0, pow(2, 3), 0.5)', '=angleTo(self, { x: 1, y: 2 })'),
 );
 
 export const condition = fc.constantFrom(
   ...['=vars.n < 3', '=vars.n % 2 == 0', '=random() < 0.5', '=random()', '=time > 200 && vars.n >= 1', '=true'],
   ...['=event?.level > 1 || vars.n<1', '=vars.text != "a;b"', "=vars.text == '#1 <b>'", '=!vars.n', '=(vars.n)'],
+  ...['=vars.list.includes(vars.n)', "=isKeyDown('a')"],
 );
 
 const computed = fc.oneof(

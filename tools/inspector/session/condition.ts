@@ -1,6 +1,6 @@
 import { compileCondition, ExpressionError } from '../../../flows/expressions/index.ts';
 import type { Dialect } from '../../../flows/expressions/own-functions.ts';
-import type { Evaluate, ObjectView, Scope } from '../../../flows/expressions/scope.ts';
+import type { Evaluate, Scope } from '../../../flows/expressions/scope.ts';
 import { watchingOwner } from '../../../flows/expressions/watch-owner.ts';
 import { resolveLimits } from '../../../flows/limits.ts';
 import { type ActorReport, type FunctionContext, SceneObject, type World } from '../../../runtime/index.ts';
@@ -25,16 +25,6 @@ export function readCondition(text = '', dialect: Dialect = resolveLimits()): Co
     const column = Math.max(1, error.offset - prefix.length + 1);
     throw new SyntaxError(`condition, column ${column}: ${error.reason}`, { cause: error });
   }
-}
-
-function setState(): never {
-  throw new Error('a condition cannot change the game');
-}
-
-function viewOf(object: SceneObject | undefined): ObjectView {
-  if (!object) return { x: 0, y: 0, rotation: 0, name: '', state: {}, setState };
-  const { x, y } = object.getPosition();
-  return { x, y, rotation: object.getRotation(), name: object.getName(), state: object.state, setState };
 }
 
 /**
@@ -73,19 +63,13 @@ function scopeFor(
   const branch = inChart.find(({ node }) => occasion.kind === 'node' && node === occasion.node) ?? inChart[0];
   // An event concerns the whole actor: a sub-chart's variables show too, under those of the outer chart.
   const vars = branch?.vars ?? Object.assign({}, ...branches.map((each) => each.vars).reverse());
+  const owner = actor?.object ?? new SceneObject();
   return {
     vars: branches.length > 0 ? vars : { ...actor?.chart?.vars },
     event: occasion.kind === 'event' ? occasion.data : branch?.event,
-    owner: actor?.object ?? new SceneObject(),
+    owner,
     world,
-    selfView: viewOf(actor?.object),
-    worldView: {
-      state: world.state,
-      time: world.time,
-      setState,
-      random: Math.random,
-      findView: (name) => world.get(name) && viewOf(world.get(name)),
-      viewOf: (value) => (value instanceof SceneObject ? viewOf(value) : undefined),
-    },
+    selfView: owner[RECORD],
+    worldView: Object.assign(Object.create(world[RECORD].runner.host.view), { random: Math.random }),
   };
 }

@@ -1,4 +1,5 @@
 import { compileSyntax } from '../../../flows/expressions/compile.ts';
+import { VIEW_FIELDS } from '../../../flows/expressions/read.ts';
 import type { Scope } from '../../../flows/expressions/scope.ts';
 import type { Syntax } from '../../../flows/expressions/syntax.ts';
 import type { FlowRun } from '../../../flows/runner/flow-run.ts';
@@ -86,9 +87,9 @@ export class Future {
     const { facts, frame } = place;
     for (const way of place.ways) this.#closed.add(way);
     if (place.lane.isTooLarge) this.isKnown = false;
-    if (facts.sends !== null) this.#sent.add(facts.sends);
+    for (const event of facts.sends) this.#sent.add(event);
     if (facts.changesScene) this.#sceneChanges = true;
-    if (place.kind === 'spawn') this.#startDormant();
+    if (facts.spawns) this.#startDormant();
     for (const write of facts.writes) {
       if (write.path[0] !== 'vars') this.#writes.set(write, (this.#writes.get(write) ?? new Set()).add(frame.run));
       else frame.writes.add(write);
@@ -149,6 +150,8 @@ export class Future {
       if (name === undefined || (typeof held === 'object' && held !== null && isStirring)) return ANYTHING;
       return [...frame.writes].filter((write) => overlaps(write.path, path));
     }
+    // State may hold a reference to any object.
+    if (isStirring && path.slice(root === 'world' ? 2 : 3).some((key) => VIEW_FIELDS.includes(key))) return ANYTHING;
     const field = root === 'world' ? path : ['self', ...path.slice(root === 'self' ? 1 : 2)];
     if (root !== 'world') {
       if (root === 'self' && !frame.run) return ANYTHING;
@@ -160,7 +163,7 @@ export class Future {
     }
     if (this.#code.hasWord(field[root === 'world' ? 1 : 2] ?? '')) return ANYTHING;
     return [...this.#writes].flatMap(([write, runs]) => {
-      const isOthers = root === 'self' && !runs.has(frame.run) && !runs.has(null);
+      const isOthers = root === 'self' && !write.toAny && !runs.has(frame.run) && !runs.has(null);
       return !isOthers && overlaps(write.path, field) ? [write] : [];
     });
   }

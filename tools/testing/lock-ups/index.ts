@@ -63,8 +63,8 @@ function sentInstead(
 ): string | undefined {
   for (const chart of coverage.charts.values()) {
     const sends = Object.entries(chart.nodes).flatMap(([id, node]) => {
-      const event = sentBy(node, engine.flows.own);
-      return event ? [{ id, event, wasSent: coverage.hasEntered(chart, id) || future.canCome(event) }] : [];
+      const events = sentBy(node, engine.flows.own).flatMap((event) => event ?? []);
+      return events.map((event) => ({ id, event, wasSent: coverage.hasEntered(chart, id) || future.canCome(event) }));
     });
     for (const missed of sends.filter(({ event, wasSent }) => !wasSent && closed.some((way) => way.event === event))) {
       const isApart = (id: string) => !nodesAfter(chart, id).has(missed.id) && !nodesAfter(chart, missed.id).has(id);
@@ -83,7 +83,7 @@ function waitingOnEachOther(sleepers: readonly Place[]): Map<Place, Place[]> {
     kinds.map((place) => {
       const ahead = [...reach([place], isCourse)].flatMap((each) => each?.facts ?? []);
       const isWoken = ({ event, test }: Way): boolean => {
-        if (event !== undefined) return ahead.some(({ sends }) => sends === event);
+        if (event !== undefined) return ahead.some(({ sends }) => sends.includes(event as string));
         const reads = (test ? readsOf(test.syntax) : []).filter(([root]) => root === 'world');
         return ahead.some(({ writes }) => writes.some(({ path }) => reads.some((read) => overlaps(path, read))));
       };
@@ -109,7 +109,8 @@ function wasFed(ring: readonly Place[], { coverage, engine }: Evidence): boolean
   const isFeeder = (chart: FlowChart) =>
     !ring.some(({ frame }) => coverage.keyOf(frame.chart) === coverage.keyOf(chart)) &&
     Object.entries(chart.nodes).some(
-      ([id, node]) => awaited.includes(sentBy(node, engine.flows.own) ?? '') && coverage.hasEntered(chart, id),
+      ([id, node]) =>
+        sentBy(node, engine.flows.own).some((event) => awaited.includes(event ?? '')) && coverage.hasEntered(chart, id),
     );
   return [...coverage.charts.values()].some(isFeeder);
 }

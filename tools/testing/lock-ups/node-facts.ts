@@ -2,11 +2,11 @@ import { constantOf, inspectPlace, isConstant } from '../../../flows/expressions
 import type { Dialect } from '../../../flows/expressions/own-functions.ts';
 import type { Syntax } from '../../../flows/expressions/syntax.ts';
 import type { FlowLibrary } from '../../../flows/library.ts';
-import { type FlowChart, type FlowNode, type Json, outcomeEdges } from '../../../flows/model.ts';
+import { type FlowChart, type FlowNode, type Json, outcomeEdges, statementsOf } from '../../../flows/model.ts';
 import { builtInName, builtInSignatures } from '../../../flows/nodes/built-in.ts';
 import { controlSignatures } from '../../../flows/nodes/control-signatures.ts';
 import type { NodeSignature } from '../../../flows/nodes/signature.ts';
-import { type EventExit, exitsOf, literal, sentBy } from '../charts.ts';
+import { argumentsOf, type EventExit, exitsOf, literal, sentBy } from '../charts.ts';
 import { conditionSyntax, pathOf } from '../reads.ts';
 
 /** An assignment. A `constant` one writes `value`; `up` and `down` add or subtract a number. */
@@ -14,6 +14,8 @@ export interface Write {
   readonly path: readonly string[];
   readonly how: 'constant' | 'up' | 'down' | 'unknown';
   readonly value?: unknown;
+  /** Its `self` may be any object. */
+  readonly toAny?: boolean;
 }
 
 /** What can be told of a node from its text. */
@@ -33,7 +35,8 @@ export interface NodeFacts {
   /** For a `run` node: what it gives the sub-chart's variables. */
   readonly given: readonly Write[];
   /** As `sentBy` gives it. */
-  readonly sends: string | null | undefined;
+  readonly sends: readonly (string | undefined)[];
+  readonly spawns: boolean;
   /** `shows` changes only what is seen or heard; `acts` plays a part in the game. */
   readonly effect: 'none' | 'shows' | 'acts';
   /** Whether it may move an object, or cause one of the runtime's events. */
@@ -67,7 +70,14 @@ function writesOf(node: FlowNode, kind: string, limits: Dialect): Write[] {
   return Object.entries(kind === 'set' ? (node.with ?? {}) : {}).flatMap(([place, value]): Write[] => {
     const { syntax } = inspectPlace(place, limits);
     if (!syntax) return [];
-    return [isExact(syntax) ? writeOf(pathOf(syntax), value, limits) : { path: pathOf(syntax), how: 'unknown' }];
+    const path = pathOf(syntax);
+    const own: Write = isExact(syntax) ? writeOf(path, value, limits) : { path, how: 'unknown' };
+    // It may lead through a reference, to the state of any object.
+    const state = path.lastIndexOf('state');
+    const isFar = path[0] === 'objects' || path[0] === 'event' || state > 1;
+    return isFar
+      ? [own, { path: ['self', ...(state < 0 ? ['state'] : path.slice(state))], how: 'unknown', toAny: true }]
+      : [own];
   });
 }
 
@@ -87,7 +97,11 @@ function study(chart: FlowChart, id: string, { own, dialect: limits }: FlowLibra
   const isBuiltIn = kind !== '';
   const isControl = Object.hasOwn(controlSignatures, kind);
   const isInstant = isBuiltIn && (builtInSignatures as Record<string, NodeSignature>)[kind].instant === true;
-  const isInert = isControl || kind === 'log' || kind === 'emit';
+  const statements = statementsOf(node).map(([each]) => [each, builtInName(each, own)] as const);
+  const kinds = statements.map(([, name]) => name);
+  if (/\bspawn\s*\(/.test(JSON.stringify(argumentsOf(node)))) kinds.push('spawn');
+  const active = kinds.filter((name) => !Object.hasOwn(controlSignatures, name));
+  const felt = active.filter((name) => name !== 'log' && name !== 'emit');
   return {
     id,
     node,
@@ -97,11 +111,12 @@ function study(chart: FlowChart, id: string, { own, dialect: limits }: FlowLibra
     isInstant,
     exits: exitsOf(chart, id).map((exit) => ({ ...exit, guard: conditionSyntax(exit.if, limits) })),
     test: isControl ? conditionSyntax(kind === 'switch' ? node.with?.value : node.with?.if, limits) : undefined,
-    writes: writesOf(node, kind, limits),
+    writes: statements.flatMap(([each, name]) => writesOf(each, name, limits)),
     given: givenBy(node, kind),
     sends: sentBy(node, own),
-    effect: isInert ? 'none' : SHOWING.includes(kind) ? 'shows' : 'acts',
-    changesScene: !isControl && !QUIET.includes(kind),
+    spawns: kinds.includes('spawn'),
+    effect: felt.length === 0 ? 'none' : felt.every((name) => SHOWING.includes(name)) ? 'shows' : 'acts',
+    changesScene: !active.every((name) => QUIET.includes(name)),
   };
 }
 

@@ -135,15 +135,19 @@ export class Judge {
 
   /** Whether a node sends an event to which others respond, if at all, only by showing something. */
   #isNotice({ facts: { sends } }: Place): boolean {
-    if (!sends || this.#future.isCoded) return false;
-    if (!this.#notices.has(sends)) {
-      const response = reach(targetsOf(this.#future.waysOn(sends)), (way) => !way.from.isWait);
+    return sends.length > 0 && sends.every((event) => this.#onlyShows(event));
+  }
+
+  #onlyShows(event: string | undefined): boolean {
+    if (!event || this.#future.isCoded) return false;
+    if (!this.#notices.has(event)) {
+      const response = reach(targetsOf(this.#future.waysOn(event)), (way) => !way.from.isWait);
       this.#notices.set(
-        sends,
+        event,
         !placesIn(response).some((place) => place.facts.effect === 'acts' || this.#tells(place)),
       );
     }
-    return this.#notices.get(sends) === true;
+    return this.#notices.get(event) === true;
   }
 
   /** Whether a node sends an event, or changes state that others can read. */
@@ -152,7 +156,7 @@ export class Judge {
     const isIdle = ({ path, how, value }: Write) =>
       path[0] === 'vars' ||
       (how === 'constant' && path[0] === 'world' && path.length === 2 && state[path[1]] === value);
-    return facts.sends !== null || !facts.writes.every(isIdle);
+    return facts.sends.length > 0 || !facts.writes.every(isIdle);
   }
 }
 

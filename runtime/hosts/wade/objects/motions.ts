@@ -1,8 +1,8 @@
-import { type Motion, motionOf } from '../../../features/motion/move.ts';
 import { Turn } from '../../../features/motion/turn.ts';
 import { PathRun } from '../../../features/paths/path-run.ts';
 import { TOLERANCE } from '../../../kernel/clock.ts';
 import { FULL_TURN, lengthOf, type Point, wrapAngle } from '../../../kernel/math/geometry.ts';
+import type { Motion } from '../../../scene/action.ts';
 import { Action, Channel } from '../../../scene/action.ts';
 import type { Entity } from '../../../scene/entity.ts';
 import { callSetPosition, callSetRotation } from './placing.ts';
@@ -60,7 +60,7 @@ export class Glide extends Action implements Motion, Paced {
 }
 
 export function glideOf(entity: Entity): Glide | null {
-  const motion = motionOf(entity);
+  const motion = entity.motion;
   return motion instanceof Glide ? motion : null;
 }
 

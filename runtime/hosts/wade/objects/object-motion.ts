@@ -1,4 +1,4 @@
-import { Move, MoveTo, motionOf, stopMoving } from '../../../features/motion/move.ts';
+import { Move, MoveTo, stopMoving } from '../../../features/motion/move.ts';
 import { setAngularVelocity, turnOf } from '../../../features/motion/turn.ts';
 import type { Path } from '../../../features/paths/path.ts';
 import { PathRecord } from '../../../features/paths/path-record.ts';
@@ -28,7 +28,7 @@ function moveTo(entity: Entity, x: number, y: number, speed: number): void {
   const [wayX, wayY] = [x - entity.x, y - entity.y];
   const distance = lengthOf(wayX, wayY);
   if (distance < NEGLIGIBLE || speed === 0) {
-    entity.call(() => motionOf(entity)?.interrupt('replaced'));
+    entity.call(() => entity.motion?.interrupt('replaced'));
     if (distance < NEGLIGIBLE) entity.place(x, y);
     return;
   }
@@ -49,7 +49,7 @@ export function pathNamed(name: unknown): Path | undefined {
 
 /** Returns a way to set an object, this one or its clone, moving and turning as this one is now. */
 export function captureMotion(entity: Entity): (target: Entity) => void {
-  const [motion, turn, run] = [motionOf(entity), turnOf(entity), pathRunOf(entity)];
+  const [motion, turn, run] = [entity.motion, turnOf(entity), pathRunOf(entity)];
   const waitingRun = run?.phase === 'parked' && run.watcher === null ? run : null;
   // What a stream or a chart has started ends with them.
   const move = motion?.watcher === null ? motion : null;
