@@ -81,8 +81,7 @@ it.each([
 });
 
 it.each([
-  ['a["wait(sin(1))"]', 'a custom node'],
-  ['a["wait(ceil(1))"]', '-floor(-x)'],
+  ['a["wait(tan(1))"]', 'define a function'],
   ['a["wait(Math.PI)"]', 'without Math'],
   ['%% vars: { timer: 0 }\na["wait(timer)"]', 'write vars.timer'],
   ['a["wait(x)"]', 'write self.x'],
