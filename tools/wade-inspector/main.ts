@@ -36,6 +36,7 @@ function steppedBy(wadeStep: () => void): World {
     },
     objects: () => world.objects().map(object),
     checkpoint: refuseSaves,
+    saveGaps: refuseSaves,
     snapshot: refuseSaves,
     restore: refuseSaves,
   };

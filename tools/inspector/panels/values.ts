@@ -33,7 +33,9 @@ export function createValuesPanel(session: Session, chart: ChartPanel): { elemen
   });
   const running = new RunningView();
   const runningBox = groupOf('Running', running.element);
-  const boxes = [...groups.map(({ box }) => box), runningBox];
+  const boxes = groups.map(({ box }) => box);
+  // After the chart's own values.
+  boxes.splice(2, 0, runningBox);
   const empty = element('p', 'empty');
   const draw = (): void => {
     for (const { read, tree, box } of groups) {

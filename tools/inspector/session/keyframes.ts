@@ -30,9 +30,9 @@ export interface Keyframe {
   isSearched: boolean;
 }
 
-/** The first of `world.saveGaps()`, in one go. */
-export function findGap(report: WorldReport, quick: boolean): string | undefined {
-  for (const search = report.searchForGap({ quick }); ; ) {
+/** One of `world.saveGaps()`, if any is a subscription or a promise. */
+export function findGapQuickly(report: WorldReport): string | undefined {
+  for (const search = report.searchForGap({ quick: true }); ; ) {
     const { done, value } = search.next();
     if (done) return value;
   }
@@ -74,7 +74,8 @@ export class Keyframes {
     const began = performance.now();
     this.#lastTried = step;
     try {
-      this.obstacle = findGap(this.#report, !isSearched);
+      const gaps = isSearched ? this.#world.saveGaps() : undefined;
+      this.obstacle = gaps ? (gaps.unsaved.at(0) ?? gaps.restarted.at(0)) : findGapQuickly(this.#report);
       if (this.obstacle === undefined) {
         const [checkpoint, mark] = [this.#world.checkpoint(), log.mark()];
         this.#add({ step, checkpoint, log: mark, bytes: actors * BYTES_AN_ACTOR + mark.bytes, isSearched });
@@ -83,7 +84,7 @@ export class Keyframes {
       this.obstacle = messageOf(error);
     }
     // The first notes everything, and says little of the rest.
-    if (this.list.length > 1) this.#costMs = performance.now() - began;
+    if (this.obstacle !== undefined || this.list.length > 1) this.#costMs = performance.now() - began;
   }
 
   #add(keyframe: Keyframe): void {

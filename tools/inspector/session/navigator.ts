@@ -1,7 +1,7 @@
 import { type FlowChart, inspectWorld, SaveError, type World } from '../../../runtime/index.ts';
 import type { ActivityLog } from './activity-log.ts';
 import { BEFORE_LOAD, type History } from './history.ts';
-import { findGap, type Keyframe } from './keyframes.ts';
+import { findGapQuickly, type Keyframe } from './keyframes.ts';
 import { Run, type RunOwner } from './run.ts';
 import type { BuildWorld } from './session.ts';
 import { watchBuild } from './watched-build.ts';
@@ -232,7 +232,7 @@ export class Navigator {
     let isClean = true;
     run.place(run.history, keyframe, () => {
       // The keyframe had no subscription that could be a gap, so any that there is now has come from its future.
-      isClean = findGap(run.report, true) === undefined;
+      isClean = findGapQuickly(run.report) === undefined;
       journey.isSpoilt = !isClean && this.#canRebuild && run.report.hasScheduledWork();
       // A restore ends them, since it makes every object anew.
       if (!isClean && !journey.isSpoilt) run.world.restore(run.world.snapshot());
