@@ -1,10 +1,11 @@
-// What the inspector costs a game, without drawing: node --expose-gc test/bench/inspector.js [OBJECTS]
+// What the inspector costs a game in CPU time, without drawing:
+// node --expose-gc --single-threaded test/bench/inspector.js [OBJECTS]
 import { parseFlow } from '../../dist/flows/index.js';
 import { createWorld, SceneObject } from '../../dist/runtime/index.js';
 import { createSession } from '../../dist/tools/inspector/session/index.js';
 
 const OBJECTS = Number(process.argv[2] ?? 10_000);
-const STEPS = 6000;
+const STEPS = 3000;
 const chart = parseFlow(`flowchart LR
   %% name: guard
   %% vars: { laps: 0 }
@@ -16,10 +17,15 @@ function build(settings) {
   return world;
 }
 
+function cpuMs() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 function timed(work) {
-  const began = performance.now();
+  const began = cpuMs();
   work();
-  return performance.now() - began;
+  return cpuMs() - began;
 }
 
 function heapMb() {
@@ -39,15 +45,15 @@ function summary(times) {
 async function seeks(title, session, targets) {
   const [arrivals, stalls] = [[], []];
   for (const target of targets) {
-    const began = performance.now();
+    const began = cpuMs();
     let last = began;
     const watch = session.changed$.subscribe(() => {
-      stalls.push(performance.now() - last);
-      last = performance.now();
+      stalls.push(cpuMs() - last);
+      last = cpuMs();
     });
     await session.seek(target);
     watch.unsubscribe();
-    arrivals.push(performance.now() - began);
+    arrivals.push(cpuMs() - began);
   }
   console.log(`${title}\n  arrives: ${summary(arrivals)}\n  stalls: ${summary(stalls)}`);
 }
@@ -64,14 +70,14 @@ let session;
 console.log(`opening: ${timed(() => (session = createSession({ world, build }))).toFixed(0)} ms`);
 console.log(`a step, inspected: ${summary(times(STEPS, () => timed(() => session.stepOnce())))}; ${heapMb()} MB`);
 await seeks(
-  '100 single steps back',
+  '50 single steps back',
   session,
-  times(100, (index) => STEPS - 1 - index),
+  times(50, (index) => STEPS - 1 - index),
 );
 await seeks(
   'a drag back and forth',
   session,
-  times(100, (index) => STEPS - 1000 + Math.abs(index - 50) * 20),
+  times(50, (index) => STEPS - 1000 + Math.abs(index - 25) * 20),
 );
 await seeks(
   'jumps anywhere',
