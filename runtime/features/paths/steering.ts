@@ -73,8 +73,8 @@ export class Steering extends SteppedAction implements Motion {
   velocityY = 0;
   /** The node at `target`, by which it finds its place after an edit. */
   private anchor: PathNode | undefined;
-  /** The events of this step, until they are delivered. */
-  readonly #news: [event: string, data: object][] = [];
+  /** The events of this step, until they are delivered. It may be replaced first, and a rewind must then drop them. */
+  private readonly news: [event: string, data: object][] = [];
 
   constructor(entity: Entity, path: Path | string, settings: SteeringSettings, holds: boolean) {
     super(entity);
@@ -118,8 +118,8 @@ export class Steering extends SteppedAction implements Motion {
     if (settings.orient && (this.velocityX !== 0 || this.velocityY !== 0)) {
       entity.rotation = wrapAngle(atan2(this.velocityY, this.velocityX) + Math.PI / 2 + settings.angleOffset);
     }
-    if (!this.resting || this.#news.length > 0) entity.touch();
-    return this.#news.length > 0 || this.phase === 'arrived' || this.wantsProgress;
+    if (!this.resting || this.news.length > 0) entity.touch();
+    return this.news.length > 0 || this.phase === 'arrived' || this.wantsProgress;
   }
 
   override findPlace(): void {
@@ -130,8 +130,8 @@ export class Steering extends SteppedAction implements Motion {
   deliver(): void {
     const { entity, path } = this;
     if (this.wantsProgress) this.report({ x: entity.x, y: entity.y });
-    if (this.#news.length > 0) {
-      for (const [event, data] of this.#news.splice(0)) if (this.phase !== 'ended') this.notify(event, data);
+    if (this.news.length > 0) {
+      for (const [event, data] of this.news.splice(0)) if (this.phase !== 'ended') this.notify(event, data);
     }
     if (this.phase === 'arrived') this.conclude('onPathEnd', { path });
   }
@@ -169,19 +169,19 @@ export class Steering extends SteppedAction implements Motion {
   private passNode(): void {
     const { path, nodes } = this;
     const { loop, maxLoop } = this.settings;
-    if (this.target >= 0) this.#news.push(['onPathNode', { path, nodeIndex: this.target }]);
+    if (this.target >= 0) this.news.push(['onPathNode', { path, nodeIndex: this.target }]);
     if (this.target < nodes.length - 1) {
       this.target += 1;
       return;
     }
     this.laps += 1;
-    this.#news.push(['onPathLap', { path, lap: this.laps }]);
+    this.news.push(['onPathLap', { path, lap: this.laps }]);
     if (loop && nodes.length > 0 && (maxLoop <= 0 || this.laps < maxLoop)) {
       this.target = 0;
       return;
     }
     this.ended = true;
-    if (this.holds && nodes.length > 0) this.#news.push(['onPathEnd', { path }]);
+    if (this.holds && nodes.length > 0) this.news.push(['onPathEnd', { path }]);
     else this.arrive();
   }
 }

@@ -151,3 +151,22 @@ test('a wait of a second that is saved after step 20 ends once, 40 steps after l
   world.step(200);
   expect(log).toEqual(['60 end']);
 });
+
+test('steering that was stopped before it could tell of a node does not tell of it early after a rewind', () => {
+  const { world, add, log, note } = stage();
+  const nodes = [30, 300].map((x) => ({ position: { x, y: 0 }, distance: 2 }));
+  world.load({ scene: 1, paths: [{ type: 'SteeringPath', name: 'ring', nodes }] });
+  const [first, second] = [add(), add()];
+  for (const object of [first, second]) world.getPath('ring').attachObject(object, 120, { force: 200 });
+  second.event$('onPathNode').subscribe(() => note('node'));
+  const checkpoint = world.checkpoint();
+  world.step(30);
+  const unbroken = log.splice(0);
+  world.rewind(checkpoint);
+  const stopping = first.event$('onPathNode').subscribe(() => second.moveTo(0, 0, 60));
+  world.step(30);
+  stopping.unsubscribe();
+  world.rewind(checkpoint);
+  world.step(30);
+  expect([log, unbroken.length]).toEqual([unbroken, 1]);
+});
