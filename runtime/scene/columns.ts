@@ -1,3 +1,6 @@
+/** The index of a pair that nobody holds, and that may be written to freely. */
+export const NOWHERE = 0;
+
 /**
  * The numbers of a scene that change at every step, side by side, so that a crowd can be moved and read without a visit
  * to each record. Each holder has a pair: an object its x and y, a sprite that is being tweened its opacity.
@@ -7,7 +10,7 @@ export class Columns {
   /** It is replaced as it grows. */
   values = new Float64Array(64);
   private readonly free: number[] = [];
-  private used = 0;
+  private used = NOWHERE + 2;
 
   /** Returns the index of the pair's first number. */
   add(first: number, second: number): number {

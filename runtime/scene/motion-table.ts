@@ -1,4 +1,4 @@
-import { doubled } from './columns.ts';
+import { doubled, NOWHERE } from './columns.ts';
 import type { Entity } from './entity.ts';
 
 /** An action that a table steps. */
@@ -8,7 +8,7 @@ export interface Tabled {
   row: number;
 }
 
-/** The first column of every row: where its object's position is in `Columns`, or -1 in a gap. */
+/** The first column of every row: where its object's position is in `Columns`, or `NOWHERE` in a gap. */
 export const AT = 0;
 
 /**
@@ -63,7 +63,7 @@ export abstract class MotionTable<Item extends Tabled = Tabled> {
   remove(item: Item): void {
     this.items[item.row] = null;
     this.entities[item.row] = null;
-    this.rows[item.row * this.#width + AT] = -1;
+    this.rows[item.row * this.#width + AT] = NOWHERE;
     this.gaps.push(item.row);
     item.row = -1;
   }

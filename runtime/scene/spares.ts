@@ -3,8 +3,8 @@ import type { Entity } from './entity.ts';
 
 type Kind<Made extends Action> = new (entity: Entity, ...rest: never[]) => Made;
 
-/** Enough for what a large crowd finishes in one step. */
-const MOST_OF_A_KIND = 512;
+/** Enough for a large crowd that swings between two kinds of action. */
+const MOST_OF_A_KIND = 4096;
 
 /**
  * Actions that are done, and that nothing refers to any more. One that has just ended is in the processor's cache, and

@@ -33,8 +33,8 @@ export class MoveTable extends MotionTable<Move> {
     const { rows } = this;
     const end = this.items.length * WIDTH;
     for (let first = 0; first < end; first += WIDTH) {
+      // Gaps are stepped too, which costs less than a branch that the processor cannot foresee.
       const at = rows[first + AT] | 0;
-      if (at < 0) continue;
       const elapsed = ticks - rows[first + START];
       const x = rows[first + FROM] + rows[first + PER_TICK] * elapsed;
       const y = rows[first + FROM + 1] + rows[first + PER_TICK + 1] * elapsed;

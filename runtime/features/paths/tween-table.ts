@@ -1,4 +1,5 @@
 import { Channel } from '../../scene/action.ts';
+import { NOWHERE } from '../../scene/columns.ts';
 import type { Entity } from '../../scene/entity.ts';
 import { AT, MotionTable } from '../../scene/motion-table.ts';
 import { ease, Fraction, timingOf } from './easing.ts';
@@ -101,7 +102,7 @@ export class TweenTable extends MotionTable<Tween> {
     this.scale = scale;
     for (let row = 0, first = 0; row < entities.length; row++, first += WIDTH) {
       const at = rows[first + AT] | 0;
-      if (at < 0 || ticks <= rows[first + START]) continue;
+      if (at === NOWHERE || ticks <= rows[first + START]) continue;
       fraction.value = (ticks - rows[first + START]) / stepsPerSecond / rows[first + SECONDS];
       const flags = rows[first + FLAGS] | 0;
       ease(flags >> EASING_SHIFT, fraction);
