@@ -73,7 +73,7 @@ function runOfStepped(definition: Stepped): NodeKind['run'] {
   const refuse = (reason: string): never => {
     throw new TypeError(`defineNode: "${name}" ${reason}`);
   };
-  if (run !== undefined) refuse('has run, and start or step too: give run alone, or start and step');
+  if (run !== undefined) refuse('has run and step: give run alone, or start and step');
   if (typeof step !== 'function' || !['function', 'undefined'].includes(typeof start))
     refuse('needs start and step to be functions');
   if (instant) refuse('has step, and so cannot be instant');
@@ -86,8 +86,10 @@ function runOfStepped(definition: Stepped): NodeKind['run'] {
 }
 
 function define(given: Stepped): NodeKind {
-  const definition =
-    given.start === undefined && given.step === undefined ? given : { ...given, run: runOfStepped(given) };
+  // Beside `run`, they may be fields of the game's own.
+  const isPlain =
+    typeof given.step !== 'function' && (given.run !== undefined || (given.start ?? given.step) === undefined);
+  const definition = isPlain ? given : { ...given, run: runOfStepped(given) };
   assertDefinition('defineNode', definition);
   return Object.freeze({ args: {}, outcomes: [], ...definition });
 }

@@ -128,11 +128,20 @@ export function startBehaviorEffects(entity: Entity, behavior: object, earlier: 
   const engine = entity.engine as Engine;
   const unused = new Set(earlier);
   const start = (): void => {
-    const words = earlier.some(({ exact }) => exact) && engine.generator.words.slice();
-    const sources = effects?.(behavior);
-    // The random numbers that it takes were taken the first time.
-    if (words) engine.generator.words.set(words);
-    if (!Array.isArray(sources)) refuse('effects', 'a list of Observables', sources);
+    const { words } = engine.generator;
+    const before = Object.freeze([...words]);
+    let firstRandom = earlier[0]?.firstRandom;
+    const isAgain = earlier.some(({ exact }) => exact);
+    // It gets the random numbers that it got the first time, and so builds the same pipelines.
+    if (isAgain && firstRandom) words.set(firstRandom);
+    let given: unknown;
+    try {
+      given = effects?.(behavior);
+    } finally {
+      if (isAgain) words.set(before);
+      else firstRandom = before.some((word, index) => word !== words[index]) ? before : undefined;
+    }
+    const sources = Array.isArray(given) ? given : refuse('effects', 'a list of Observables', given);
     const isExact = (source: unknown): boolean => EXACT in behavior || source instanceof ActionStream;
     const carriesOn = (index: number): boolean =>
       earlier.length === sources.length && earlier[index].exact && isExact(sources[index]);
@@ -141,8 +150,11 @@ export function startBehaviorEffects(entity: Entity, behavior: object, earlier: 
     for (const [index, source] of sources.entries()) {
       if (!entity.live || entity.id !== id || !entity.behaviors.includes(behavior)) return;
       if (!isObservable(source)) refuse('each effect', 'an Observable', source);
-      if (unused.delete(earlier[index])) earlier[index].resume(source, rank + index);
-      else new Effect(entity, behavior, isExact(source), source).start(rank + index, earlier.length > 0);
+      const resumes = unused.delete(earlier[index]);
+      const effect = resumes ? earlier[index] : new Effect(entity, behavior, isExact(source), source);
+      effect.firstRandom = firstRandom;
+      if (resumes) effect.resume(source, rank + index);
+      else effect.start(rank + index, earlier.length > 0);
     }
   };
   if (effects !== undefined && entity.live) engine.guard(entity, `effects of ${classNameOf(behavior)}`, start);

@@ -45,6 +45,8 @@ export class Effect extends Pipeline {
   ended = false;
   /** Set once its object or behaviour has gone, and its end has been queued. */
   ending = false;
+  /** The generator as its behaviour's `effects` first found it, if that took random numbers. */
+  firstRandom: readonly number[] | undefined = undefined;
   #source: Observable<unknown> | undefined;
   #subscription: Subscription;
 

@@ -2,6 +2,7 @@ import { refuse } from '../../kernel/require.ts';
 import type { Action } from '../../scene/action.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
+import { GameClock } from '../../scene/game-clock.ts';
 import { halt } from '../../scene/life-cycle.ts';
 import { showPosition } from '../../scene/object-class.ts';
 import { SchedulerTimer } from '../../scene/scheduler.ts';
@@ -78,8 +79,15 @@ function putBack({ engine, moment, entities, pipelines }: Contents, present: rea
   const scheduled: Action[] = worldEntity.actions().filter((action) => action instanceof SchedulerTimer);
   const left = scheduled.map((timer) => ({ ...timer, bucket: null, slot: -1 }));
   const { ticks } = worldEntity.clock;
+  const clocks = [...engine.clocks];
 
   moment.putBack();
+  // The game may hold a clock that was made since. As in a restore it stays, as if it had never been used.
+  for (const clock of clocks) {
+    if (engine.clocks.includes(clock)) continue;
+    Object.assign(clock, new GameClock(clock.name)).runFromStart(engine.stepCount);
+    engine.clocks.push(clock);
+  }
   pipelines.dropEnded();
   for (const [index, timer] of scheduled.entries()) {
     Object.assign(timer, left[index], { newer: null });
@@ -115,7 +123,10 @@ export function rewind(engine: Engine, checkpoint: Checkpoint, { replay = true }
     // Going back is no part of the run, so it is neither traced nor heard.
     engine.tracing = false;
     engine.replayUntil = furthest;
-    putBack(held, endNewcomers(held));
+    const present = endNewcomers(held);
+    // By a subscriber to something that has just ended.
+    if (engine.disposed) return;
+    putBack(held, present);
     engine.tracing = engine.traceStream.observed;
     for (const change of held.atRewind) change?.();
     for (const rewound of engine.features.each('rewound')) rewound(engine);

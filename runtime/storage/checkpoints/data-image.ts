@@ -4,6 +4,9 @@ import { setOwn } from '../../kernel/copy.ts';
 type Shape = readonly string[] | 'list' | 'map' | 'set' | 'bytes';
 type Fields = Record<string, unknown>;
 
+/** For each holder that has been frozen since its image was made, the new one that takes its place. */
+export type Thawed = Map<unknown, object>;
+
 const NONE: readonly string[] = [];
 
 /** A getter is the game's code, which neither a checkpoint nor a rewind may run. */
@@ -22,6 +25,7 @@ export class DataImage {
   readonly #holders: object[] = [];
   readonly #shapes: Shape[] = [];
   readonly #values: unknown[] = [];
+  readonly #extensible: boolean[] = [];
   /** Where each holder's values begin; and, last, where they end. */
   readonly #starts: number[] = [0];
 
@@ -53,6 +57,7 @@ export class DataImage {
     }
     this.#holders.push(holder);
     this.#shapes.push(shape);
+    this.#extensible.push(Object.isExtensible(holder));
     this.#starts.push(values.length);
   }
 
@@ -60,19 +65,35 @@ export class DataImage {
   copyChanged(newer: DataImage, found: object[]): number[] {
     const changed: number[] = [];
     for (let index = 0; index < this.#holders.length; index++) {
-      if (this.#isUnchanged(index)) continue;
+      if (this.#isUnchanged(index) && !this.#isLockedSince(index)) continue;
       changed.push(index);
       newer.add(this.#holders[index], found, this, index);
     }
     return changed;
   }
 
-  /** `skipped` are indexes, in order. */
-  putBack(skipped: readonly number[] = []): void {
+  /** Putting data in a state freezes it, which cannot be undone. `skipped` are indexes, in order. */
+  thaw(thawed: Thawed, skipped: readonly number[] = []): void {
     for (let index = 0, next = 0; index < this.#holders.length; index++) {
       if (next < skipped.length && index === skipped[next]) next += 1;
-      else if (!this.#isUnchanged(index)) this.#putBack(index);
+      else if (this.#isLockedSince(index)) {
+        const blank = blankLike(this.#holders[index]);
+        if (blank) thawed.set(this.#holders[index], blank);
+      }
     }
+  }
+
+  putBack(thawed: Thawed, skipped: readonly number[] = []): void {
+    const values = thawed.size > 0 ? this.#values.map((value) => thawed.get(value) ?? value) : this.#values;
+    for (let index = 0, next = 0; index < this.#holders.length; index++) {
+      if (next < skipped.length && index === skipped[next]) next += 1;
+      else if (thawed.size > 0 || !this.#isUnchanged(index))
+        this.#putBack(index, thawed.get(this.#holders[index]) ?? this.#holders[index], values);
+    }
+  }
+
+  #isLockedSince(index: number): boolean {
+    return this.#extensible[index] && !Object.isExtensible(this.#holders[index]);
   }
 
   #isUnchanged(index: number): boolean {
@@ -100,12 +121,9 @@ export class DataImage {
     return collection.size * width === length && hasEntries(collection, values, at, width);
   }
 
-  #putBack(index: number): void {
-    const values = this.#values;
-    const holder = this.#holders[index];
+  #putBack(index: number, holder: object, values: readonly unknown[]): void {
     const shape = this.#shapes[index];
     const [start, end] = [this.#starts[index], this.#starts[index + 1]];
-    // The game may have frozen it since.
     if (shape !== 'bytes' && Object.isFrozen(holder)) return;
     if (typeof shape !== 'string') putFieldsBack(holder as Fields, shape, values, start);
     else if (shape === 'bytes') bytesOf(holder as ArrayBufferView).set(values[start] as Int32Array);
@@ -119,6 +137,14 @@ export class DataImage {
       else for (let at = start; at < end; at += 2) (holder as Map<unknown, unknown>).set(values[at], values[at + 1]);
     }
   }
+}
+
+/** Undefined for all but plain data. */
+function blankLike(holder: object): object | undefined {
+  const prototype = Object.getPrototypeOf(holder);
+  if (prototype === null || prototype === Object.prototype) return Object.create(prototype);
+  const Collection = [Array, Map, Set].find((Class) => Class.prototype === prototype);
+  return Collection && Reflect.construct(Collection, []);
 }
 
 /** A `width` of 1 is for a Set. */

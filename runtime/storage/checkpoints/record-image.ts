@@ -67,6 +67,12 @@ export class RecordImage {
     return patch.slice(0, length);
   }
 
+  /** Replaces each of these values, wherever a field holds it. */
+  repoint(replacements: ReadonlyMap<unknown, object>): void {
+    for (const record of this.#records)
+      for (const key in record) if (replacements.has(record[key])) record[key] = replacements.get(record[key]);
+  }
+
   putBack(patch: Patch = NONE): void {
     const [records, values, ends] = [this.#records, this.#values, this.#ends];
     let next = 0;

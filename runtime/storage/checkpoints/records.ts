@@ -1,8 +1,9 @@
 import { RECORD } from '../../kernel/internals.ts';
 import { Action } from '../../scene/action.ts';
+import { ActionStream } from '../../scene/action-stream.ts';
 import { isStandIn } from '../../scene/behaviors.ts';
 import { Engine } from '../../scene/engine.ts';
-import { DataImage, dataKeysOf } from './data-image.ts';
+import { DataImage, dataKeysOf, type Thawed } from './data-image.ts';
 import { type Patch, type RecordClass, RecordImage } from './record-image.ts';
 
 /** An object or a path, which may be in any world, or in none. */
@@ -40,10 +41,14 @@ export class Moment {
   }
 
   putBack(): void {
+    const thawed: Thawed = new Map();
+    this.base.data.thaw(thawed, this.replaced);
+    this.added.data.thaw(thawed);
     this.base.records.putBack(this.patch);
-    this.base.data.putBack(this.replaced);
+    this.base.data.putBack(thawed, this.replaced);
     this.added.records.putBack();
-    this.added.data.putBack();
+    this.added.data.putBack(thawed);
+    if (thawed.size > 0) for (const { records } of [this.base, this.added]) records.repoint(thawed);
   }
 }
 
@@ -129,6 +134,9 @@ export class Records {
         if (record === this.#engine || !this.#isOurs(record)) continue;
         found.push(record);
         data.add(value, found);
+      } else if (value instanceof ActionStream) {
+        // A part that has yet to start: its object or path may be in no scene, and its payload may be changed.
+        listContents([value.entity, ...value.args], found);
       } else if (value instanceof Map && value.size > LONG) long.push(value);
       else if (isCollection(value) || isBehavior(value)) data.add(value, found);
     }

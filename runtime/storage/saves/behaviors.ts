@@ -6,7 +6,7 @@ import { classNameOf, isRuntimeKey, isStandIn, ownClosuresOf } from '../../scene
 import { playsCells } from '../../scene/define-ready.ts';
 import { effectsOfBehavior } from '../../scene/effects.ts';
 import type { Entity } from '../../scene/entity.ts';
-import { writeEffects } from './effects.ts';
+import { FirstRandoms, writeEffects } from './effects.ts';
 import type { SavedBehavior } from './format.ts';
 import type { Reader } from './reader.ts';
 import type { Writer } from './writer.ts';
@@ -34,7 +34,9 @@ export function writeBehavior(writer: Writer, entity: Entity, behavior: object, 
   if (closures.size > 0) writer.restarted.push(`${place}: the functions that its constructor makes`);
   const deleted = deletedFieldsOf(behavior);
   const effectsRank = writer.effectsRanks.get(behavior);
-  const effects = writeEffects(writer, effectsOfBehavior(entity, behavior), place);
+  const running = effectsOfBehavior(entity, behavior);
+  const effects = writeEffects(writer, running, place);
+  const effectsRandom = effects && running[0].firstRandom;
   const saved: SavedBehavior = {
     name,
     fields: writer.encoder.fields(behavior, place, (key, value) => isRuntimeKey(key) || closures.has(value)),
@@ -42,6 +44,7 @@ export function writeBehavior(writer: Writer, entity: Entity, behavior: object, 
     ...(deleted.state.length > 0 && { deletedState: deleted.state }),
     ...(effectsRank !== undefined && { effectsRank }),
     ...(effects && { effects }),
+    ...(effectsRandom && { effectsRandom: [...effectsRandom] }),
     ...(!hasSoundState(behavior) && { unchecked: true }),
   };
   return [saved];
@@ -49,7 +52,7 @@ export function writeBehavior(writer: Writer, entity: Entity, behavior: object, 
 
 /** Puts the saved fields on a new instance. Those that the save has never heard of keep their first values. */
 export function fillBehavior(reader: Reader, behavior: object, saved: SavedBehavior): void {
-  const { deleted = [], deletedState = [], effectsRank } = saved;
+  const { deleted = [], deletedState = [], effectsRank, effectsRandom } = saved;
   const fields = reader.fieldsIn(saved.fields);
   const keys = Object.keys(fields);
   const firstState = definedStateOf(behavior);
@@ -71,4 +74,8 @@ export function fillBehavior(reader: Reader, behavior: object, saved: SavedBehav
   // Format 1 does not say whether the game itself had set a value that the behaviour would refuse.
   if (!saved.unchecked) checkState(behavior, reader.data.save > 1);
   if (effectsRank !== undefined) reader.effectsRanks.set(behavior, wholeNumber(0, effectsRank, 'effectsRank'));
+  if (effectsRandom === undefined) return;
+  if (!(Array.isArray(effectsRandom) && effectsRandom.length === 4 && effectsRandom.every(Number.isInteger)))
+    refuse('effectsRandom', 'four whole numbers', effectsRandom);
+  reader.part(FirstRandoms).byBehavior.set(behavior, Object.freeze([...effectsRandom]));
 }

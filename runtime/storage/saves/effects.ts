@@ -55,11 +55,17 @@ function readSegment(reader: Reader, effect: Effect, saved: SavedSegment): Segme
   return segment;
 }
 
+/** Each behaviour's `effectsRandom`, until its effects are read. */
+export class FirstRandoms {
+  readonly byBehavior = new Map<object, readonly number[]>();
+}
+
 /** Once every action exists. They wait for `startBehaviorEffects`. */
 export function readEffects(reader: Reader, entity: Entity, behavior: object, effects: readonly SavedEffect[]): void {
   for (const saved of effects) {
     const effect = new Effect(entity, behavior, saved !== 'restarted');
     effect.ended = saved === 'ended';
+    effect.firstRandom = reader.part(FirstRandoms).byBehavior.get(behavior);
     if (effect.exact && !effect.ended) {
       effect.segments = (saved as SavedSegment[]).map((segment) => readSegment(reader, effect, segment));
     }

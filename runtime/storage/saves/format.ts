@@ -81,6 +81,8 @@ export interface SavedBehavior {
   deletedState?: string[];
   /** Its place in the order in which effects were subscribed, where that is not the order of the scene. */
   effectsRank?: number;
+  /** The generator as its `effects` first found it, if that took random numbers. */
+  effectsRandom?: number[];
   /** Left out, they all start again. */
   effects?: SavedEffect[];
   /** The game itself had given it a state that would pass for damage. */

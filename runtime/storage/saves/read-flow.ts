@@ -127,8 +127,9 @@ function readActivity(reader: Reader, thread: Thread, saved: SavedActivity, fram
 
 /** Whether a node's kind can be doing what was saved. It may have been replaced, or rewritten, since. */
 function suits({ isBuiltIn, kind }: CompiledNode, saved: SavedActivity): boolean {
-  if (saved.kind === 'stepped') return kind.step !== undefined;
-  return saved.kind === 'promise' || saved.kind === 'returned' ? !isBuiltIn && !kind.step : isBuiltIn;
+  const isStepped = typeof kind.step === 'function';
+  if (saved.kind === 'stepped') return isStepped;
+  return saved.kind === 'promise' || saved.kind === 'returned' ? !isBuiltIn && !isStepped : isBuiltIn;
 }
 
 function readThread(reader: Reader, run: FlowRun, parent: Thread | null, saved: SavedThread, frame: Frame): Thread {
