@@ -112,12 +112,20 @@ export class TimerQueue {
   #takeDue(bucket: Bucket | null): void {
     if (bucket === null) return;
     const { slots, used } = bucket;
+    const { ticks } = this;
+    // A loop this short waits for many actions' memory at once.
+    let count = 0;
     for (let i = 0; i < used; i++) {
       const action = slots[i];
       // A scaled clock may stand between two ticks, with only part of the last bucket due.
-      if (action === null || action.deadline > this.ticks) continue;
+      if (action !== null && action.deadline <= ticks) count += 1;
+    }
+    for (let i = 0; count > 0; i++) {
+      const action = slots[i];
+      if (action === null || action.deadline > ticks) continue;
       bucket.remove(action);
       this.#due[this.#dueCount++] = action;
+      count -= 1;
     }
     this.#tidy(bucket);
   }
