@@ -41,7 +41,7 @@ type Named<Specs> = Flat<
   }
 >;
 
-type Place = `${'vars' | 'self.state' | 'world' | 'objects' | 'event'}${'.' | '['}${string}`;
+type Place = `${'vars' | 'self.state' | 'self.parent' | 'world' | 'objects' | 'event'}${'.' | '['}${string}`;
 
 type SpecsOf<Kind extends NodeSignature> = 'args' extends keyof Kind ? NonNullable<Kind['args']> : unknown;
 

@@ -95,6 +95,7 @@ export type {
 export type { FunctionSources } from './scene/source-functions.ts';
 export type { SpawnOptions } from './scene/spawn.ts';
 export type { SpriteOffset } from './scene/sprite-list.ts';
+export type { SpriteBindings } from './scene/sprite-record.ts';
 export type { Snapshot } from './scene/stored.ts';
 export type { Checkpoint, RewindOptions } from './storage/checkpoints/checkpoint.ts';
 export { checksumOf } from './storage/replay/checksum.ts';

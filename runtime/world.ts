@@ -18,6 +18,7 @@ import { addSheets } from './features/sheets/add-sheets.ts';
 import { SheetError } from './features/sheets/sheet-error.ts';
 import { readSheets } from './features/sheets/sources.ts';
 import { playSound } from './features/sound/feature.ts';
+import { TagIndex } from './features/tags/tags.ts';
 import { type Clock, TOLERANCE } from './kernel/clock.ts';
 import type { GameError } from './kernel/errors.ts';
 import { ON_CREATE, RECORD } from './kernel/internals.ts';
@@ -169,6 +170,22 @@ export class World<State extends object = WorldState> {
   /** In the order in which they were added, templates included. */
   objects(): SceneObject[] {
     return Array.from(this[RECORD].scene.entities.values(), (entity) => entity.object);
+  }
+
+  /** The objects that have a tag, oldest first, but for templates. */
+  tagged(tag: string): SceneObject[] {
+    return this[RECORD]
+      .part(TagIndex)
+      .all(text(tag, 'tagged: tag'))
+      .map(({ object }) => object);
+  }
+
+  /** The nearest of those to a point, or to an object other than itself; undefined if none is within the radius. */
+  nearest(tag: string, from: SceneObject<object> | Point, radius = Infinity): SceneObject | undefined {
+    const self = from instanceof SceneObject ? from[RECORD] : null;
+    const { x, y } = self ?? point(from, 'nearest: from');
+    if (radius !== Infinity) atLeast(0, radius, 'nearest: radius');
+    return this[RECORD].part(TagIndex).nearest(text(tag, 'nearest: tag'), x, y, radius, self)?.object;
   }
 
   /** Removes every object and path, and stops the scene's charts. State, clocks, layers and the camera stay. */

@@ -29,14 +29,24 @@ function literalSchema(type: ArgumentType, spec: ArgumentSpec): JsonSchema {
 }
 
 function argumentsSchema(signature: NodeSignature): JsonSchema {
-  if (signature.name === 'set') return { type: 'object', propertyNames: { pattern: '^(vars|self\\.state|world)[.[]' } };
+  if (signature.name === 'set')
+    return { type: 'object', propertyNames: { pattern: '^(vars|self\\.(state|parent)|world|objects|event)[.[]' } };
   const args = argumentList(signature);
   const properties = args.map(([name, spec]) => {
     const anyOf = [...[spec.type].flat().map((type) => literalSchema(type, spec)), EXPRESSION];
     return [name, { description: spec.doc ?? descriptionOf(signature.name, name), default: spec.default, anyOf }];
   });
   const required = args.filter(([, spec]) => isRequired(spec)).map(([name]) => name);
-  return { type: 'object', properties: Object.fromEntries(properties), required, additionalProperties: false };
+  const schema: JsonSchema = {
+    type: 'object',
+    properties: Object.fromEntries(properties),
+    required,
+    additionalProperties: false,
+  };
+  const [substitute, { insteadOf = [] } = {}] = args.find(([, spec]) => spec.insteadOf) ?? [];
+  if (substitute === undefined) return schema;
+  const always = required.filter((name) => !insteadOf.includes(name));
+  return { ...schema, required: always, if: { required: [substitute] }, else: { required } };
 }
 
 /** What holds for a node once its `do` names a built-in kind. */
@@ -66,6 +76,7 @@ const config: ConversionConfig = {
   ignoreActions: ['finite'],
   overrideSchema: ({ valibotSchema, jsonSchema }) => {
     if (valibotSchema === inlineChart) return { $ref: '#/$defs/chart' };
+    if ('isChild' in valibotSchema) return { $ref: '#/properties/sceneObjects/items' };
     if ('shapes' in valibotSchema) return { anyOf: (valibotSchema.shapes as GenericSchema[]).map(convert) };
     if (valibotSchema.type === 'custom') return { type: 'object' };
     if (valibotSchema.type === 'never' || valibotSchema.type === 'function') return { not: {} };

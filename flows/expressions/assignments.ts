@@ -45,8 +45,8 @@ function compileAssignment(place: string, value: Json, limits: Dialect): Evaluat
       scope.vars[name] = withValue(scope.vars[name], path, 0, item, scope.worldView, fail);
     };
   }
-  if (root === 'objects' || root === 'event') {
-    const head = root === 'event' ? chain.head : { ...chain, steps: chain.steps.slice(0, 1) };
+  if (isFar) {
+    const head = root !== 'objects' ? chain.head : { ...chain, steps: chain.steps.slice(0, 1) };
     const holderOf = compileReference(head, place);
     return (scope) => {
       const holder = holderOf(scope) ?? fail(root === 'event' ? 'there is no event' : 'there is no such object');
@@ -92,6 +92,10 @@ function withValue(holder: unknown, path: Path, depth: number, value: unknown, w
   const isList = Array.isArray(holder);
   if (!isList && !isPlainObject(holder)) {
     const view = typeof holder === 'object' && holder !== null ? world.viewOf(holder) : undefined;
+    if (view !== undefined && key === 'parent') {
+      withValue(view.parent, path, depth + 1, value, world, fail);
+      return holder;
+    }
     if (view !== undefined) {
       if (key !== 'state' || depth + 1 === path.length)
         fail(`of an object, only state.NAME can be set, and not ${key}`);

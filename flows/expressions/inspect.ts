@@ -65,10 +65,12 @@ function isPlace(syntax: Syntax): boolean {
   if (syntax.type !== 'Chain' || syntax.steps.some((step) => step.optional)) return false;
   const root = rootOf(syntax);
   const first = literalKey(syntax.steps[0].key);
-  if (root === 'self') return first === 'state' && syntax.steps.length > 1;
   const state = syntax.steps.findIndex((step) => literalKey(step.key) === 'state');
-  if (root === 'objects' || root === 'event')
-    return (root === 'event' ? state >= 0 : state === 1) && state < syntax.steps.length - 1;
+  if (root === 'self' || root === 'objects' || root === 'event') {
+    const way = syntax.steps.slice(root === 'objects' ? 1 : 0, state);
+    const leadsToObject = root === 'event' || way.every((step) => literalKey(step.key) === 'parent');
+    return state >= (root === 'objects' ? 1 : 0) && state < syntax.steps.length - 1 && leadsToObject;
+  }
   return root === 'world' || (root === 'vars' && first !== undefined);
 }
 

@@ -4,7 +4,7 @@ import type { Fail } from './expression-error.ts';
 import type { ObjectView, WorldView } from './scope.ts';
 
 /** What an expression can read of a scene object. */
-export const VIEW_FIELDS: readonly string[] = ['x', 'y', 'rotation', 'name', 'state', 'velocity', 'exists'];
+export const VIEW_FIELDS: readonly string[] = ['x', 'y', 'rotation', 'name', 'state', 'velocity', 'exists', 'parent'];
 
 /** Hides what data may hold but an expression must never yield. */
 export function harmless(value: unknown): unknown {
@@ -41,6 +41,8 @@ export function readField(view: ObjectView, key: string | number): unknown {
       return view.state;
     case 'velocity':
       return view.velocity;
+    case 'parent':
+      return view.parent;
     case 'exists':
       return view.exists;
     default:

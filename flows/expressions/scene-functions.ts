@@ -1,7 +1,30 @@
 import type { FunctionSignature } from './own-functions.ts';
 
+const tag = { type: 'string', names: 'tag' } as const;
+
 /** The built-in functions that need a scene. A feature's `functions` hook holds what each does. */
 export const sceneFunctions = {
+  tagged: {
+    name: 'tagged',
+    doc: 'A list of the objects that have a tag, oldest first, but for templates.',
+    args: { tag },
+  },
+  count: { name: 'count', doc: 'How many of those there are.', args: { tag } },
+  nearest: {
+    name: 'nearest',
+    doc: 'The nearest of those to `self`, but for itself; or null if none is within the radius.',
+    args: { tag, radius: { type: 'number', min: 0, optional: true } },
+  },
+  hasTag: {
+    name: 'hasTag',
+    doc: 'Whether an object has a tag. False for null.',
+    args: { object: { type: 'any', names: 'object' }, tag },
+  },
+  child: {
+    name: 'child',
+    doc: 'The child of `self` that has a name, or is a copy of the one that has; or null.',
+    args: { name: { type: 'string', names: 'object' } },
+  },
   isKeyDown: {
     name: 'isKeyDown',
     doc: "Whether a key is down, by its letter or name (`'w'`, `'space'`) or by its place (`'KeyW'`).",

@@ -8,6 +8,8 @@ export interface ObjectView {
   /** False once it has been removed. */
   readonly exists: boolean;
   readonly velocity: { readonly x: number; readonly y: number };
+  /** A reference, or null. */
+  readonly parent: unknown;
   /** What a reference to it holds. */
   readonly object: unknown;
   /** Replaces the immutable state, and tells its subscribers. */

@@ -166,6 +166,24 @@ export const sceneSignatures = {
     },
     instant: true,
   },
+  addTag: {
+    name: 'addTag',
+    doc: 'Gives the object a tag.',
+    args: { tag: { type: 'string', names: 'given tag' }, target },
+    instant: true,
+  },
+  removeTag: {
+    name: 'removeTag',
+    doc: 'Takes a tag from the object.',
+    args: { tag: { type: 'string', names: 'tag' }, target },
+    instant: true,
+  },
+  setParent: {
+    name: 'setParent',
+    doc: 'Makes the object follow a parent from where it now stands; or, with none, frees it.',
+    args: { parent: { type: 'string', optional: true, names: 'object' }, target },
+    instant: true,
+  },
   remove: { name: 'remove', doc: 'Takes the object out of the scene.', args: { target }, instant: true },
   playSound: {
     name: 'playSound',

@@ -48,6 +48,8 @@ export interface ArgumentSpec extends ValueRules {
     | 'animation'
     | 'sound'
     | 'key'
+    | 'tag'
+    | 'given tag'
     | 'flow'
     | 'variable'
     | 'function'

@@ -2,7 +2,9 @@ import { controlNodes } from '../../flows/nodes/control-nodes.ts';
 import type { DataFault } from '../../flows/problem.ts';
 import { animation } from '../features/animation/feature.ts';
 import { readyBehaviors } from '../features/behaviors/feature.ts';
+import { bindings } from '../features/bindings/feature.ts';
 import { camera } from '../features/camera/feature.ts';
+import { family } from '../features/family/feature.ts';
 import { gameSystems } from '../features/game-systems/feature.ts';
 import { images } from '../features/images/feature.ts';
 import { input } from '../features/input/feature.ts';
@@ -12,6 +14,7 @@ import { paths } from '../features/paths/feature.ts';
 import { sheets } from '../features/sheets/feature.ts';
 import { sound } from '../features/sound/feature.ts';
 import { sprites } from '../features/sprites/feature.ts';
+import { tags } from '../features/tags/feature.ts';
 import { texts } from '../features/text/feature.ts';
 import { coreStreams } from '../scene/combinators.ts';
 import { Features } from '../scene/feature.ts';
@@ -35,6 +38,9 @@ export const BUILT_IN = new Features([
   },
   motion,
   images,
+  tags,
+  family,
+  bindings,
   overlaps,
   sprites,
   paths,

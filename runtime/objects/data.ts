@@ -1,9 +1,11 @@
 import type { FlowChart } from '../../flows/model.ts';
 import type { CameraObjectKeys, CameraSceneKeys } from '../features/camera/scene-keys.ts';
+import type { OverlapKeys } from '../features/overlaps/feature.ts';
 import type { PathObjectKeys, PathSceneKeys } from '../features/paths/scene-keys.ts';
 import type { SheetKeys } from '../features/sheets/feature.ts';
 import type { SpriteData, TextSpriteData } from '../features/sprites/sprite-data.ts';
 import type { SpriteKeys } from '../features/sprites/sprite-source.ts';
+import type { TagKeys } from '../features/tags/feature.ts';
 import type { BehaviorData } from '../scene/behaviors.ts';
 import type { CoreObjectData } from '../scene/object-data.ts';
 import type { CoreSceneData } from '../scene/scene-data.ts';
@@ -24,7 +26,12 @@ export interface SceneObjectData<State extends object = object>
     SpriteKeys,
     PathObjectKeys,
     CameraObjectKeys,
-    SystemObjectKeys {}
+    TagKeys,
+    OverlapKeys,
+    SystemObjectKeys {
+  /** Objects that follow it, and are added, cloned and removed with it. Their positions are on its axes. */
+  children?: readonly SceneObjectData[] | undefined;
+}
 
 /** What `serialize` gives: data with no classes or instances in it. */
 export interface SerializedObject<State extends object = object> extends SceneObjectData<State> {

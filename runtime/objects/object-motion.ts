@@ -117,10 +117,7 @@ export abstract class ObjectMotion<State extends object> extends ObjectEvents<St
 
   /** A turn that is under way carries on from the new angle. */
   setRotation(rotation: number): void {
-    const entity = this[RECORD];
-    entity.rotation = finite(rotation, 'setRotation: rotation');
-    turnOf(entity)?.displaced();
-    entity.touch();
+    this[RECORD].turnTo(finite(rotation, 'setRotation: rotation'));
   }
 
   /** Turns the way of the velocity's sign, and then sends `onRotationComplete`. */

@@ -113,7 +113,7 @@ export abstract class ObjectSprites<State extends object> extends ObjectMotion<S
 
   /** Shows or hides all its sprites. */
   setVisible(toggle: boolean): void {
-    for (const spriteRecord of this[RECORD].sprites) spriteRecord.setVisible(Boolean(toggle));
+    this[RECORD].setVisible(Boolean(toggle));
   }
 
   /** Whether a visible sprite's box meets the screen. */

@@ -1,17 +1,21 @@
 import type { FlowChart } from '../../flows/model.ts';
 import type { FlowStatus } from '../../flows/runner/flow-run.ts';
 import { type Alignment, alignmentOf, setAlignment } from '../features/camera/alignment.ts';
+import { setParent } from '../features/family/feature.ts';
+import { setSwept } from '../features/overlaps/overlaps.ts';
 import { SpriteBase } from '../features/sprites/sprite-base.ts';
 import type { SpriteSource } from '../features/sprites/sprite-source.ts';
+import { checkedTags, setTag, tagsOf } from '../features/tags/tags.ts';
 import { type Serialized, serialized } from '../kernel/copy.ts';
 import { RECORD } from '../kernel/internals.ts';
-import { finite, text } from '../kernel/require.ts';
+import { finite, refuse, text } from '../kernel/require.ts';
 import type { ObjectState } from '../kernel/state.ts';
 import { addBehavior, type BehaviorData, type BehaviorSource, isNamed, removeBehavior } from '../scene/behaviors.ts';
 import { cloneEntity } from '../scene/clone.ts';
 import type { BehaviorClass } from '../scene/define-behavior.ts';
 import { Entity } from '../scene/entity.ts';
 import { takeExtraStep } from '../scene/extra-step.ts';
+import { childrenOf } from '../scene/family.ts';
 import { OWN_METHODS } from '../scene/handlers.ts';
 import { setChart, setTemplate } from '../scene/life-cycle.ts';
 import { useObjectClass } from '../scene/object-class.ts';
@@ -88,6 +92,53 @@ export class SceneObject<State extends object = ObjectState> extends ObjectSprit
   /** A template is there to be cloned: in a scene it is hidden, does nothing, and gets no events. */
   setAsTemplate(toggle = true): void {
     setTemplate(this[RECORD], Boolean(toggle));
+  }
+
+  /** Gives it a tag, by which queries and overlaps find it. */
+  addTag(tag: string): void {
+    setTag(this[RECORD], tag, true);
+  }
+
+  /** One that it does not have is ignored. */
+  removeTag(tag: string): void {
+    setTag(this[RECORD], tag, false);
+  }
+
+  /** Whether it has a tag. */
+  hasTag(tag: string): boolean {
+    return tagsOf(this[RECORD]).includes(tag);
+  }
+
+  /** A copy of its tags. */
+  getTags(): string[] {
+    return [...tagsOf(this[RECORD])];
+  }
+
+  /** It then hears of overlaps only with objects that have one of these tags, but on any layer. `null` undoes that. */
+  setOverlapTags(tags: readonly string[] | null): void {
+    this[RECORD].extras.overlapTags = tags === null ? undefined : checkedTags(tags, 'setOverlapTags: tags');
+  }
+
+  /** True finds overlaps all along its way in each step, so that a fast object cannot pass through a thin one. */
+  setSwept(swept = true): void {
+    setSwept(this[RECORD], Boolean(swept));
+  }
+
+  /** From where it now stands, it follows the parent's position, rotation, visibility and removal. `null` frees it. */
+  setParent(parent: SceneObject<object> | null): void {
+    if (parent !== null && !(parent instanceof SceneObject))
+      refuse('setParent: parent', 'a SceneObject or null', parent);
+    setParent(this[RECORD], parent?.[RECORD] ?? null);
+  }
+
+  /** Null if it has none. */
+  getParent(): SceneObject | null {
+    return this[RECORD].parent;
+  }
+
+  /** In the order in which they came. */
+  getChildren(): SceneObject[] {
+    return childrenOf(this[RECORD]).map(({ object }) => object);
   }
 
   /** The edges that `setAlignment` chose; `center` by default. */

@@ -78,6 +78,11 @@ export abstract class Action extends Activity implements Receiver, Work {
     return 'motion';
   }
 
+  /** Whether it only keeps up a velocity or a spin, with no end to aim for. */
+  get isSteady(): boolean {
+    return false;
+  }
+
   get active(): boolean {
     return this.phase === 'running' || this.phase === 'parked';
   }

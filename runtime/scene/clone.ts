@@ -2,6 +2,7 @@ import { copyFields, deepCopy } from '../kernel/copy.ts';
 import { frozen, stateForClone } from '../kernel/state.ts';
 import { cloneBehaviors } from './behaviors.ts';
 import type { Entity } from './entity.ts';
+import { familyOf } from './family.ts';
 import type { Features } from './feature.ts';
 import { newEntity } from './object-class.ts';
 
@@ -28,7 +29,7 @@ export function cloneEntity(from: Entity, features: Features): Entity {
     to.chart = from.engine?.flows.programOf(chart).chart ?? (Object.isFrozen(chart) ? chart : frozen(deepCopy(chart)));
   }
   if (from.rare !== null) {
-    const { effects: _effects, params: _params, ...extras } = from.rare;
+    const { effects: _effects, params: _params, family: _family, ...extras } = from.rare;
     to.rare = deepCopy(extras);
   }
   // Each facade with its copy: a field that holds one must hold the other.
@@ -37,5 +38,15 @@ export function cloneEntity(from: Entity, features: Features): Entity {
   const twins = new Map<unknown, unknown>(parts);
   if (from.behaviors.length > 0) to.behaviors = cloneBehaviors(from.behaviors, to, twins);
   for (const [original, copy] of parts) copyFields(original, copy, undefined, twins);
+  const family = from.rare?.family;
+  if (family !== undefined) familyOf(to).hidden = family.hidden;
+  for (const child of family?.children ?? []) {
+    const copy = familyOf(cloneEntity(child.entity, features));
+    const { x, y, angle } = child.offset();
+    copy.name = child.name || child.entity.name;
+    copy.entity.place(x, y);
+    copy.entity.turnTo(angle);
+    copy.setParent(familyOf(to), true);
+  }
   return to;
 }

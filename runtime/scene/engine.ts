@@ -49,6 +49,7 @@ export class Engine extends Parts<Engine> implements StreamOwner {
     'tracing',
     'streams',
     'replayUntil',
+    'stateWatcher',
     'motionCount',
   ];
   readonly world: World;
@@ -91,6 +92,8 @@ export class Engine extends Parts<Engine> implements StreamOwner {
   readonly checkpointStream = new Subject<object>();
   readonly rewindStream = new Subject<object>();
   streams: Streams | null = null;
+  /** Hears at once of each new state of an object, or with `null` of the world. */
+  stateWatcher: ((entity: Entity | null) => void) | null = null;
 
   readonly scene = new Scene(this);
   /** Owns the actions that belong to no object, such as the scheduler's timers. */
@@ -173,6 +176,7 @@ export class Engine extends Parts<Engine> implements StreamOwner {
   setState(next: unknown): void {
     if (next === this.state) return;
     this.state = frozen(next as object);
+    this.stateWatcher?.(null);
     if (this.tracing) this.trace(null, { type: 'state', state: next });
     const { streams, queue } = this;
     if (streams?.has(STATE_STREAM)) queue.call(() => streams.post(queue, STATE_STREAM, next));

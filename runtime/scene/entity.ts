@@ -10,6 +10,7 @@ import { type Action, Channel, type Motion } from './action.ts';
 import type { Columns } from './columns.ts';
 import type { Effect } from './effects.ts';
 import type { Engine } from './engine.ts';
+import type { Family } from './family.ts';
 import type { GameClock } from './game-clock.ts';
 import { callHandlers, hasHandler } from './handlers.ts';
 import { showPosition } from './object-class.ts';
@@ -27,6 +28,9 @@ export interface Extras {
   /** As its data form gave it. */
   addToScene?: { autoListen?: boolean; params?: unknown };
   effects?: Set<Effect>;
+  family?: Family;
+  /** The `parent` of its data, until a scene has that object. */
+  parentName?: string | undefined;
   /** Member name to source text. */
   functions?: Record<string, string>;
   /** Set while `functions` has text that nobody has allowed to run. */
@@ -116,6 +120,10 @@ export class Entity implements Actor, Receiver, StreamOwner {
     return this.name === '' ? `#${this.id}` : this.name;
   }
 
+  get parent(): SceneObject | null {
+    return this.rare?.family?.parent?.entity.object ?? null;
+  }
+
   get exists(): boolean {
     return this.engine !== null;
   }
@@ -177,7 +185,33 @@ export class Entity implements Actor, Receiver, StreamOwner {
   /** Puts it somewhere by hand. A move carries on from there. */
   place(x: number, y: number): void {
     this.placeQuietly(x, y);
-    if (this.streams?.has(POSITION_STREAM)) this.call(() => this.publish(POSITION_STREAM, { x, y }));
+    if (this.rare?.family !== undefined) this.call(() => this.tellPosition(true));
+    else if (this.streams?.has(POSITION_STREAM)) this.tellPosition();
+  }
+
+  tellPosition(withChildren = false): void {
+    this.call(() => this.publish(POSITION_STREAM, { x: this.x, y: this.y }));
+    if (withChildren) this.carry();
+  }
+
+  /** Brings its children along, after it has been moved, turned, shown or hidden by hand. */
+  carry(): void {
+    const family = this.rare?.family;
+    if (family !== undefined) this.call(() => family.carry());
+  }
+
+  /** Turns it by hand. A turn carries on from there. */
+  turnTo(rotation: number): void {
+    this.rotation = rotation;
+    this.actionOn(Channel.rotation)?.displaced();
+    this.touch();
+    this.carry();
+  }
+
+  setVisible(visible: boolean): void {
+    if (this.rare?.family !== undefined) this.rare.family.hidden = !visible;
+    for (const sprite of this.sprites) sprite.setVisible(visible);
+    this.carry();
   }
 
   /** `place`, for the motion phase, which tells `position$` itself. */
@@ -191,6 +225,7 @@ export class Entity implements Actor, Receiver, StreamOwner {
   setState(next: unknown): void {
     if (next === this.state) return;
     this.state = frozen(next as object);
+    this.engine?.stateWatcher?.(this);
     if (this.engine?.tracing) this.engine.trace(this, { type: 'state', state: next });
     if (this.streams?.has(STATE_STREAM)) this.call(() => this.publish(STATE_STREAM, next));
   }

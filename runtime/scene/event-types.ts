@@ -76,6 +76,8 @@ export interface BuiltInEvents {
   onAnimationEnd: { name: string };
   /** Once, when its box begins to touch that of another object on the same layer. */
   onOverlap: { otherObject: SceneObject };
+  /** When that is over: they have parted, or the other has been removed. */
+  onOverlapEnd: { otherObject: SceneObject };
   /** When its chart ends by itself. */
   onFlowChartEnd: { name: string; outcome: string };
   /** A button or finger has gone down. */

@@ -13,6 +13,7 @@ import type { Engine } from './engine.ts';
 import type { Entity, Extras } from './entity.ts';
 import type { CoreObjectData } from './object-data.ts';
 import type { CoreSceneData, SceneCheck } from './scene-data.ts';
+import type { SpriteRecord } from './sprite-record.ts';
 import type { ActionForms, Digest, SaveReader, SaveWriter } from './stored.ts';
 
 /** Called in each step, in this order. */
@@ -56,6 +57,14 @@ interface LifeHooks {
   /** Its actions, effects and chart have ended. */
   halt(entity: Entity, engine: Engine): void;
   leave(entity: Entity, engine: Engine): void;
+}
+
+/** For a sprite that has bindings. */
+interface SpriteHooks {
+  /** Throws if the world cannot take them. */
+  prepareSprite(sprite: SpriteRecord, engine: Engine): void;
+  /** It has joined a live object, or its bindings have changed. */
+  spriteChanged(sprite: SpriteRecord, engine: Engine): void;
 }
 
 /** Its part of an object, which may be in no world. */
@@ -103,6 +112,8 @@ interface SaveHooks {
   /** Makes what references may lead to. It may follow none itself. */
   restoreObject(entity: Entity, saved: object, reader: SaveReader): void;
   restore(reader: SaveReader): void;
+  /** Throws if the object's fields of `Extras` are damaged. */
+  checkRestored(entity: Entity): void;
   resolve(reference: Fields, reader: SaveReader): unknown;
   restoreActivity(saved: Fields, watcher: Watcher, reader: SaveReader): Activity | undefined;
   /** The running objects are about to go, without having left the game. */
@@ -134,7 +145,15 @@ interface PatchHooks {
   patchScene(engine: Engine, data: CoreSceneData, versions: Versions, cleared: boolean): void;
 }
 
-type Hooks = StepHooks & WorldHooks & LifeHooks & ObjectHooks & SceneHooks & SaveHooks & RewindHooks & PatchHooks;
+type Hooks = StepHooks &
+  WorldHooks &
+  LifeHooks &
+  SpriteHooks &
+  ObjectHooks &
+  SceneHooks &
+  SaveHooks &
+  RewindHooks &
+  PatchHooks;
 
 /**
  * All that the scene and storage know of motion, sprites, the camera and the rest. It is also the record behind a

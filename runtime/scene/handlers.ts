@@ -6,8 +6,14 @@ type Holder = Record<string, unknown>;
 /** Marks the prototypes that hold Flowstage's own methods. */
 export const OWN_METHODS: unique symbol = Symbol('own methods');
 
-/** Own methods that a name in a chart or a timer must never reach: they run code, or take no payload. */
-const NEVER_CALLED = new Set(['importFunctions', 'update', 'run', 'step', 'process', 'processEvent']);
+/**
+ * Own methods that a name in a chart or a timer must never reach. The first row run code, or take no payload. The rest
+ * came after the first release, whose games may have handlers or events of those names.
+ */
+const NEVER_CALLED = new Set([
+  ...['importFunctions', 'update', 'run', 'step', 'process', 'processEvent'],
+  ...'addTag removeTag hasTag getTags setOverlapTags setSwept setParent getParent getChildren'.split(' '),
+]);
 
 function isOwnMethod(holder: object, name: string): boolean {
   let at: object | null = holder;

@@ -109,6 +109,7 @@ export function setTemplate(entity: Entity, template: boolean): void {
   if (entity.template === template) return;
   const wasLive = entity.live;
   entity.template = template;
+  for (const child of entity.rare?.family?.children ?? []) setTemplate(child.entity, template);
   if (entity.engine === null) return;
   entity.touch();
   entity.call(() => {

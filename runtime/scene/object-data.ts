@@ -18,6 +18,10 @@ export interface CoreObjectData<State extends object = object> {
   position?: Point;
   /** In radians, clockwise. Default 0. */
   rotation?: number;
+  /** The name of the object that it follows. `position` and `rotation` are then on that object's axes. */
+  parent?: string;
+  /** Objects that follow it, and are added, cloned and removed with it. Their positions are on its axes. */
+  children?: readonly CoreObjectData[] | undefined;
   /** Its first state, which is copied and frozen. */
   state?: State;
   /** The name of its clock. Default `main`. */

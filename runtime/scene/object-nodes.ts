@@ -83,9 +83,7 @@ export const objectNodes: readonly NodeKind[] = [
   builtInNode({ ...signatures.setPosition, run: ({ x, y, target }, thread) => subject(thread, target).place(x, y) }),
   builtInNode({
     ...signatures.setVisible,
-    run: ({ visible, target }, thread) => {
-      for (const sprite of subject(thread, target).sprites) sprite.setVisible(visible);
-    },
+    run: ({ visible, target }, thread) => subject(thread, target).setVisible(visible),
   }),
   builtInNode({
     ...signatures.spawn,

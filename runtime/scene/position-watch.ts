@@ -4,6 +4,8 @@ import type { Entity } from './entity.ts';
 
 /** The objects whose `position$` has a subscriber. */
 export class PositionWatch {
+  /** True between `beforeMotion` and `afterMotion`. */
+  isOpen = false;
   #before = new Map<Entity, Point>();
   #sorted = true;
 
@@ -14,6 +16,7 @@ export class PositionWatch {
   }
 
   beforeMotion(): void {
+    this.isOpen = true;
     if (this.#before.size === 0) return;
     for (const [entity, before] of this.#before) {
       before.x = entity.x;
@@ -22,6 +25,7 @@ export class PositionWatch {
   }
 
   afterMotion(): void {
+    this.isOpen = false;
     if (this.#before.size === 0) return;
     if (!this.#sorted) this.#sort();
     for (const [entity, before] of this.#before) {

@@ -65,18 +65,48 @@ export function itemsOf<Item>(list: readonly Item[] | null | undefined): readonl
 }
 
 /** Every place in a scene where a chart is given. */
-export function chartSlots({ flows, sceneObjects, flowChart }: CoreSceneData): ChartSlot[] {
+export function chartSlots(data: CoreSceneData): ChartSlot[] {
+  const { flows, flowChart } = data;
   return [
     ...itemsOf(flows).map((value, index) => ({ path: ['flows', index], value })),
-    ...itemsOf(sceneObjects).map((object, index) => ({
-      path: ['sceneObjects', index, 'flowChart'],
-      value: object?.flowChart,
-    })),
+    ...objectSlots(data, true).map(({ path, object }) => ({ path: [...path, 'flowChart'], value: object.flowChart })),
     { path: ['flowChart'], value: flowChart },
   ].filter(({ value }) => value !== undefined && value !== null);
 }
 
-/** The objects that loading a scene adds. */
-export function objectsOf<Data extends CoreObjectData>({ sceneObjects }: { sceneObjects?: readonly Data[] }): Data[] {
-  return itemsOf(sceneObjects).filter((object) => object && object.addToScene !== null);
+/** A place in a scene that holds an object. */
+export interface ObjectSlot<Data> {
+  readonly path: readonly (string | number)[];
+  readonly object: Data;
+  /** The index of the slot among whose `children` it is. */
+  readonly parent: number | undefined;
+}
+
+const LONGEST_PATH = 140;
+
+/** The objects that loading a scene adds, each before its children. `all` includes those whose `addToScene` is null. */
+export function objectSlots<Data extends CoreObjectData>(
+  scene: { sceneObjects?: readonly Data[] },
+  all = false,
+): ObjectSlot<Data>[] {
+  const slots: ObjectSlot<Data>[] = [];
+  const visit = (list: readonly Data[] | undefined, above: ObjectSlot<Data>['path'], parent?: number): void => {
+    for (const [index, object] of itemsOf(above.length < LONGEST_PATH ? list : []).entries()) {
+      if (!object || (object.addToScene === null && !all)) continue;
+      const path = [...above, index];
+      visit(object.children as readonly Data[], [...path, 'children'], slots.push({ path, object, parent }) - 1);
+    }
+  };
+  visit(scene.sceneObjects, ['sceneObjects']);
+  return slots;
+}
+
+export function objectsOf<Data extends CoreObjectData>(scene: { sceneObjects?: readonly Data[] }): Data[] {
+  return objectSlots(scene).map(({ object }) => object);
+}
+
+/** The slot of the object that a label names. A copy of a template is labelled with the template's name and its own id. */
+export function slotNamed(scene: CoreSceneData, label: string | undefined): ObjectSlot<CoreObjectData> | undefined {
+  const names = [label, label?.replace(/#\d+$/, '')];
+  return objectSlots(scene).find(({ object: { name } }) => name && names.includes(name));
 }

@@ -95,6 +95,10 @@ export class Scene {
     engine.queue.call(() => {
       this.#leaving.add(entity);
       halt(entity, !entity.hidden);
+      const family = entity.rare?.family;
+      for (const child of family?.children ?? []) this.remove(child.entity);
+      // One that goes with its parent comes back with it.
+      if (family?.parent && !this.#leaving.has(family.parent.entity)) family.setParent(null);
       this.#leaving.delete(entity);
       if (!entity.hidden && engine.tracing) engine.trace(entity, { type: 'remove' });
       this.strike(entity);
@@ -127,7 +131,10 @@ export class Scene {
   clear(): void {
     this.#engine.queue.call(() => {
       const afterwards = this.#engine.features.each('clear').map((hook) => hook(this.#engine));
-      for (const entity of [...this.directors, ...[...this.entities.values()].reverse()]) this.remove(entity);
+      const heads = [...this.entities.values()].filter(
+        (entity) => entity.rare?.family?.parent?.entity.engine !== this.#engine,
+      );
+      for (const entity of [...this.directors, ...heads.reverse()]) this.remove(entity);
       for (const finish of afterwards) finish?.();
     });
   }

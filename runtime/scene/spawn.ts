@@ -31,7 +31,7 @@ export function spawn(engine: Engine, original: Entity, { x, y, rotation, state 
   const copy = cloneEntity(original, features);
   copy.name = `${original.name}#${scene.entityCount + 1}`;
   copy.place(x ?? original.x, y ?? original.y);
-  copy.rotation = rotation ?? copy.rotation;
+  if (rotation !== undefined) copy.turnTo(rotation);
   if (state !== undefined) copy.setState({ ...copy.state, ...state });
   scene.add(copy, undefined);
   return copy;

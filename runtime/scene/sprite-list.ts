@@ -36,6 +36,7 @@ export function attachSprite(entity: Entity, sprite: SpriteRecord, index = Infin
   for (let action = entity.newest; action !== null; action = action.older) action.spritesChanged();
   if (entity.engine !== null) sprite.enterScene(entity.engine);
   if (entity.live) sprite.carryOn();
+  sprite.announceBindings();
   const { onceAttached } = sprite;
   sprite.onceAttached = null;
   onceAttached?.(entity);

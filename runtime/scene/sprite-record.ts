@@ -1,7 +1,8 @@
+import { isExpression } from '../../flows/expressions/values.ts';
 import { cos, sin } from '../../flows/math/portable.ts';
 import type { Point } from '../kernel/math/geometry.ts';
 import type { Rectangle } from '../kernel/math/shapes.ts';
-import { oneOf } from '../kernel/require.ts';
+import { oneOf, refuse } from '../kernel/require.ts';
 import type { Columns } from './columns.ts';
 import type { DrawModifier } from './draw-modifiers.ts';
 import type { Engine } from './engine.ts';
@@ -16,6 +17,33 @@ export interface CustomKind {
   readonly type: string;
   readonly given?: object;
   readonly data?: object;
+}
+
+/** Expressions, such as `'=world.score'`, that parts of a sprite follow. */
+export interface SpriteBindings {
+  /** For a text sprite. */
+  readonly text?: string;
+  /** For an image sprite: `{ x, y }`. */
+  readonly size?: string;
+  /** The x of its size alone. */
+  readonly width?: string;
+  /** The y of its size alone. */
+  readonly height?: string;
+  /** A CSS colour. */
+  readonly tint?: string;
+  /** From 0 to 1. */
+  readonly opacity?: string;
+  /** Any value that is true or false. */
+  readonly visible?: string;
+}
+
+/** `null` stands for an error. */
+export type BoundValue = string | number | boolean | null;
+
+/** A sprite's bindings, and the value that each last gave. */
+interface Bound {
+  readonly sources: SpriteBindings;
+  readonly shown: { readonly [Key in keyof SpriteBindings]?: BoundValue };
 }
 
 /** The record behind a sprite: what all kinds share. */
@@ -44,6 +72,8 @@ export abstract class SpriteRecord {
   offsetAngle = 0;
   sortPoint = CENTRE;
   modifiers = NO_MODIFIERS;
+  /** Replaced, never edited. */
+  bound: Bound | null = null;
   /** Set if its data gave a `type` that only a system can know. */
   custom: CustomKind | null = null;
   /** Starts what was asked of it before it had an object. */
@@ -98,9 +128,12 @@ export abstract class SpriteRecord {
     return CENTRE;
   }
 
-  /** A template's sprites are hidden while it is in a scene, but its clones' are not. */
+  /** A template's sprites are hidden while it is in a scene, but its clones' are not. A child's hide with its parent. */
   get shown(): boolean {
-    return this.visible && !(this.entity?.template && this.entity.engine !== null);
+    const { entity } = this;
+    return (
+      this.visible && !(entity?.template && entity.engine !== null) && (entity?.rare?.family?.parent?.shows ?? true)
+    );
   }
 
   get angle(): number {
@@ -155,7 +188,9 @@ export abstract class SpriteRecord {
   }
 
   /** Throws if it names something that the world does not have. */
-  prepare({ features }: Engine): void {
+  prepare(engine: Engine): void {
+    const { features } = engine;
+    if (this.bound !== null) for (const prepare of features.each('prepareSprite')) prepare(this, engine);
     if (this.custom === null) return;
     const { type, given, data } = this.custom;
     const kinds: Record<string, (given: object) => object> = features.merged('spriteKinds');
@@ -163,6 +198,26 @@ export abstract class SpriteRecord {
     if (data === undefined && Object.keys(kinds).length === 0) this.custom = null;
     else oneOf(['Sprite', 'TextSprite', ...Object.keys(kinds)], type, "a sprite's type");
     if (this.custom?.given) this.custom = { type, data: kinds[type](given as object) };
+  }
+
+  /** Throws, and changes nothing, for one that is wrong. */
+  bind(sources: SpriteBindings | null, place: string): void {
+    const keys = 'style' in this ? ['text'] : ['size', 'width', 'height'];
+    for (const [key, source] of Object.entries(sources ?? {})) {
+      oneOf([...keys, 'tint', 'opacity', 'visible'], key, `${place}: each key of bind`);
+      if (!isExpression(source)) refuse(`${place}: bind.${key}`, 'an expression, such as "=world.score"', source);
+    }
+    const bound = sources && { sources: Object.freeze({ ...sources }), shown: {} };
+    const engine = this.entity?.engine;
+    if (engine && bound)
+      for (const prepare of engine.features.each('prepareSprite')) prepare({ bound } as never, engine);
+    this.bound = bound;
+    this.announceBindings();
+  }
+
+  announceBindings(): void {
+    const engine = this.bound !== null && this.entity?.live && this.entity.engine;
+    if (engine) for (const tell of engine.features.each('spriteChanged')) tell(this, engine);
   }
 
   enterScene(_engine: Engine): void {

@@ -35,7 +35,7 @@ export const EXAMPLE_SCENE = {
         { type: 'TextSprite' },
       ],
     },
-    { name: 'door', position: { x: 90, y: 0 } },
+    { name: 'door', tags: ['wood'], position: { x: 90, y: 0 } },
     { name: 'coin', isTemplate: true, state: { worth: 1 }, sprites: [{ image: 'procedural_circle' }] },
   ],
 } as const;
@@ -180,6 +180,13 @@ export const EXAMPLES: Readonly<Record<keyof typeof builtInSignatures, NodeExamp
     ends: 0,
     leaves: "objects['coin#4'].state.worth == 5",
     remark: 'The copy is named after the template, with a number that no other object of the world has had.',
+  },
+  addTag: { chart: ['burn["addTag(\'wood\')"]'], ends: 0, leaves: "count('wood') == 2" },
+  removeTag: { chart: ["char[\"removeTag('wood', 'door')\"]"], ends: 0, leaves: "count('wood') == 0" },
+  setParent: {
+    chart: ['lift["setParent(self, \'door\'); moveBy(0, 30, 60)"]'],
+    ends: 30,
+    leaves: "child('door').y == 30",
   },
   remove: { chart: ['open["remove(\'door\')"]'], ends: 0, leaves: '!objects.door' },
   playSound: { chart: ['ring["playSound(\'bell\')"]'], ends: 0 },

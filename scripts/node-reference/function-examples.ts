@@ -35,5 +35,10 @@ export const FUNCTION_EXAMPLES: Readonly<Record<string, FunctionExample>> = {
   },
   ref: { doc: 'A live reference to an object, or null.', expression: "ref('door').exists", gives: true },
   spawn: { doc: 'The [node](#spawn), in an assignment only.', expression: "spawn('coin', 5, 0).x", gives: 5 },
+  tagged: { expression: "tagged('wood')[0].name", gives: 'door' },
+  count: { expression: "count('wood')", gives: 1 },
+  nearest: { expression: "nearest('wood', 100).x", gives: 90 },
+  hasTag: { expression: "hasTag(objects.door, 'wood')", gives: true },
+  child: { expression: "child('door')", gives: null },
   isKeyDown: { expression: "isKeyDown('space')", gives: false },
 };

@@ -15,7 +15,7 @@ Every built-in kind of node, and every [function](#functions). [Charts](charts.m
 and any node may wire \`interrupted\` and \`error\` besides the outcomes listed.
 
 The examples run at 60 steps a second on \`hero\`, which stands at the origin with the state \`{ hp: 3, mood: 'angry' }\`, a
-text sprite, and an animation \`wave\` of half a second. The scene also has a \`door\` at (90, 0), a template \`coin\`, a path
+text sprite, and an animation \`wave\` of half a second. The scene also has a \`door\` at (90, 0) with the tag \`wood\`, a template \`coin\`, a path
 \`lane\` of two seconds, and the state \`{ score: 0 }\`.`;
 
 const code = (text: string): string => `\`${text}\``;

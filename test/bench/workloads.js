@@ -161,6 +161,22 @@ export const workloads = {
       { what: 'built starter game: kB', value: starter / 1000, atMost: [290, 220] },
     ],
   },
+  nearest: {
+    title: 'a nearest() at each step for each of 1,000 objects, among 1,000 and 10,000 that drift',
+    options: { warmUp: 200, steps: 400 },
+    sameWork: false,
+    contenders: {
+      '1,000': { file: 'scale/nearest.js', count: 1000 },
+      '10,000': { file: 'scale/nearest.js', count: 10_000 },
+    },
+    targets: (results) => [
+      {
+        what: 'nearest: cost among 10,000, x 1,000',
+        value: results['10,000'].cpuMs / results['1,000'].cpuMs,
+        atMost: [2, 1.2],
+      },
+    ],
+  },
   saves: { title: 'the size of a save, and the time to take and restore it', print: printSaves },
   rewinds: { title: 'a checkpoint and a rewind, beside a save and a restore', print: printRewinds },
   reading: { title: 'reading and checking large charts, and refusing input past each limit', print: printReading },

@@ -15,6 +15,8 @@ const namesOf = (items: readonly { name?: unknown }[]): Set<string> =>
 /** The objects, paths and functions that a scene has, or that its code may make. */
 export class SceneNames {
   readonly #objects: Set<string>;
+  /** Undefined if a chart computes one. */
+  readonly #tags: Set<string> | undefined;
   readonly #paths: Set<string>;
   readonly #animations: Set<string> | undefined;
   /** Charts hear a `call` as an event, so the events that they await are among these. */
@@ -25,6 +27,9 @@ export class SceneNames {
   constructor(scene: SceneData, mentions: readonly ChartMention[], words: ScriptWords, sheets?: SheetLibrary) {
     const objects = objectsOf(scene);
     this.#objects = namesOf(objects);
+    const given = mentions.filter(({ what }) => what === 'given tag');
+    const tags = [...objects.flatMap((object) => itemsOf(object.tags)), ...namesOf(given)];
+    this.#tags = given.some(({ isComputed }) => isComputed) ? undefined : new Set(tags);
     this.#paths = namesOf(itemsOf(scene.paths));
     this.#animations = sheets && new Set(objects.flatMap((object) => animationsOf(object, sheets)));
     this.#functions = new Set([
@@ -48,6 +53,8 @@ export class SceneNames {
         // `spawn` names a copy after its template, with a number.
         if ((kind === 'emit' && name === '*') || this.#objects.has(name.replace(/#\d+$/, ''))) return undefined;
         return unlessIn(this.#objects, 'add it to "sceneObjects"');
+      case 'tag':
+        return this.#tags && unlessIn(this.#tags, 'add it to an object\'s "tags"');
       case 'path':
         return unlessIn(this.#paths, 'add it to "paths"');
       case 'function':

@@ -20,6 +20,7 @@ const BUILT_IN: Readonly<Record<keyof BuiltInEvents, true>> = {
   onAnimationLoop: true,
   onAnimationEnd: true,
   onOverlap: true,
+  onOverlapEnd: true,
   onFlowChartEnd: true,
   onMouseDown: true,
   onMouseUp: true,

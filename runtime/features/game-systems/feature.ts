@@ -6,7 +6,7 @@ import { SystemRuns } from './system-run.ts';
 /** The keys that objects had before systems could add any. A system wins over a built-in key that is newer. */
 export const BUILT_IN_KEYS: ReadonlySet<string> = new Set(
   `type name clock position rotation state properties isTemplate behaviors flowChart grid addToScene functions
-   sprites spriteOffsets visible path alignment`.split(/\s+/),
+   sprites spriteOffsets visible path alignment tags overlapTags swept parent children`.split(/\s+/),
 );
 
 /** What all of a game's systems share: their data on objects and sprites, which an object has in any world or none. */

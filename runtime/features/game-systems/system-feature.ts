@@ -4,7 +4,7 @@ import { declaredOnly, isNew, versionsOf } from '../../kernel/outline.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Feature } from '../../scene/feature.ts';
 import type { CoreSceneData } from '../../scene/scene-data.ts';
-import { itemsOf } from '../../scene/scene-data.ts';
+import { itemsOf, objectSlots } from '../../scene/scene-data.ts';
 import { customFieldsOf, IMAGE_SPRITE_KEYS } from '../sprites/sprite-shape.ts';
 import { checkedData, DataReader } from './data-spec.ts';
 import type { SystemDefinition } from './definition.ts';
@@ -36,9 +36,7 @@ export function readSystemData(definition: SystemDefinition, data: CoreSceneData
   const reader = new DataReader();
   const given = (data as unknown as Given)[name];
   if (scene !== undefined && given !== undefined) reader.read(scene, given, [name]);
-  for (const [index, each] of itemsOf(data.sceneObjects).entries()) {
-    if (each && each.addToScene !== null) readObjectData(definition, each, ['sceneObjects', index], reader);
-  }
+  for (const { object, path } of objectSlots(data)) readObjectData(definition, object, path, reader);
   return reader;
 }
 

@@ -30,6 +30,10 @@ export class Move extends Action implements Motion, Timed {
     return 'velocity';
   }
 
+  override get isSteady(): boolean {
+    return this.kind === 'velocity';
+  }
+
   override get channels(): number {
     return Channel.position;
   }

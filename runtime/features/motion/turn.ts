@@ -30,6 +30,10 @@ export class Turn extends SteppedAction {
     return this.length;
   }
 
+  override get isSteady(): boolean {
+    return this.to === null;
+  }
+
   override get channels(): number {
     return Channel.rotation;
   }

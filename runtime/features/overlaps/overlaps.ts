@@ -1,50 +1,140 @@
+import type { Point } from '../../kernel/math/geometry.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
+import { tagsOf } from '../tags/tags.ts';
 import { overlappingEntities } from './queries.ts';
+import { type Passing, sweep } from './sweep.ts';
 
-/** Sends `onOverlap`, once, when an object that listens for it begins to overlap another on the same layer. */
+declare module '../../scene/entity.ts' {
+  interface Extras {
+    /** If set, it hears only of objects that have one of these, but on any layer. */
+    overlapTags?: readonly string[] | undefined;
+    swept?: true | undefined;
+  }
+}
+
+function isWanted({ rare }: Entity, other: Entity, onOneLayer: boolean): boolean {
+  return rare?.overlapTags?.some((tag) => tagsOf(other).includes(tag)) ?? onOneLayer;
+}
+
+/** Sends `onOverlap` when an object that listens begins to overlap another, and `onOverlapEnd` when that is over. */
 export class Overlaps {
   static readonly rewinds = true;
   /** For each listener that overlaps anything: the ids of those objects, rising. */
   touching = new Map<Entity, readonly number[]>();
+  /** The objects that have gone since the last step, by the ids that they had. */
+  gone = new Map<number, Entity>();
+  readonly swept = new Set<Entity>();
+  /** Within a step: where each swept object began the motion phase, and then how far it went. */
+  readonly #ways = new Map<Entity, Point>();
   readonly #engine: Engine;
 
   constructor(engine: Engine) {
     this.#engine = engine;
   }
 
+  review(entity: Entity): void {
+    if (entity.rare?.swept) this.swept.add(entity);
+    else this.swept.delete(entity);
+  }
+
   forget(entity: Entity): void {
     this.touching.delete(entity);
+    this.swept.delete(entity);
+    this.#ways.delete(entity);
+    if (this.touching.size > 0) this.gone.set(entity.id, entity);
+  }
+
+  beforeMotion(): void {
+    if (this.swept.size > 0) for (const entity of this.swept) this.#ways.set(entity, { x: entity.x, y: entity.y });
+  }
+
+  afterMotion(): void {
+    if (this.#ways.size === 0) return;
+    for (const [entity, { x, y }] of this.#ways) this.#ways.set(entity, { x: entity.x - x, y: entity.y - y });
   }
 
   deliver(): void {
-    const { audience, queue } = this.#engine;
-    const listeners = audience.of('onOverlap');
-    if (listeners.length === 0 && this.touching.size === 0) return;
+    const { audience, queue, scene } = this.#engine;
+    const starters = audience.of('onOverlap');
+    const enders = audience.of('onOverlapEnd');
+    const isQuiet = starters.length + enders.length + this.touching.size === 0;
+    const passed = isQuiet ? undefined : this.#passings();
+    if (this.#ways.size > 0) this.#ways.clear();
+    if (this.gone.size > 0 && isQuiet) this.gone.clear();
+    if (passed === undefined) return;
 
-    const before = this.touching;
-    const begun: [listener: Entity, other: Entity, otherId: number][] = [];
+    const { touching: before, gone } = this;
+    const news: [listener: Entity, other: Entity, begunWithId?: number][] = [];
+    const listeners =
+      enders.length === 0 ? starters : [...new Set([...starters, ...enders])].sort((a, b) => a.id - b.id);
     this.touching = new Map();
+    this.gone = new Map();
     for (const listener of listeners) {
-      const others = overlappingEntities(listener, listener.sprites, false, 'axis-aligned');
-      if (others.length === 0) continue;
       const known = before.get(listener) ?? [];
-      let at = 0;
-      for (const other of others) {
-        while (known[at] < other.id) at += 1;
-        if (known[at] !== other.id) begun.push([listener, other, other.id]);
+      const others = this.#othersOf(listener, known, passed.get(listener));
+      if (others.length + known.length === 0) continue;
+      const ids = others.map((other) => other.id).sort((a, b) => a - b);
+      if (ids.length > 0) this.touching.set(listener, ids);
+      if (enders.length > 0 && listener.hears('onOverlapEnd')) {
+        const present = new Set(ids);
+        for (const id of known.filter((each) => !present.has(each))) {
+          const other = gone.get(id) ?? scene.entities.get(id);
+          if (other !== undefined) news.push([listener, other]);
+        }
       }
-      this.touching.set(
-        listener,
-        others.map((other) => other.id),
-      );
+      if (enders.length > 0 && !listener.hears('onOverlap')) continue;
+      for (const other of others) if (!holds(known, other.id)) news.push([listener, other, other.id]);
     }
 
     // An earlier handler may have removed either. One that was added again has a new id, and meets anew.
-    for (const [listener, other, otherId] of begun) {
-      if (!this.touching.has(listener) || !other.live || other.id !== otherId) continue;
-      listener.notify('onOverlap', { otherObject: other.object });
+    for (const [listener, other, id] of news) {
+      if (id !== undefined && (!this.touching.has(listener) || !other.live || other.id !== id)) continue;
+      listener.notify(id === undefined ? 'onOverlapEnd' : 'onOverlap', { otherObject: other.object });
       queue.flush();
     }
   }
+
+  /** For each swept object, and each that one passed: what it met. */
+  #passings(): Map<Entity, Passing[]> {
+    const passed = new Map<Entity, Passing[]>();
+    const note = (entity: Entity, passing: Passing) =>
+      passed.get(entity)?.push(passing) ?? passed.set(entity, [passing]);
+    for (const entity of this.#ways.keys()) {
+      for (const passing of sweep(entity, this.#ways)) {
+        note(entity, passing);
+        note(passing.other, { ...passing, other: entity });
+      }
+    }
+    return passed;
+  }
+
+  /** Those that it met on a sweep come first, as it met them; then the rest, oldest first. */
+  #othersOf(listener: Entity, known: readonly number[], passings: Passing[] | undefined): Entity[] {
+    const isFiltered = listener.rare?.overlapTags !== undefined;
+    const all = overlappingEntities(listener, listener.sprites, isFiltered, 'axis-aligned');
+    const others = isFiltered ? all.filter((other) => isWanted(listener, other, true)) : all;
+    if (passings === undefined) return others;
+    const met = passings.filter(
+      ({ other, onOneLayer }) => isWanted(listener, other, onOneLayer) && !holds(known, other.id),
+    );
+    met.sort((a, b) => a.part - b.part || a.other.id - b.other.id);
+    return [...new Set([...met.map(({ other }) => other), ...others])];
+  }
+}
+
+/** A search of a rising list. */
+function holds(ids: readonly number[], id: number): boolean {
+  let [low, high] = [0, ids.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (ids[middle] < id) low = middle + 1;
+    else high = middle;
+  }
+  return ids[low] === id;
+}
+
+export function setSwept(entity: Entity, swept: boolean): void {
+  if (swept || entity.rare !== null) entity.extras.swept = swept || undefined;
+  if (entity.live) entity.engine?.part(Overlaps).review(entity);
 }

@@ -19,7 +19,7 @@ export function checkPrecision(precision: unknown, method: string): Precision {
 }
 
 /** A sprite's rectangle, in the world of another layer: the two then meet exactly if they do on screen. */
-function rectangleIn(layer: number, sprite: SpriteRecord, view: View | undefined): Rectangle {
+export function rectangleIn(layer: number, sprite: SpriteRecord, view: View | undefined): Rectangle {
   const rectangle = sprite.rectangle();
   if (view === undefined || layer === sprite.layer) return rectangle;
   const from = view.transform(sprite.layer);

@@ -147,7 +147,7 @@ export function provenOwnerFaults(
   let hasCode: boolean | undefined;
   const findCode = () =>
     flows.hasCustomKinds ||
-    itemsOf(data.sceneObjects).some(
+    objectsOf(data).some(
       (object) => itemsOf(object?.behaviors).length > 0 || Object.keys(object?.functions ?? {}).length > 0,
     ) ||
     [...scene.entities.values()].some(({ behaviors }) => behaviors.length > 0);

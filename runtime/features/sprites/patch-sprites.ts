@@ -38,9 +38,9 @@ export function outlineObject(object: ObjectWithSprites): object {
   const keyFor = keyMaker();
   const sprites = new Map<string, object>();
   for (const sprite of object.sprites as SpriteData[]) {
-    const { name, animations, properties } = sprite;
+    const { name, animations, properties, bind } = sprite;
     const key = name && !sprites.has(name) ? name : keyFor(spriteStem(sprite));
-    sprites.set(key, { animations: namesIn(animations), properties });
+    sprites.set(key, { animations: namesIn(animations), properties, bind });
   }
   return { sprites };
 }
@@ -73,6 +73,8 @@ export function patchSprites(entity: Entity, object: ObjectWithSprites, versions
     const own = versionsOf(versions, key, old);
     if (spriteRecord === undefined) return undefined;
     if (old !== key) spriteRecord.name ||= data.name ?? '';
+    const bound = addNewKeys(spriteRecord.bound?.sources ?? {}, data.bind, versionsOf(own, 'bind'));
+    if (Object.keys(bound).length > 0 && bound !== spriteRecord.bound?.sources) spriteRecord.bind(bound, 'restore');
     addNewKeys(spriteRecord.sprite, data.properties, versionsOf(own, 'properties'));
     for (const [name, animation] of Object.entries(data.animations ?? {})) {
       if (

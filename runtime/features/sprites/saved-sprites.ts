@@ -48,7 +48,7 @@ export class LooseSprites {
 
 const SPRITE_KEYS = [
   ...(['name', 'layer', 'order', 'visible', 'opacity', 'fullOpacity', 'tint'] as const),
-  ...(['offsetX', 'offsetY', 'offsetAngle', 'sortPoint', 'modifiers'] as const),
+  ...(['offsetX', 'offsetY', 'offsetAngle', 'sortPoint', 'modifiers', 'bound'] as const),
 ];
 const IMAGE_KEYS = [
   ...SPRITE_KEYS,

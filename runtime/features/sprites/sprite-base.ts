@@ -6,7 +6,7 @@ import { atLeast, between, finite, point, refuse, text } from '../../kernel/requ
 import type { SceneObject } from '../../objects/scene-object.ts';
 import { checkedModifiers, type DrawModifier } from '../../scene/draw-modifiers.ts';
 import { LayerOrder } from '../../scene/layer-order.ts';
-import type { SpriteRecord } from '../../scene/sprite-record.ts';
+import type { SpriteBindings, SpriteRecord } from '../../scene/sprite-record.ts';
 import { View } from '../camera/view.ts';
 import { fadeSprite } from '../motion/fade.ts';
 import { containsScreenPoint } from '../overlaps/hit-test.ts';
@@ -111,6 +111,11 @@ export abstract class SpriteBase {
   setTint(color: string): void {
     this[RECORD].tint = text(color, 'setTint: color');
     this[RECORD].changed();
+  }
+
+  /** Makes its text, size, tint, opacity or visibility follow expressions, in place of any that did. `null` ends that. */
+  setBindings(bindings: SpriteBindings | null): void {
+    this[RECORD].bind(bindings, 'setBindings');
   }
 
   /** Shows it, and takes its opacity to 1: from 0 if it is hidden or opaque, else from where it is. */

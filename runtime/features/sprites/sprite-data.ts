@@ -5,7 +5,7 @@ import { between, finite, oneOf, point, text } from '../../kernel/require.ts';
 import { frozen } from '../../kernel/state.ts';
 import type { DrawModifier } from '../../scene/draw-modifiers.ts';
 import { checkedModifiers } from '../../scene/draw-modifiers.ts';
-import type { SpriteRecord } from '../../scene/sprite-record.ts';
+import type { SpriteBindings, SpriteRecord } from '../../scene/sprite-record.ts';
 import { Animation } from '../animation/animation.ts';
 import { type AnimationData, copyClip, writeAnimation } from '../animation/animation-data.ts';
 import { checkedArea, WHOLE_IMAGE } from '../images/image-region.ts';
@@ -28,6 +28,8 @@ interface CommonSpriteData {
   sortPoint?: Point;
   /** Changes to how it is drawn, such as `mirror` or `blink`. */
   drawModifiers?: readonly DrawModifier[];
+  /** Expressions that its text, size, tint, opacity or visibility follow. */
+  bind?: SpriteBindings;
   /** Your own fields, which are copied onto the sprite. */
   properties?: Properties;
 }
@@ -83,6 +85,7 @@ function readCommon(spriteRecord: SpriteRecord, data: CommonSpriteData, place: s
   spriteRecord.tint = text(data.tint ?? '', `${place}: tint`);
   if (data.sortPoint) spriteRecord.sortPoint = Object.freeze(point(data.sortPoint, `${place}: sortPoint`));
   if (data.drawModifiers) spriteRecord.modifiers = checkedModifiers(data.drawModifiers);
+  if (data.bind) spriteRecord.bind(data.bind, place);
   applyProperties(spriteRecord.sprite, data.properties, place);
 }
 
@@ -93,6 +96,7 @@ function writeCommon(spriteRecord: SpriteRecord, exclude?: readonly string[] | n
     visible: spriteRecord.visible,
     ...(spriteRecord.opacity !== 1 && { opacity: clamp(spriteRecord.opacity, 0, 1) }),
     ...(spriteRecord.tint !== '' && { tint: spriteRecord.tint }),
+    ...(spriteRecord.bound && { bind: { ...spriteRecord.bound.sources } }),
     sortPoint: { ...spriteRecord.sortPoint },
     drawModifiers: deepCopy(spriteRecord.modifiers),
     properties: propertiesOf(spriteRecord.sprite, exclude),
@@ -103,6 +107,7 @@ function copyCommon(from: SpriteRecord, to: SpriteRecord): void {
   const { name, layer, visible, opacity, tint, offsetX, offsetY, offsetAngle, sortPoint, modifiers } = from;
   Object.assign(to, { name, layer, visible, opacity, tint, offsetX, offsetY, offsetAngle, sortPoint, modifiers });
   to.fullOpacity = from.fullOpacity;
+  to.bound = from.bound;
   copyFields(from.sprite, to.sprite);
 }
 

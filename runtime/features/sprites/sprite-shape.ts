@@ -35,6 +35,7 @@ const anySprite = {
   ...each('layer opacity', number),
   ...each('visible alwaysDraw', flag),
   sortPoint: point,
+  bind: some(each('text size width height tint opacity visible', text), 'an object of expressions'),
   drawModifiers: list(anyObject),
   pixelShaderUniforms: v.nullable(anyObject),
   properties: anyObject,

@@ -114,7 +114,9 @@ export function fillObject(reader: Reader, entity: Entity, saved: SavedObject): 
     const extras = decoder.value(saved.extras) as Extras;
     if (extras.listening !== undefined && !(extras.listening instanceof Map))
       refuse('listening', 'a map', extras.listening);
-    entity.rare = Object.fromEntries(extraKeysOf(reader.engine).map((key) => [key, extras[key]]));
+    const known = extraKeysOf(reader.engine).filter((key) => extras[key] !== undefined);
+    entity.rare = { ...entity.rare, ...Object.fromEntries(known.map((key) => [key, extras[key]])) };
+    for (const check of reader.engine.features.each('checkRestored')) check(entity);
     entity.rare.codeWithheld = extras.functions !== undefined;
     if (saved.role !== 'outside' || reader.allowCode) runWithheldCode(entity, reader.allowCode);
   }

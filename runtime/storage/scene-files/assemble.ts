@@ -1,17 +1,19 @@
 import { describeValue, isPlainObject } from '../../../flows/plain-data.ts';
 import type { DataFault, KeyPath } from '../../../flows/problem.ts';
 import type { ProblemCode } from '../../../flows/problem-codes.ts';
+import { didYouMean } from '../../../flows/suggest.ts';
 import { messageOf } from '../../kernel/errors.ts';
 import { Parts } from '../../kernel/parts.ts';
 import { initialState } from '../../kernel/state.ts';
 import { resolveBehaviors } from '../../scene/behaviors.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
+import { familyOf } from '../../scene/family.ts';
 import { newEntity } from '../../scene/object-class.ts';
 import type { CoreObjectData } from '../../scene/object-data.ts';
 import { readObject } from '../../scene/object-data.ts';
 import type { SceneCheck } from '../../scene/scene-data.ts';
-import { type CoreSceneData, itemsOf } from '../../scene/scene-data.ts';
+import { type CoreSceneData, itemsOf, objectSlots } from '../../scene/scene-data.ts';
 import { SCENE_VERSION, shapeFaultsWith } from './schema.ts';
 
 /** The parts of a scene, made from its data but in no world yet, and all that is wrong outside their charts. */
@@ -40,8 +42,14 @@ export class Assembly extends Parts<SceneCheck> implements SceneCheck {
 
     if (data.state) this.state = this.attempt(['state'], () => initialState(data.state, 'state'));
     for (const read of engine.features.each('readScene')) read(data, this);
-    for (const [index, object] of itemsOf(data.sceneObjects).entries()) {
-      if (object && object.addToScene !== null) this.#addObject(object, ['sceneObjects', index]);
+    const slots = objectSlots(data);
+    const built = slots.map(({ object, path }) => this.#addObject({ ...object, children: undefined }, path));
+    const byName = new Map(slots.map(({ object }, index) => [object.name, built[index]]));
+    for (const [index, { object, path, parent }] of slots.entries()) {
+      const above = parent === undefined ? object.parent && byName.get(object.parent) : built[parent];
+      const isKnown = parent !== undefined || object.parent === undefined || byName.has(object.parent);
+      if (!isKnown) this.#checkParent(object.parent as string, [...path, 'parent'], byName.keys());
+      else if (above) this.#catch([...path, 'parent'], () => adopt(above, built[index]));
     }
     this.#checkChartNames(data);
   }
@@ -68,7 +76,20 @@ export class Assembly extends Parts<SceneCheck> implements SceneCheck {
     }
   }
 
-  #addObject(data: CoreObjectData, at: KeyPath): void {
+  #checkParent(name: string, path: KeyPath, names: Iterable<string | undefined>): void {
+    if (typeof name !== 'string' || this.engine.scene.find(name)) return;
+    const hint = didYouMean(
+      name,
+      [...names].flatMap((each) => each ?? []),
+    );
+    this.faults.push({
+      path,
+      code: 'unknown-name',
+      message: `the scene has no object named ${describeValue(name)}${hint}`,
+    });
+  }
+
+  #addObject(data: CoreObjectData, at: KeyPath): Entity | undefined {
     const { scene } = this.engine;
     const faultsBefore = this.faults.length;
     this.#checkBehaviors(data, at);
@@ -78,9 +99,11 @@ export class Assembly extends Parts<SceneCheck> implements SceneCheck {
       this.faults.push({ path: [...at, 'functions'], atKey: true, code: 'code-not-allowed', message });
     }
     const built = this.engine.features.merged('checkObject', (check) => check(data, at, this));
-    if (this.faults.length === faultsBefore) this.attempt(at, () => this.#build({ ...data, ...built }));
+    const isSound = this.faults.length === faultsBefore;
+    const entity = isSound ? this.attempt(at, () => this.#build({ ...data, ...built })) : undefined;
 
     this.claim(this.#objectNames, data.name, at, 'an object', (name) => scene.find(name));
+    return entity;
   }
 
   #checkBehaviors({ behaviors }: CoreObjectData, at: KeyPath): void {
@@ -91,11 +114,12 @@ export class Assembly extends Parts<SceneCheck> implements SceneCheck {
     }
   }
 
-  #build(data: CoreObjectData): void {
+  #build(data: CoreObjectData): Entity {
     const entity = newEntity();
     readObject(entity, data, this.engine.features, this.#allowCode);
     resolveBehaviors(this.engine, entity);
     this.entities.push(entity);
+    return entity;
   }
 
   claim(names: Set<string>, name: unknown, at: KeyPath, what: string, inWorld: (name: string) => unknown): void {
@@ -122,6 +146,12 @@ export class Assembly extends Parts<SceneCheck> implements SceneCheck {
       return undefined;
     }
   }
+}
+
+function adopt(parent: Entity, child: Entity | undefined): void {
+  if (child === undefined) return;
+  child.extras.parentName = undefined;
+  familyOf(child).setParent(familyOf(parent), true);
 }
 
 /** The object, path or layer through which a place leads. */

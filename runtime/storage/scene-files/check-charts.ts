@@ -9,10 +9,12 @@ import { type CoreSceneData, chartSlots } from '../../scene/scene-data.ts';
 export function withNamedCharts(library: FlowLibrary, data: CoreSceneData<FlowChart | string>): CoreSceneData {
   const resolved = <Holder extends { flowChart?: unknown }>(holder: Holder): Holder => {
     const flowChart = typeof holder?.flowChart === 'string' && library.find(holder.flowChart);
-    return flowChart ? { ...holder, flowChart } : holder;
+    const key = holder === (data as unknown) ? 'sceneObjects' : 'children';
+    const objects = holder && Reflect.get(Object(holder), key);
+    const own = flowChart ? { ...holder, flowChart } : holder;
+    return Array.isArray(objects) ? { ...own, [key]: objects.map(resolved) } : own;
   };
-  const objects = data?.sceneObjects;
-  return resolved(Array.isArray(objects) ? { ...data, sceneObjects: objects.map(resolved) } : data) as CoreSceneData;
+  return resolved(data) as CoreSceneData;
 }
 
 /** The problems of all the charts in a scene, each told once. `library` knows the scene's `flows`. */

@@ -6,7 +6,7 @@ import type { BehaviorSource } from '../../scene/behaviors.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Features } from '../../scene/feature.ts';
 import type { CoreObjectData } from '../../scene/object-data.ts';
-import { type CoreSceneData, itemsOf, objectsOf } from '../../scene/scene-data.ts';
+import { type CoreSceneData, itemsOf, objectSlots } from '../../scene/scene-data.ts';
 
 /** What a save says of a scene that its game had loaded. */
 export interface SceneNote {
@@ -91,11 +91,17 @@ export function declareScene(
   const outlined = { state: data.state, ...features.merged('outlineScene', (outline) => outline(data)) };
   const kept = Object.fromEntries(Object.keys(outlined).map((key) => [key, Reflect.get(data, key)]));
   const keyFor = keyMaker();
-  const objects = new Map(
-    objectsOf(data)
-      .map((each) => copyOf(each, features, null))
-      .map((each) => [each.name || keyFor(objectStem(each, features)), each]),
-  );
+  const objects = new Map<string, CoreObjectData>();
+  const keys: string[] = [];
+  for (const { object, parent } of objectSlots(data)) {
+    const copy = copyOf(
+      { ...object, children: undefined, ...(parent !== undefined && { parent: keys[parent] }) },
+      features,
+      null,
+    );
+    keys.push(copy.name || keyFor(objectStem(copy, features)));
+    objects.set(keys[keys.length - 1], copy);
+  }
   const outline = packOutline({
     ...outlined,
     objects: new Map(Array.from(objects, ([key, object]) => [key, partsOf(object, features)])),

@@ -25,7 +25,10 @@ export function loadScene(
   engine.queue.call(() => {
     for (const change of atLoad) change();
     if (state) engine.setState({ ...engine.state, ...state });
+    for (const [index, entity] of entities.entries()) markDeclared(entity, keys[index]);
     for (const [index, entity] of entities.entries()) {
+      // A child has come with its parent.
+      if (entity.engine !== null || entity.removed) continue;
       // An earlier object's handler may have taken this one's name, or removed its path.
       engine.guard(entity, 'load', () => addDeclared(engine, entity, keys[index]));
     }
@@ -36,8 +39,11 @@ export function loadScene(
 
 /** Adds an object of a scene's data, as its `addToScene` says. */
 export function addDeclared({ scene }: Engine, entity: Entity, key: string): void {
-  const { autoListen, params } = entity.rare?.addToScene ?? {};
-  if (autoListen === false) entity.extras.autoListen = false;
+  markDeclared(entity, key);
+  scene.add(entity, entity.rare?.addToScene?.params ?? undefined);
+}
+
+function markDeclared(entity: Entity, key: string): void {
+  if (entity.rare?.addToScene?.autoListen === false) entity.extras.autoListen = false;
   entity.origin = key;
-  scene.add(entity, params ?? undefined);
 }

@@ -55,13 +55,19 @@ export function objectKeysWith(features: Features): Entries {
   return { ...OBJECT_KEYS, ...features.merged('objectKeys', (keys) => keys(features)) };
 }
 
+/** Marks the shape of a child, which a JSON Schema must refer to, and not write out. */
+const CHILD = { isChild: true };
+
 /** Every key that a scene may have, but for its version. */
 export function sceneKeysWith(features: Features): Entries {
-  return {
-    ...SCENE_KEYS,
-    ...features.merged('sceneKeys'),
-    sceneObjects: list(some(objectKeysWith(features), 'an object')),
-  };
+  const children = list(
+    Object.assign(
+      v.lazy(() => object),
+      CHILD,
+    ),
+  );
+  const object: v.GenericSchema = some({ ...objectKeysWith(features), children }, 'an object');
+  return { ...SCENE_KEYS, ...features.merged('sceneKeys'), sceneObjects: list(object) };
 }
 
 /** The shape of a scene file. */

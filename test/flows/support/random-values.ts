@@ -23,7 +23,7 @@ export const numberArgument = fc.oneof(
 export const condition = fc.constantFrom(
   ...['=vars.n < 3', '=vars.n % 2 == 0', '=random() < 0.5', '=random()', '=time > 200 && vars.n >= 1', '=true'],
   ...['=event?.level > 1 || vars.n<1', '=vars.text != "a;b"', "=vars.text == '#1 <b>'", '=!vars.n', '=(vars.n)'],
-  ...['=vars.list.includes(vars.n)', "=isKeyDown('a')"],
+  ...['=vars.list.includes(vars.n)', "=isKeyDown('a')", "=count('foe') > 1", "=hasTag(nearest('foe', 50), 'foe')"],
 );
 
 const computed = fc.oneof(

@@ -7,7 +7,16 @@ import { box, clip, stage } from '../stage.ts';
 import { addStreams, randomStreams, STREAM_CALLS, STREAM_DEFINITIONS } from './random-streams.ts';
 
 const NAMES = ['a', 'b', 'c'];
-const LISTENED = ['onOverlap', 'onClick', 'onMouseIn', 'onMouseOut', 'onKeyDown', 'onAnimationFrame', 'onPathNode'];
+const LISTENED = [
+  'onOverlap',
+  'onOverlapEnd',
+  'onClick',
+  'onMouseIn',
+  'onMouseOut',
+  'onKeyDown',
+  'onAnimationFrame',
+  'onPathNode',
+];
 
 /** Keeps what it hears, objects and paths included, and draws random numbers. */
 const Guard = defineBehavior({
@@ -87,6 +96,13 @@ const CALLS = [
   (o, n) => (n % 2 ? o.removeSpriteByIndex(0) : o.addSprite(new Sprite(box(9)), at(n))),
   (o, n) => (n % 2 ? o.getSprite().pushToBack() : o.setAlignment('left', 'top')),
   (o) => o.step(),
+  (o, n) => o[n % 3 ? 'addTag' : 'removeTag']('foe'),
+  (o, n) => [o.setSwept(n % 2 === 0), o.setOverlapTags(n % 3 ? null : ['foe'])],
+  (o, n, world) => o.setParent(n % 4 ? world.objects()[n % 3] : null),
+  (o, n) => o.setVisible(n % 2 === 0),
+  (o, n, world) => o.moveTo(world.nearest('foe', o)?.getPosition().x ?? 0, 0, 40 + n),
+  (o, n) =>
+    o.getSprite().setBindings([{ width: '=5 + (self.state.n ?? 0) % 9' }, { visible: '=self.x > 0' }, null][n % 3]),
 ];
 
 const named = (name) => (chart) => ({ ...chart, name });

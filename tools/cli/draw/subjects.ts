@@ -2,7 +2,7 @@ import { type CheckOptions, checkFlow, type FlowChart } from '../../../flows/ind
 import { describeValue } from '../../../flows/plain-data.ts';
 import { describeProblem, type FlowProblem } from '../../../flows/problem.ts';
 import { hintAmong } from '../../../flows/suggest.ts';
-import { chartSlots } from '../../../runtime/scene/scene-data.ts';
+import { chartSlots, objectSlots } from '../../../runtime/scene/scene-data.ts';
 import { examineScene, type ProjectOptions } from '../../analysis/examine.ts';
 import { type Fault, InputError, isError, startOf } from '../faults.ts';
 import type { WhyInUse } from '../overwrite.ts';
@@ -55,7 +55,10 @@ async function ofScene(given: SceneFile, charts: ChartFiles, options: ProjectOpt
   for (const { path, value } of chartSlots(scene)) {
     if (subjects.has(value)) continue;
     const chart = value as FlowChart;
-    const owner = path[0] === 'sceneObjects' ? scene.sceneObjects?.[Number(path[1])].name || 'object' : 'scene';
+    const owner =
+      path[0] === 'sceneObjects'
+        ? objectSlots(scene, true).find((slot) => String(path) === `${slot.path},flowChart`)?.object.name || 'object'
+        : 'scene';
     const name = claimName(chart.name ?? owner, names);
     const locate: Locate = (place) => project.places.locate({ ...place, path: [...path, ...place.path] });
     subjects.set(value, { chart: { ...chart, name }, locate });

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
-import { itemsOf } from '../../../runtime/scene/scene-data.ts';
+import { slotNamed } from '../../../runtime/scene/scene-data.ts';
 import type { Finding } from '../../testing/types.ts';
 import type { Place } from '../faults.ts';
 import type { Project } from '../project/load-project.ts';
@@ -27,9 +27,8 @@ export function placeOfCause(
 ): Place | undefined {
   if (code === undefined) return undefined;
   const [inScript] = definition ? project.scripts.files.flatMap((file) => definitionIn(file, definition) ?? []) : [];
-  const names = [object, object?.replace(/#\d+$/, '')];
-  const index = itemsOf(project.game.scene.sceneObjects).findIndex(({ name }) => name && names.includes(name));
-  if (inScript || index < 0) return inScript;
-  const { file, line, column } = project.places.locate({ path: ['sceneObjects', index] });
+  const path = slotNamed(project.game.scene, object)?.path;
+  if (inScript || path === undefined) return inScript;
+  const { file, line, column } = project.places.locate({ path });
   return { file, line, column };
 }

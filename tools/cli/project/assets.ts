@@ -15,7 +15,7 @@ import type { SpriteData } from '../../../runtime/features/sprites/sprite-data.t
 import { svgSize } from '../../../runtime/hosts/pixi/assets/svg-size.ts';
 import { messageOf } from '../../../runtime/kernel/errors.ts';
 import type { SceneData } from '../../../runtime/objects/data.ts';
-import { itemsOf } from '../../../runtime/scene/scene-data.ts';
+import { itemsOf, objectSlots } from '../../../runtime/scene/scene-data.ts';
 import { type Fault, faultsOf, InputError, type Place, startOf } from '../faults.ts';
 import { isUrl } from '../game/build-world.ts';
 import { decodePng } from '../game/png.ts';
@@ -173,10 +173,9 @@ function imageNames(
     for (const { image } of library ? pagesOf(library.given[index]) : []) note(image, ['sheets', key]);
   }
   for (const [index, name] of itemsOf(images).entries()) note(name, ['images', index]);
-  for (const [objectIndex, object] of itemsOf(sceneObjects).entries()) {
-    if (!object || object.addToScene === null) continue;
+  for (const { object, path } of objectSlots({ sceneObjects })) {
     for (const [index, sprite] of itemsOf(object.sprites as SpriteData[]).entries()) {
-      const at = ['sceneObjects', objectIndex, 'sprites', index];
+      const at = [...path, 'sprites', index];
       // A sheet that could not be read might have had a frame of this name.
       // A serialized sprite names the image that its frames were on, and only its sheet knows where they are now.
       if (library && !sprite?.frame && !library.sheetFor({ image: sprite?.image }))

@@ -2,7 +2,7 @@ import type { FlowChart } from '../../../flows/model.ts';
 import type { DataPlace } from '../../../flows/problem.ts';
 import { GameError, messageOf } from '../../../runtime/kernel/errors.ts';
 import type { SceneData } from '../../../runtime/objects/data.ts';
-import { chartSlots, itemsOf } from '../../../runtime/scene/scene-data.ts';
+import { chartSlots, slotNamed } from '../../../runtime/scene/scene-data.ts';
 import type { Fault, Place } from '../faults.ts';
 import type { ChartFiles } from './charts.ts';
 import type { Locate } from './files.ts';
@@ -38,17 +38,12 @@ export class Places {
     const message = messageOf(error);
     if (!(error instanceof GameError))
       return { ...(this.#scripts.placeOf(error) ?? this.locate({ path: [] })), message };
-    // A copy of a template is labelled with the template's name and its own id.
-    const names = [error.object, error.object?.replace(/#\d+$/, '')];
-    const index = itemsOf(this.#scene.sceneObjects).findIndex(({ name }) => name && names.includes(name));
-    const place =
-      this.#nodeOf(error, index) ??
-      this.#scripts.placeOf(error.cause) ??
-      this.locate({ path: index < 0 ? [] : ['sceneObjects', index] });
+    const path = slotNamed(this.#scene, error.object)?.path ?? [];
+    const place = this.#nodeOf(error, path) ?? this.#scripts.placeOf(error.cause) ?? this.locate({ path });
     return { ...place, message };
   }
 
-  #nodeOf({ chart, node, object }: GameError, objectIndex: number): Place | undefined {
+  #nodeOf({ chart, node, object }: GameError, objectPath: readonly unknown[]): Place | undefined {
     if (node === undefined) return undefined;
     const slots = chartSlots(this.#scene).filter(({ value }) => {
       const { name, nodes } = value as FlowChart;
@@ -56,7 +51,7 @@ export class Places {
     });
     // Charts need not have names, nor different ones, so the one on the object is the likeliest.
     const own = slots.find(({ path }) =>
-      object === undefined ? path[0] === 'flowChart' : path[0] === 'sceneObjects' && path[1] === objectIndex,
+      object === undefined ? path[0] === 'flowChart' : String(path) === `${objectPath},flowChart`,
     );
     const slot = own ?? slots[0];
     return slot && this.locate({ path: [...slot.path, 'nodes', node], atKey: true });

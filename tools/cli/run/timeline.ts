@@ -18,6 +18,7 @@ const ROUTINE_EVENTS = new Set([
   'onPathNode',
   'onMouseMove',
   'onOverlap',
+  'onOverlapEnd',
 ]);
 
 /** Turns trace entries into aligned lines. Without `everything`, it leaves out the routine ones. */

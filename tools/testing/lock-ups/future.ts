@@ -64,7 +64,7 @@ export class Future {
   }
 
   canCome(event: string | null): boolean {
-    if (event === null || event === 'onUpdate' || event === 'onOverlap') return true;
+    if (event === null || event === 'onUpdate' || event.startsWith('onOverlap')) return true;
     if (systemEvent(this.#engine, event) !== undefined) return true;
     if (isRuntimeEvent(event) && (this.#sceneChanges || (event === 'onFlowChartEnd' && this.#chartsMove))) return true;
     return this.isOutside(event) || this.#sent.has(event) || this.#sent.has(undefined) || this.#code.hasString(event);

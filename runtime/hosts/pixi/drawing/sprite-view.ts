@@ -82,7 +82,7 @@ export abstract class SpriteView<Kind extends SpriteRecord = SpriteRecord, Node 
   refresh(entity: Entity): boolean {
     const { spriteRecord, node } = this;
     const layer = this.#layer?.id === spriteRecord.layer ? this.#layer : this.#join(spriteRecord.layer);
-    node.visible = spriteRecord.visible && !entity.template && this.dress(layer);
+    node.visible = spriteRecord.shown && this.dress(layer);
     if (node.order !== spriteRecord.order) {
       node.order = spriteRecord.order;
       layer.unsorted = true;
