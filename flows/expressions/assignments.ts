@@ -22,8 +22,10 @@ function compileAssignment(place: string, value: Json, limits: Dialect): Evaluat
   const root = rootOf(chain);
   const fail = failAt(place, 0);
   const evaluate = compileValue(value, { ...limits, mayAct: true });
+  const isFar =
+    root === 'objects' || root === 'event' || (root === 'self' && literalKey(chain.steps[0].key) !== 'state');
   const keys = chain.steps
-    .slice(root === 'world' || root === 'event' ? 0 : 1)
+    .slice(root === 'world' || (isFar && root !== 'objects') ? 0 : 1)
     .map((step) => compileKey(step.key, place));
   const valueIn: Evaluate = (scope) => {
     const result = evaluate(scope);
