@@ -17,7 +17,7 @@ import { ScenePaths } from './features/paths/scene-paths.ts';
 import { addSheets } from './features/sheets/add-sheets.ts';
 import { SheetError } from './features/sheets/sheet-error.ts';
 import { readSheets } from './features/sheets/sources.ts';
-import { playSound } from './features/sound/feature.ts';
+import { Mixer, type SoundChannel, type SoundOptions } from './features/sound/mixer.ts';
 import { TagIndex } from './features/tags/tags.ts';
 import { type Clock, TOLERANCE } from './kernel/clock.ts';
 import type { GameError } from './kernel/errors.ts';
@@ -241,7 +241,7 @@ export class World<State extends object = WorldState> {
     rewind(this[RECORD], checkpoint, options);
   }
 
-  /** True after a rewind, until the steps that had been taken have been taken again. No sound plays meanwhile. */
+  /** True after a rewind, until the steps that had been taken have been taken again. Their sounds are not played twice. */
   get replaying(): boolean {
     return this[RECORD].replayUntil >= 0;
   }
@@ -410,8 +410,33 @@ export class World<State extends object = WorldState> {
   }
 
   /** Plays a sound where the world is mounted. Headless, it only shows on `trace$`. */
-  playSound(name: string): void {
-    playSound(this[RECORD], text(name, 'playSound: name'));
+  playSound(name: string, options: SoundOptions = {}): void {
+    this[RECORD].part(Mixer).play('effects', name, options, 'playSound');
+  }
+
+  /** Stops a sound, fading it over so many milliseconds. With no name, it stops all but the music. */
+  stopSound(name?: string, fade = 0): void {
+    this[RECORD].part(Mixer).stop('effects', name, fade, 'stopSound');
+  }
+
+  /** Loops a piece of music, in place of any other. If it is playing already, it carries on. */
+  playMusic(name: string, options: SoundOptions = {}): void {
+    this[RECORD].part(Mixer).play('music', name, options, 'playMusic');
+  }
+
+  /** Stops the music, fading it over so many milliseconds. */
+  stopMusic(fade = 0): void {
+    this[RECORD].part(Mixer).stop('music', undefined, fade, 'stopMusic');
+  }
+
+  /** The present volume of the music, or of all other sounds. */
+  getVolume(channel: SoundChannel): number {
+    return this[RECORD].part(Mixer).volumeOf(channel, 'getVolume');
+  }
+
+  /** Takes it to a volume from 0 to 1, over so many milliseconds. */
+  setVolume(channel: SoundChannel, volume: number, fade = 0): void {
+    this[RECORD].part(Mixer).setVolume(channel, volume, fade);
   }
 
   #open(method: string): Engine {

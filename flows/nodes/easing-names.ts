@@ -8,6 +8,9 @@ export const TWEEN_TYPES = [
   'sinusoidal',
   'exponential',
   'circular',
+  'back',
+  'elastic',
+  'bounce',
 ] as const;
 
 /** The curve of a path's segment or a tween. */

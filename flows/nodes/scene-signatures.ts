@@ -1,5 +1,6 @@
 import { EASINGS } from './easing-names.ts';
 import type { NodeSignature } from './signature.ts';
+import { soundSignatures } from './sound-signatures.ts';
 
 const target = {
   type: 'string',
@@ -107,8 +108,8 @@ export const sceneSignatures = {
     args: {
       to: {
         type: 'object',
-        doc: 'Any of `position`, `rotation`, `size`, `opacity` and `properties`.',
-        keys: ['position', 'rotation', 'size', 'opacity', 'properties'],
+        doc: 'Any of `position`, `x`, `y`, `rotation`, `size`, `scale`, `opacity`, `tint` and `properties`.',
+        keys: ['position', 'x', 'y', 'rotation', 'size', 'scale', 'opacity', 'tint', 'properties'],
       },
       ms: { type: 'number', min: 0 },
       easing: { type: 'string', default: 'linear', oneOf: EASINGS },
@@ -140,6 +141,63 @@ export const sceneSignatures = {
     name: 'setVelocity',
     doc: 'Sets the velocity, in units a second. The object keeps it when the chart moves on.',
     args: { x: 'number', y: 'number', target },
+    instant: true,
+  },
+  setRotation: {
+    name: 'setRotation',
+    doc: 'Turns the object at once: to an angle, or towards an object or a point.',
+    args: { angle: { type: ['number', 'string', 'object'], names: 'object' }, target },
+    instant: true,
+  },
+  setAngularVelocity: {
+    name: 'setAngularVelocity',
+    doc: 'Sets the object spinning, until it is given 0 or another turn.',
+    args: { velocity: { type: 'number', doc: 'Radians a second; positive is clockwise.' }, target },
+    instant: true,
+  },
+  setScale: {
+    name: 'setScale',
+    doc: "Scales the object's sprites. A negative factor mirrors them.",
+    args: { x: 'number', y: { type: 'number', optional: true, doc: 'Defaults to `x`.' }, target },
+    instant: true,
+  },
+  setTint: {
+    name: 'setTint',
+    doc: "Multiplies the pixels of the object's sprites by a colour.",
+    args: { color: { type: 'string', doc: 'A CSS colour, or an empty text for none.' }, target },
+    instant: true,
+  },
+  cameraFollow: {
+    name: 'cameraFollow',
+    doc: 'Makes the camera follow an object, until `moveCamera` or that object goes.',
+    args: {
+      target,
+      options: {
+        type: 'object',
+        optional: true,
+        doc: 'Any of `inertia`, `offset` and `deadZone`.',
+        keys: ['inertia', 'offset', 'deadZone'],
+      },
+    },
+    instant: true,
+  },
+  setCameraBounds: {
+    name: 'setCameraBounds',
+    doc: 'Keeps all that the camera shows inside a box; or, with none, frees it.',
+    args: {
+      bounds: {
+        type: 'object',
+        optional: true,
+        doc: 'Any of `minX`, `minY`, `maxX` and `maxY`.',
+        keys: ['minX', 'minY', 'maxX', 'maxY'],
+      },
+    },
+    instant: true,
+  },
+  shakeCamera: {
+    name: 'shakeCamera',
+    doc: 'Starts a shake of the picture, which dies away by itself.',
+    args: { amount: { type: 'number', min: 0, doc: 'In world units.' }, ms: { type: 'number', min: 0, default: 300 } },
     instant: true,
   },
   setVisible: {
@@ -185,10 +243,5 @@ export const sceneSignatures = {
     instant: true,
   },
   remove: { name: 'remove', doc: 'Takes the object out of the scene.', args: { target }, instant: true },
-  playSound: {
-    name: 'playSound',
-    doc: 'Plays a sound, where the world is mounted.',
-    args: { name: { type: 'string', names: 'sound' } },
-    instant: true,
-  },
+  ...soundSignatures,
 } as const satisfies Record<string, NodeSignature>;

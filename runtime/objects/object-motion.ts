@@ -4,11 +4,11 @@ import { MoveTo, setVelocity, stopMoving } from '../features/motion/move.ts';
 import { checkFace, checkMove, checkTurn, MOVE_BY, MOVE_TO, TURN } from '../features/motion/streams.ts';
 import { setAngularVelocity, Turn, turnOf } from '../features/motion/turn.ts';
 import type { Path } from '../features/paths/path.ts';
-import type { PathValues } from '../features/paths/path-node.ts';
 import { checkPath, PathRun, pathRunOf } from '../features/paths/path-run.ts';
 import { type SteeringOptions, steeringOf } from '../features/paths/steering.ts';
 import { FOLLOW_PATH, STEER, TWEEN } from '../features/paths/streams.ts';
 import { Tween } from '../features/paths/tween.ts';
+import type { TweenValues } from '../features/paths/tween-values.ts';
 import { pointArgument } from '../features/sprites/sprite-base.ts';
 import { RECORD } from '../kernel/internals.ts';
 import { lengthOf, type Point } from '../kernel/math/geometry.ts';
@@ -187,12 +187,12 @@ export abstract class ObjectMotion<State extends object> extends ObjectEvents<St
   }
 
   /** Eases properties to new values over `ms` milliseconds. Each sprite starts from its own present ones. */
-  tween(to: PathValues, ms: number, easing: Easing = 'linear'): void {
+  tween(to: TweenValues, ms: number, easing: Easing = 'linear'): void {
     Tween.of(this[RECORD], to, ms, easing).launch();
   }
 
   /** `tween`, on subscription. Emits the values at each step. */
-  tween$(to: PathValues, ms: number, easing: Easing = 'linear'): Observable<PathValues> {
+  tween$(to: TweenValues, ms: number, easing: Easing = 'linear'): Observable<TweenValues> {
     return actionStream(TWEEN, this[RECORD], to, ms, easing);
   }
 }

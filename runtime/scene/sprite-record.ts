@@ -2,7 +2,7 @@ import { isExpression } from '../../flows/expressions/values.ts';
 import { cos, sin } from '../../flows/math/portable.ts';
 import type { Point } from '../kernel/math/geometry.ts';
 import type { Rectangle } from '../kernel/math/shapes.ts';
-import { oneOf, refuse } from '../kernel/require.ts';
+import { finite, oneOf, point, refuse } from '../kernel/require.ts';
 import type { Columns } from './columns.ts';
 import type { DrawModifier } from './draw-modifiers.ts';
 import type { Engine } from './engine.ts';
@@ -10,6 +10,7 @@ import type { Entity } from './entity.ts';
 import type { LayerOrder } from './layer-order.ts';
 
 const CENTRE: Readonly<Point> = Object.freeze({ x: 0, y: 0 });
+const UNSCALED: Readonly<Point> = Object.freeze({ x: 1, y: 1 });
 const NO_MODIFIERS: readonly DrawModifier[] = Object.freeze([]);
 
 /** A sprite's kind, and the fields of that kind: as they were given, until a world has checked them. */
@@ -46,6 +47,10 @@ interface Bound {
   readonly shown: { readonly [Key in keyof SpriteBindings]?: BoundValue };
 }
 
+export function checkedScale(scale: number | Point, name: string): Point {
+  return typeof scale === 'number' ? { x: finite(scale, name), y: scale } : point(scale, name);
+}
+
 /** The record behind a sprite: what all kinds share. */
 export abstract class SpriteRecord {
   static readonly rewinds = true;
@@ -71,6 +76,8 @@ export abstract class SpriteRecord {
   offsetY = 0;
   offsetAngle = 0;
   sortPoint = CENTRE;
+  /** The factor on its size that `setScale` gives. */
+  stretch = UNSCALED;
   modifiers = NO_MODIFIERS;
   /** Replaced, never edited. */
   bound: Bound | null = null;
@@ -168,13 +175,19 @@ export abstract class SpriteRecord {
 
   /** What sorted layers compare. */
   sortKey(): number {
-    return this.centre().y + this.sortPoint.y * this.size().y;
+    return this.centre().y + this.sortPoint.y * this.size().y * this.stretch.y;
   }
 
   setVisible(visible: boolean): void {
     // Showing a sprite that has faded out must show something.
     if (visible && !this.visible && this.opacity === 0) this.opacity = this.fullOpacity;
     this.visible = visible;
+    this.changed();
+  }
+
+  setStretch(scale: number | Point, name: string): void {
+    const { x, y } = checkedScale(scale, name);
+    this.stretch = x === 1 && y === 1 ? UNSCALED : Object.freeze({ x, y });
     this.changed();
   }
 

@@ -181,15 +181,33 @@ export const EXAMPLES: Readonly<Record<keyof typeof builtInSignatures, NodeExamp
     leaves: "objects['coin#4'].state.worth == 5",
     remark: 'The copy is named after the template, with a number that no other object of the world has had.',
   },
+  setRotation: { chart: ['aim["setRotation({ x: 0, y: 9 })"]'], ends: 0, leaves: 'self.rotation == PI / 2' },
+  setAngularVelocity: {
+    chart: ['spin["setAngularVelocity(PI)"] --> on["wait(500)"]'],
+    ends: 30,
+    leaves: 'self.rotation == PI / 2',
+  },
+  setScale: { chart: ['grow["setScale(2)"] --> back["tween({ scale: 1 }, 500, \'bounce-out\')"]'], ends: 30 },
+  setTint: { chart: ['flash["setTint(\'red\')"] --> heal["tween({ tint: \'white\' }, 200)"]'], ends: 12 },
+  cameraFollow: { chart: ['watch["cameraFollow(self, { inertia: 0.9, deadZone: { x: 80, y: 40 } })"]'], ends: 0 },
+  setCameraBounds: { chart: ['fence["setCameraBounds({ minX: 0, maxX: 2000 })"]'], ends: 0 },
+  shakeCamera: { chart: ['boom["shakeCamera(8, 250)"]'], ends: 0 },
   addTag: { chart: ['burn["addTag(\'wood\')"]'], ends: 0, leaves: "count('wood') == 2" },
   removeTag: { chart: ["char[\"removeTag('wood', 'door')\"]"], ends: 0, leaves: "count('wood') == 0" },
   setParent: {
-    chart: ['lift["setParent(self, \'door\'); moveBy(0, 30, 60)"]'],
+    chart: ['lift["setParent(self, \'door\')"] --> carry["moveBy(0, 30, 60)"]'],
     ends: 30,
     leaves: "child('door').y == 30",
   },
   remove: { chart: ['open["remove(\'door\')"]'], ends: 0, leaves: '!objects.door' },
-  playSound: { chart: ['ring["playSound(\'bell\')"]'], ends: 0 },
+  playSound: { chart: ['ring["playSound(\'bell\', { volume: 0.5 })"]'], ends: 0 },
+  stopSound: {
+    chart: ['ring["playSound(\'bell\', { loop: true }); wait(500)"] --> hush["stopSound(\'bell\')"]'],
+    ends: 30,
+  },
+  playMusic: { chart: ['tune["playMusic(\'bell\', { fade: 1000 })"]'], ends: 0 },
+  stopMusic: { chart: ['hush["stopMusic(1000)"]'], ends: 0 },
+  setVolume: { chart: ['duck["setVolume(\'music\', 0.3, 200)"]'], ends: 0 },
 };
 
 export function mermaidOf(lines: readonly string[]): string {

@@ -25,6 +25,18 @@ describeInBrowser('drawing', (browser) => {
     ]);
   });
 
+  it('draws a sprite from its anchor, at its scale', async () => {
+    const page = await open();
+    let shot = await after(page, async () => {
+      window.thing = add({ image: 'strip.png', anchor: { x: 0, y: 1 }, scale: 2 }, 0, 0);
+      await start();
+    });
+    expect(shot.find(is(RED))).toMatchObject({ left: 100, top: 30, bottom: 50 });
+    expect(shot.at(150, 40)).toEqual(BLUE);
+    shot = await after(page, () => thing.getSprite().setScale(-1, 1));
+    expect([shot.at(95, 45), shot.at(75, 45), shot.at(105, 45)]).toEqual([RED, BLUE, BLACK]);
+  });
+
   it('follows frames, regions, offsets, rotation and removal, and hides templates', async () => {
     const page = await open();
     let shot = await after(page, async () => {

@@ -72,4 +72,46 @@ describeInBrowser('sound', (browser) => {
     await page.evaluate(() => play('beep.wav', 5));
     await expect.poll(() => page.evaluate(() => started), { timeout: 30_000 }).toEqual(['running']);
   });
+
+  it('keeps the music with the world through a pause, a rewind, a load and a stop', async () => {
+    const page = await openSilent();
+    await page.evaluate(() => {
+      const sources = new Map();
+      AudioBufferSourceNode.prototype.start = function (_when, offset) {
+        sources.set(this, offset);
+        window.seconds = this.buffer.duration;
+      };
+      AudioBufferSourceNode.prototype.stop = function () {
+        sources.delete(this);
+      };
+      /** Where each source that is sounding was started, after one more frame of so many steps. */
+      window.frame = async (steps = 1) => {
+        world.step(steps);
+        await null;
+        return [...sources.values()];
+      };
+      window.sounding = () => sources.size;
+      window.silence = world.snapshot();
+      world.playMusic('beep');
+    });
+    expect(await page.evaluate(() => frame(7))).toEqual([]);
+    await clickUntilRunning(page);
+    const [heard, seconds] = await page.evaluate(async () => {
+      const heard = [await frame()];
+      const [checkpoint, save] = [world.checkpoint(), world.snapshot()];
+      heard.push(await frame(20));
+      world.rewind(checkpoint);
+      heard.push(await frame(), await frame());
+      world.clock().pause();
+      heard.push(await frame());
+      world.restore(silence);
+      heard.push(await frame());
+      world.restore(save);
+      heard.push(await frame(3));
+      return [heard, seconds];
+    });
+    const from = (steps) => [expect.closeTo((steps / 60) % seconds)];
+    expect(heard).toEqual([from(8), from(8), [], from(10), [], [], from(11)]);
+    await expect.poll(() => page.evaluate(() => sounding()), { timeout: 30_000 }).toBe(0);
+  });
 });

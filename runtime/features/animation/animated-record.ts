@@ -1,6 +1,7 @@
 import { cos, sin } from '../../../flows/math/portable.ts';
 import type { Point } from '../../kernel/math/geometry.ts';
 import type { Rectangle } from '../../kernel/math/shapes.ts';
+import { point } from '../../kernel/require.ts';
 import { settledEffect } from '../../scene/draw-modifiers.ts';
 import type { Engine } from '../../scene/engine.ts';
 import { SpriteRecord } from '../../scene/sprite-record.ts';
@@ -34,6 +35,8 @@ export abstract class AnimatedRecord extends SpriteRecord {
   /** Its size over its image's, as last known. */
   scaleX = 1;
   scaleY = 1;
+  /** The point of it that stands at its position, in fractions of its size. `null` leaves that to its frame. */
+  anchor: Readonly<Point> | null = null;
   /** The least alpha, from 1 to 255, that counts as a hit for the pointer; 0 tests the box. */
   hitAlpha = 0;
   /** Fields of its data form that the runtime keeps, but does not use. */
@@ -79,20 +82,26 @@ export abstract class AnimatedRecord extends SpriteRecord {
     this.changed();
   }
 
-  rectangle(): Rectangle {
-    const { x, y } = this.centre();
-    return { x, y, halfWidth: Math.abs(this.width) / 2, halfHeight: Math.abs(this.height) / 2, angle: this.angle };
+  setAnchor(anchor: Point | null, name: string): void {
+    this.anchor = anchor === null ? null : Object.freeze(point(anchor, name));
+    this.changed();
   }
 
-  /** Its position, unless the frame has an anchor. */
+  rectangle(): Rectangle {
+    const { x, y } = this.centre();
+    const { width, height, stretch, angle } = this;
+    return { x, y, halfWidth: Math.abs(width * stretch.x) / 2, halfHeight: Math.abs(height * stretch.y) / 2, angle };
+  }
+
+  /** Its position, unless it or its frame has an anchor. */
   override centre(): Point {
     const position = this.position();
-    const { anchor } = this.region();
+    const anchor = this.anchor ?? this.region().anchor;
     if (anchor === undefined) return position;
     // Mirroring is about the anchor.
     const { signX, signY } = settledEffect(this.modifiers);
-    const x = (0.5 - anchor.x) * this.width * signX;
-    const y = (0.5 - anchor.y) * this.height * signY;
+    const x = (0.5 - anchor.x) * this.width * signX * this.stretch.x;
+    const y = (0.5 - anchor.y) * this.height * signY * this.stretch.y;
     const c = cos(this.angle);
     const s = sin(this.angle);
     return { x: position.x + x * c - y * s, y: position.y + x * s + y * c };

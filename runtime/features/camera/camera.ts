@@ -1,15 +1,17 @@
 import type { Observable } from 'rxjs';
 import { pow } from '../../../flows/math/portable.ts';
-import { deadlineOf } from '../../kernel/clock.ts';
 import { RECORD } from '../../kernel/internals.ts';
-import { type Box, clamp, mix, type Point } from '../../kernel/math/geometry.ts';
-import { aboveZero, between, finite, point, refuse } from '../../kernel/require.ts';
+import { type Box, clamp, type Point } from '../../kernel/math/geometry.ts';
+import { aboveZero, atLeast, between, finite, point, refuse } from '../../kernel/require.ts';
 import { hotStream, type StreamOwner } from '../../kernel/streams.ts';
 import type { SceneObject } from '../../objects/scene-object.ts';
-import { Channel, SteppedAction } from '../../scene/action.ts';
+import { Channel } from '../../scene/action.ts';
 import { actionStream, streamKind } from '../../scene/action-stream.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
+import { CameraMove } from './camera-move.ts';
+import { ScreenSize } from './screen-size.ts';
+import { offsetOf, type Shake, strengthOf } from './shake.ts';
 
 /** `inertia` is given for steps of this rate. */
 const INERTIA_RATE = 60;
@@ -23,6 +25,16 @@ export interface CameraPosition extends Point {
 /** A camera position in which `z` may be left as it is. */
 export type CameraTarget = Point & { z?: number | undefined };
 
+/** How the camera follows an object. */
+export interface FollowOptions {
+  /** The fraction of the distance that is left after each 1/60 s of the main clock. Default 0. */
+  readonly inertia?: number;
+  /** From the object to the point that is followed. */
+  readonly offset?: Point;
+  /** The width and height of a box in the middle of the view, inside which the object moves without moving the camera. */
+  readonly deadZone?: Point;
+}
+
 /** A world's camera. It runs on the main clock. */
 export interface Camera {
   /** A copy of its position, in world units. */
@@ -33,13 +45,14 @@ export interface Camera {
   moveTo(position: CameraTarget, speed: number): void;
   /** `moveTo`, on subscription. Emits the position at each step. */
   moveTo$(position: CameraTarget, speed: number): Observable<CameraPosition>;
-  /**
-   * Follows an object, whatever moves it; `null` stops. After each 1/60 s of the main clock, the fraction `inertia`
-   * (default 0) of the distance is left.
-   */
-  follow(object: SceneObject<object> | null, options?: { inertia?: number; offset?: Point }): void;
+  /** Follows an object, whatever moves it; `null` stops. */
+  follow(object: SceneObject<object> | null, options?: FollowOptions): void;
   /** Keeps the camera's centre in a box. A side that is left out is open. */
   setBounds(bounds: Partial<Box> | null): void;
+  /** Keeps all that it shows in a box, at any distance and size of screen. A view that is too large for it is centred. */
+  setViewBounds(bounds: Partial<Box> | null): void;
+  /** Shakes the picture by up to `amount` units, dying away over `ms`. Only the drawing moves, so it cannot change a run. */
+  shake(amount: number, ms?: number): void;
 }
 
 export function checkTarget(position: CameraTarget, name: string): CameraTarget {
@@ -47,82 +60,29 @@ export function checkTarget(position: CameraTarget, name: string): CameraTarget 
   return { ...flat, z: position.z === undefined ? undefined : aboveZero(position.z, `${name}: position.z`) };
 }
 
-export function checkFollowing({
-  object,
-  inertia,
-  offset,
-}: {
-  object: SceneObject<object>;
-  inertia: number;
-  offset: Point;
-}): CameraRig['following'] {
+export function checkFollowing(
+  object: SceneObject<object>,
+  options: FollowOptions,
+): NonNullable<CameraRig['following']> {
+  const { inertia = 0, offset = { x: 0, y: 0 }, deadZone } = options;
+  const zone = deadZone && point(deadZone, 'camera.follow: deadZone');
+  if (zone) atLeast(0, Math.min(zone.x, zone.y), 'camera.follow: deadZone');
   return {
     entity: object?.[RECORD] ?? refuse('camera.follow: object', 'a SceneObject or null', object),
     inertia: between(0, 1, inertia, 'camera.follow: inertia'),
     offset: point(offset, 'camera.follow: offset'),
+    ...(zone && { deadZone: zone }),
   };
 }
 
-export class CameraMove extends SteppedAction {
-  readonly target: CameraTarget;
-  readonly speed: number;
-  from: CameraPosition = { x: 0, y: 0, z: 1 };
+function checkedBounds(bounds: Partial<Box> | null, name: string): Partial<Box> | null {
+  for (const [side, value] of Object.entries(bounds ?? {})) finite(value ?? 0, `${name}: ${side}`);
+  return bounds && { ...bounds };
+}
 
-  constructor(engine: Engine, target: CameraTarget, speed: number) {
-    super(engine.worldEntity);
-    this.target = target;
-    this.speed = speed;
-  }
-
-  get kind(): string {
-    return 'camera';
-  }
-
-  protected override lengthInTicks(): number {
-    return this.seconds() * this.engine.stepsPerSecond;
-  }
-
-  override get channels(): number {
-    return Channel.camera;
-  }
-
-  protected override begin(): void {
-    const camera = this.engine.part(CameraRig);
-    camera.following = null;
-    this.from = camera.getPosition();
-  }
-
-  /** How long it lasts in all. */
-  seconds(): number {
-    const { from, target } = this;
-    const x = target.x - from.x;
-    const y = target.y - from.y;
-    const z = (target.z ?? from.z) - from.z;
-    return Math.sqrt(x * x + y * y + z * z) / this.speed;
-  }
-
-  override advance(): boolean {
-    const { from, target, engine } = this;
-    const camera = engine.part(CameraRig);
-    const z = target.z ?? from.z;
-    const length = this.seconds() * engine.stepsPerSecond;
-    const over = this.entity.clock.ticks >= deadlineOf(this.start, length);
-    const fraction = over ? 1 : Math.min(this.elapsed / length, 1);
-    camera.x = mix(from.x, target.x, fraction);
-    camera.y = mix(from.y, target.y, fraction);
-    camera.z = mix(from.z, z, fraction);
-    if (over) this.arrive();
-    return over || this.wantsProgress;
-  }
-
-  deliver(): void {
-    const { broadcaster } = this.engine;
-    const camera = this.engine.part(CameraRig);
-    if (this.wantsProgress) this.report(camera.getPosition());
-    if (this.phase !== 'arrived') return;
-    broadcaster.emit('onCameraMoveComplete', { cameraPosition: camera.getPosition() });
-    this.conclude();
-  }
+/** Where the centre of a view may be, to keep the view between two edges. */
+function within(centre: number, half: number, min = -Infinity, max = Infinity): number {
+  return max - min < 2 * half ? (min + max) / 2 : clamp(centre, min + half, max - half);
 }
 
 export class CameraRig implements Camera {
@@ -130,8 +90,15 @@ export class CameraRig implements Camera {
   x = 0;
   y = 0;
   z = 1;
-  following: { readonly entity: Entity; readonly inertia: number; readonly offset: Point } | null = null;
+  following: {
+    readonly entity: Entity;
+    readonly inertia: number;
+    readonly offset: Point;
+    readonly deadZone?: Point;
+  } | null = null;
   bounds: Partial<Box> | null = null;
+  viewBounds: Partial<Box> | null = null;
+  shaking: Shake | null = null;
   readonly #heard: StreamOwner = { streams: null, streamsChanged() {} };
   /** At the end of a step in which it has moved since the motion phase. */
   readonly movedLate = hotStream<void>(this.#heard, 'movedLate');
@@ -155,6 +122,10 @@ export class CameraRig implements Camera {
     this.#engine = engine;
   }
 
+  get engine(): Engine {
+    return this.#engine;
+  }
+
   getPosition(): CameraPosition {
     return { x: this.x, y: this.y, z: this.z };
   }
@@ -169,27 +140,46 @@ export class CameraRig implements Camera {
 
   moveTo(position: CameraTarget, speed: number): void {
     const target = checkTarget(position, 'camera.moveTo');
-    new CameraMove(this.#engine, target, aboveZero(speed, 'camera.moveTo: speed')).launch();
+    new CameraMove(this, target, aboveZero(speed, 'camera.moveTo: speed')).launch();
   }
 
   moveTo$(position: CameraTarget, speed: number): Observable<CameraPosition> {
     return actionStream(MOVE_CAMERA, this.#engine.worldEntity, position, speed);
   }
 
-  follow(object: SceneObject<object> | null, { inertia = 0, offset = { x: 0, y: 0 } } = {}): void {
+  follow(object: SceneObject<object> | null, options: FollowOptions = {}): void {
     if (object === null) {
       this.following = null;
       return;
     }
-    this.following = checkFollowing({ object, inertia, offset });
+    this.following = checkFollowing(object, options);
     this.aimX = Number.NaN;
     this.#stopMove();
   }
 
   setBounds(bounds: Partial<Box> | null): void {
-    for (const [side, value] of Object.entries(bounds ?? {})) finite(value ?? 0, `camera.setBounds: ${side}`);
-    this.bounds = bounds && { ...bounds };
+    this.bounds = checkedBounds(bounds, 'camera.setBounds');
     this.#keepInBounds();
+  }
+
+  setViewBounds(bounds: Partial<Box> | null): void {
+    this.viewBounds = checkedBounds(bounds, 'camera.setViewBounds');
+    this.#keepInBounds();
+  }
+
+  /** A weaker one does not cut a stronger short. */
+  shake(amount: number, ms = 300): void {
+    const { ticks } = this.#engine.worldEntity.clock;
+    const length = this.#engine.ticksIn(atLeast(0, ms, 'camera.shake: ms'));
+    if (atLeast(0, amount, 'camera.shake: amount') >= strengthOf(this.shaking, ticks))
+      this.shaking = { amount, start: ticks, length };
+  }
+
+  /** How far the picture is shaken, a fraction of the way from the step before the last to the last. */
+  shakeAt(fraction: number): Point {
+    const { worldEntity, stepsPerSecond } = this.#engine;
+    const { ticks, moved, scale } = worldEntity.clock;
+    return offsetOf(this.shaking, ticks - (moved ? (1 - fraction) * scale : 0), stepsPerSecond);
   }
 
   /** Called before any handler can change the clock's scale. */
@@ -226,9 +216,13 @@ export class CameraRig implements Camera {
 
   #follow(): void {
     if (this.following === null || this.following.entity.removed || this.span === 0) return;
-    const { entity, inertia, offset } = this.following;
-    const x = entity.x + offset.x;
-    const y = entity.y + offset.y;
+    const { entity, inertia, offset, deadZone } = this.following;
+    let x = entity.x + offset.x;
+    let y = entity.y + offset.y;
+    if (deadZone !== undefined) {
+      x = clamp(this.fromX, x - deadZone.x / 2, x + deadZone.x / 2);
+      y = clamp(this.fromY, y - deadZone.y / 2, y + deadZone.y / 2);
+    }
     if (this.aimX === x && this.aimY === y) return;
     this.aimX = x;
     this.aimY = y;
@@ -244,7 +238,12 @@ export class CameraRig implements Camera {
   }
 
   #keepInBounds(): void {
-    const { bounds } = this;
+    const { bounds, viewBounds } = this;
+    if (viewBounds !== null) {
+      const { width, height } = this.#engine.part(ScreenSize);
+      this.x = within(this.x, (width * this.z) / 2, viewBounds.minX, viewBounds.maxX);
+      this.y = within(this.y, (height * this.z) / 2, viewBounds.minY, viewBounds.maxY);
+    }
     if (bounds === null) return;
     this.x = clamp(this.x, bounds.minX ?? -Infinity, bounds.maxX ?? Infinity);
     this.y = clamp(this.y, bounds.minY ?? -Infinity, bounds.maxY ?? Infinity);
@@ -262,5 +261,5 @@ export const MOVE_CAMERA = streamKind({
     checkTarget(to, 'camera.moveTo$'),
     aboveZero(speed, 'camera.moveTo$: speed'),
   ],
-  create: ({ engine }, [target, speed]) => new CameraMove(engine as Engine, target, speed),
+  create: ({ engine }, [target, speed]) => new CameraMove((engine as Engine).part(CameraRig), target, speed),
 });

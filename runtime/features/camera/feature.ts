@@ -2,13 +2,14 @@ import { sceneSignatures as signatures } from '../../../flows/nodes/scene-signat
 import { aboveZero } from '../../kernel/require.ts';
 import type { Feature } from '../../scene/feature.ts';
 import type { CoreObjectData } from '../../scene/object-data.ts';
-import { builtInNode, engineOf } from '../../scene/object-nodes.ts';
+import { builtInNode, engineOf, subject } from '../../scene/object-nodes.ts';
 import type { CoreSceneData } from '../../scene/scene-data.ts';
 import { alignmentOf, setAlignment } from './alignment.ts';
-import { CameraMove, CameraRig, MOVE_CAMERA } from './camera.ts';
+import { CameraRig, MOVE_CAMERA } from './camera.ts';
+import { CameraMove } from './camera-move.ts';
 import { cameraForms, readView, writeView } from './saved-view.ts';
 import type { CameraObjectKeys, CameraSceneKeys } from './scene-keys.ts';
-import { objectKeys, patchScene, readScene, sceneKeys } from './scene-keys.ts';
+import { objectKeys, patchScene, placeCamera, readScene, sceneKeys } from './scene-keys.ts';
 import { View } from './view.ts';
 
 /** The logical screen, its layers, and the camera. */
@@ -17,7 +18,20 @@ export const camera: Feature = {
   nodes: [
     builtInNode({
       ...signatures.moveCamera,
-      run: ({ x, y, speed, z }, thread) => new CameraMove(engineOf(thread), { x, y, z }, speed),
+      run: ({ x, y, speed, z }, thread) => new CameraMove(engineOf(thread).part(CameraRig), { x, y, z }, speed),
+    }),
+    builtInNode({
+      ...signatures.cameraFollow,
+      run: ({ target, options }, thread) =>
+        engineOf(thread).part(CameraRig).follow(subject(thread, target).object, options),
+    }),
+    builtInNode({
+      ...signatures.setCameraBounds,
+      run: ({ bounds = null }, thread) => engineOf(thread).part(CameraRig).setViewBounds(bounds),
+    }),
+    builtInNode({
+      ...signatures.shakeCamera,
+      run: ({ amount, ms }, thread) => engineOf(thread).part(CameraRig).shake(amount, ms),
     }),
   ],
 
@@ -45,7 +59,8 @@ export const camera: Feature = {
 
   sceneKeys,
   readScene,
-  outlineScene: ({ layers }: CoreSceneData & CameraSceneKeys) => ({ layers }),
+  loaded: placeCamera,
+  outlineScene: ({ layers, camera }: CoreSceneData & CameraSceneKeys) => ({ layers, camera }),
   patchScene,
 
   hash(engine, digest) {

@@ -4,8 +4,10 @@ import { aboveZero, finite, point } from '../../kernel/require.ts';
 import type { SceneObject } from '../../objects/scene-object.ts';
 import type { ActionForms, SaveReader, SaveWriter } from '../../scene/stored.ts';
 import { actionForm } from '../../scene/stored.ts';
-import type { CameraPosition, CameraTarget } from './camera.ts';
-import { CameraMove, CameraRig, checkFollowing, checkTarget } from './camera.ts';
+import type { CameraPosition, CameraTarget, FollowOptions } from './camera.ts';
+import { CameraRig, checkFollowing, checkTarget } from './camera.ts';
+import { CameraMove } from './camera-move.ts';
+import { type Shake, strengthOf } from './shake.ts';
 import type { LayerSettings } from './view.ts';
 import { View } from './view.ts';
 
@@ -14,37 +16,55 @@ interface SavedView {
   layers: [id: number, settings: LayerSettings][];
   camera: CameraPosition;
   bounds: Partial<Box> | null;
-  following: { object: SceneObject; inertia: number; offset: Point } | null;
+  following: ({ object: SceneObject } & FollowOptions) | null;
+  viewBounds?: Partial<Box>;
+  shaking?: Shake;
 }
 
 export function writeView({ engine, encoder }: SaveWriter): Json {
   const view = engine.part(View);
-  const { following, bounds } = view.camera;
+  const { following, bounds, viewBounds, shaking } = view.camera;
+  const { entity, ...options } = following ?? {};
   const saved: SavedView = {
     size: { x: view.width, y: view.height },
     layers: [...view.layers],
     camera: view.camera.getPosition(),
     bounds,
-    following: following && { object: following.entity.object, inertia: following.inertia, offset: following.offset },
+    following: entity ? { object: entity.object, ...options } : null,
+    ...(viewBounds && { viewBounds }),
+    ...(shaking && strengthOf(shaking, engine.worldEntity.clock.ticks) > 0 && { shaking }),
   };
   return encoder.value(saved, 'the view');
 }
 
 export function readView({ engine, decoder, keys, atCommit }: SaveReader): void {
-  const { size, layers, camera, bounds, following } = decoder.value(keys.view) as SavedView;
+  const {
+    size,
+    layers,
+    camera,
+    bounds,
+    following,
+    viewBounds = null,
+    shaking = null,
+  } = decoder.value(keys.view) as SavedView;
   const trial = new View(engine);
   for (const [id, settings] of layers) trial.setLayer(id, settings);
   const trialCamera = new CameraRig(engine);
   trialCamera.setBounds(bounds);
+  trialCamera.setViewBounds(viewBounds);
+  for (const key of shaking ? (['amount', 'start', 'length'] as const) : [])
+    finite(shaking?.[key], `the shake's ${key}`);
   const [width, height] = [aboveZero(size.x, 'the width'), aboveZero(size.y, 'the height')];
   const rig = {
     ...checkTarget(camera, 'camera'),
     z: aboveZero(camera.z, 'z'),
-    following: following === null ? null : checkFollowing(following),
+    following: following === null ? null : checkFollowing(following.object, following),
+    viewBounds,
+    shaking,
   };
   atCommit.push(() => {
     const view = engine.part(View);
-    Object.assign(view, { width, height });
+    Object.assign(view.size, { width, height });
     view.layers.clear();
     for (const [id, settings] of trial.layers) view.layers.set(id, settings);
     Object.assign(view.camera, { ...rig, bounds: trialCamera.bounds });
@@ -59,7 +79,7 @@ export const cameraForms: ActionForms = {
         ...point(given, 'camera'),
         z: given.z === null ? undefined : finite(given.z, 'z'),
       };
-      return new CameraMove(engine, target, aboveZero(given.speed, 'speed'));
+      return new CameraMove(engine.part(CameraRig), target, aboveZero(given.speed, 'speed'));
     },
     progress: ['from'],
   }),

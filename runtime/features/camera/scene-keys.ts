@@ -1,18 +1,32 @@
 import { describeValue, isPlainObject } from '../../../flows/plain-data.ts';
 import { either, fields, table } from '../../../flows/shape.ts';
-import type { Point } from '../../kernel/math/geometry.ts';
-import { addNewKeys, declaredOnly, isSame, type Versions, versionsOf } from '../../kernel/outline.ts';
+import { didYouMean } from '../../../flows/suggest.ts';
+import type { Box, Point } from '../../kernel/math/geometry.ts';
+import { addNewKeys, declaredOnly, isNew, isSame, type Versions, versionsOf } from '../../kernel/outline.ts';
 import type { Entries } from '../../kernel/shapes.ts';
 import { each, shape, some } from '../../kernel/shapes.ts';
 import type { Engine } from '../../scene/engine.ts';
-import type { CoreSceneData, SceneCheck } from '../../scene/scene-data.ts';
+import { type CoreSceneData, objectsOf, type SceneCheck } from '../../scene/scene-data.ts';
 import type { Alignment } from './alignment.ts';
+import { type CameraTarget, checkFollowing, type FollowOptions } from './camera.ts';
 import type { LayerSettings } from './view.ts';
 import { View } from './view.ts';
+
+/** The camera in a scene's data. */
+export interface CameraData extends FollowOptions {
+  /** Default: on the object that it follows, or else where it is. */
+  readonly position?: CameraTarget;
+  /** The name of an object. */
+  readonly follow?: string;
+  /** All that it shows stays in this box. */
+  readonly bounds?: Partial<Box>;
+}
 
 export interface CameraSceneKeys {
   /** Of the logical screen. */
   size?: Point | { width: number; height: number };
+  /** Where the camera starts, whom it follows, and what it may show. */
+  camera?: CameraData;
   /** Layer id to its settings. */
   layers?: Readonly<Record<string, Partial<LayerSettings>>>;
 }
@@ -38,6 +52,16 @@ export const sceneKeys: Entries = {
     isPlainObject(given) && ('width' in given || 'height' in given) ? sizeByNames : sizeByAxes,
   ),
   layers: table(layer, 'an object of settings by layer id'),
+  camera: some(
+    {
+      position: some(each('z', positive), '{ x, y }', each('x y', number)),
+      follow: text,
+      inertia: number,
+      ...each('offset deadZone', shape.point),
+      bounds: some(each('minX minY maxX maxY', number), '{ minX, minY, maxX, maxY }'),
+    },
+    'the settings of the camera',
+  ),
 };
 
 export const objectKeys: Entries = {
@@ -47,7 +71,34 @@ export const objectKeys: Entries = {
   ),
 };
 
-export function readScene({ size, layers = {} }: CoreSceneData & CameraSceneKeys, check: SceneCheck): void {
+function checkCamera(data: CoreSceneData & CameraSceneKeys, check: SceneCheck): void {
+  const { camera } = data;
+  if (!isPlainObject(camera as unknown) || camera === undefined) return;
+  for (const key of ['inertia', 'deadZone'] as const) {
+    check.attempt(['camera', key], () => checkFollowing(check.engine.worldEntity.object, { [key]: camera[key] }));
+  }
+  const names = objectsOf(data).flatMap(({ name }) => name ?? []);
+  if (typeof camera.follow !== 'string' || names.includes(camera.follow) || check.engine.scene.find(camera.follow))
+    return;
+  const message = `the scene has no object named ${describeValue(camera.follow)}${didYouMean(camera.follow, names)}`;
+  check.faults.push({ path: ['camera', 'follow'], code: 'unknown-name', message });
+}
+
+/** Once the scene's objects are there. */
+export function placeCamera(engine: Engine, { camera: data }: CoreSceneData & CameraSceneKeys): void {
+  if (data === undefined) return;
+  const { camera } = engine.part(View);
+  const { position, follow, bounds = null, offset = { x: 0, y: 0 } } = data;
+  const followed = follow === undefined ? undefined : engine.scene.find(follow);
+  camera.setViewBounds(bounds);
+  if (position) camera.setPosition(position);
+  else if (followed) camera.setPosition({ x: followed.x + offset.x, y: followed.y + offset.y });
+  camera.follow(followed?.object ?? null, data);
+}
+
+export function readScene(data: CoreSceneData & CameraSceneKeys, check: SceneCheck): void {
+  const { size, layers = {} } = data;
+  checkCamera(data, check);
   const trial = new View(check.engine);
   for (const [id, settings] of Object.entries(isPlainObject(layers) ? layers : {})) {
     const path = ['layers', id];
@@ -62,7 +113,14 @@ export function readScene({ size, layers = {} }: CoreSceneData & CameraSceneKeys
   });
 }
 
-export function patchScene(engine: Engine, { layers = {} }: CoreSceneData & CameraSceneKeys, scene: Versions): void {
+export function patchScene(
+  engine: Engine,
+  data: CoreSceneData & CameraSceneKeys,
+  scene: Versions,
+  cleared: boolean,
+): void {
+  const { layers = {} } = data;
+  if (!cleared && isNew(declaredOnly(scene), 'camera')) engine.queue.later('restore', () => placeCamera(engine, data));
   const view = engine.part(View);
   for (const [id, settings] of Object.entries(layers)) {
     const versions = versionsOf(versionsOf(declaredOnly(scene), 'layers'), id);

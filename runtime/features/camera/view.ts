@@ -4,6 +4,7 @@ import type { Engine } from '../../scene/engine.ts';
 import type { SpriteRecord } from '../../scene/sprite-record.ts';
 import { MoveTo } from '../motion/move.ts';
 import { CameraRig } from './camera.ts';
+import { ScreenSize } from './screen-size.ts';
 
 const SORTINGS = ['none', 'bottomToTop', 'topToBottom'] as const;
 
@@ -37,8 +38,7 @@ export interface LayerTransform extends Point {
 /** The logical screen, its layers and the camera: what turns world positions into screen positions. */
 export class View {
   static readonly rewinds = true;
-  width = 800;
-  height = 600;
+  readonly size: ScreenSize;
   readonly camera: CameraRig;
   /** Only the layers that have been set. Each value is replaced, never edited. */
   readonly layers = new Map<number, Readonly<LayerSettings>>();
@@ -47,6 +47,15 @@ export class View {
   constructor(engine: Engine) {
     this.#engine = engine;
     this.camera = engine.part(CameraRig);
+    this.size = engine.part(ScreenSize);
+  }
+
+  get width(): number {
+    return this.size.width;
+  }
+
+  get height(): number {
+    return this.size.height;
   }
 
   layer(id: number): Readonly<LayerSettings> {
@@ -101,8 +110,7 @@ export class View {
   resize(width: number, height: number): void {
     const growthX = (width - this.width) / 2;
     const growthY = (height - this.height) / 2;
-    this.width = width;
-    this.height = height;
+    Object.assign(this.size, { width, height });
     for (const entity of this.#engine.scene.entities.values()) {
       const { alignX, alignY } = entity.rare ?? {};
       if (alignX === undefined && alignY === undefined) continue;

@@ -10,7 +10,7 @@ import { SystemRun, SystemRuns } from './system-run.ts';
 
 /** The keys that scenes had before systems could add any. */
 export const BUILT_IN_SCENE_KEYS =
-  'scene size state layers sheets flows paths sceneObjects flowChart background quickSave scripts images sounds'.split(
+  'scene size camera state layers sheets flows paths sceneObjects flowChart background quickSave scripts images sounds'.split(
     ' ',
   );
 

@@ -1,12 +1,20 @@
 import { atan2 } from '../../../flows/math/portable.ts';
 import { sceneSignatures as signatures } from '../../../flows/nodes/scene-signatures.ts';
+import type { Thread } from '../../../flows/runner/thread.ts';
+import type { Entity } from '../../scene/entity.ts';
 import type { Feature } from '../../scene/feature.ts';
 import { builtInNode, placeOf, subject } from '../../scene/object-nodes.ts';
 import { Fade } from './fade.ts';
 import { MoveTo, setVelocity } from './move.ts';
 import { motionForms } from './saved-motion.ts';
 import { motionStreams } from './streams.ts';
-import { Turn, turnVelocity } from './turn.ts';
+import { setAngularVelocity, Turn, turnVelocity } from './turn.ts';
+
+function angleFor(thread: Thread, entity: Entity, angle: number | string | object): number {
+  if (typeof angle === 'number') return angle;
+  const { x, y } = placeOf(thread, angle, 'angle');
+  return atan2(y - entity.y, x - entity.x);
+}
 
 /** Straight moves, turns and fades. */
 export const motion: Feature = {
@@ -38,10 +46,19 @@ export const motion: Feature = {
       ...signatures.face,
       run: ({ angle, speed, target }, thread) => {
         const entity = subject(thread, target);
-        if (typeof angle === 'number') return new Turn(entity, speed, angle, true);
-        const { x, y } = placeOf(thread, angle, 'face: angle');
-        return new Turn(entity, speed, atan2(y - entity.y, x - entity.x), true);
+        return new Turn(entity, speed, angleFor(thread, entity, angle), true);
       },
+    }),
+    builtInNode({
+      ...signatures.setRotation,
+      run: ({ angle, target }, thread) => {
+        const entity = subject(thread, target);
+        entity.turnTo(angleFor(thread, entity, angle));
+      },
+    }),
+    builtInNode({
+      ...signatures.setAngularVelocity,
+      run: ({ velocity, target }, thread) => setAngularVelocity(subject(thread, target), velocity),
     }),
     builtInNode({
       ...signatures.fadeIn,

@@ -28,6 +28,9 @@ export function timingOf(code: number): { tweenType: TweenType; easeIn: boolean;
   return { tweenType: TWEEN_TYPES[code >> 2], easeIn: (ends & AT_START) !== 0, easeOut: (ends & AT_END) !== 0 };
 }
 
+/** It takes `back` a tenth beyond its range. */
+const OVERSHOOT = 1.701_58;
+
 /** These call on the maths, so each is compiled apart from the plain powers. */
 const EASE_IN: readonly ((fraction: Fraction) => void)[] = [
   (fraction) => {
@@ -38,6 +41,21 @@ const EASE_IN: readonly ((fraction: Fraction) => void)[] = [
   },
   (fraction) => {
     fraction.value = 1 - Math.sqrt(1 - fraction.value * fraction.value);
+  },
+  (fraction) => {
+    const t = fraction.value;
+    fraction.value = t * t * ((OVERSHOOT + 1) * t - OVERSHOOT);
+  },
+  (fraction) => {
+    const t = fraction.value - 1;
+    fraction.value = exp(10 * t * Math.LN2) * cos((t * 2 * Math.PI) / 0.3);
+  },
+  (fraction) => {
+    // Counted from its end: a fall, and then three hops, each half as long and a quarter as high as the last.
+    const t = (1 - fraction.value) * 2.75;
+    const half = t < 1 ? 1 : t < 2 ? 0.5 : t < 2.5 ? 0.25 : 0.125;
+    const fromPeak = t - (3 - 3 * half);
+    fraction.value = half * half - fromPeak * fromPeak;
   },
 ];
 const FIRST_OTHER_CURVE = TWEEN_TYPES.indexOf('sinusoidal');

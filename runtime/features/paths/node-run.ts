@@ -57,10 +57,12 @@ export abstract class NodeRun extends SteppedAction implements Motion {
         fraction.value = (this.elapsed / ticksPerSecond - this.nodeTime) / duration;
         applySegment(entity, from, nodes[this.index + 1], fraction);
         if (this.starts !== null && this.index === 0) mixSprites(entity, this.starts, nodes[1], fraction);
+        this.applied(fraction);
         break;
       }
       // The next segment may not set what this one does, so each is finished exactly.
       applySegment(entity, from, nodes[this.index + 1], new Fraction(1));
+      this.applied(new Fraction(1));
       this.nodeTime += duration;
     }
     // Straight from the columns, since a getter that is not inlined would box them.
@@ -73,6 +75,9 @@ export abstract class NodeRun extends SteppedAction implements Motion {
     this.arrive();
     return true;
   }
+
+  /** Called after each segment's values have been set, with the eased fraction. */
+  protected applied(_fraction: Fraction): void {}
 
   /** An edit has made the path set something more. Whatever was setting that gives way. */
   private claim(channels: number): void {

@@ -5,17 +5,17 @@ import { actionForm } from '../../scene/stored.ts';
 import { readBySprite, writeBySprite } from '../motion/by-sprite.ts';
 import type { Path } from './path.ts';
 import type { PathNode } from './path-node.ts';
-import { checkedNode } from './path-node.ts';
 import { checkPath, PathRun } from './path-run.ts';
 import type { SpriteStart } from './sprite-starts.ts';
 import type { SteeringSettings } from './steering.ts';
 import { Steering, steeringSettings } from './steering.ts';
 import { Tween } from './tween.ts';
+import { checkedExtras } from './tween-values.ts';
 
 const NODE_RUN = ['index', 'nodeTime', 'claimed', 'velocityX', 'velocityY'] as const;
 
 function readStarts(saved: unknown): SpriteStart[] {
-  return readBySprite<SpriteStart[1]>(saved, "a tween's starts", (values) => checkedNode(values, 'tween'));
+  return readBySprite<SpriteStart[1]>(saved, "a tween's starts", (values) => checkedExtras(values, 'tween'));
 }
 
 export const pathForms: ActionForms = {
@@ -35,7 +35,7 @@ export const pathForms: ActionForms = {
     }),
     create: (entity, { first, last, starts }) => {
       const tween = new Tween(entity, last as PathNode, 0, 'linear');
-      tween.nodes[0] = checkedNode(first as PathNode, 'tween');
+      tween.nodes[0] = checkedExtras(first as PathNode, 'tween');
       if (starts !== undefined) tween.starts = readStarts(starts);
       return tween;
     },

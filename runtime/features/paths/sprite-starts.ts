@@ -2,6 +2,7 @@ import type { Entity } from '../../scene/entity.ts';
 import type { SpriteRecord } from '../../scene/sprite-record.ts';
 import type { Fraction } from './easing.ts';
 import { mergedProperties, mixProperties, type PathValues, presentProperties } from './path-node.ts';
+import { hasLook, mixLook, presentExtras } from './tween-values.ts';
 
 /** Where one sprite's size, opacity and custom fields start from. */
 export type SpriteStart = readonly [sprite: SpriteRecord, values: PathValues];
@@ -9,10 +10,10 @@ export type SpriteStart = readonly [sprite: SpriteRecord, values: PathValues];
 /** Each sprite's present values, for what `next` sets. `null` if the values in `first` hold for all of them. */
 export function spriteStarts({ sprites }: Entity, first: PathValues, next: PathValues): SpriteStart[] | null {
   const { size, opacity, properties } = next;
-  if (!properties && (sprites.length < 2 || (!size && opacity === undefined))) return null;
+  if (!properties && !hasLook(next) && (sprites.length < 2 || (!size && opacity === undefined))) return null;
   const starts: SpriteStart[] = [];
   for (const sprite of sprites) {
-    const values: PathValues = {};
+    const values = presentExtras(null, sprite, next, {});
     if (size) values.size = sprite.size();
     if (opacity !== undefined) values.opacity = sprite.opacity;
     const own = properties && presentProperties([sprite.sprite], properties);
@@ -30,6 +31,7 @@ export function mixSprites(entity: Entity, starts: readonly SpriteStart[], to: P
     const { size, opacity, properties } = starts[i][1];
     if (size && to.size) sprite.setSize(size.x + (to.size.x - size.x) * value, size.y + (to.size.y - size.y) * value);
     if (opacity !== undefined && to.opacity !== undefined) sprite.opacity = opacity + (to.opacity - opacity) * value;
+    if (hasLook(to)) mixLook(sprite, starts[i][1], to, value);
     if (properties && to.properties) mixProperties(sprite.sprite, properties, to.properties, value);
   }
 }

@@ -2,10 +2,10 @@ import type { Easing } from '../../../flows/nodes/easing-names.ts';
 import { aboveZero } from '../../kernel/require.ts';
 import { type StreamKind, streamKind } from '../../scene/action-stream.ts';
 import type { Path } from './path.ts';
-import type { PathValues } from './path-node.ts';
 import { checkPath, PathRun } from './path-run.ts';
 import { Steering, type SteeringOptions, steeringSettings } from './steering.ts';
 import { Tween, tweenNodes } from './tween.ts';
+import type { TweenValues } from './tween-values.ts';
 
 export const FOLLOW_PATH = streamKind({
   name: 'followPath',
@@ -29,7 +29,7 @@ export const STEER = streamKind({
 
 export const TWEEN = streamKind({
   name: 'tween',
-  check: (to: PathValues, ms: number, easing: Easing) => [tweenNodes(to, ms, easing)[1], ms, easing],
+  check: (to: TweenValues, ms: number, easing: Easing) => [tweenNodes(to, ms, easing)[1], ms, easing],
   create: (entity, [to, ms, easing]) => Tween.of(entity, to, ms, easing),
 });
 

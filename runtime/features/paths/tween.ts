@@ -5,28 +5,37 @@ import type { Point } from '../../kernel/math/geometry.ts';
 import { FULL_TURN, wrapAngle } from '../../kernel/math/geometry.ts';
 import { atLeast, oneOf } from '../../kernel/require.ts';
 import type { Bucket, Timed } from '../../kernel/timer-queue.ts';
-import type { Action } from '../../scene/action.ts';
+import { type Action, Channel } from '../../scene/action.ts';
 import type { Columns } from '../../scene/columns.ts';
 import type { Entity } from '../../scene/entity.ts';
 import { spareOf } from '../../scene/spares.ts';
 import type { SpriteRecord } from '../../scene/sprite-record.ts';
 import { noteProportions } from '../motion/fade.ts';
+import type { Fraction } from './easing.ts';
 import { NodeRun } from './node-run.ts';
 import {
   channelsOfNode,
-  checkedNode,
   durationOf,
   mergedProperties,
   type PathNode,
   type PathValues,
   presentValues,
-  VALUE_KEYS,
 } from './path-node.ts';
 import { spriteStarts } from './sprite-starts.ts';
 import { TweenTable } from './tween-table.ts';
+import {
+  checkedValues,
+  clash,
+  hasAxis,
+  hasLook,
+  mixAxes,
+  mixLook,
+  presentExtras,
+  type TweenValues,
+} from './tween-values.ts';
 
 /** Tweens replace one another on these too, which no other action sets alone. */
-const SIZE_OR_PROPERTIES = 1 << 8;
+const SPRITES_OR_FIELDS = 1 << 8;
 
 /** The curve and the eased ends of each easing, by its name. */
 const TIMINGS = new Map(
@@ -38,20 +47,14 @@ const TIMINGS = new Map(
 );
 
 /** The two nodes of a tween. The first has only its timing, until the tween begins. */
-export function tweenNodes(to: PathValues, ms: number, easing: Easing): [PathNode, PathNode] {
+export function tweenNodes(to: TweenValues, ms: number, easing: Easing): [PathNode, PathNode] {
   const end = plainValues(to) ?? checkedValues(to);
   const { tweenType, easeIn, easeOut } = TIMINGS.get(easing) ?? (oneOf(EASINGS, easing, 'tween: easing') as never);
   return [{ duration: atLeast(0, ms, 'tween: ms') / 1000, tweenType, easeIn, easeOut }, end];
 }
 
-function checkedValues(to: PathValues): PathValues {
-  const end = checkedNode(to, 'tween: to');
-  for (const key of Object.keys(end)) oneOf(VALUE_KEYS, key, 'tween: each key of to');
-  return end;
-}
-
 /** A quick copy of what most tweens are given: a sound position, rotation and opacity, and no more. */
-function plainValues(to: PathValues): PathValues | undefined {
+function plainValues(to: TweenValues): PathValues | undefined {
   if (!isPlainObject(to as unknown)) return undefined;
   const end: PathValues = {};
   for (const key in to) {
@@ -90,20 +93,21 @@ export class Tween extends NodeRun implements Timed {
   /** The object's only sprite, if it has one and the tween sets opacity. */
   private fading: SpriteRecord | null = null;
 
-  constructor(entity: Entity, to: PathValues, ms: number, easing: Easing) {
+  constructor(entity: Entity, to: TweenValues, ms: number, easing: Easing) {
     super(entity);
     this.aim(to, ms, easing);
   }
 
   /** As `new`, but with a spare record if there is one. */
-  static of(entity: Entity, to: PathValues, ms: number, easing: Easing): Tween {
+  static of(entity: Entity, to: TweenValues, ms: number, easing: Easing): Tween {
     return spareOf(Tween, entity)?.aim(to, ms, easing) ?? new Tween(entity, to, ms, easing);
   }
 
-  private aim(to: PathValues, ms: number, easing: Easing): this {
+  private aim(to: TweenValues, ms: number, easing: Easing): this {
     this.ownNodes = tweenNodes(to, ms, easing);
     const end = this.ownNodes[1];
-    this.claimed = channelsOfNode(end) | (end.size || end.properties ? SIZE_OR_PROPERTIES : 0);
+    this.claimed = channelsOfNode(end) | (end.size || end.properties || hasLook(end) ? SPRITES_OR_FIELDS : 0);
+    if (hasAxis(end)) this.claimed |= Channel.position;
     this.index = 0;
     this.nodeTime = 0;
     this.velocityX = 0;
@@ -125,15 +129,15 @@ export class Tween extends NodeRun implements Timed {
   }
 
   override yieldsTo(newer: Action): boolean {
-    if (!(newer instanceof Tween) || (this.claimed & newer.claimed) !== SIZE_OR_PROPERTIES) return true;
-    const [mine, theirs] = [this.nodes[1], newer.nodes[1]];
-    if (mine.size && theirs.size) return true;
-    return Object.keys(mine.properties ?? {}).some((key) => Object.hasOwn(theirs.properties ?? {}, key));
+    if (!(newer instanceof Tween) || (this.claimed & newer.claimed & (Channel.rotation | Channel.opacity)) !== 0)
+      return true;
+    return clash(this.nodes[1], newer.nodes[1]);
   }
 
   protected override begin(): void {
     const { 0: start, 1: end } = this.nodes;
     presentValues(this.entity, end, start);
+    if (hasAxis(end)) presentExtras(this.entity, undefined, end, start);
     // A custom field that the object lacks has nothing to ease from, and takes its last value throughout.
     if (end.properties) start.properties = mergedProperties(end.properties, start.properties);
     if (end.rotation !== undefined) start.rotation = startAngle(this.entity.rotation, end.rotation);
@@ -146,7 +150,12 @@ export class Tween extends NodeRun implements Timed {
     const { 0: first, 1: last } = this.nodes;
     const { clock } = this.entity;
     const { stepsPerSecond } = this.engine;
-    const isPlain = !last.size && !last.properties && this.starts === null && this.index === 0 && this.nodeTime === 0;
+    const isPlain =
+      (this.claimed & SPRITES_OR_FIELDS) === 0 &&
+      !hasAxis(last) &&
+      this.starts === null &&
+      this.index === 0 &&
+      this.nodeTime === 0;
     if (!isPlain || this.wantsProgress) {
       super.enlist();
       return;
@@ -189,6 +198,13 @@ export class Tween extends NodeRun implements Timed {
     return true;
   }
 
+  protected override applied({ value }: Fraction): void {
+    const { 0: first, 1: last } = this.nodes;
+    mixAxes(this.entity, first, last, value);
+    // Until then each sprite goes from its own start.
+    if (value === 1 && hasLook(last)) for (const sprite of this.entity.sprites) mixLook(sprite, last, last, 1);
+  }
+
   override spritesChanged(): void {
     if (this.row < 0) return;
     this.delist();
@@ -212,7 +228,10 @@ export class Tween extends NodeRun implements Timed {
   }
 
   deliver(): void {
-    if (this.wantsProgress) this.report(presentValues(this.entity, this.nodes[1]));
+    if (this.wantsProgress) {
+      const { entity, nodes } = this;
+      this.report(presentExtras(entity, entity.sprites[0], nodes[1], presentValues(entity, nodes[1])));
+    }
     if (this.phase === 'arrived') this.conclude();
   }
 }

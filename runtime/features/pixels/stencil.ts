@@ -38,8 +38,8 @@ export function placed(
 ): Stencil | undefined {
   const { signX, signY } = settledEffect(spriteRecord.modifiers);
   const size = spriteRecord.size();
-  const width = 2 * rectangle.halfWidth * signX * Math.sign(size.x);
-  const height = 2 * rectangle.halfHeight * signY * Math.sign(size.y);
+  const width = 2 * rectangle.halfWidth * signX * Math.sign(size.x * spriteRecord.stretch.x);
+  const height = 2 * rectangle.halfHeight * signY * Math.sign(size.y * spriteRecord.stretch.y);
   const [c, s] = [cos(rectangle.angle), sin(rectangle.angle)];
   const toWorld = affineOf((column, row) => {
     const part = locate(column, row);

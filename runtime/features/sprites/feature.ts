@@ -7,6 +7,7 @@ import { builtInNode, subject } from '../../scene/object-nodes.ts';
 import { itemsOf } from '../../scene/scene-data.ts';
 import { attachSprite, offsetOf, setOffset } from '../../scene/sprite-list.ts';
 import type { Playback } from '../animation/playback.ts';
+import { rgbOf } from '../pixels/colors.ts';
 import { SceneSheets } from '../sheets/feature.ts';
 import { ImageRecord } from '../sheets/image-record.ts';
 import { sheetFault } from '../sheets/sprite-sheet.ts';
@@ -27,6 +28,19 @@ import { TextSprite } from './text-sprite.ts';
 export const sprites: Feature = {
   name: 'sprites',
   nodes: [
+    builtInNode({
+      ...signatures.setScale,
+      run: ({ x, y = x, target }, thread) => {
+        for (const sprite of subject(thread, target).sprites) sprite.setStretch({ x, y }, 'setScale');
+      },
+    }),
+    builtInNode({
+      ...signatures.setTint,
+      run: ({ color, target }, thread) => {
+        rgbOf(color || '#fff', 'setTint: color');
+        for (const sprite of subject(thread, target).sprites) Object.assign(sprite, { tint: color }).changed();
+      },
+    }),
     builtInNode({
       ...signatures.playAnimation,
       run: ({ name, direction, target }, thread) => new ObjectPlayback(subject(thread, target), name, direction, true),

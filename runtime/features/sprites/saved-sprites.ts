@@ -48,7 +48,7 @@ export class LooseSprites {
 
 const SPRITE_KEYS = [
   ...(['name', 'layer', 'order', 'visible', 'opacity', 'fullOpacity', 'tint'] as const),
-  ...(['offsetX', 'offsetY', 'offsetAngle', 'sortPoint', 'modifiers', 'bound'] as const),
+  ...(['offsetX', 'offsetY', 'offsetAngle', 'sortPoint', 'modifiers', 'bound', 'stretch'] as const),
 ];
 const IMAGE_KEYS = [
   ...SPRITE_KEYS,
@@ -62,6 +62,7 @@ const IMAGE_KEYS = [
     'sized',
     'scaleX',
     'scaleY',
+    'anchor',
     'hitAlpha',
     'kept',
   ] as const),

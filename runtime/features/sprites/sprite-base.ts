@@ -113,6 +113,16 @@ export abstract class SpriteBase {
     this[RECORD].changed();
   }
 
+  /** The factor on its size, for each axis. */
+  getScale(): Point {
+    return { ...this[RECORD].stretch };
+  }
+
+  /** Scales how it looks and what it overlaps, and leaves `getSize` alone. A negative factor mirrors it. */
+  setScale(x: number | Point, y?: number): void {
+    this[RECORD].setStretch(y === undefined ? x : { x: x as number, y }, 'setScale: scale');
+  }
+
   /** Makes its text, size, tint, opacity or visibility follow expressions, in place of any that did. `null` ends that. */
   setBindings(bindings: SpriteBindings | null): void {
     this[RECORD].bind(bindings, 'setBindings');

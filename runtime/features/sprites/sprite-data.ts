@@ -24,6 +24,8 @@ interface CommonSpriteData {
   opacity?: number;
   /** A CSS colour that multiplies its pixels. */
   tint?: string;
+  /** A factor on its size, or one for each axis. A negative one mirrors it. Default 1. */
+  scale?: number | Point;
   /** The point by which sorted layers order it, in fractions of its size from its centre. */
   sortPoint?: Point;
   /** Changes to how it is drawn, such as `mirror` or `blink`. */
@@ -48,6 +50,8 @@ export interface SpriteData extends CommonSpriteData {
   imageArea?: Box;
   /** Defaults to the image's size. */
   size?: Point;
+  /** The point of it that stands at its position, from (0, 0) at the top left to (1, 1). Default its frame's, or the centre. */
+  anchor?: Point;
   /** True lets the image's size replace `size`. */
   autoResize?: boolean;
   /** Its own animations, by name. They win over its sheet's. */
@@ -83,6 +87,7 @@ function readCommon(spriteRecord: SpriteRecord, data: CommonSpriteData, place: s
   spriteRecord.visible = Boolean(data.visible ?? true);
   spriteRecord.opacity = between(0, 1, data.opacity ?? 1, `${place}: opacity`);
   spriteRecord.tint = text(data.tint ?? '', `${place}: tint`);
+  if (data.scale !== undefined) spriteRecord.setStretch(data.scale, `${place}: scale`);
   if (data.sortPoint) spriteRecord.sortPoint = Object.freeze(point(data.sortPoint, `${place}: sortPoint`));
   if (data.drawModifiers) spriteRecord.modifiers = checkedModifiers(data.drawModifiers);
   if (data.bind) spriteRecord.bind(data.bind, place);
@@ -96,6 +101,7 @@ function writeCommon(spriteRecord: SpriteRecord, exclude?: readonly string[] | n
     visible: spriteRecord.visible,
     ...(spriteRecord.opacity !== 1 && { opacity: clamp(spriteRecord.opacity, 0, 1) }),
     ...(spriteRecord.tint !== '' && { tint: spriteRecord.tint }),
+    ...((spriteRecord.stretch.x !== 1 || spriteRecord.stretch.y !== 1) && { scale: { ...spriteRecord.stretch } }),
     ...(spriteRecord.bound && { bind: { ...spriteRecord.bound.sources } }),
     sortPoint: { ...spriteRecord.sortPoint },
     drawModifiers: deepCopy(spriteRecord.modifiers),
@@ -108,6 +114,7 @@ function copyCommon(from: SpriteRecord, to: SpriteRecord): void {
   Object.assign(to, { name, layer, visible, opacity, tint, offsetX, offsetY, offsetAngle, sortPoint, modifiers });
   to.fullOpacity = from.fullOpacity;
   to.bound = from.bound;
+  to.stretch = from.stretch;
   copyFields(from.sprite, to.sprite);
 }
 
@@ -123,6 +130,7 @@ export function readSprite(spriteRecord: ImageRecord, data: SpriteData): void {
   }
   spriteRecord.sheet = text(data.sheet ?? '', 'Sprite: sheet');
   spriteRecord.frame = text(data.frame ?? '', 'Sprite: frame');
+  if (data.anchor) spriteRecord.setAnchor(data.anchor, 'Sprite: anchor');
   spriteRecord.hitAlpha = checkedHitAlpha(data.pixelPerfectMouseEvents ?? 0);
   const kept = KEPT_FIELDS.filter((key) => data[key]).map((key) => [key, data[key]]);
   if (kept.length > 0) spriteRecord.kept = frozen(deepCopy(Object.fromEntries(kept)));
@@ -161,6 +169,7 @@ export function writeSprite(spriteRecord: ImageRecord, exclude?: readonly string
     ...(spriteRecord.sheet !== '' && { sheet: spriteRecord.sheet }),
     ...(spriteRecord.frame !== '' && { frame: spriteRecord.frame }),
     size: spriteRecord.size(),
+    ...(spriteRecord.anchor && { anchor: { ...spriteRecord.anchor } }),
     autoResize: !spriteRecord.sized,
     animations: Object.fromEntries(animations),
     currentAnimation: spriteRecord.awaited?.required ? spriteRecord.awaited.name : (spriteRecord.clip?.name ?? STILL),
@@ -178,6 +187,7 @@ export function copySprite(from: ImageRecord, to: ImageRecord): void {
   copyCommon(from, to);
   const { still, sheet, frame, awaited, width, height, sized, scaleX, scaleY, hitAlpha, kept } = from;
   Object.assign(to, { still, sheet, frame, width, height, sized, scaleX, scaleY, hitAlpha, kept });
+  to.anchor = from.anchor;
   to.cutFrom = from.cutFrom;
   to.custom = deepCopy(from.custom);
   to.awaited = awaited && { ...awaited };

@@ -35,6 +35,7 @@ const anySprite = {
   ...each('layer opacity', number),
   ...each('visible alwaysDraw', flag),
   sortPoint: point,
+  scale: v.union([number, point], 'a number or { x, y }'),
   bind: some(each('text size width height tint opacity visible', text), 'an object of expressions'),
   drawModifiers: list(anyObject),
   pixelShaderUniforms: v.nullable(anyObject),
@@ -45,7 +46,7 @@ export const IMAGE_SPRITE_KEYS: Entries = {
   type: choice(['Sprite', 'TextSprite']),
   image: v.nullable(text),
   imageArea: box,
-  size: point,
+  ...each('size anchor', point),
   autoResize: flag,
   animations: table(
     either([animation], (given) => (given instanceof Animation ? v.any() : animation)),

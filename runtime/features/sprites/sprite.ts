@@ -29,6 +29,16 @@ export class Sprite extends SpriteBase {
     this[RECORD].setSize(x, y);
   }
 
+  /** Its own anchor; or else its frame's, or the centre. */
+  getAnchor(): Point {
+    return { x: 0.5, y: 0.5, ...(this[RECORD].anchor ?? this[RECORD].region().anchor) };
+  }
+
+  /** The point that stands at its position, and about which it turns and scales: (0, 0) is its top left, and (1, 1) its bottom right. */
+  setAnchor(x: number | Point | null, y?: number): void {
+    this[RECORD].setAnchor(typeof x === 'number' ? { x, y: y ?? x } : x, 'setAnchor');
+  }
+
   /** Its size over that of its image or frame. */
   getScaleFactor(): Point {
     return this[RECORD].scale();

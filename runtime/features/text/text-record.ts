@@ -172,8 +172,8 @@ export class TextRecord extends SpriteRecord {
     return {
       x: position.x + offset.x,
       y: position.y + offset.y,
-      halfWidth: Math.abs(size.x) / 2,
-      halfHeight: Math.abs(size.y) / 2,
+      halfWidth: Math.abs(size.x * this.stretch.x) / 2,
+      halfHeight: Math.abs(size.y * this.stretch.y) / 2,
       angle: this.angle,
     };
   }

@@ -1,4 +1,4 @@
-import { SoundRequests } from '../../features/sound/feature.ts';
+import { SoundRequests } from '../../features/sound/mixer.ts';
 import 'pixi.js/unsafe-eval';
 import type { Application } from 'pixi.js';
 import { RECORD } from '../../kernel/internals.ts';
@@ -47,7 +47,7 @@ export async function mount<State extends object>(
     }
     // The stream completes when the world is disposed.
     const sounds = engine.part(SoundRequests).stream.subscribe({
-      next: (name) => assets.sounds.play(name),
+      next: (request) => assets.sounds.take(request),
       complete: () => host.close(),
     });
     host.onClose(() => sounds.unsubscribe());

@@ -2,7 +2,7 @@ import { createWorld, defineBehavior, defineNode, defineSystem, record, replay, 
 import { parseFlow } from 'flowstage/flows';
 import { concat, finalize, interval, repeat, tap } from 'rxjs';
 import { expect, test } from 'vitest';
-import { SoundRequests } from '../../../runtime/features/sound/feature.ts';
+import { SoundRequests } from '../../../runtime/features/sound/mixer.ts';
 import { RECORD } from '../../../runtime/kernel/internals.ts';
 import { box, collect, stage } from '../stage.ts';
 

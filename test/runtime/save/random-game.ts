@@ -96,6 +96,14 @@ const CALLS = [
   (o, n) => (n % 2 ? o.removeSpriteByIndex(0) : o.addSprite(new Sprite(box(9)), at(n))),
   (o, n) => (n % 2 ? o.getSprite().pushToBack() : o.setAlignment('left', 'top')),
   (o) => o.step(),
+  (o, n) =>
+    o.tween([{ x: n }, { y: n, scale: 2 }, { tint: 'red' }][n % 3], n, ['back', 'bounce-out', 'elastic-in'][n % 3]),
+  (o, n) => [o.getSprite().setScale(n % 3, -1), o.getSprite().setAnchor(n % 2, 0)],
+  (o, n, { camera }) => [
+    camera.follow(o, { deadZone: { x: n, y: 9 } }),
+    camera.shake(n),
+    camera.setViewBounds({ maxX: n }),
+  ],
   (o, n) => o[n % 3 ? 'addTag' : 'removeTag']('foe'),
   (o, n) => [o.setSwept(n % 2 === 0), o.setOverlapTags(n % 3 ? null : ['foe'])],
   (o, n, world) => o.setParent(n % 4 ? world.objects()[n % 3] : null),

@@ -1,7 +1,7 @@
 import { tap, timer } from 'rxjs';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { parseFlow } from '../../../flows/index.ts';
-import { SoundRequests } from '../../../runtime/features/sound/feature.ts';
+import { SoundRequests } from '../../../runtime/features/sound/mixer.ts';
 import {
   checksumOf,
   createWorld,

@@ -6,6 +6,7 @@ import { type FlowChart, type FlowNode, type Json, outcomeEdges, statementsOf } 
 import { builtInName, builtInSignatures } from '../../../flows/nodes/built-in.ts';
 import { controlSignatures } from '../../../flows/nodes/control-signatures.ts';
 import type { NodeSignature } from '../../../flows/nodes/signature.ts';
+import { soundSignatures } from '../../../flows/nodes/sound-signatures.ts';
 import { argumentsOf, type EventExit, exitsOf, literal, sentBy } from '../charts.ts';
 import { conditionSyntax, pathOf } from '../reads.ts';
 
@@ -43,8 +44,9 @@ export interface NodeFacts {
   readonly changesScene: boolean;
 }
 
-const QUIET = ['emit', 'log', 'setText', 'playSound'];
-const SHOWING = ['setText', 'typeText', 'playSound', 'playAnimation', 'setVisible', 'fadeIn', 'fadeOut', 'tween'];
+const UNFELT = ['setText', 'setTint', 'shakeCamera', ...Object.keys(soundSignatures)];
+const QUIET = ['emit', 'log', ...UNFELT];
+const SHOWING = [...UNFELT, 'typeText', 'playAnimation', 'setVisible', 'fadeIn', 'fadeOut', 'tween'];
 
 /** Whether a chain has no computed key, so that its path names it exactly. */
 export function isExact(syntax: Syntax): boolean {

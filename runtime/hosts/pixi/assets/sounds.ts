@@ -1,4 +1,7 @@
+import { Mixer, type SoundChannel, type SoundRequest } from '../../../features/sound/mixer.ts';
 import type { Host } from '../host.ts';
+import { glide, type Playing, startSource } from './sound-source.ts';
+import { followVoices } from './voices.ts';
 
 /** Browsers differ in which of these lets a page make sound. */
 const GESTURES = ['pointerdown', 'pointerup', 'touchend', 'keydown'];
@@ -20,12 +23,23 @@ export class Sounds {
   /** `null` for one that is loading, or has failed and been reported. */
   readonly #buffers = new Map<string, AudioBuffer | null>();
   /** Sounds that wait for their file, or for a context that is starting. Each then plays once. */
-  readonly #waiting = new Set<string>();
+  readonly #waiting = new Map<string, { readonly volume: number; readonly fade: number }>();
+  readonly #playing = new Map<Playing, string>();
+  readonly #channels = new Map<SoundChannel, GainNode>();
   #context: AudioContext | null = null;
   #startingUntilMs = 0;
 
   constructor(host: Host) {
     this.#host = host;
+    followVoices(host, {
+      update: () => this.#setVolumes(),
+      start: (voice, volume, offset) => {
+        this.#wake(voice.name);
+        const buffer = this.#buffers.get(voice.name);
+        if (!buffer || this.#context?.state !== 'running') return undefined;
+        return startSource(this.#channel(this.#context, voice.channel), buffer, volume, voice.loop, offset);
+      },
+    });
     const unlock = (event: Event): void => {
       if (isGesture(event)) this.#start();
     };
@@ -43,15 +57,45 @@ export class Sounds {
   }
 
   /** Plays overlap. While the browser allows no sound, they are dropped. */
-  play(name: string): void {
+  take(request: SoundRequest): void {
+    if (request.type === 'stop') {
+      this.#stop(request.name, request.fade);
+      return;
+    }
+    this.#wake(request.name);
+    this.#waiting.set(request.name, request);
+    this.#playWaiting();
+  }
+
+  #stop(name: string | undefined, fade: number): void {
+    if (name === undefined) this.#waiting.clear();
+    else this.#waiting.delete(name);
+    for (const [playing, its] of this.#playing) if (its === (name ?? its)) playing.stop(fade / 1000);
+  }
+
+  /** Gets the file and the context ready, as far as the browser allows. */
+  #wake(name: string): void {
     if (!this.#buffers.has(name)) {
       this.#buffers.set(name, null);
       this.load(name).catch((error) => this.#host.report(error));
     }
     if (this.#context === null && navigator.userActivation?.hasBeenActive) this.#start();
     else this.#resume();
-    this.#waiting.add(name);
-    this.#playWaiting();
+  }
+
+  #channel(context: AudioContext, channel: SoundChannel): GainNode {
+    let node = this.#channels.get(channel);
+    if (node === undefined) {
+      node = new GainNode(context, { gain: this.#host.engine.part(Mixer).volumes[channel].value });
+      node.connect(context.destination);
+      this.#channels.set(channel, node);
+    }
+    return node;
+  }
+
+  #setVolumes(): void {
+    const { volumes } = this.#host.engine.part(Mixer);
+    for (const [channel, node] of this.#channels) glide(node, volumes[channel].value);
   }
 
   #start(): void {
@@ -87,13 +131,17 @@ export class Sounds {
       if (!this.#isStarting()) this.#waiting.clear();
       return;
     }
-    for (const name of this.#waiting) {
+    for (const [name, { volume, fade }] of this.#waiting) {
       const buffer = this.#buffers.get(name);
       if (!buffer) continue;
       this.#waiting.delete(name);
-      const source = new AudioBufferSourceNode(context, { buffer });
-      source.connect(context.destination);
-      source.start();
+      const playing = startSource(this.#channel(context, 'effects'), buffer, fade > 0 ? 0 : volume, false, 0);
+      if (fade > 0)
+        playing.gain.gain
+          .setValueAtTime(0, context.currentTime)
+          .linearRampToValueAtTime(volume, context.currentTime + fade / 1000);
+      this.#playing.set(playing, name);
+      playing.source.addEventListener('ended', () => this.#playing.delete(playing));
     }
   }
 

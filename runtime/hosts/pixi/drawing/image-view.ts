@@ -21,8 +21,12 @@ export class ImageView extends SpriteView<ImageRecord> {
     const cel = celOf(this.studio, spriteRecord.region(), smoothing);
     if (cel === undefined) return false;
     node.texture = cel.texture;
-    if (cel.anchor !== this.#anchor) node.anchor.copyFrom(cel.anchor);
-    this.#anchor = cel.anchor;
+    const anchor = spriteRecord.anchor ?? cel.anchor;
+    // A region that runs backwards is drawn by mirroring its texture.
+    if (anchor === cel.anchor) {
+      if (anchor !== this.#anchor) node.anchor.copyFrom(anchor);
+    } else node.anchor.set(cel.width < 0 ? 1 - anchor.x : anchor.x, cel.height < 0 ? 1 - anchor.y : anchor.y);
+    this.#anchor = anchor;
     // The world hears of an image's size at its next step; until then, this is the size that it will take.
     const width = spriteRecord.sized ? spriteRecord.width : Math.abs(cel.width) * spriteRecord.scaleX;
     const height = spriteRecord.sized ? spriteRecord.height : Math.abs(cel.height) * spriteRecord.scaleY;
@@ -40,9 +44,9 @@ export class ImageView extends SpriteView<ImageRecord> {
 
   protected override centreDrop(): number {
     if (this.#anchor === MIDDLE) return 0;
-    const { texture, scale, rotation } = this.node;
-    const across = (0.5 - this.#anchor.x) * texture.orig.width * scale.x;
-    const down = (0.5 - this.#anchor.y) * texture.orig.height * scale.y;
+    const { texture, scale, rotation, anchor } = this.node;
+    const across = (0.5 - anchor.x) * texture.orig.width * scale.x;
+    const down = (0.5 - anchor.y) * texture.orig.height * scale.y;
     return across * Math.sin(rotation) + down * Math.cos(rotation);
   }
 }

@@ -188,6 +188,7 @@ export class Painter {
   #cameraAt(fraction: number): CameraPosition {
     const { fromX, fromY, fromZ, x, y, z, jumped } = this.#camera;
     const part = jumped ? 1 : fraction;
-    return { x: mix(fromX, x, part), y: mix(fromY, y, part), z: mix(fromZ, z, part) };
+    const shake = this.#engine.part(View).camera.shakeAt(fraction);
+    return { x: mix(fromX, x, part) + shake.x, y: mix(fromY, y, part) + shake.y, z: mix(fromZ, z, part) };
   }
 }

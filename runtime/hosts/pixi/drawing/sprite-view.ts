@@ -98,7 +98,8 @@ export abstract class SpriteView<Kind extends SpriteRecord = SpriteRecord, Node 
     this.effectAlpha = effect.alpha;
     this.showOpacity();
     node.blendMode = effect.additive ? 'add' : 'inherit';
-    node.scale.set(this.scaleX * effect.signX, this.scaleY * effect.signY);
+    const { stretch } = spriteRecord;
+    node.scale.set(this.scaleX * effect.signX * stretch.x, this.scaleY * effect.signY * stretch.y);
     return effect.changing;
   }
 
@@ -148,7 +149,10 @@ export abstract class SpriteView<Kind extends SpriteRecord = SpriteRecord, Node 
     const layer = this.#layer as Layer;
     const { sorting } = layer.settings;
     const rank =
-      sorting === 'none' ? 0 : (y + this.centreDrop() + this.sortOffset) * (sorting === 'bottomToTop' ? 1 : -1);
+      sorting === 'none'
+        ? 0
+        : (y + this.centreDrop() + this.sortOffset * this.spriteRecord.stretch.y) *
+          (sorting === 'bottomToTop' ? 1 : -1);
     if (rank === node.rank) return;
     node.rank = rank;
     layer.unsorted = true;
