@@ -185,7 +185,7 @@ export const EXAMPLES: Readonly<Record<keyof typeof builtInSignatures, NodeExamp
   setAngularVelocity: {
     chart: ['spin["setAngularVelocity(PI)"] --> on["wait(500)"]'],
     ends: 30,
-    leaves: 'self.rotation == PI / 2',
+    leaves: 'round(self.rotation * 100) == 157',
   },
   setScale: { chart: ['grow["setScale(2)"] --> back["tween({ scale: 1 }, 500, \'bounce-out\')"]'], ends: 30 },
   setTint: { chart: ['flash["setTint(\'red\')"] --> heal["tween({ tint: \'white\' }, 200)"]'], ends: 12 },

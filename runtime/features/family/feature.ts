@@ -139,7 +139,9 @@ export const family: Feature = {
     // Each is found from the other.
     if (own.parent) writer.objectIndex(own.parent.entity);
     const children = childrenOf(entity).map((child) => writer.objectIndex(child));
-    return { family: { ...writeFields(writer.encoder, own, FAMILY_KEYS, place, new Family(entity)), children } };
+    // Its base is kept up only while it has children to carry.
+    const keys = FAMILY_KEYS.filter((key) => children.length > 0 || !key.startsWith('base'));
+    return { family: { ...writeFields(writer.encoder, own, keys, place, new Family(entity)), children } };
   },
   restoreObject(entity, { family: saved }: { family?: Fields }, reader) {
     if (saved === undefined) return;

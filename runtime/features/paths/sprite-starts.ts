@@ -30,7 +30,8 @@ export function mixSprites(entity: Entity, starts: readonly SpriteStart[], to: P
     if (sprite.entity !== entity) continue;
     const { size, opacity, properties } = starts[i][1];
     if (size && to.size) sprite.setSize(size.x + (to.size.x - size.x) * value, size.y + (to.size.y - size.y) * value);
-    if (opacity !== undefined && to.opacity !== undefined) sprite.opacity = opacity + (to.opacity - opacity) * value;
+    if (opacity !== undefined && to.opacity !== undefined)
+      sprite.opacity = opacity + (to.opacity - opacity) * Math.min(Math.max(value, 0), 1);
     if (hasLook(to)) mixLook(sprite, starts[i][1], to, value);
     if (properties && to.properties) mixProperties(sprite.sprite, properties, to.properties, value);
   }

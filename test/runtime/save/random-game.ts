@@ -96,6 +96,8 @@ const CALLS = [
   (o, n) => (n % 2 ? o.removeSpriteByIndex(0) : o.addSprite(new Sprite(box(9)), at(n))),
   (o, n) => (n % 2 ? o.getSprite().pushToBack() : o.setAlignment('left', 'top')),
   (o) => o.step(),
+  (_o, n, world) => [world.playMusic(`tune${n % 2}`, { fade: n }), world.setVolume('music', (n % 3) / 2, n)],
+  (_o, n, world) => (n % 2 ? world.playSound('hum', { loop: true, clock: 'slow' }) : world.stopSound('hum', n)),
   (o, n) =>
     o.tween([{ x: n }, { y: n, scale: 2 }, { tint: 'red' }][n % 3], n, ['back', 'bounce-out', 'elastic-in'][n % 3]),
   (o, n) => [o.getSprite().setScale(n % 3, -1), o.getSprite().setAnchor(n % 2, 0)],

@@ -1,4 +1,4 @@
-import { parseFlow } from 'flowstage';
+import { parseFlow } from 'flowstage/flows';
 import { expect, test } from 'vitest';
 import { Mixer, SoundRequests } from '../../../runtime/features/sound/mixer.ts';
 import { RECORD } from '../../../runtime/kernel/internals.ts';
@@ -72,7 +72,7 @@ test('a save and a rewind bring back the music, its place and its fades', () => 
   world.playMusic('town', { fade: 1000 });
   world.setVolume('effects', 0, 1000);
   world.step(30);
-  const [copy, checkpoint] = [reopen(world), world.checkpoint()];
+  const [copy, checkpoint] = [reopen(world).world, world.checkpoint()];
   world.playMusic('cave');
   world.step(99);
   world.rewind(checkpoint);

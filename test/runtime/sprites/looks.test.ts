@@ -26,7 +26,7 @@ test('tweens of each axis, of scale and of tint run side by side, through a save
   coin.tween({ scale: 2 }, 1000);
   coin.tween({ tint: 'red' }, 1000);
   world.step(10);
-  const [copy, checkpoint] = [reopen(world), world.checkpoint()];
+  const [copy, checkpoint] = [reopen(world).world, world.checkpoint()];
   world.step(200);
   world.rewind(checkpoint);
   for (const each of [world, copy]) {

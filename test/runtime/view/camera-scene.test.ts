@@ -14,7 +14,7 @@ const scene = (camera) => ({
 test("a scene's camera follows beyond its dead zone, and shows nothing outside its bounds", () => {
   const { world } = stage();
   world.load(scene({ follow: 'hero', deadZone: { x: 40, y: 40 }, bounds: { minX: 0, maxX: 500, minY: 0, maxY: 60 } }));
-  for (const each of [reopen(world), world]) {
+  for (const each of [reopen(world).world, world]) {
     const seen = [315, 350, 340, 900, -50].map((x) => {
       each.get('hero').setPosition(x, 0);
       each.step();
@@ -25,7 +25,7 @@ test("a scene's camera follows beyond its dead zone, and shows nothing outside i
 });
 
 test('a name that the scene lacks is refused with a hint', () => {
-  expect(() => stage().world.load(scene({ follow: 'hreo' }))).toThrow(/camera\.follow.*"hero"/s);
+  expect(() => stage().world.load(scene({ follow: 'hreo' }))).toThrow(/camera\.follow.*mean hero/s);
 });
 
 test('a shake moves only the picture, dies away, and is saved', () => {
@@ -34,7 +34,7 @@ test('a shake moves only the picture, dies away, and is saved', () => {
   world.camera.shake(10, 500);
   world.step(5);
   expect(shaken(world).x).not.toBe(0);
-  expect([shaken(reopen(world)), world.camera.getPosition()]).toEqual([shaken(world), { x: 0, y: 0, z: 1 }]);
+  expect([shaken(reopen(world).world), world.camera.getPosition()]).toEqual([shaken(world), { x: 0, y: 0, z: 1 }]);
   world.step(25);
   expect(shaken(world)).toEqual({ x: 0, y: 0 });
 });
