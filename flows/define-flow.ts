@@ -71,8 +71,15 @@ type Next<Kind extends NodeSignature, Id> = Flat<{
       : Id;
 }>;
 
-type EventEdge<Id> = Id | { readonly to: Id; readonly if?: Expression };
-type EventEdges<Id> = { readonly [event: string]: EventEdge<Id> | readonly EventEdge<Id>[] };
+type Edge<Id, Own> = Flat<{ readonly to: Id; readonly also?: boolean } & Own>;
+type OneOrMore<Item> = Item | readonly Item[];
+type EventEdge<Id> = Id | Edge<Id, { readonly if?: Expression; readonly from?: string }>;
+
+type WaitingEdges<Id> = {
+  readonly on?: { readonly [event: string]: OneOrMore<EventEdge<Id>> };
+  readonly when?: OneOrMore<Edge<Id, { readonly if: Expression }>>;
+  readonly after?: OneOrMore<Edge<Id, { readonly ms: number | Expression }>>;
+};
 
 type StatementOf<Kind> = Kind extends NodeSignature & { readonly instant: true }
   ? Flat<{ readonly do: Kind['name'] } & With<Kind>>
@@ -86,8 +93,8 @@ type NodeOf<Kind, Id, Kinds> = Kind extends NodeSignature
         readonly first?: readonly StatementOf<Kinds>[];
         readonly do: Kind['name'];
         readonly next?: Id | Next<Kind, Id>;
-        readonly on?: EventEdges<Id>;
-      } & With<Kind>
+      } & WaitingEdges<Id> &
+        With<Kind>
     >
   : never;
 
@@ -108,6 +115,8 @@ type NodeNamed<Name, Kinds extends NodeSignature, Id> = [Name] extends [Kinds['n
       readonly first?: unknown;
       readonly next?: unknown;
       readonly on?: unknown;
+      readonly when?: unknown;
+      readonly after?: unknown;
     };
 
 type IdsOf<Table> = `${keyof Table & (string | number)}`;
@@ -123,13 +132,16 @@ interface TypedChart<Names, GroupId extends string, Custom extends NodeSignature
       : NoInfer<NodeNamed<Names[Id], KindsWith<Custom>, IdsOf<Names>>>;
   };
   readonly groups?: {
-    readonly [Key in GroupId]: NoInfer<{
-      readonly nodes: readonly (IdsOf<Names> | GroupId)[];
-      readonly title?: string;
-      readonly on?: EventEdges<IdsOf<Names>>;
-    }>;
+    readonly [Key in GroupId]: NoInfer<
+      {
+        readonly nodes: readonly (IdsOf<Names> | GroupId)[];
+        readonly title?: string;
+      } & WaitingEdges<IdsOf<Names>>
+    >;
   };
-  readonly on?: NoInfer<EventEdges<IdsOf<Names>>>;
+  readonly on?: NoInfer<WaitingEdges<IdsOf<Names>>['on']>;
+  readonly when?: NoInfer<WaitingEdges<IdsOf<Names>>['when']>;
+  readonly after?: NoInfer<WaitingEdges<IdsOf<Names>>['after']>;
 }
 
 /**

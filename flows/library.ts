@@ -2,7 +2,7 @@ import { isTooLarge } from './check/check-shape.ts';
 import { subChartNames } from './check/context.ts';
 import { assertFlow, type CheckOptions } from './check/index.ts';
 import { compileFlow } from './compiler/compile.ts';
-import type { Program } from './compiler/program.ts';
+import type { Overheard, Program } from './compiler/program.ts';
 import { FUNCTIONS } from './expressions/functions.ts';
 import { type Dialect, type FlowFunction, isFlowFunction } from './expressions/own-functions.ts';
 import type { Limits } from './limits.ts';
@@ -47,6 +47,9 @@ export class FlowLibrary {
   #byIdentity = new WeakMap<FlowChart, Program>();
   readonly #byText = new Map<string, Program>();
   #awaited = new WeakMap<Program, ReadonlySet<string> | null>();
+  #overheard = new WeakMap<Program, readonly Overheard[]>();
+  /** Whether any chart that it has compiled has an edge from another object's event. */
+  overhears = false;
 
   constructor(builtIn: readonly NodeKind[], limits: Limits) {
     this.#limits = limits;
@@ -91,6 +94,7 @@ export class FlowLibrary {
       for (const [text, program] of this.#byText) if (changedIn(program)) this.#byText.delete(text);
       this.#byIdentity = new WeakMap([...this.#byText.values()].map((program) => [program.chart, program]));
       this.#awaited = new WeakMap();
+      this.#overheard = new WeakMap();
     }
     this.#nodes.add(nodes, isSystem);
     this.#functions.add(functions, isSystem);
@@ -124,6 +128,7 @@ export class FlowLibrary {
       throw error;
     }
     this.#awaited = new WeakMap();
+    this.#overheard = new WeakMap();
     return [...before.values()].some(Boolean);
   }
 
@@ -187,6 +192,7 @@ export class FlowLibrary {
       // One program for each text, so that its constants are the same values after a restore.
       if (this.#base) program = this.#base.#byText.get(text as string);
       program ??= compileFlow(deepFreeze(JSON.parse(text as string)), this.#kinds, this.own, this.dialect);
+      if (program.overheard.length > 0) this.#noteOverhearing();
       if (this.#byText.size >= TEXT_CACHE_SIZE) this.#byText.clear();
       this.#byText.set(text as string, program);
       this.#byIdentity.set(program.chart, program);
@@ -208,6 +214,24 @@ export class FlowLibrary {
   awaits(program: Program, event: string): boolean {
     const events = program.subCharts?.size === 0 ? program.events : this.#allEventsOf(program);
     return events === null || events.has(event);
+  }
+
+  #noteOverhearing(): void {
+    this.overhears = true;
+    if (this.#base) this.#base.#noteOverhearing();
+  }
+
+  /** The events of other objects for which the chart, or one that it may run, has edges. */
+  overheardBy(first: Program): readonly Overheard[] {
+    let found = this.#overheard.get(first);
+    if (found !== undefined) return found;
+    const programs = new Set([first]);
+    for (const { subCharts } of programs) {
+      for (const name of subCharts ?? this.#all().keys()) programs.add(this.named(name));
+    }
+    found = [...programs].flatMap(({ overheard }) => overheard);
+    this.#overheard.set(first, found);
+    return found;
   }
 
   #allEventsOf(first: Program): ReadonlySet<string> | null {

@@ -8,6 +8,8 @@ export interface Limits {
   readonly nesting: number;
   /** Nodes that one chart enters in one step. Default 10,000. */
   readonly nodesPerStep: number;
+  /** Side branches that one chart runs at once. Default 1,000. */
+  readonly sideBranches: number;
   /** The length of a chain of events that cause events. Default 1,000. */
   readonly eventDepth: number;
 }
@@ -17,6 +19,7 @@ const DEFAULT_LIMITS: Limits = Object.freeze({
   chartNodes: 50_000,
   nesting: 100,
   nodesPerStep: 10_000,
+  sideBranches: 1000,
   eventDepth: 1000,
 });
 

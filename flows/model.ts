@@ -1,8 +1,32 @@
 /** A value that JSON can hold. */
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
 
-/** Where an event leads: a node id, or one with a condition. */
-export type EventEdge = string | { readonly to: string; readonly if?: string };
+/** What every edge that waits for something has. */
+export interface WaitingEdge {
+  /** The id of the node that it leads to. */
+  readonly to: string;
+  /** True starts a side branch there, and cancels nothing. */
+  readonly also?: boolean;
+}
+
+/** Where an event leads: a node id, or an edge with a condition, or `from` the object of that name. */
+export type EventEdge = string | (WaitingEdge & { readonly if?: string; readonly from?: string });
+
+/** An edge that is taken when a condition holds. */
+export type WhenEdge = WaitingEdge & { readonly if: string };
+
+/** An edge that is taken after some milliseconds: a number, or an expression. */
+export type AfterEdge = WaitingEdge & { readonly ms: number | string };
+
+/** The edges that may be taken while a node, a group or the whole chart is active. */
+export interface WaitingEdges {
+  /** Those that wait for an event. */
+  readonly on?: EventEdges;
+  /** Those that wait for a condition, which is tested once a step. */
+  readonly when?: WhenEdge | readonly WhenEdge[];
+  /** Those that wait until it has been active for a time. */
+  readonly after?: AfterEdge | readonly AfterEdge[];
+}
 
 /** Event name to its edge. Of a list, the first edge whose condition holds is taken. */
 export type EventEdges = { readonly [event: string]: EventEdge | readonly EventEdge[] };
@@ -16,27 +40,23 @@ export interface FlowStatement {
 }
 
 /** One box of a chart. Its own `do` is its last statement, which may take time, and gives its outcome. */
-export interface FlowNode extends FlowStatement {
+export interface FlowNode extends FlowStatement, WaitingEdges {
   /** The statements that run before that one, in order. None of them may take time. */
   readonly first?: readonly FlowStatement[];
   /** Outcome to node id; a plain string is `done`. Only `each` may have a list. */
   readonly next?: string | { readonly [outcome: string]: string | readonly string[] };
-  /** Event edges that may be taken while this node is active. */
-  readonly on?: EventEdges;
 }
 
 /** Nodes and other groups that share event edges. */
-export interface FlowGroup {
+export interface FlowGroup extends WaitingEdges {
   /** The ids of the nodes and groups inside it. */
   readonly nodes: readonly string[];
   /** What a drawing shows in place of the id. */
   readonly title?: string;
-  /** Event edges that may be taken while any node inside it is active. */
-  readonly on?: EventEdges;
 }
 
 /** A chart as data. JSON, Mermaid and `defineFlow` all give this. */
-export interface FlowChart {
+export interface FlowChart extends WaitingEdges {
   /** The version of the format. Charts written in code may leave it out. */
   readonly flow?: 1;
   /** Where editors find the JSON Schema. It has no effect on the chart. */
@@ -51,13 +71,6 @@ export interface FlowChart {
   readonly nodes: { readonly [id: string]: FlowNode };
   /** Sets of nodes that share event edges, by id. */
   readonly groups?: { readonly [id: string]: FlowGroup };
-  /** Event edges that may be taken from anywhere in the chart. */
-  readonly on?: EventEdges;
-}
-
-/** The edges of one event, in their long form. */
-export function edgeList(edges: EventEdges[string]): { readonly to: string; readonly if?: string }[] {
-  return [edges].flat().map((edge) => (typeof edge === 'string' ? { to: edge } : edge));
 }
 
 /** A node's `next`, in its long form: each wired outcome with its targets. */

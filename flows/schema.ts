@@ -7,8 +7,11 @@ export const FLOW_VERSION = 1;
 const nodeId = v.string('a node id');
 const text = v.string('a string');
 
+const condition = v.string('a condition, such as "=event.level > 1"');
+const edge = { to: nodeId, also: v.optional(v.boolean('true or false')) };
+
 const longEdge = fields(
-  { to: nodeId, if: v.optional(v.string('a condition, such as "=event.level > 1"')) },
+  { ...edge, if: v.optional(condition), from: v.optional(v.string('the name of an object')) },
   'an object with "to"',
 );
 const eventEdge = v.union([nodeId, longEdge], 'a node id or { to, if }');
@@ -16,6 +19,14 @@ const eventEdges = table(
   v.union([nodeId, longEdge, v.array(eventEdge)], 'a node id, { to, if } or a list of those'),
   'an object that maps events to nodes',
 );
+
+const oneOrMore = (one: v.GenericSchema, wanted: string) => v.optional(v.union([one, v.array(one)], wanted));
+const ms = v.union([v.number(), text], 'a number or an expression');
+const waitingEdges = {
+  on: v.optional(eventEdges),
+  when: oneOrMore(fields({ ...edge, if: condition }, '{ if, to }'), '{ if, to } or a list of those'),
+  after: oneOrMore(fields({ ...edge, ms }, '{ ms, to }'), '{ ms, to } or a list of those'),
+};
 
 const targets = v.union([nodeId, v.array(nodeId)], 'a node id');
 
@@ -32,7 +43,7 @@ export const nodeSchema = fields(
     next: v.optional(
       v.union([nodeId, table(targets, 'an object')], 'a node id, or an object that maps outcomes to nodes'),
     ),
-    on: v.optional(eventEdges),
+    ...waitingEdges,
   },
   'a node, such as { "do": "idle" }',
 );
@@ -41,7 +52,7 @@ const group = fields(
   {
     nodes: v.array(v.string('the id of a node or a group'), 'a list of ids'),
     title: v.optional(text),
-    on: v.optional(eventEdges),
+    ...waitingEdges,
   },
   'a group, such as { "nodes": ["walk"] }',
 );
@@ -56,7 +67,7 @@ export const chartSchema = fields(
     start: v.optional(nodeId),
     nodes: table(nodeSchema, 'an object of nodes by id'),
     groups: v.optional(table(group, 'an object of groups by id')),
-    on: v.optional(eventEdges),
+    ...waitingEdges,
   },
   'a chart: an object with "nodes"',
 );

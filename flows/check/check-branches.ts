@@ -27,7 +27,7 @@ class BranchCheck {
     this.context = context;
     this.graph = graph;
     for (const edges of graph.edges.values()) {
-      for (const edge of edges) increment(this.entries, edge.to);
+      for (const edge of edges) if (!edge.also) increment(this.entries, edge.to);
       this.stepsLeft += MOST_WALKS * edges.length;
     }
   }
@@ -55,7 +55,8 @@ class BranchCheck {
   private edgesOf(id: string): readonly Edge[] {
     const edges = this.graph.edges.get(id) ?? [];
     this.stepsLeft -= edges.length;
-    return edges;
+    // A side branch is no part of the branch that starts it.
+    return edges.filter(({ also }) => !also);
   }
 
   /** The nodes that follow a fork's `done`. A later fork may run the same branches again. */

@@ -53,7 +53,7 @@ function instantTargets(context: CheckContext, id: string, node: FlowNode): stri
 
 function passesAtOnce(context: CheckContext, node: FlowNode): boolean {
   // A `remove` may be aimed at the chart's own object, even by name.
-  const mayEnd = statementsOf(node).some(([each]) => ['finish', 'remove'].includes(context.builtIn(each)));
+  const mayEnd = statementsOf(node).some(([each]) => ['finish', 'remove', 'resume'].includes(context.builtIn(each)));
   return context.kinds.get(node.do)?.instant === true && !mayEnd;
 }
 

@@ -49,6 +49,11 @@ export function checkOutcomes(context: CheckContext, id: string, node: FlowNode,
       context.warn('unused-edge', place, 'this edge is never taken: give the node a timeoutMs');
     }
   }
+  for (const key of ['when', 'after'] as const) {
+    if (!kind.instant || node[key] === undefined) continue;
+    const message = `this edge is never taken, because ${kind.name} takes no time: start it at a node that waits`;
+    context.warn('unused-edge', { path: ['nodes', id, key], atKey: true }, message);
+  }
   if (hasBody(context, node) && !edges.some(([outcome, targets]) => outcome === 'each' && targets.length > 0)) {
     context.warn('empty-body', { path: ['nodes', id, 'do'] }, `${kind.name} has nothing to run: give it an each edge`);
   }

@@ -59,7 +59,9 @@ function checkRun(context: CheckContext, id: string, node: FlowNode, { name, var
   }
   for (const [outcome] of outcomeEdges(node)) {
     if (outcomes === undefined || outcomes.has(outcome)) continue;
-    const hint = context.suggest(outcome, outcomes) || ': give it a finish node with that outcome';
+    const hint = /^(also|when|after)\s/.test(outcome)
+      ? `: out of run, write such an edge as on ${shorten(outcome.replace(/^also on /, 'also '))}`
+      : context.suggest(outcome, outcomes) || ': give it a finish node with that outcome';
     context.error(
       'unknown-outcome',
       outcomePlace(id, node, outcome),

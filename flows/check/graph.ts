@@ -1,8 +1,12 @@
-import { type EventEdges, edgeList, type FlowNode, outcomeEdges } from '../model.ts';
+import { isExpression } from '../expressions/index.ts';
+import { type FlowNode, outcomeEdges, type WaitingEdges } from '../model.ts';
+import { argumentFault } from '../nodes/argument-rules.ts';
 import { KINDS_WITH_BRANCHES } from '../nodes/built-in.ts';
+import { controlSignatures } from '../nodes/control-signatures.ts';
 import type { KeyPath } from '../problem.ts';
+import { triggersOf } from '../triggers.ts';
 import { describeMissingNode } from './check-ids.ts';
-import { checkCondition } from './check-values.ts';
+import { checkCondition, checkExpressions } from './check-values.ts';
 import type { CheckContext } from './context.ts';
 
 /** An edge that leads to a node that exists. */
@@ -10,6 +14,8 @@ export interface Edge {
   readonly to: string;
   /** Missing on an event edge. */
   readonly outcome?: string;
+  /** It starts a side branch. */
+  readonly also?: boolean | undefined;
   readonly path: KeyPath;
 }
 
@@ -35,14 +41,14 @@ export function hasBody(context: CheckContext, node: FlowNode): boolean {
 export function buildGraph(context: CheckContext, parents: ReadonlyMap<string, string>): Graph {
   const edges = new Map<string, Edge[]>();
   for (const [id, node] of context.nodes) {
-    const all = [...nextEdges(id, node), ...eventEdges(context, node.on, ['nodes', id, 'on'])];
+    const all = [...nextEdges(id, node), ...eventEdges(context, node, ['nodes', id])];
     edges.set(id, keepKnown(context, all));
   }
   for (const [id, group] of context.groups) {
-    const known = keepKnown(context, eventEdges(context, group.on, ['groups', id, 'on']));
+    const known = keepKnown(context, eventEdges(context, group, ['groups', id]));
     edges.set(id, known.concat(edges.get(id) ?? []));
   }
-  return { edges, parents, chartEdges: keepKnown(context, eventEdges(context, context.chart.on, ['on'])) };
+  return { edges, parents, chartEdges: keepKnown(context, eventEdges(context, context.chart, [])) };
 }
 
 function nextEdges(id: string, node: FlowNode): Edge[] {
@@ -58,15 +64,21 @@ function nextEdges(id: string, node: FlowNode): Edge[] {
   );
 }
 
-function eventEdges(context: CheckContext, on: EventEdges | undefined, above: KeyPath): Edge[] {
-  return Object.entries(on ?? {}).flatMap(([event, written]) =>
-    edgeList(written).map((edge, index) => {
-      const isList = Array.isArray(written);
-      const path = isList ? [...above, event, index] : [...above, event];
-      if (edge.if !== undefined) checkCondition(context, edge.if, [...path, 'if']);
-      return { to: edge.to, path: typeof (isList ? written[index] : written) === 'string' ? path : [...path, 'to'] };
-    }),
-  );
+function eventEdges(context: CheckContext, holder: WaitingEdges, above: KeyPath): Edge[] {
+  return triggersOf(holder).map((edge) => {
+    const path = [...above, ...edge.path];
+    const { ms, from, to, also } = edge;
+    if (edge.if !== undefined) checkCondition(context, edge.if, [...path, 'if']);
+    if (isExpression(ms)) checkExpressions(context, ms, [...path, 'ms']);
+    else if (ms !== undefined) {
+      const fault = argumentFault(controlSignatures.wait.args.ms, ms);
+      if (fault) context.error('invalid-value', { path: [...path, 'ms'] }, `the time of after ${fault}`);
+    }
+    if (from === '' || isExpression(from)) {
+      context.error('invalid-value', { path: [...path, 'from'] }, 'from takes the name of an object');
+    }
+    return { to, also, path: edge.isShort ? path : [...path, 'to'] };
+  });
 }
 
 function keepKnown(context: CheckContext, edges: Edge[]): Edge[] {

@@ -4,6 +4,7 @@ import { type FlowChart, type FlowNode, statementsOf } from '../model.ts';
 import { type ArgumentSpec, argumentList, type NodeSignature } from '../nodes/signature.ts';
 import { isContainer, isPlainObject } from '../plain-data.ts';
 import type { DataPlace, KeyPath } from '../problem.ts';
+import { triggersOf } from '../triggers.ts';
 import { literalText } from './context.ts';
 
 /** A place where a chart names something outside itself. */
@@ -35,10 +36,14 @@ export function mentionsIn(
     }
   };
   const inEdges = (holder: unknown, above: KeyPath): void => {
-    for (const [name, edges] of entriesOf(isPlainObject(holder) && holder.on)) {
+    if (!isPlainObject(holder)) return;
+    for (const [name] of entriesOf(holder.on)) {
       found.push({ what: 'awaited event', name, path: [...above, 'on', name], atKey: true });
-      inExpressions(edges, [...above, 'on', name]);
     }
+    for (const { from, path } of triggersOf(holder)) {
+      if (typeof from === 'string') found.push({ what: 'object', name: from, path: [...above, ...path, 'from'] });
+    }
+    for (const key of ['on', 'when', 'after']) inExpressions(holder[key], [...above, key]);
   };
 
   for (const [id, node] of entriesOf(chart.nodes)) {

@@ -1,10 +1,11 @@
 import { compileCondition, constantOf, isConstant } from '../expressions/index.ts';
 import type { Dialect } from '../expressions/own-functions.ts';
-import { type EventEdges, edgeList, type FlowChart, outcomeEdges, startOf, statementsOf } from '../model.ts';
+import { type FlowChart, outcomeEdges, startOf, statementsOf } from '../model.ts';
 import { builtInName, type OwnNames } from '../nodes/built-in.ts';
 import type { NodeKind } from '../nodes/define-node.ts';
 import { compileCall, compileStatements } from './call.ts';
-import type { CompiledEdges, CompiledGroup, CompiledNode, Program } from './program.ts';
+import { EdgeCompiler } from './edges.ts';
+import type { CompiledGroup, CompiledNode, Program } from './program.ts';
 
 /** The values that nodes of one kind give to one argument, or `null` if any is computed. */
 function literalNames(chart: FlowChart, kind: string, argument: string, own: OwnNames): Set<string> | null {
@@ -47,26 +48,14 @@ export function compileFlow(
       next: new Map(),
       each: [],
       on: null,
+      also: null,
+      watched: null,
       group: null,
     });
   }
   const nodeAt = (id: string): CompiledNode => nodes.get(id) as CompiledNode;
 
-  const events = literalNames(chart, 'waitFor', 'event', own);
-  const compileEdges = (on: EventEdges | undefined): CompiledEdges | null => {
-    if (on === undefined) return null;
-    return new Map(
-      Object.entries(on).map(([event, edges]) => {
-        events?.add(event);
-        const compiled = edgeList(edges).map((edge) => ({
-          to: nodeAt(edge.to),
-          condition: edge.if === undefined ? null : compileCondition(edge.if, limits),
-        }));
-        return [event, compiled];
-      }),
-    );
-  };
-
+  const edges = new EdgeCompiler(nodes, limits);
   for (const [id, source] of Object.entries(chart.nodes)) {
     const node = nodeAt(id);
     // A value that happens to be "each" is an ordinary outcome of `switch`.
@@ -76,12 +65,12 @@ export function compileFlow(
       if (targets.length > 0) node.next.set(outcome, nodeAt(targets[0]));
     }
     node.done = node.next.get('done') ?? null;
-    node.on = compileEdges(source.on);
+    Object.assign(node, edges.compile(id, source));
   }
 
   const groups = new Map<string, CompiledGroup>();
   const groupSources = Object.entries(chart.groups ?? {});
-  for (const [id, { on }] of groupSources) groups.set(id, { id, parent: null, on: compileEdges(on) });
+  for (const [id, source] of groupSources) groups.set(id, { id, parent: null, ...edges.compile(id, source) });
   for (const [id, source] of groupSources) {
     const group = groups.get(id) as CompiledGroup;
     for (const member of source.nodes) {
@@ -91,13 +80,21 @@ export function compileFlow(
     }
   }
 
+  const { on, also, watched } = edges.compile('anywhere', chart);
+  const awaited = literalNames(chart, 'waitFor', 'event', own);
   return {
     chart,
     name: chart.name ?? '',
     start: nodeAt(startOf(chart)),
     nodes,
-    on: compileEdges(chart.on),
-    events,
+    on,
+    also,
+    watched,
+    watches: edges.watchKeys.size > 0,
+    resumes: Object.values(chart.nodes).some((node) => builtInName(node, own) === 'resume'),
+    sideEvents: edges.sideEvents.size > 0 ? edges.sideEvents : null,
+    overheard: edges.overheard,
+    events: awaited && new Set([...awaited, ...edges.events]),
     subCharts: literalNames(chart, 'run', 'flow', own),
     called,
   };

@@ -1,41 +1,52 @@
 import type { Limits } from '../limits.ts';
-import { type EventEdges, edgeList, type FlowChart, outcomeEdges } from '../model.ts';
+import { type FlowChart, outcomeEdges, type WaitingEdges } from '../model.ts';
+import { type Trigger, triggerName, triggersOf } from '../triggers.ts';
 import { ANYWHERE } from './read/diagram.ts';
 import { conditionSource } from './write-label.ts';
-import { quoted } from './write-values.ts';
+import { argumentSource, quoted } from './write-values.ts';
 
-/** One arrow of a drawing. It has either an outcome or an event. */
+/** One arrow of a drawing. It has either an outcome or a trigger. */
 export interface ChartEdge {
   /** A node, a group or `anywhere`. */
   readonly from: string;
   readonly to: string;
   readonly outcome?: string;
-  readonly event?: string;
+  /** What a trace calls an `on`, `when` or `after` edge. */
+  readonly trigger?: string;
   /** Before any escaping. Empty for `done`. */
   readonly label: string;
 }
 
+function triggerLabel({ event, from, if: condition, ms, also }: Trigger, limits: Limits): string {
+  const test = condition === undefined ? '' : conditionSource(condition, limits);
+  const side = also ? 'also ' : '';
+  if (event === undefined) return side + (ms === undefined ? `when ${test}` : `after ${argumentSource(ms, limits)}`);
+  return `${side}on ${nameSource(event)}${from === undefined ? '' : ` from ${nameSource(from)}`}${test && ` if ${test}`}`;
+}
+
 /** Every edge of a chart: those of nodes, then of groups, then its own. */
 export function chartEdges(chart: FlowChart, limits: Limits): ChartEdge[] {
-  const eventEdges = (from: string, on: EventEdges = {}): ChartEdge[] =>
-    Object.entries(on).flatMap(([event, edges]) =>
-      edgeList(edges).map(({ to, if: condition }) => {
-        const test = condition === undefined ? '' : ` if ${conditionSource(condition, limits)}`;
-        return { from, to, event, label: `on ${nameSource(event)}${test}` };
-      }),
-    );
+  const waiting = (from: string, holder: WaitingEdges): ChartEdge[] =>
+    triggersOf(holder).map((edge) => ({
+      from,
+      to: edge.to,
+      trigger: triggerName(edge),
+      label: triggerLabel(edge, limits),
+    }));
   return [
     ...Object.entries(chart.nodes).flatMap(([from, node]) => [
       ...outcomeEdges(node).flatMap(([outcome, targets]) =>
         targets.map((to) => ({ from, to, outcome, label: outcome === 'done' ? '' : nameSource(outcome) })),
       ),
-      ...eventEdges(from, node.on),
+      ...waiting(from, node),
     ]),
-    ...Object.entries(chart.groups ?? {}).flatMap(([from, group]) => eventEdges(from, group.on)),
-    ...eventEdges(ANYWHERE, chart.on),
+    ...Object.entries(chart.groups ?? {}).flatMap(([from, group]) => waiting(from, group)),
+    ...waiting(ANYWHERE, chart),
   ];
 }
 
 function nameSource(name: string): string {
-  return /^[\p{L}\p{N}_][\p{L}\p{N}_.:-]*$/u.test(name) && !/^(on|if)$|\p{DI}/u.test(name) ? name : quoted(name);
+  return /^[\p{L}\p{N}_][\p{L}\p{N}_.:-]*$/u.test(name) && !/^(on|if|also|when|after|from)$|\p{DI}/u.test(name)
+    ? name
+    : quoted(name);
 }

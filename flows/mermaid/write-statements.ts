@@ -41,7 +41,7 @@ export class Statements {
     const lastOf = new Map<string, ChartEdge>();
     for (const edge of drawing.edges) {
       append(this.#leaving, edge.from, edge);
-      const sequence = `${edge.event === undefined ? 'next' : 'on'} ${edge.from}`;
+      const sequence = `${edge.trigger === undefined ? 'next' : 'on'} ${edge.from}`;
       const last = lastOf.get(sequence);
       if (last) this.#before.set(edge, last);
       if (last) this.#after.set(last, edge);
@@ -117,9 +117,9 @@ export class Statements {
   }
 
   #edge(edge: ChartEdge, target: string): void {
-    const { from, label, event } = edge;
-    const text = /^(on )?[A-Za-z\d]+$/.test(label) ? label : quotedLabel(label);
-    const link = ` ${event === undefined ? '-->' : '-.->'}${label === '' ? '' : `|${text}|`} ${target}`;
+    const { from, label, trigger } = edge;
+    const text = /^(also )?(on |after )?[A-Za-z\d]+$/.test(label) ? label : quotedLabel(label);
+    const link = ` ${trigger === undefined ? '-->' : '-.->'}${label === '' ? '' : `|${text}|`} ${target}`;
     const last = this.lines.length - 1;
     const tail = this.#tail;
     const goesOn = tail?.id === from && (tail.isAlone || label === '');

@@ -1,6 +1,8 @@
+import { kindsWith } from '../check/context.ts';
 import type { CheckOptions } from '../check/index.ts';
 import { resolveLimits } from '../limits.ts';
 import { type FlowChart, startOf } from '../model.ts';
+import { isAmbiguous } from './read/edge-label.ts';
 import { assertWritable } from './write-checks.ts';
 import { chartEdges } from './write-edges.ts';
 import { commentSource } from './write-escapes.ts';
@@ -14,7 +16,16 @@ import { dataSource, quoted } from './write-values.ts';
  */
 export function toMermaid(chart: FlowChart, options: CheckOptions = {}): string {
   const parents = assertWritable(chart, options);
-  const edges = chartEdges(chart, resolveLimits(options.limits));
+  const kinds = kindsWith(options.nodes ?? []);
+  const edges = chartEdges(chart, resolveLimits(options.limits)).map((edge) => {
+    const { from, label } = edge;
+    if (!Object.hasOwn(chart.nodes, from) || !isAmbiguous(label)) return edge;
+    // Where the label may be read as an outcome, it starts with `on`.
+    const { outcomes = [] } = kinds.get(chart.nodes[from].do) ?? { outcomes: 'any' as const };
+    return outcomes === 'any' || outcomes.includes(label)
+      ? { ...edge, label: `on ${label.replace(/^also on /, 'also ')}` }
+      : edge;
+  });
   const { lines, firstNode } = new Statements({ chart, parents, edges, labels: labelsOf(chart, options) });
   const { name, vars = {} } = chart;
   const settings = [

@@ -2,6 +2,7 @@ import type { Evaluate } from '../expressions/scope.ts';
 import { describeValue } from '../plain-data.ts';
 import type { Activity } from '../runner/activity.ts';
 import { Loop, Parallel, SubChart } from '../runner/branches.ts';
+import { Resume } from '../runner/resume.ts';
 import type { Thread } from '../runner/thread.ts';
 import { ConditionWait, EventWait, Idle } from '../runner/waits.ts';
 import { didYouMean } from '../suggest.ts';
@@ -10,6 +11,7 @@ import { type DefineNode, defineNodeKind, type NodeKind } from './define-node.ts
 
 const defineNode = defineNodeKind as DefineNode<Thread, Activity>;
 const IDLE = new Idle();
+const RESUME = new Resume();
 
 function isChoice(outcome: string): boolean {
   return outcome !== 'error' && outcome !== 'interrupted';
@@ -72,5 +74,6 @@ export const controlNodes: readonly NodeKind[] = [
   defineNode({ ...signatures.race, run: () => new Parallel(true) }),
   defineNode({ ...signatures.run, run: ({ flow, vars }, thread) => subChart(thread, flow, vars) }),
   defineNode({ ...signatures.finish, run: ({ outcome }, thread) => thread.run.runner.finish(thread, outcome) }),
+  defineNode({ ...signatures.resume, run: () => RESUME }),
   defineNode({ ...signatures.set, run: (args, thread) => (args as { assign: Evaluate<void> }).assign(thread) }),
 ];

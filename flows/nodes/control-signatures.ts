@@ -23,7 +23,7 @@ export const controlSignatures = {
     args: { if: 'condition', timeoutMs: { type: 'number', min: 0, optional: true } },
     outcomes: ['timeout'],
   },
-  idle: { name: 'idle', doc: 'Rests until an event edge leads away.' },
+  idle: { name: 'idle', doc: 'Rests until an `on`, `when` or `after` edge leads away.' },
   mark: {
     name: 'mark',
     doc: 'Does nothing: a caption, or a place for edges to meet.',
@@ -84,6 +84,11 @@ export const controlSignatures = {
     name: 'finish',
     doc: 'Ends the chart, with all its branches.',
     args: { outcome: { type: 'string', default: 'done' } },
+    instant: true,
+  },
+  resume: {
+    name: 'resume',
+    doc: "Goes back to the node that this branch's last `on`, `when` or `after` edge cancelled. With none, it is `done`.",
     instant: true,
   },
   set: {

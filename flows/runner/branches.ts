@@ -107,11 +107,12 @@ export class SubChart extends Branches {
   }
 }
 
-/** A thread and all below it, parents first. */
+/** A thread and all below it, parents first, and then its side branches. */
 export function threadsBelow(thread: Thread, found: Thread[] = []): Thread[] {
   found.push(thread);
   if (thread.activity instanceof Branches) {
     for (const child of thread.activity.children) threadsBelow(child, found);
   }
+  if (thread.rare !== null) for (const side of thread.rare.sides) threadsBelow(side, found);
   return found;
 }

@@ -29,8 +29,10 @@ export interface FlowHost {
   subChart(name: string): Program;
 
   entered(thread: Thread): void;
-  /** `outcome` is `cancelled`, or `on EVENT`, when the node did not end by itself. */
+  /** `outcome` is `cancelled`, or an edge such as `on EVENT`, when the node did not end by itself. */
   left(thread: Thread, outcome: string, to: string | undefined): void;
+  /** The thread stays where it is, and its `edge` starts a side branch. */
+  branched(thread: Thread, edge: string, to: string): void;
   failed(thread: Thread, error: unknown): void;
   ended(run: FlowRun): void;
 }

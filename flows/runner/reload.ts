@@ -3,6 +3,7 @@ import { isSameNode } from '../same-node.ts';
 import { threadsBelow } from './branches.ts';
 import type { FlowRun } from './flow-run.ts';
 import type { Thread } from './thread.ts';
+import { pruneWatches } from './watches.ts';
 
 /** Leaves a thread at a node with nothing to do, ready to enter it. */
 function rewind(thread: Thread, node: CompiledNode): void {
@@ -13,7 +14,7 @@ function rewind(thread: Thread, node: CompiledNode): void {
   thread.node = node;
 }
 
-/** Returns the threads that have to start again. */
+/** Returns the threads that have to start again, or may have new edges to watch. */
 function reloadChart(root: Thread, program: Program): Thread[] {
   const before = root.program.chart;
   const threads = threadsBelow(root).filter((thread) => thread.vars === root.vars);
@@ -23,16 +24,17 @@ function reloadChart(root: Thread, program: Program): Thread[] {
   // A chart that is still waiting for its turn to start has no place to keep.
   const isLost = root.activity === null || threads.some((thread) => !program.nodes.has(thread.node.id));
   const restarting: Thread[] = [];
+  if (isLost) root.dropExtras();
+  if (program.sideEvents !== null) root.run.hasSideEdges = true;
   for (const thread of isLost ? [root] : threads) {
     if (!thread.alive) continue;
     const { id } = thread.node;
     const node = isLost ? program.start : (program.nodes.get(id) as CompiledNode);
     if (!isLost && isSameNode(before.nodes[id], program.chart.nodes[id])) thread.node = node;
-    else {
-      rewind(thread, node);
-      restarting.push(thread);
-    }
+    else rewind(thread, node);
     thread.program = program;
+    pruneWatches(thread, false);
+    if (thread.activity === null || program.watches) restarting.push(thread);
   }
   return restarting;
 }
@@ -43,7 +45,7 @@ function reloadChart(root: Thread, program: Program): Thread[] {
  */
 export function reloadRun(run: FlowRun, program: Program): Thread[] {
   const isOutdated = (thread: Thread) =>
-    thread.parentInChart === null && thread.program !== program && thread.program.name === program.name;
+    thread.isChartRoot && thread.program !== program && thread.program.name === program.name;
   return run
     .threads()
     .filter(isOutdated)

@@ -1,12 +1,14 @@
-import { type CompiledGroup, type CompiledNode, isInGroup } from '../compiler/program.ts';
+import { type CompiledEdge, type CompiledGroup, type CompiledNode, isInGroup } from '../compiler/program.ts';
 import { portableMessageOf } from '../error-text.ts';
 import { didYouMean } from '../suggest.ts';
 import type { Activity } from './activity.ts';
 import { type Branches, threadsBelow } from './branches.ts';
 import type { FlowRun } from './flow-run.ts';
 import type { FlowHost } from './host.ts';
-import { collectMatches, type Match, matchOf } from './routing.ts';
+import { addBookmark } from './resume.ts';
+import { collectMatches, type Match, matchOf, sideMatches } from './routing.ts';
 import type { Thread } from './thread.ts';
+import { pruneWatches, startWatches } from './watches.ts';
 
 /** How many of the last nodes before the limit are noted, to name the loop. */
 const LOOP_SAMPLE = 50;
@@ -29,11 +31,11 @@ export class FlowRunner {
     this.restart(run.root);
   }
 
-  /** Enters the node at which a thread stands with nothing to do. */
+  /** Enters the node at which a thread stands with nothing to do. One that is busy starts the watches that it lacks. */
   restart(thread: Thread): void {
-    if (thread.activity !== null) return;
     const base = this.#agenda.length;
-    this.ready(thread);
+    if (thread.activity === null) this.ready(thread);
+    else this.watch(thread);
     this.#work(base);
   }
 
@@ -52,16 +54,35 @@ export class FlowRunner {
     // With no activity it has ended, or is still waiting for its turn to start.
     if (root.activity === null) return;
     const base = this.#agenda.length;
-    if (root.activity.forks) {
+    if (root.activity.forks || root.program.sideEvents !== null || root.rare?.sides.length) {
       // All are matched before any moves, so that no node hears the event that led to it.
-      for (const match of collectMatches(root, name, data)) this.#take(match, name, data);
+      let matches = collectMatches(root, name, data);
+      if (run.hasSideEdges) matches = this.#startSides(sideMatches(root, name, data), matches, data);
+      for (const match of matches) this.#take(match, data);
       const moved = this.#agenda.splice(base).reverse();
       for (const thread of moved) this.ready(thread);
     } else {
       const match = matchOf(root, name, data);
-      if (match !== null) this.#take(match, name, data);
+      if (match !== null) this.#take(match, data);
     }
     this.#work(base);
+  }
+
+  /** Takes one edge of a chart at rest. `event` is what the next node reads as that. */
+  take(match: Match, event: unknown): void {
+    const base = this.#agenda.length;
+    this.#take(match, event);
+    this.#work(base);
+  }
+
+  /** Starts the `when` and `after` edges of a thread whose node takes time. */
+  watch(thread: Thread): void {
+    if (!thread.program.watches || !thread.alive) return;
+    try {
+      startWatches(thread);
+    } catch (error) {
+      this.#fail(thread, error);
+    }
   }
 
   /** Lets a thread enter its node, once the present node has returned. */
@@ -88,6 +109,7 @@ export class FlowRunner {
 
   #enter(thread: Thread): void {
     const { node } = thread;
+    if (thread.rare !== null) pruneWatches(thread, true);
     if (this.host.tracing) this.host.entered(thread);
     let outcome: string | undefined;
     try {
@@ -101,6 +123,7 @@ export class FlowRunner {
         thread.activity = activity;
         outcome = activity.attach(thread);
         if (outcome !== undefined) thread.activity = null;
+        else if (thread.program.watches && thread.activity === activity) startWatches(thread);
       }
     } catch (error) {
       this.#fail(thread, error);
@@ -122,6 +145,7 @@ export class FlowRunner {
       this.#agenda.push(thread);
     } else if (thread.alive) {
       thread.alive = false;
+      thread.dropExtras();
       this.#afterThread(thread, 'done');
     }
   }
@@ -129,6 +153,11 @@ export class FlowRunner {
   /** `outcome` is undefined for a thread that was cancelled. */
   #afterThread(thread: Thread, outcome: string | undefined): void {
     const { parent, run } = thread;
+    const sides = thread.rare?.home?.extras.sides;
+    if (sides !== undefined) {
+      sides.splice(sides.indexOf(thread), 1);
+      return;
+    }
     if (parent === null) {
       run.outcome = outcome;
       this.host.ended(run);
@@ -142,27 +171,47 @@ export class FlowRunner {
     else this.#leave(parent, parentOutcome);
   }
 
-  #take({ thread, to, group, failure }: Match, name: string, data: unknown): void {
+  #take({ thread, edge, group, failure }: Match, data: unknown): void {
     if (!thread.alive) return;
-    if (failure !== null) {
-      this.#fail(thread, failure.error);
+    if (failure !== null) this.#fail(thread, failure.error);
+    else if (edge?.also) this.#startSide(thread, edge, data);
+    else {
+      if (edge !== null && thread.program.resumes) addBookmark(thread);
+      thread.release();
+      thread.event = data;
+      if (edge === null) {
+        this.#leave(thread, 'done');
+        return;
+      }
+      if (this.host.tracing) this.host.left(thread, edge.name, edge.to.id);
+      if (group !== null && thread.parentInChart !== null) this.#cancelOthersIn(group, thread);
+      this.#goTo(thread, edge.to);
+    }
+  }
+
+  /** Side branches go first, since another edge may end the chart. Returns the other matches whose threads still wait. */
+  #startSides(sides: readonly Match[], others: Match[], data: unknown): Match[] {
+    const waits = others.map(({ thread }) => thread.activity);
+    for (const match of sides) this.take(match, data);
+    return others.filter(({ thread }, index) => thread.activity === waits[index]);
+  }
+
+  #startSide(thread: Thread, { to, name }: CompiledEdge, data: unknown): void {
+    const most = this.host.limits.sideBranches;
+    if (thread.chartRoot.extras.sides.length >= most) {
+      this.host.failed(thread, new RangeError(`${name}: ${most} side branches are running (limits.sideBranches)`));
       return;
     }
-    thread.release();
-    thread.event = data;
-    if (to === null) {
-      this.#leave(thread, 'done');
-      return;
-    }
-    if (this.host.tracing) this.host.left(thread, `on ${name}`, to.id);
-    if (group !== null && thread.parentInChart !== null) this.#cancelOthersIn(group, thread);
-    this.#goTo(thread, to);
+    if (this.host.tracing) this.host.branched(thread, name, to.id);
+    const side = thread.addSide(to);
+    side.event = data;
+    this.ready(side);
   }
 
   /** A group may hold nodes of several parallel branches; one thread takes its edge, and the rest end. */
   #cancelOthersIn(group: CompiledGroup, survivor: Thread): void {
-    for (const other of threadsBelow(survivor.chartRoot)) {
-      if (other === survivor || !other.alive || other.vars !== survivor.vars) continue;
+    for (const other of threadsBelow(survivor.branchRoot)) {
+      if (other === survivor || !other.alive || other.branchRoot !== survivor.branchRoot) continue;
       if (!isInGroup(other.node, group)) continue;
       other.cancel();
       this.#afterThread(other, undefined);

@@ -3,6 +3,20 @@ import type { Scope, WorldView } from '../expressions/scope.ts';
 import type { Activity, Waiter } from './activity.ts';
 import type { FlowRun } from './flow-run.ts';
 import type { Actor } from './host.ts';
+import type { Bookmark } from './resume.ts';
+import type { Watch } from './watches.ts';
+
+/** What a thread has only in a chart with `when`, `after` or `also` edges, or `resume`. */
+export interface ThreadExtras {
+  /** For the first thread of a side branch: the first thread of its chart. */
+  home: Thread | null;
+  /** For the first thread of a chart: its side branches, oldest first. */
+  sides: Thread[];
+  /** Innermost first. */
+  watches: Watch[];
+  /** What its edges have cancelled, latest last. It is replaced, never edited. */
+  bookmarks: readonly Bookmark[];
+}
 
 /** One position in a running chart. It is also the scope of expressions, and the context that nodes receive. */
 export class Thread implements Scope, Waiter {
@@ -18,6 +32,7 @@ export class Thread implements Scope, Waiter {
   /** What the node is doing, while it takes time. */
   activity: Activity | null = null;
   alive = true;
+  rare: ThreadExtras | null = null;
 
   constructor(run: FlowRun, parent: Thread | null, program: Program, vars: Thread['vars'], node: CompiledNode) {
     this.run = run;
@@ -26,6 +41,12 @@ export class Thread implements Scope, Waiter {
     this.program = program;
     this.node = node;
     this.event = parent?.event;
+    if (program.sideEvents !== null) run.hasSideEdges = true;
+  }
+
+  get extras(): ThreadExtras {
+    this.rare ??= { home: null, sides: [], watches: [], bookmarks: [] };
+    return this.rare;
   }
 
   get selfView(): Actor {
@@ -56,14 +77,42 @@ export class Thread implements Scope, Waiter {
     return this.run.runner.host.deltaMs(this.run.actor);
   }
 
-  /** The parent, unless this is the first thread of a chart or sub-chart. */
+  /** The parent, unless this is the first thread of a chart, a sub-chart or a side branch. */
   get parentInChart(): Thread | null {
     return this.parent !== null && this.parent.vars === this.vars ? this.parent : null;
   }
 
+  /** The first thread of this chart, sub-chart or side branch. */
+  get branchRoot(): Thread {
+    return this.parentInChart?.branchRoot ?? this;
+  }
+
   /** The first thread of this chart or sub-chart. */
   get chartRoot(): Thread {
-    return this.parentInChart?.chartRoot ?? this;
+    const root = this.branchRoot;
+    return root.rare?.home ?? root;
+  }
+
+  get isChartRoot(): boolean {
+    return this.parentInChart === null && !this.rare?.home;
+  }
+
+  /** Makes a side branch of this thread's chart, which has yet to enter its node. */
+  addSide(node: CompiledNode): Thread {
+    const home = this.chartRoot;
+    const side = new Thread(this.run, home.parent, this.program, this.vars, node);
+    side.extras.home = home;
+    home.extras.sides.push(side);
+    return side;
+  }
+
+  /** Ends what outlasts a node: its watches, side branches and bookmarks. */
+  dropExtras(): void {
+    const { rare } = this;
+    if (rare === null) return;
+    for (const watch of rare.watches.splice(0)) watch.cancel();
+    for (const side of rare.sides.splice(0)) side.cancel();
+    rare.bookmarks = [];
   }
 
   /** The ids of the `run` nodes that lead to this sub-chart, outermost first. */
@@ -96,6 +145,7 @@ export class Thread implements Scope, Waiter {
     this.alive = false;
     const wasActive = this.activity !== null;
     this.release();
+    this.dropExtras();
     const { host } = this.run.runner;
     if (wasActive && host.tracing) host.left(this, 'cancelled', undefined);
   }

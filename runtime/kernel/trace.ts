@@ -26,8 +26,10 @@ export type TraceDetail =
   /** A move, turn, path, animation, fade or timer. `id` pairs a `start` with its one ending. */
   | { readonly type: 'action'; readonly kind: string; readonly id: number; readonly status: ActionStatus }
   | ({ readonly type: 'enter' } & ChartPlace)
-  /** `outcome` is `on EVENT` for an event edge, and `cancelled` if something around the node ended it. */
+  /** `outcome` is the edge that cancelled it, such as `on hit` or `after 500`; `resumed`; or `cancelled` if something around the node ended it. */
   | ({ readonly type: 'exit'; readonly outcome: string; readonly to: string | undefined } & ChartPlace)
+  /** An `also` edge starts a side branch at `to`, and the node carries on. `outcome` is the edge, such as `also on hit`. */
+  | ({ readonly type: 'branch'; readonly outcome: string; readonly to: string } & ChartPlace)
   | { readonly type: 'log'; readonly text: string }
   | { readonly type: 'sound'; readonly name: string }
   | { readonly type: 'error'; readonly error: GameError };

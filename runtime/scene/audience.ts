@@ -1,4 +1,5 @@
 import type { Entity } from './entity.ts';
+import type { Overhearing } from './overhearing.ts';
 
 /** Names beyond this many are forgotten, oldest first, and found again by a search when next used. */
 const MOST_NAMES = 128;
@@ -17,19 +18,28 @@ export class Audience {
   readonly #stale = new Set<Entity>();
   /** The audience among the scene's own charts, which this one keeps up to date. */
   readonly #charts: Audience | undefined;
+  readonly #overhearing: Overhearing | undefined;
 
-  constructor(scene: ReadonlyMap<number, Entity>, charts?: Audience) {
+  constructor(scene: ReadonlyMap<number, Entity>, charts?: Audience, overhearing?: Overhearing) {
     this.#scene = scene;
     this.#charts = charts;
+    this.#overhearing = overhearing;
   }
 
   /** Notes that an object of the scene may now listen for other events than before. */
   reconsider(entity: Entity): void {
+    this.#overhearing?.reconsider(entity);
+    this.markStale(entity);
+  }
+
+  /** `reconsider`, for an object whose own chart is as it was. */
+  markStale(entity: Entity): void {
     if (entity.hidden && this.#charts) this.#charts.reconsider(entity);
     else if (this.#byName.size > 0 && entity.id > 0) this.#stale.add(entity);
   }
 
   forget(entity: Entity): void {
+    this.#overhearing?.reconsider(entity);
     if (entity.hidden) this.#charts?.forget(entity);
     this.#stale.delete(entity);
     for (const listeners of this.#byName.values()) {
@@ -38,6 +48,7 @@ export class Audience {
   }
 
   forgetAll(): void {
+    this.#overhearing?.reconsiderAll();
     this.#charts?.forgetAll();
     this.#byName.clear();
     this.#stale.clear();
@@ -45,6 +56,7 @@ export class Audience {
 
   /** Oldest object first. The list is never changed, so callers may run handlers while they walk it. */
   of(name: string): readonly Entity[] {
+    this.#overhearing?.refresh();
     if (this.#stale.size > 0) this.#refresh();
     const listeners = this.#byName.get(name) ?? this.#search(name);
     listeners.list ??= [...listeners.members].sort((a, b) => a.id - b.id);

@@ -23,6 +23,7 @@ import { EngineFlowHost } from './flow-host.ts';
 import { GameClock } from './game-clock.ts';
 import { Inputs } from './inputs.ts';
 import { newEntity } from './object-class.ts';
+import { Overhearing } from './overhearing.ts';
 import { PositionWatch } from './position-watch.ts';
 import { Scene } from './scene.ts';
 import { Spares } from './spares.ts';
@@ -99,7 +100,8 @@ export class Engine extends Parts<Engine> implements StreamOwner {
   /** Owns the actions that belong to no object, such as the scheduler's timers. */
   readonly worldEntity: Entity;
   readonly chartAudience = new Audience(this.scene.directorsById);
-  readonly audience = new Audience(this.scene.entities, this.chartAudience);
+  readonly overhearing = new Overhearing(this);
+  readonly audience = new Audience(this.scene.entities, this.chartAudience, this.overhearing);
   readonly broadcaster = new Broadcaster(this);
   readonly changes = new Changes(this);
   readonly positionWatch = new PositionWatch();

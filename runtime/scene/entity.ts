@@ -276,6 +276,7 @@ export class Entity implements Actor, Receiver, StreamOwner {
     const chosen = this.rare?.listening?.get(name);
     if (chosen !== undefined) return chosen;
     if (this.streams?.has(name) || this.chartAwaits(name)) return true;
+    if (this.engine?.flows.overhears && this.engine.overhearing.wants(this, name)) return true;
     return this.rare?.autoListen !== false && hasHandler(this, name);
   }
 
@@ -348,6 +349,7 @@ export class Entity implements Actor, Receiver, StreamOwner {
 
   private post(name: string, data: unknown): void {
     if (this.streams?.has(name) || this.chartAwaits(name)) this.engine?.queue.post(this, name, data);
+    if (this.engine?.flows.overhears) this.engine.overhearing.tell(this, name, data);
   }
 
   receive(name: string, data: unknown): void {

@@ -112,6 +112,10 @@ export class EngineFlowHost implements FlowHost, WorldView {
     this.engine.trace(thread.selfView as Entity, { type: 'exit', ...placeOf(thread), outcome, to });
   }
 
+  branched(thread: Thread, outcome: string, to: string): void {
+    this.engine.trace(thread.selfView as Entity, { type: 'branch', ...placeOf(thread), outcome, to });
+  }
+
   failed(thread: Thread, error: unknown): void {
     const place = { chart: thread.program.name || undefined, node: thread.node.id };
     this.engine.fault(error, undefined, thread.selfView as Entity, place);

@@ -72,6 +72,7 @@ function newRun(entity: Entity): FlowRun | null {
   const engine = entity.engine as Engine;
   const { chart } = entity;
   entity.flow = chart === null ? null : new FlowRun(engine.runner, entity, engine.flows.programOf(chart));
+  engine.overhearing.reconsider(entity);
   return entity.flow;
 }
 

@@ -6,7 +6,7 @@ import type { Feature } from './feature.ts';
 
 /** Adds to the world's `flows`. A new version of a sub-chart may wait for other events than the old one. */
 export function registerCharts({ flows, audience }: Engine, charts: readonly FlowChart[]): void {
-  if (flows.addCharts(charts)) audience.forgetAll();
+  if (flows.addCharts(charts) || flows.overhears) audience.forgetAll();
 }
 
 /** The latest version of each chart that has been reloaded. It is replaced, never edited. */

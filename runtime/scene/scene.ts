@@ -125,6 +125,7 @@ export class Scene {
     refuseTaken(this.entitiesByName, name, 'an object');
     this.entitiesByName.delete(entity.name);
     if (name !== '') this.entitiesByName.set(name, entity);
+    entity.listeningChanged();
   }
 
   /** The scene's charts go first, so that none reacts; then objects, newest first; then what features hold. */

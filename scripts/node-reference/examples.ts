@@ -56,6 +56,12 @@ export const EXAMPLES: Readonly<Record<keyof typeof builtInSignatures, NodeExamp
     ends: 45,
     leaves: 'self.x == 45',
   },
+  resume: {
+    chart: ['walk["moveTo(90, 0, 60)"] -.->|on hit| flinch["wait(250)"] --> back["resume()"]'],
+    event: { step: 30, name: 'hit' },
+    ends: 105,
+    leaves: 'self.x == 90',
+  },
   idle: {
     chart: ['sleep["idle()"] -.->|on noise| wake["log(\'Who is there?\')"]'],
     event: { step: 20, name: 'noise' },

@@ -19,6 +19,7 @@ type Heard = Set<string | undefined>;
 function heardAtNodes(chart: FlowChart, own: OwnNames): Map<string, Heard> {
   const heard = new Map(Object.keys(chart.nodes).map((id): [string, Heard] => [id, new Set()]));
   const pending: [id: string, event: string | undefined][] = [[startOf(chart), undefined]];
+  // After `when` and `after` it is what it was, which counts as any.
   for (const { to, event } of allExitsOf(chart)) pending.push([to, event]);
   for (const [id, event] of pending) {
     const events = heard.get(id);

@@ -96,7 +96,7 @@ class ChartLayout {
       const source = this.#sourceOf(edge, index);
       if (!this.#nodes.has(edge.from)) this.#graph.setNode(source, { ...DOT }).setParent(source, keyOf(edge.from));
       const { width, height } = edge.label === '' ? { width: 0, height: 0 } : measureLabel(edge.label);
-      const weight = edge.event === undefined ? 3 : 1;
+      const weight = edge.trigger === undefined ? 3 : 1;
       this.#graph.setEdge(source, keyOf(edge.to), { width, height, weight, labelpos: 'c' }, String(index));
     });
   }

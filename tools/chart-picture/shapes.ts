@@ -68,17 +68,17 @@ function outlineShape(node: PictureNode): Shape {
   return tag('polygon', { class: 'outline', points: corners.map(pair).join(' ') });
 }
 
-function edgeShape({ from, to, event, points }: PictureEdge, leavesGroup: boolean): Shape {
+function edgeShape({ from, to, trigger, points }: PictureEdge, leavesGroup: boolean): Shape {
   const dot = leavesGroup ? [tag('circle', { class: 'tip', cx: points[0].x, cy: points[0].y, r: 4 })] : [];
-  const kind = event === undefined ? 'edge' : 'edge event';
+  const kind = trigger === undefined ? 'edge' : 'edge event';
   return tag('g', { class: kind, 'data-from': from, 'data-to': to }, ...arrow(points), ...dot);
 }
 
 /** Labels are drawn after all lines, so that none is struck through. */
-function labelShape({ labelBox: box, event }: PictureEdge): Shape[] {
+function labelShape({ labelBox: box, trigger }: PictureEdge): Shape[] {
   if (box === undefined) return [];
   const content = [tooltip(box.text), rectangle(box, { rx: 5 }), ...textLines(box.lines, box, FONT.smallLineHeight)];
-  return [tag('g', { class: event === undefined ? 'label' : 'label event' }, ...content)];
+  return [tag('g', { class: trigger === undefined ? 'label' : 'label event' }, ...content)];
 }
 
 /** The head is a shape and not a marker, which would need an id that is unique in the page. */

@@ -1,27 +1,20 @@
 import { constantOf, isConstant } from '../../flows/expressions/index.ts';
-import {
-  type EventEdges,
-  edgeList,
-  type FlowChart,
-  type FlowNode,
-  outcomeEdges,
-  statementsOf,
-} from '../../flows/model.ts';
+import { type FlowChart, type FlowNode, outcomeEdges, statementsOf, type WaitingEdges } from '../../flows/model.ts';
 import { builtInName, type OwnNames } from '../../flows/nodes/built-in.ts';
 import type { KeyPath } from '../../flows/problem.ts';
 import type { FlowRun } from '../../flows/runner/flow-run.ts';
+import { type Trigger, triggerName, triggersOf } from '../../flows/triggers.ts';
 import { Random } from '../../runtime/kernel/math/random.ts';
 import type { Engine } from '../../runtime/scene/engine.ts';
 import type { Entity } from '../../runtime/scene/entity.ts';
 import type { ChartPart } from './types.ts';
 
-export interface EventExit {
-  readonly event: string;
-  readonly to: string;
-  readonly if?: string;
+/** An `on`, `when` or `after` edge. */
+export interface Exit extends Trigger {
   /** The node or group that has the edge, or `anywhere`. */
-  readonly from: string;
-  readonly path: KeyPath;
+  readonly holder: string;
+  /** As a trace gives it. */
+  readonly name: string;
 }
 
 /** Charts need not have names, nor different ones, so they are told apart by their text. */
@@ -57,31 +50,31 @@ export function argumentsOf(node: FlowNode): unknown[] {
   return statementsOf(node).map(([each]) => each.with);
 }
 
-function exitsIn(on: EventEdges | undefined, from: string, above: KeyPath): EventExit[] {
-  return Object.entries(on ?? {}).flatMap(([event, edges]) =>
-    edgeList(edges).map((edge, index) => {
-      const path = [...above, 'on', event, ...(Array.isArray(edges) ? [index] : [])];
-      return { ...edge, event, from, path };
-    }),
-  );
+function exitsIn(edges: WaitingEdges | undefined, holder: string, above: KeyPath): Exit[] {
+  return triggersOf(edges ?? {}).map((edge) => ({
+    ...edge,
+    holder,
+    name: triggerName(edge),
+    path: [...above, ...edge.path],
+  }));
 }
 
-/** The event edges that lead away from a node, innermost first. */
-export function exitsOf(chart: FlowChart, id: string): EventExit[] {
-  const exits = exitsIn(chart.nodes[id]?.on, id, ['nodes', id]);
+/** The `on`, `when` and `after` edges that lead away from a node, innermost first. */
+export function exitsOf(chart: FlowChart, id: string): Exit[] {
+  const exits = exitsIn(chart.nodes[id], id, ['nodes', id]);
   const groups = Object.entries(chart.groups ?? {});
   const around = (member: string) => groups.find(([, { nodes }]) => nodes.includes(member));
   for (let group = around(id); group; group = around(group[0])) {
-    exits.push(...exitsIn(group[1].on, group[0], ['groups', group[0]]));
+    exits.push(...exitsIn(group[1], group[0], ['groups', group[0]]));
   }
-  return [...exits, ...exitsIn(chart.on, 'anywhere', [])];
+  return [...exits, ...exitsIn(chart, 'anywhere', [])];
 }
 
-export function allExitsOf(chart: FlowChart): EventExit[] {
+export function allExitsOf(chart: FlowChart): Exit[] {
   return [
-    ...Object.entries(chart.nodes).flatMap(([id, { on }]) => exitsIn(on, id, ['nodes', id])),
-    ...Object.entries(chart.groups ?? {}).flatMap(([id, { on }]) => exitsIn(on, id, ['groups', id])),
-    ...exitsIn(chart.on, 'anywhere', []),
+    ...Object.entries(chart.nodes).flatMap(([id, each]) => exitsIn(each, id, ['nodes', id])),
+    ...Object.entries(chart.groups ?? {}).flatMap(([id, each]) => exitsIn(each, id, ['groups', id])),
+    ...exitsIn(chart, 'anywhere', []),
   ];
 }
 
@@ -100,8 +93,6 @@ export function partsOf(chart: FlowChart, chartKey: string): ChartPart[] {
       return targets.map((to) => part('edge', edgeName(id, outcome, to), path));
     }),
   ]);
-  const exits = allExitsOf(chart).map(({ from, event, to, path }) =>
-    part('edge', edgeName(from, `on ${event}`, to), path),
-  );
+  const exits = allExitsOf(chart).map(({ holder, name, to, path }) => part('edge', edgeName(holder, name, to), path));
   return [...own, ...exits];
 }

@@ -43,15 +43,22 @@ export class Clues {
   read(chart: FlowChart): void {
     if (this.#read.has(chart)) return;
     this.#read.add(chart);
-    for (const { event, to, if: guard } of allExitsOf(chart)) this.#follow(chart, event, guard, [to]);
+    for (const { event, to, if: guard } of allExitsOf(chart)) {
+      if (event !== undefined) this.#follow(chart, event, guard, [to]);
+      else this.#noteLandmarks([guard]);
+    }
     for (const node of Object.values(chart.nodes)) {
       for (const sent of sentBy(node, this.#flows.own)) if (sent) this.sent.add(sent);
       const event = builtInName(node, this.#flows.own) === 'waitFor' ? literal(node, 'event') : undefined;
       const next = outcomeEdges(node).flatMap(([outcome, targets]) => (outcome === 'done' ? targets : []));
       if (event !== undefined) this.#follow(chart, event, node.with?.if, next);
-      for (const [root, name] of expressionsIn(argumentsOf(node), this.#flows.dialect).flatMap(readsOf)) {
-        if (root === 'objects' && name) this.landmarks.add(name);
-      }
+      this.#noteLandmarks(argumentsOf(node));
+    }
+  }
+
+  #noteLandmarks(values: unknown[]): void {
+    for (const [root, name] of expressionsIn(values, this.#flows.dialect).flatMap(readsOf)) {
+      if (root === 'objects' && name) this.landmarks.add(name);
     }
   }
 

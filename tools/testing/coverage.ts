@@ -81,7 +81,7 @@ export class Coverage {
 
   note(entry: TraceEntry): void {
     if (entry.type === 'state' && entry.object === undefined) this.#noteState(entry.state as object);
-    if (entry.type !== 'enter' && entry.type !== 'exit') return;
+    if (entry.type !== 'enter' && entry.type !== 'exit' && entry.type !== 'branch') return;
     const chart = this.#chartOf(entry);
     if (chart === undefined) return;
     const key = this.keyOf(chart);
@@ -96,8 +96,8 @@ export class Coverage {
       }
     } else if (entry.to !== undefined) {
       const { outcome, to } = entry;
-      const exits = outcome.startsWith('on ') ? exitsOf(chart, node) : [];
-      const from = exits.find((exit) => exit.to === to && `on ${exit.event}` === outcome)?.from ?? node;
+      const exits = outcome.includes(' ') ? exitsOf(chart, node) : [];
+      const from = exits.find((exit) => exit.to === to && exit.name === outcome)?.holder ?? node;
       this.#reach(`${key} ${edgeName(from, outcome, to)}`);
     }
   }
@@ -126,7 +126,12 @@ export class Coverage {
     }
   }
 
-  #chartOf({ chart: name, node, via, objectId }: TraceEntry & { type: 'enter' | 'exit' }): FlowChart | undefined {
+  #chartOf({
+    chart: name,
+    node,
+    via,
+    objectId,
+  }: TraceEntry & { type: 'enter' | 'exit' | 'branch' }): FlowChart | undefined {
     const { scene, flows } = this.#engine;
     if (via.length > 0) return flows.named(name).chart;
     const fits = (chart?: FlowChart | null) => chart && (chart.name ?? '') === name && Object.hasOwn(chart.nodes, node);

@@ -105,7 +105,10 @@ export class Player {
     const dice = this.#dice;
     const awaited: string[] = [];
     for (const { program, node, activity } of runningCharts(this.#engine).flatMap(({ run }) => run.threads())) {
-      awaited.push(...exitsOf(program.chart, node.id).map(({ event }) => event));
+      for (const { event, from } of exitsOf(program.chart, node.id)) {
+        // An input goes to all who listen, and is no object's own, unless the pointer aims it.
+        if (event !== undefined && (from === undefined || isDeviceEvent(event))) awaited.push(event);
+      }
       if (activity instanceof EventWait) awaited.push(activity.event);
     }
     const polled = [
@@ -212,7 +215,12 @@ export class Player {
     const telling = live.filter(
       ({ name, flow }) =>
         this.#trial.clues.landmarks.has(name) ||
-        flow?.threads().some(({ node }) => node.isBuiltIn && node.kind.name === 'waitUntil'),
+        flow
+          ?.threads()
+          .some(
+            ({ node, rare }) =>
+              (node.isBuiltIn && node.kind.name === 'waitUntil') || rare?.watches.some(({ edge }) => !edge.ms),
+          ),
     );
     const pools = [listening, listening, listening, telling, telling, telling, telling, live];
     const target = dice.pick(dice.pick(pools.filter((pool) => pool.length > 0)) ?? []);

@@ -158,7 +158,7 @@ export class Trial {
 
   #note(entry: TraceEntry): void {
     this.coverage.note(entry);
-    if (entry.type === 'exit') this.#chartMoved = true;
+    if (entry.type === 'exit' || entry.type === 'branch') this.#chartMoved = true;
     if (entry.type === 'input') this.#echo = entry.name;
     if (entry.type !== 'event') return;
     const { name, data } = entry;

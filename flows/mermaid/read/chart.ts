@@ -1,6 +1,6 @@
 import { tooManyNodes } from '../../check/check-shape.ts';
 import type { Limits } from '../../limits.ts';
-import type { FlowChart, FlowGroup, FlowNode } from '../../model.ts';
+import type { FlowChart, FlowGroup, FlowNode, WaitingEdges } from '../../model.ts';
 import { forbiddenKeyMessage, isForbiddenKey, shorten } from '../../plain-data.ts';
 import { didYouMean } from '../../suggest.ts';
 import { ANYWHERE, type Diagram, type Mention, type Subgraph, type Vertex } from './diagram.ts';
@@ -23,7 +23,7 @@ export interface Reading {
 export function buildChart(
   diagram: Diagram,
   reading: Reading,
-): Pick<FlowChart, 'nodes' | 'groups' | 'on'> & { first?: string } {
+): Pick<FlowChart, 'nodes' | 'groups' | keyof WaitingEdges> & { first?: string } {
   const { faults, spots, limits } = reading;
   const subgraphs = mergeSubgraphs(diagram.subgraphs);
   const isNode = (id: string) => id !== ANYWHERE && !subgraphs.has(id);
@@ -35,17 +35,25 @@ export function buildChart(
     return !isForbiddenKey(id);
   };
 
+  /** A label that a node can end with is that outcome, even if it starts with when, after or also. */
+  const mayGive = (id: string, outcome: string): boolean => {
+    const { label, shape } = diagram.vertices.get(id) as Vertex;
+    const node = label && readLabel(label.text, shape ?? 'rectangle', reading.grammar).node;
+    const outcomes = reading.grammar.kinds.get(node?.do ?? '')?.outcomes;
+    return outcomes === 'any' || outcomes?.includes(outcome) === true;
+  };
   const wiring = new Wiring(faults, spots, limits.nesting);
   for (const edge of diagram.edges) {
     if (!isNode(edge.to.id)) faults.add(edge.to.at, badTarget(edge.to.id, subgraphs), 'unknown-node');
-    else if (!isForbiddenKey(edge.to.id)) wiring.add(edge, isNode(edge.from.id));
+    else if (!isForbiddenKey(edge.to.id))
+      wiring.add(edge, isNode(edge.from.id), (outcome) => mayGive(edge.from.id, outcome));
   }
 
   const labelled = vertices.filter(({ label }) => label).map(({ id }) => id);
   const nodes: Record<string, FlowNode> = {};
   for (const vertex of vertices.filter(isAllowed)) {
     const { id } = vertex;
-    const edges = { ...wiring.next(id), ...wiring.on(id, ['nodes', id]) };
+    const edges = { ...wiring.next(id), ...wiring.waiting(id, ['nodes', id]) };
     nodes[id] = { ...(readNode(vertex, labelled, reading) ?? standIn(edges)), ...edges };
   }
 
@@ -63,10 +71,10 @@ export function buildChart(
     spots.note(['groups', id], at);
     for (const [index, member] of inside.entries()) spots.note(['groups', id, 'nodes', index], member.at);
     const caption = title && { title: title.text };
-    groups[id] = { nodes: inside.map((member) => member.id), ...caption, ...wiring.on(id, ['groups', id]) };
+    groups[id] = { nodes: inside.map((member) => member.id), ...caption, ...wiring.waiting(id, ['groups', id]) };
   }
   const first = vertices.find(({ id }) => !isForbiddenKey(id))?.id;
-  return { first, nodes, ...(subgraphs.size > 0 && { groups }), ...wiring.on(ANYWHERE, []) };
+  return { first, nodes, ...(subgraphs.size > 0 && { groups }), ...wiring.waiting(ANYWHERE, []) };
 }
 
 /** Mermaid draws two subgraphs with one id as one. */

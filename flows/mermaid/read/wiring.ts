@@ -1,26 +1,29 @@
-import type { EventEdge, EventEdges, FlowNode } from '../../model.ts';
+import type { FlowNode, WaitingEdges } from '../../model.ts';
 import { forbiddenKeyMessage, isForbiddenKey, shorten } from '../../plain-data.ts';
 import type { KeyPath } from '../../problem.ts';
+import { withoutInvisibles } from '../../text/pasted.ts';
 import type { Edge } from './diagram.ts';
-import { type EdgeLabel, readEdgeLabel } from './edge-label.ts';
+import { type EdgeLabel, isAmbiguous, readEdgeLabel, readOutcome } from './edge-label.ts';
 import { type FaultList, quote, TextFault } from './faults.ts';
 import type { SpotIndex } from './spots.ts';
 
 /** An edge whose label has been read. */
 interface Wire extends Edge {
   readonly meaning: EdgeLabel;
+  readonly nameAt: number;
 }
 
-/** Turns a diagram's edges into `next` and `on`. */
+/** Turns a diagram's edges into `next`, `on`, `when` and `after`. */
 export class Wiring {
   readonly #faults: FaultList;
   readonly #spots: SpotIndex;
   readonly #nesting: number;
   /** Edges that `&` made share an arrow, whose label is read once. */
-  #last: { arrow: Edge['arrow']; meaning: EdgeLabel | undefined } | undefined;
+  #last: { arrow: Edge['arrow']; isOutcome: boolean; meaning: EdgeLabel | undefined } | undefined;
   /** By the id that they leave, then by name. */
   readonly #outcomes = new Map<string, Map<string, Wire[]>>();
   readonly #events = new Map<string, Map<string, Wire[]>>();
+  readonly #watched = new Map<string, Map<string, Wire[]>>();
 
   constructor(faults: FaultList, spots: SpotIndex, nesting: number) {
     this.#faults = faults;
@@ -28,13 +31,17 @@ export class Wiring {
     this.#nesting = nesting;
   }
 
-  /** Only a node has outcomes: a subgraph and `anywhere` do not. */
-  add(edge: Edge, hasOutcomes: boolean): void {
+  /** Only a node has outcomes: a subgraph and `anywhere` do not. `mayGive` says whether the node can end with one. */
+  add(edge: Edge, hasOutcomes: boolean, mayGive: (outcome: string) => boolean): void {
     const { from, to, arrow } = edge;
-    if (this.#last?.arrow !== arrow) this.#last = { arrow, meaning: this.#read(arrow) };
+    const text = arrow.label?.text ?? '';
+    const isOutcome = hasOutcomes && isAmbiguous(text) && mayGive(withoutInvisibles(text));
+    if (this.#last?.arrow !== arrow || this.#last.isOutcome !== isOutcome) {
+      this.#last = { arrow, isOutcome, meaning: this.#read(arrow, isOutcome) };
+    }
     const { meaning } = this.#last;
     if (meaning === undefined) return;
-    if (!meaning.isEvent && !hasOutcomes) {
+    if (meaning.key === 'next' && !hasOutcomes) {
       const fix = `${shorten(from.id)} -->|on EVENT| ${shorten(to.id)}`;
       this.#faults.add(
         arrow.at,
@@ -42,15 +49,20 @@ export class Wiring {
       );
       return;
     }
-    const table = meaning.isEvent ? this.#events : this.#outcomes;
+    for (const { name, at } of meaning.names) this.#add({ ...edge, meaning, nameAt: at }, name);
+  }
+
+  #add(wire: Wire, name: string): void {
+    const { from, to, meaning } = wire;
+    const table = meaning.key === 'next' ? this.#outcomes : meaning.key === 'on' ? this.#events : this.#watched;
     const byName = table.get(from.id) ?? new Map<string, Wire[]>();
-    const wires = byName.get(meaning.name) ?? [];
-    table.set(from.id, byName.set(meaning.name, wires));
-    if (meaning.isEvent || meaning.name === 'each' || wires.length === 0) wires.push({ ...edge, meaning });
+    const wires = byName.get(name) ?? [];
+    table.set(from.id, byName.set(name, wires));
+    if (meaning.key !== 'next' || name === 'each' || wires.length === 0) wires.push(wire);
     else if (wires[0].to.id !== to.id) {
       const [a, b] = [shorten(wires[0].to.id), shorten(to.id)];
       const advice = `label one with another outcome, or to run both, lead to fork["all()"] -->|each| ${a} & ${b}`;
-      const message = `two edges for the outcome ${shorten(meaning.name)}, to ${a} and ${b}: ${advice}`;
+      const message = `two edges for the outcome ${shorten(name)}, to ${a} and ${b}: ${advice}`;
       this.#faults.add(to.at, `node "${shorten(from.id)}": ${message}`);
     }
   }
@@ -65,15 +77,17 @@ export class Wiring {
     return { next: only.to.id };
   }
 
-  on(id: string, owner: KeyPath): { on?: EventEdges } {
-    const byName = this.#events.get(id);
-    if (byName === undefined) return {};
-    const edgeOf = ({ to, arrow, meaning }: Wire, path: KeyPath): EventEdge => {
-      if (meaning.condition === undefined) return to.id;
+  waiting(id: string, owner: KeyPath): WaitingEdges {
+    const [events, watched] = [this.#events.get(id), this.#watched.get(id)];
+    const edgeOf = ({ to, arrow, meaning }: Wire, path: KeyPath) => {
+      if (Object.keys(meaning.fields).length === 0) return to.id;
       this.#spots.add(path, meaning.spots, arrow.label?.at);
-      return { to: to.id, if: meaning.condition };
+      return { to: to.id, ...meaning.fields };
     };
-    return { on: this.#table(byName, [...owner, 'on'], edgeOf) };
+    return {
+      ...(events && { on: this.#table(events, [...owner, 'on'], edgeOf) }),
+      ...(watched && this.#table(watched, owner, edgeOf)),
+    };
   }
 
   #table<Target>(
@@ -83,8 +97,8 @@ export class Wiring {
   ): Record<string, Target | Target[]> {
     const table: Record<string, Target | Target[]> = {};
     for (const [name, wires] of byName) {
-      const [{ to, arrow, meaning }] = wires;
-      this.#spots.note([...path, name], to.at, arrow.label?.at(meaning.nameAt) ?? arrow.at);
+      const [{ to, arrow, nameAt }] = wires;
+      this.#spots.note([...path, name], to.at, arrow.label?.at(nameAt) ?? arrow.at);
       if (wires.length === 1) table[name] = targetOf(wires[0], [...path, name]);
       else {
         table[name] = wires.map((wire, index) => {
@@ -96,10 +110,11 @@ export class Wiring {
     return table;
   }
 
-  #read({ label }: Edge['arrow']): EdgeLabel | undefined {
+  #read({ label }: Edge['arrow'], isOutcome: boolean): EdgeLabel | undefined {
     try {
-      const meaning = readEdgeLabel(label?.text ?? '', this.#nesting);
-      if (isForbiddenKey(meaning.name)) throw new TextFault(meaning.nameAt, forbiddenKeyMessage(meaning.name));
+      const meaning = (isOutcome ? readOutcome : readEdgeLabel)(label?.text ?? '', this.#nesting);
+      for (const { name, at } of meaning.names)
+        if (isForbiddenKey(name)) throw new TextFault(at, forbiddenKeyMessage(name));
       return meaning;
     } catch (error) {
       if (!(error instanceof TextFault) || label === undefined) throw error;

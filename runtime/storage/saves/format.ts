@@ -24,6 +24,11 @@ export interface SavedThread {
   vars?: Json;
   /** What the node is doing. Left out, the node starts again. */
   activity?: SavedActivity;
+  /** Its `when` and `after` edges. An `after` that is over has no timer. */
+  watches?: { key: string; timer?: number; spent?: true }[];
+  sides?: SavedThread[];
+  /** What `resume` goes back to. */
+  bookmarks?: Json;
 }
 
 /** Actions are referred to by their `id`. A feature may store further kinds. */

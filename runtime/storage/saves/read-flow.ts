@@ -14,6 +14,7 @@ import type { Entity } from '../../scene/entity.ts';
 import { ActionNode, PromiseNode } from '../../scene/user-activities.ts';
 import { readStarted } from './activities.ts';
 import type { SavedActivity, SavedObject, SavedThread } from './format.ts';
+import { readBookmarks, readWatches } from './read-edges.ts';
 import type { Reader } from './reader.ts';
 import { SaveError } from './save-error.ts';
 
@@ -132,9 +133,17 @@ function suits({ isBuiltIn, kind }: CompiledNode, saved: SavedActivity): boolean
   return saved.kind === 'promise' || saved.kind === 'returned' ? !isBuiltIn && !isStepped : isBuiltIn;
 }
 
-function readThread(reader: Reader, run: FlowRun, parent: Thread | null, saved: SavedThread, frame: Frame): Thread {
+/** With `home`, it is a side branch of that thread's chart. */
+function readThread(
+  reader: Reader,
+  run: FlowRun,
+  parent: Thread | null,
+  saved: SavedThread,
+  frame: Frame,
+  home?: Thread,
+): Thread {
   const node = nodeFor(reader, run.actor as Entity, frame, text(saved.node, 'a node id'));
-  const thread = new Thread(run, parent, frame.program, frame.vars, node);
+  const thread = home?.addSide(node) ?? new Thread(run, parent, frame.program, frame.vars, node);
   thread.event = reader.decoder.value(saved.event);
   const { activity } = saved;
   // As in a hot reload, a node that has been edited starts again.
@@ -144,7 +153,12 @@ function readThread(reader: Reader, run: FlowRun, parent: Thread | null, saved: 
     isSameNode(frame.saved.nodes[saved.node], frame.program.chart.nodes[node.id])
   ) {
     thread.activity = readActivity(reader, thread, activity, frame);
-  } else reader.restarting.push(thread);
+  }
+  if (thread.activity === null || frame.program.watches) reader.restarting.push(thread);
+  if (frame.program.watches) readWatches(reader, thread, saved.watches);
+  readBookmarks(reader, thread, saved.bookmarks);
+  if (saved.sides !== undefined && !thread.isChartRoot) refuse('a side branch', "a chart's own", saved.node);
+  for (const side of saved.sides ?? []) readThread(reader, run, parent, side, frame, thread);
   return thread;
 }
 

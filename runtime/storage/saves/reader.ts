@@ -51,7 +51,7 @@ export class Reader extends Parts<SaveReader> implements SaveReader {
   readonly decoder: Decoder;
   readonly charts: ChartChoice;
   entities: Entity[] = [];
-  /** Threads whose nodes start again. */
+  /** Threads whose nodes start again, or that may have new edges to watch. */
   readonly restarting: Thread[] = [];
   /** What was given to `run`, and carries on. */
   readonly resuming: Effect[] = [];

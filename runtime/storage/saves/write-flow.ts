@@ -2,7 +2,7 @@ import type { Activity } from '../../../flows/runner/activity.ts';
 import { Branches, Loop, Parallel } from '../../../flows/runner/branches.ts';
 import type { FlowRun } from '../../../flows/runner/flow-run.ts';
 import { SteppedNode } from '../../../flows/runner/stepped-node.ts';
-import type { Thread } from '../../../flows/runner/thread.ts';
+import type { Thread, ThreadExtras } from '../../../flows/runner/thread.ts';
 import { ConditionWait, EventWait, Idle } from '../../../flows/runner/waits.ts';
 import type { Action } from '../../scene/action.ts';
 import { ActionNode, ObservableNode, PromiseNode } from '../../scene/user-activities.ts';
@@ -44,6 +44,20 @@ function writeActivity(writer: Writer, activity: Activity | null, place: string)
   return activity ? writeStarted(writer, activity, place) : undefined;
 }
 
+function writeExtras(writer: Writer, { watches, sides, bookmarks }: ThreadExtras, place: string): Partial<SavedThread> {
+  return {
+    ...(watches.length > 0 && {
+      watches: watches.map(({ edge, timer, spent }) => ({
+        key: edge.key,
+        ...(timer && { timer: writer.idOf(timer as Action) }),
+        ...(spent && { spent }),
+      })),
+    }),
+    ...(sides.length > 0 && { sides: sides.map((side) => writeThread(writer, side, place)) }),
+    ...(bookmarks.length > 0 && { bookmarks: writer.encoder.value(bookmarks, `${place}: resume`, 'exact') }),
+  };
+}
+
 function writeThread(writer: Writer, thread: Thread, place: string): SavedThread {
   const { encoder } = writer;
   const { program, node } = thread;
@@ -53,13 +67,14 @@ function writeThread(writer: Writer, thread: Thread, place: string): SavedThread
   }
   return {
     node: node.id,
-    ...(thread.parentInChart === null && {
+    ...(thread.isChartRoot && {
       chart: writer.chartIndex(program.chart),
       vars: encoder.value(thread.vars, `${place}: vars`, 'exact'),
     }),
     ...(thread.event !== undefined &&
       thread.alive && { event: encoder.value(thread.event, `${place}: event`, 'exact') }),
     ...(activity && { activity }),
+    ...(thread.rare && writeExtras(writer, thread.rare, place)),
   };
 }
 

@@ -15,7 +15,7 @@ export interface RandomChartOptions {
   readonly maxNodes?: number;
 }
 
-export const RANDOM_EVENTS = ['alarm', 'hit', 'level up', 'if', "it's #1; <b>"];
+export const RANDOM_EVENTS = ['alarm', 'hit', 'level up', 'if', 'after', "it's #1; <b>"];
 
 const ID_STEMS = ['n', 'walk', 'step_', 'go-on', 'endGame', 'é', '歩', 'o', 'x', 'v', 'default', 'TB', ''];
 const CASES = ['0', '1', '-1', 'true', 'default', 'done', 'on', 'on fire', 'a b', '"|"', "'", '<b>#1;', ''];
@@ -26,11 +26,16 @@ const pick = (items) => fc.constantFrom(...items);
 const record = (required, optional = {}) =>
   fc.record({ ...required, ...optional }, { requiredKeys: Object.keys(required), noNullPrototype: true });
 
-/** Valid charts of built-in nodes, with groups, event edges, parallel branches, loops and awkward text. */
+/** Valid charts of built-in nodes, with groups, edges that wait, side branches, parallel branches, loops and awkward text. */
 export function randomChart(options: RandomChartOptions = {}): fc.Arbitrary<FlowChart> {
   const { events = RANDOM_EVENTS, maxNodes = 7 } = options;
-  const edge = events.length > 0 && record({ event: pick(events), to: fc.nat(30) }, { if: condition });
-  const edges = edge ? fc.array(edge, { maxLength: 3 }) : fc.constant([]);
+  const { objects = [] } = options;
+  const lead = { to: fc.nat(30), also: pick([false, false, false, true]) };
+  const from = objects.length > 0 && { from: pick([undefined, ...objects]) };
+  const heard = events.length > 0 ? [record({ event: pick(events), ...lead }, { if: condition, ...from })] : [];
+  const when = record({ if: condition, ...lead });
+  const after = record({ ms: pick([0, 50, 125, 400, '=40 + abs(vars.n)', '=(60)']), ...lead });
+  const edges = fc.array(fc.oneof(...heard, ...heard, ...heard, when, after), { maxLength: 3 });
   const simple = simpleNodes(options, events);
   const region = (depth, maxLength) => {
     const core =
@@ -80,6 +85,7 @@ function simpleNodes({ objects = [], paths = [], animations = [], flows = [] }: 
   const last = fc.oneof(
     fc.oneof(kind('moveTo', record({ to: place, speed }, target)), kind('face', record({ angle: place, speed }))),
     kind('wait', record({ ms })),
+    kind('resume', record({})),
     kind('log', record({ text: anyArgument })),
     kind('set', record({}, writes)),
     kind('set', fc.constant({ 'vars.n': '=vars.n + 1' })),
@@ -180,11 +186,17 @@ function buildRegion({ nodes, groups }, parts): string[] {
 }
 
 function eventEdges(edges, ids) {
-  const on = {};
-  for (const edge of edges) {
-    const to = ids[edge.to % ids.length];
-    const written = edge.if === undefined ? to : { to, if: edge.if };
-    on[edge.event] = edge.event in on ? [on[edge.event], written].flat() : written;
+  const holder: Record<string, object> = {};
+  const add = (table, key, edge) => {
+    table[key] = key in table ? [table[key], edge].flat() : edge;
+  };
+  for (const { event, to, also, from, ...rest } of edges) {
+    const edge = { to: ids[to % ids.length], ...rest, ...(from && { from }), ...(also && { also }) };
+    if (event === undefined) add(holder, 'ms' in edge ? 'after' : 'when', edge);
+    else {
+      holder.on ??= {};
+      add(holder.on, event, Object.keys(edge).length === 1 ? edge.to : edge);
+    }
   }
-  return edges.length > 0 ? { on } : {};
+  return holder;
 }

@@ -92,6 +92,7 @@ export class Timeline {
       case 'enter':
         return [...entry.via, entry.node].join(' > ');
       case 'exit':
+      case 'branch':
         return `${[...entry.via, entry.node].join(' > ')}: ${entry.outcome}${entry.to ? ` -> ${entry.to}` : ''}`;
       case 'state':
         return show(entry.state);

@@ -39,11 +39,11 @@ function indexOfEdge(
   edges: readonly PictureEdge[],
   { from, to, outcome }: NonNullable<ChartActivity['lastEdge']>,
 ): number {
-  const leadsThere = (edge: PictureEdge) => edge.to === to && (edge.outcome ?? `on ${edge.event}`) === outcome;
+  const leadsThere = (edge: PictureEdge) => edge.to === to && (edge.outcome ?? edge.trigger) === outcome;
   const exact = edges.findIndex((edge) => edge.from === from && leadsThere(edge));
   if (exact >= 0) return exact;
   return edges.findIndex((edge) =>
-    edge.event === undefined ? edge.from === from && edge.to === to : leadsThere(edge),
+    edge.trigger === undefined ? edge.from === from && edge.to === to : leadsThere(edge),
   );
 }
 

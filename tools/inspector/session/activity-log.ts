@@ -98,7 +98,7 @@ export class ActivityLog {
       const { chart } = entry;
       const shown = this.#enter(actorId, step, chart, entry.node).seen?.chart;
       if (!shown || ((shown.name ?? '') !== chart && entry.via.length === 0)) this.#see(report.actor(actorId));
-    } else if (type === 'exit') {
+    } else if (type === 'exit' || type === 'branch') {
       const { to } = entry;
       if (to !== undefined) this.#actorLog(actorId).chart(entry.chart).addEdge(step, entry.node, entry.outcome, to);
     } else if (type === 'event') this.hear([actorId], step, entry.name, entry.data);

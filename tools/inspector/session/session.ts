@@ -43,7 +43,7 @@ export interface TakenEdge {
   readonly from: string | undefined;
   /** The node that was entered. */
   readonly to: string;
-  /** The outcome, such as `done` or `yes`, if it was not an event edge. */
+  /** The outcome, such as `done` or `yes`, or an edge such as `after 500`, if it was not a plain event edge. */
   readonly outcome?: string;
   /** The event's name, if it was an event edge. */
   readonly event?: string;

@@ -50,7 +50,7 @@ function nodesAfter(chart: FlowChart, first: string): Set<string> {
   const ids = new Set([first]);
   for (const id of ids) {
     for (const to of outcomeEdges(chart.nodes[id]).flatMap(([, targets]) => targets)) ids.add(to);
-    for (const { from, to } of exitsOf(chart, id)) if (from === id) ids.add(to);
+    for (const { holder, to } of exitsOf(chart, id)) if (holder === id) ids.add(to);
   }
   return ids;
 }
@@ -154,7 +154,8 @@ export function lockUps(evidence: Evidence, code?: CodeWords): LockUp[][] {
     const isRace = places.some(({ lane }) => lane.parent?.kind === 'race');
     if (own.some(({ is }) => is === 'going' || (is === 'listening' && isRace))) return [];
     const stuck = own.flatMap((verdict): LockUp[] => {
-      if (verdict.is !== 'stuck') return [];
+      // A side branch holds nothing up.
+      if (verdict.is !== 'stuck' || verdict.at.lane.source) return [];
       const { at, closed } = verdict;
       const other = sentInstead(closed, evidence, future);
       const doubt = verdict.doubt ?? (other && `${other} is sent instead, so it may only be listening`);

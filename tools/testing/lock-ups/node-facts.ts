@@ -7,7 +7,7 @@ import { builtInName, builtInSignatures } from '../../../flows/nodes/built-in.ts
 import { controlSignatures } from '../../../flows/nodes/control-signatures.ts';
 import type { NodeSignature } from '../../../flows/nodes/signature.ts';
 import { soundSignatures } from '../../../flows/nodes/sound-signatures.ts';
-import { argumentsOf, type EventExit, exitsOf, literal, sentBy } from '../charts.ts';
+import { argumentsOf, type Exit, exitsOf, literal, sentBy } from '../charts.ts';
 import { conditionSyntax, pathOf } from '../reads.ts';
 
 /** An assignment. A `constant` one writes `value`; `up` and `down` add or subtract a number. */
@@ -29,7 +29,7 @@ export interface NodeFacts {
   readonly isBuiltIn: boolean;
   /** A chart hears nothing at such a node. */
   readonly isInstant: boolean;
-  readonly exits: readonly (EventExit & { readonly guard: Syntax | undefined })[];
+  readonly exits: readonly (Exit & { readonly guard: Syntax | undefined })[];
   /** The condition of a wait or a diamond, or the value of a `switch`. */
   readonly test: Syntax | undefined;
   readonly writes: readonly Write[];

@@ -4,7 +4,7 @@ import { KINDS_WITH_BRANCHES } from '../../../flows/nodes/built-in.ts';
 import type { FlowRun } from '../../../flows/runner/flow-run.ts';
 import type { Thread } from '../../../flows/runner/thread.ts';
 import type { Engine } from '../../../runtime/scene/engine.ts';
-import { literal } from '../charts.ts';
+import { type Exit, literal } from '../charts.ts';
 import { factsOf, type NodeFacts, type Write } from './node-facts.ts';
 
 // A running chart as one plain graph, with its sub-charts and branches unfolded.
@@ -49,14 +49,17 @@ export class Lane {
   readonly frame: Frame;
   readonly parent: Place | undefined;
   readonly root: Lane;
+  /** In a side branch, and below one: the place that started it. */
+  readonly source: Place | undefined;
   readonly #places = new Map<string, Place>();
   #placeCount = 0;
 
-  private constructor(engine: Engine, frame: Frame, parent: Place | undefined) {
+  private constructor(engine: Engine, frame: Frame, parent: Place | undefined, source = parent?.lane.source) {
     this.engine = engine;
     this.frame = frame;
     this.parent = parent;
-    this.root = parent?.lane.root ?? this;
+    this.source = source;
+    this.root = (parent ?? source)?.lane.root ?? this;
   }
 
   static ofChart(engine: Engine, run: FlowRun | null, chart: FlowChart, caller?: Place): Lane {
@@ -65,6 +68,15 @@ export class Lane {
 
   static ofBranches(fork: Place): Lane {
     return new Lane(fork.lane.engine, fork.frame, fork);
+  }
+
+  static ofSides(source: Place): Lane {
+    return new Lane(source.lane.engine, source.frame, source.frame.caller, source);
+  }
+
+  /** Whether it is a side branch of its own chart, or a branch of one. */
+  get isSide(): boolean {
+    return this.source?.frame === this.frame;
   }
 
   get start(): Place {
@@ -92,7 +104,8 @@ export class Lane {
     while (fork?.frame === this.frame && fork.facts.id !== id) fork = fork.lane.parent;
     if (id !== undefined && fork?.frame !== this.frame) return [this.at(id)];
     const { parent } = this;
-    if (parent?.frame !== this.frame) return this.finish('done');
+    // The end of a side branch leaves the chart where it was.
+    if (parent?.frame !== this.frame) return this.isSide ? [this.source] : this.finish('done');
     return [...(parent.isLoop ? parent.branches() : []), ...parent.after('done')];
   }
 
@@ -115,6 +128,7 @@ export class Place {
   thread: Thread | undefined;
   #ways: Way[] | undefined;
   #below: Map<FlowChart | null, Lane> | undefined;
+  #sides: Lane | undefined;
 
   constructor(lane: Lane, facts: NodeFacts) {
     this.lane = lane;
@@ -132,7 +146,17 @@ export class Place {
 
   /** Whether a chart can stay here for ever. */
   get isWait(): boolean {
-    return WAITS.includes(this.kind) && this.facts.node.with?.timeoutMs === undefined;
+    const { node, exits, id } = this.facts;
+    const timesOut =
+      node.with?.timeoutMs !== undefined ||
+      exits.some((exit) => exit.holder === id && exit.ms !== undefined && !exit.also);
+    return WAITS.includes(this.kind) && !timesOut;
+  }
+
+  /** The lane of the side branches that start here. Those that a side branch starts share its own. */
+  get sides(): Lane {
+    this.#sides ??= this.lane.isSide ? (this.lane.source as Place).sides : Lane.ofSides(this);
+    return this.#sides;
   }
 
   get ways(): readonly Way[] {
@@ -183,6 +207,7 @@ export class Place {
 
     if (kind === 'finish') return lead(this.lane.finish(node.with?.outcome ? literal(node, 'outcome') : 'done'));
     if (kind === 'remove' && node.with?.target === undefined) return lead([undefined]);
+    if (kind === 'resume') return [...lead(this.#resumed()), ...lead(this.after('done'), { kind: 'mishap' })];
     if (KINDS_WITH_BRANCHES.includes(kind)) {
       const branches = this.branches();
       return [
@@ -206,7 +231,7 @@ export class Place {
     } else if (kind === 'waitFor' || kind === 'waitUntil') {
       const event = kind === 'waitFor' ? (literal(node, 'event') ?? null) : undefined;
       ways.push(...lead(this.after('done'), { event, test: syntax && { syntax, is: true } }));
-      if (!this.isWait) ways.push(...lead(this.after('timeout')));
+      if (node.with?.timeoutMs !== undefined) ways.push(...lead(this.after('timeout')));
     } else if (kind !== 'idle') {
       ways.push(...lead(outcomes()));
       // A game's own node may give an outcome that has no edge.
@@ -215,15 +240,37 @@ export class Place {
     return ways;
   }
 
+  /** Whether it is an `after` of a whole chart that has been taken, and so will not be again. */
+  #isOver({ holder, name }: Exit): boolean {
+    const { run, caller } = this.frame;
+    if (holder !== 'anywhere' || caller) return false;
+    const watches = run?.root.rare?.watches.filter(({ edge }) => edge.key.startsWith(`anywhere ${name}`)) ?? [];
+    return watches.length > 0 && watches.every(({ timer }) => timer === null);
+  }
+
+  /** Where `resume` may go back to: any node that an edge can cancel, in this branch or one around it. */
+  #resumed(): Place[] {
+    const { chart } = this.frame;
+    const ids = Object.keys(chart.nodes).filter((id) => {
+      const { isInstant, exits } = factsOf(chart, id, this.lane.engine.flows);
+      return !isInstant && exits.some(({ also }) => !also);
+    });
+    const { parent } = this.lane;
+    return [...ids.map((id) => this.lane.at(id)), ...(parent?.frame === this.frame ? parent.#resumed() : [])];
+  }
+
   /** Its own, and those of the forks and `run` nodes above it. A guard reads the variables of the edge's chart. */
   #eventEdges(): Way[] {
     const { parent } = this.lane;
     const above = parent?.frame === this.frame ? parent.facts.exits : [];
-    const own = this.facts.exits.filter(({ from }) => !above.some((exit) => exit.from === from));
-    const ways = own.flatMap(({ event, to, from, guard }) => {
-      const kind = from === this.facts.id ? undefined : ('interrupt' as const);
+    const others = this.lane.isSide ? [...above, ...(this.lane.source as Place).facts.exits] : above;
+    const isOwn = ({ holder }: Exit) => holder === this.facts.id || !others.some((exit) => exit.holder === holder);
+    const own = this.facts.exits.filter((exit) => isOwn(exit) && !this.#isOver(exit));
+    const ways = own.flatMap(({ event, to, holder, guard, also }) => {
+      const kind = holder === this.facts.id && !also ? undefined : ('interrupt' as const);
       const test = guard && { syntax: guard, is: true };
-      return this.lane.follow(to).map((target): Way => ({ from: this, to: target, event, test, kind }));
+      const targets = also ? [this.sides.at(to)] : this.lane.follow(to);
+      return targets.map((target): Way => ({ from: this, to: target, event, test, kind }));
     });
     return parent ? [...ways, ...parent.#eventEdges()] : ways;
   }
@@ -236,7 +283,9 @@ export function placesOf(engine: Engine, run: FlowRun): Place[] {
   for (const thread of threads) {
     const { chart } = thread.program;
     const lane =
-      places.get(thread.parent)?.below(thread.parentInChart ? null : chart) ?? Lane.ofChart(engine, run, chart);
+      places.get(thread.rare?.home ?? null)?.sides ??
+      places.get(thread.parent)?.below(thread.parentInChart ? null : chart) ??
+      Lane.ofChart(engine, run, chart);
     lane.frame.vars = thread.vars;
     places.set(thread, Object.assign(lane.at(thread.node.id), { thread }));
   }

@@ -161,5 +161,5 @@ export class Judge {
 }
 
 function isAnywhere({ facts }: Place, event: Way['event']): boolean {
-  return facts.exits.some((exit) => exit.event === event && exit.from === 'anywhere');
+  return facts.exits.some((exit) => exit.event === event && exit.holder === 'anywhere');
 }
