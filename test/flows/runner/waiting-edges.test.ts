@@ -238,7 +238,7 @@ describe('in Mermaid', () => {
   test.each([
     ['after 2s', 'write after 2000'],
     ['after -1', 'the time of after must be'],
-    ['when vars.hp', 'undeclared variable vars.hp'],
+    ['when hp < 1', 'unknown name hp'],
     ['on hit, burn,', 'expected an event after ,'],
     ['on hit from', 'expected the name of an object'],
   ])('%s is an error', (label, message) => expect(() => edgesOf(label)).toThrow(message));
