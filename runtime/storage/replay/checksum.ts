@@ -14,6 +14,8 @@ function hashFlow(hasher: Hasher, flow: FlowRun | null): void {
   for (const thread of threads) {
     hasher.text(thread.node.id);
     if (thread.parent !== null && thread.parentInChart === null) hasher.fields(thread.vars);
+    for (const { spent } of thread.rare?.watches ?? []) hasher.word(Number(spent));
+    for (const { node } of thread.rare?.bookmarks ?? []) hasher.text(node);
   }
   if (flow !== null) hasher.fields(flow.root.vars);
   hasher.value(flow?.outcome);

@@ -34,6 +34,18 @@ const DOOR = `w["waitFor('use')"] --> d{"world.key"} -->|no| w\nd -->|yes| open[
 describe('a correct game', () => {
   it.each([
     ['a listener', [COIN, SCORE]],
+    ['a side branch', [COIN, `w["idle()"] -.->|also on scored| s["world.score += 1; wait(50)"]`]],
+    ['a side branch that waits in vain', [COIN, `w["idle()"] -.->|also on scored| s["waitFor('scored')"]`]],
+    ['a wait that after ends', [LOST_COIN, `w["waitFor('scored')"] -.->|after 99999| x["mark()"]`]],
+    [
+      'a when that may yet hold',
+      [`t["wait(99999)"] --> k["world.key = true"]`, `w["idle()"] -.->|when world.key| x["mark()"]`],
+    ],
+    ['a key that a side branch gives', [DOOR, `i["idle()"] -.->|also after 99999| k["world.key = true"]`]],
+    [
+      'a listener that resumes',
+      [COIN, `w["idle()"]\nanywhere -.->|on scored| s["world.score += 1"] --> r["resume()"]`],
+    ],
     ['a listener that never heard anything', [LOST_COIN, SCORE]],
     ['an event edge', [COIN, `w["idle()"] -.->|on scored| s["world.score += 1"] --> w`]],
     ['an anywhere edge', [COIN, `w["idle()"]\nanywhere -.->|on scored| s["world.score += 1"] --> w`]],
@@ -129,6 +141,11 @@ describe('a lock-up', () => {
       ],
     ],
     ['an event that is waited for again and again', [LOST_COIN, `w["waitFor('scored', 50)"] -->|timeout| w`]],
+    ['a when edge', [KEY, `w["idle()"] -.->|when world.key| x["mark()"]`]],
+    [
+      'a wait beside a side branch that is over',
+      [LOST_COIN, `w["waitFor('scored')"]\nanywhere -.->|also after 10| s["log(1)"]`],
+    ],
     ['a poll', [KEY, `w["wait(50)"] --> d{"world.key"} -->|no| w`]],
     ['a wait that times out', [KEY, `w["waitUntil(world.key, 50)"] -->|timeout| w`]],
     ['a sub-chart', [KEY, `%% name: sub\n${DOOR}`, `r["run('sub')"]`]],
