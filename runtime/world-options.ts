@@ -8,6 +8,7 @@ import type { PixelReader } from './features/images/pixels.ts';
 import type { SheetSources } from './features/sheets/sheet.ts';
 import type { Point } from './kernel/math/geometry.ts';
 import type { WorldState } from './kernel/state.ts';
+import type { SceneData } from './objects/data.ts';
 import type { BehaviorClass } from './scene/define-behavior.ts';
 
 /** What data may refer to by name. */
@@ -24,6 +25,8 @@ export interface Definitions {
   systems?: readonly System<unknown>[];
   /** File name to its bytes or text, for systems to read. The command gives those that a scene names. */
   files?: Readonly<Record<string, Uint8Array | string>>;
+  /** The scenes that `changeScene` may name. Each is checked when it is asked for. */
+  scenes?: Readonly<Record<string, SceneData<FlowChart | string>>>;
   /** Sprite sheets, whose frames and animations sprites may then name. */
   sheets?: SheetSources;
   /** Image name to its size and, optionally, its pixels. A mounted world learns these by itself. */
@@ -64,5 +67,6 @@ export const OPTIONS = [
   'files',
   'images',
   'sheets',
+  'scenes',
   'readPixels',
 ];

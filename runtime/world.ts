@@ -44,7 +44,8 @@ import { type Checkpoint, type RewindOptions, rewind, takeCheckpoint } from './s
 import type { RestoreOptions } from './storage/saves/reader.ts';
 import { restore } from './storage/saves/restore.ts';
 import { findSaveGaps, type SaveGaps, takeSnapshot } from './storage/saves/snapshot.ts';
-import { loadScene } from './storage/scene-files/load.ts';
+import { changeScene } from './storage/scene-files/change-scene.ts';
+import { loadScene, registerScenes } from './storage/scene-files/load.ts';
 import { type Definitions, OPTIONS, type WorldOptions } from './world-options.ts';
 
 export type { Definitions, WorldOptions };
@@ -101,11 +102,13 @@ export class World<State extends object = WorldState> {
     readPixels,
     systems = [],
     files = {},
+    scenes = {},
   }: Definitions): void {
     const engine = this.#open('register');
     if (typeof sheets !== 'object') refuse('sheets', 'a list of sheets, or an object of sheets by name', sheets);
     const read = readSheets(sheets);
     if (read.faults.length > 0) throw new SheetError(undefined, read.faults);
+    registerScenes(engine, scenes);
     addSheets(engine, read.sheets);
     engine.behaviors.add(behaviors);
     addChartDefinitions(engine, { nodes, functions });
@@ -201,6 +204,19 @@ export class World<State extends object = WorldState> {
   /** Adds a scene's paths and objects to those already there, and starts its chart. */
   load(sceneData: SceneData<FlowChart | string>, options?: { allowCode?: boolean }): void {
     loadScene(this.#open('load'), sceneData, options);
+  }
+
+  /**
+   * Swaps to one of the game's `scenes` at the end of the step, or of the next. The state and persistent objects stay.
+   * It throws at once for an unknown name, or a scene with errors.
+   */
+  changeScene(name: string): void {
+    changeScene(this.#open('changeScene'), text(name, 'changeScene: name'));
+  }
+
+  /** The name of the present scene among the game's `scenes`. Empty if it has none. */
+  get scene(): string {
+    return this[RECORD].scene.name;
   }
 
   /** Starts a chart that belongs to the scene. It hears the world's events; its scene nodes need a `target`. */

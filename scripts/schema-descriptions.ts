@@ -67,6 +67,8 @@ const SCENE = {
   translate: "How far the layer follows the camera's position. Default 1; with scale 0, a 0 pins it to the screen.",
   sorting: 'none, bottomToTop or topToBottom. bottomToTop draws sprites that are lower on screen in front.',
   smoothing: 'False keeps pixel art sharp. Default true.',
+  scenes: "The game's other scenes, for changeScene: name to file.",
+  persistent: 'True keeps it, with its children, through a change of scene.',
   quickSave: 'Switches on saving and loading by a key.',
   'quickSave.name': 'The name under which the browser keeps the save.',
   fit: 'letterbox (default) keeps the size and scales it to fit the page. resize follows the page, with onResize.',

@@ -25,6 +25,7 @@ export const sceneFunctions = {
     doc: 'The child of `self` that has a name, or is a copy of the one that has; or null.',
     args: { name: { type: 'string', names: 'object' } },
   },
+  sceneName: { name: 'sceneName', doc: "The name of the present scene among the game's `scenes`.", args: {} },
   isKeyDown: {
     name: 'isKeyDown',
     doc: "Whether a key is down, by its letter or name (`'w'`, `'space'`) or by its place (`'KeyW'`).",

@@ -243,5 +243,17 @@ export const sceneSignatures = {
     instant: true,
   },
   remove: { name: 'remove', doc: 'Takes the object out of the scene.', args: { target }, instant: true },
+  changeScene: {
+    name: 'changeScene',
+    doc: "Swaps to another of the game's scenes at the end of the step. The world's state and persistent objects stay.",
+    args: { name: { type: 'string', names: 'scene' } },
+    instant: true,
+  },
+  setPersistent: {
+    name: 'setPersistent',
+    doc: 'Says whether the object stays, with its children, through a change of scene.',
+    args: { persistent: 'boolean', target },
+    instant: true,
+  },
   ...soundSignatures,
 } as const satisfies Record<string, NodeSignature>;

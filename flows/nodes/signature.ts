@@ -47,6 +47,7 @@ export interface ArgumentSpec extends ValueRules {
     | 'path'
     | 'animation'
     | 'sound'
+    | 'scene'
     | 'key'
     | 'tag'
     | 'given tag'

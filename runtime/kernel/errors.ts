@@ -5,6 +5,8 @@ export { messageOf };
 
 /** Where an error happened. */
 export interface FaultPlace {
+  /** The name of the scene, in a game that has several. */
+  readonly scene?: string;
   /** The object's name, or `#id` if it has none. */
   readonly object?: string;
   /** The name of the chart that was running. */
@@ -21,6 +23,8 @@ export class GameError extends Error implements FaultPlace {
   override readonly name = 'GameError';
   /** The world's `stepCount` when it was thrown. */
   readonly step: number;
+  /** The name of the scene, in a game that has several. */
+  readonly scene: string | undefined;
   /** The object's name, or `#id` if it has none. Undefined for the world and the scene's own charts. */
   readonly object: string | undefined;
   /** The name of the chart that was running, if any. */
@@ -32,11 +36,12 @@ export class GameError extends Error implements FaultPlace {
 
   /** The message names the step and the place, and ends with that of `cause`. */
   constructor(cause: unknown, step: number, place: FaultPlace) {
-    const where = (['object', 'chart', 'node', 'event'] as const)
+    const where = (['scene', 'object', 'chart', 'node', 'event'] as const)
       .filter((key) => place[key])
       .map((key) => `, ${key} "${place[key]}"`);
     super(`step ${step}${where.join('')}: ${messageOf(cause)}`, { cause });
     this.step = step;
+    this.scene = place.scene;
     this.object = place.object;
     this.chart = place.chart;
     this.node = place.node;

@@ -21,6 +21,7 @@ import { Features } from '../scene/feature.ts';
 import { objectNodes, spawnFunction } from '../scene/object-nodes.ts';
 import { reloads } from '../scene/reload-flow.ts';
 import { timerForms } from '../scene/saved-timers.ts';
+import { scenes } from '../storage/scene-files/change-scene.ts';
 import { patches } from '../storage/scene-files/declarations.ts';
 import { sceneSchemaWith, shapeFaultsWith } from '../storage/scene-files/schema.ts';
 
@@ -38,6 +39,7 @@ export const BUILT_IN = new Features([
   },
   motion,
   images,
+  scenes,
   tags,
   family,
   bindings,

@@ -48,6 +48,8 @@ export interface SceneData<Chart extends FlowChart | string = FlowChart>
     SheetKeys,
     PathSceneKeys,
     SystemSceneKeys {
+  /** The game's other scenes, for `changeScene`, by name. Only the command and `loadGame` read file names. */
+  scenes?: Readonly<Record<string, SceneData<FlowChart | string> | string>>;
   /** Added in order, but for those whose `addToScene` is null. */
   sceneObjects?: readonly (Omit<SceneObjectData, 'flowChart'> & { flowChart?: Chart | null })[];
 }

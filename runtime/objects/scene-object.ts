@@ -20,6 +20,7 @@ import { OWN_METHODS } from '../scene/handlers.ts';
 import { setChart, setTemplate } from '../scene/life-cycle.ts';
 import { useObjectClass } from '../scene/object-class.ts';
 import { readObject, writeObject } from '../scene/object-data.ts';
+import { persists, setPersistent } from '../scene/scene.ts';
 import { type FunctionSources, functionsScriptOf, importFunctions } from '../scene/source-functions.ts';
 import { BUILT_IN } from './built-in.ts';
 import type { SceneObjectData, SerializedObject } from './data.ts';
@@ -139,6 +140,16 @@ export class SceneObject<State extends object = ObjectState> extends ObjectSprit
   /** In the order in which they came. */
   getChildren(): SceneObject[] {
     return childrenOf(this[RECORD]).map(({ object }) => object);
+  }
+
+  /** Whether it stays through `changeScene`, by itself or as a child. */
+  isPersistent(): boolean {
+    return persists(this[RECORD]);
+  }
+
+  /** A persistent object stays, with its children, through `changeScene`. */
+  setPersistent(toggle = true): void {
+    setPersistent(this[RECORD], Boolean(toggle));
   }
 
   /** The edges that `setAlignment` chose; `center` by default. */

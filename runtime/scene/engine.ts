@@ -199,7 +199,12 @@ export class Engine extends Parts<Engine> implements StreamOwner {
 
   fault(cause: unknown, event?: string, entity: Entity | null = null, place?: FaultPlace): void {
     const object = entity === null || entity.hidden ? undefined : entity.label;
-    const error = new GameError(cause, this.stepCount, { object, event, ...place });
+    const error = new GameError(cause, this.stepCount, {
+      scene: this.scene.name || undefined,
+      object,
+      event,
+      ...place,
+    });
     if (this.tracing) this.trace(entity, { type: 'error', error });
     this.faults.report(error);
   }

@@ -120,6 +120,8 @@ export interface BuiltInEvents {
   onFocus: undefined;
   /** The game has lost the keyboard focus. */
   onBlur: undefined;
+  /** To the world, once `changeScene` has loaded the new scene and its charts have started. */
+  onSceneChange: { from: string; to: string };
   /** To the world, at the end of `camera.moveTo`. */
   onCameraMoveComplete: { cameraPosition: Point & { z: number } };
 }

@@ -30,6 +30,8 @@ interface StepHooks {
   afterMotion(engine: Engine): void;
   afterUpdate(engine: Engine): void;
   endStep(engine: Engine): void;
+  /** All of the step's events have been delivered. */
+  afterStep(engine: Engine): void;
 }
 
 interface WorldHooks {
@@ -89,6 +91,10 @@ interface SceneHooks {
   checkObject(data: CoreObjectData, at: KeyPath, check: SceneCheck): object | undefined;
   /** Once the objects are known. */
   checkCharts(data: CoreSceneData, check: SceneCheck): void;
+  /** `changeScene` has removed the old scene's objects. What that scene had set goes back to its default. */
+  leaveScene(engine: Engine): void;
+  /** A restore or a rewind has come back to a scene: what it registers by name wins again over other scenes'. */
+  defineScene(engine: Engine, data: CoreSceneData): void;
   /** The scene's objects have been added. */
   loaded(engine: Engine, data: CoreSceneData): void;
 }

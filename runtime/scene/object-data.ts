@@ -32,6 +32,8 @@ export interface CoreObjectData<State extends object = object> {
   flowChart?: FlowChart | null;
   /** A template stays hidden and does nothing. It is there to be cloned. */
   isTemplate?: boolean;
+  /** True keeps it, with its children, through `changeScene`. The clones of a template do not take this over. */
+  persistent?: boolean;
   /** For `world.load`: `params` goes to `onAddToScene`; without `autoListen`, only `listenFor` makes handlers listen. */
   addToScene?: { autoListen?: boolean; params?: unknown } | null;
   /** Member name to source text. It runs only where `allowCode` is given. */

@@ -10,7 +10,7 @@ export function registerCharts({ flows, audience }: Engine, charts: readonly Flo
 }
 
 /** The latest version of each chart that has been reloaded. It is replaced, never edited. */
-class Reloads {
+export class Reloads {
   byName: ReadonlyMap<string, FlowChart> = new Map();
 }
 

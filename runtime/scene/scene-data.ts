@@ -2,6 +2,7 @@ import type { FlowChart } from '../../flows/model.ts';
 import type { DataFault, KeyPath } from '../../flows/problem.ts';
 import type { Parts } from '../kernel/parts.ts';
 import type { Engine } from './engine.ts';
+import type { Entity } from './entity.ts';
 import type { CoreObjectData } from './object-data.ts';
 
 /** The keys of a scene's data that belong to no feature. */
@@ -12,6 +13,8 @@ export interface CoreSceneData<Chart extends FlowChart | string = FlowChart> {
   $schema?: string;
   /** Merged over the world's state. */
   state?: object;
+  /** The game's other scenes, for `changeScene`, by name. Only the command and `loadGame` read file names. */
+  scenes?: Readonly<Record<string, CoreSceneData<FlowChart | string> | string>>;
   /** Charts that others may run by name. */
   flows?: readonly FlowChart[];
   /** Added in order, but for those whose `addToScene` is null. */
@@ -42,12 +45,16 @@ export interface CoreSceneData<Chart extends FlowChart | string = FlowChart> {
 export interface SceneCheck extends Parts<SceneCheck> {
   readonly engine: Engine;
   readonly faults: DataFault[];
+  /** The scene is to take the running one's place, of which only the persistent objects will be left. */
+  readonly replaces: boolean;
   /** Whether the game's code may make something of this name. Only a tool that has read the code can tell. */
   readonly mayCreate?: (name: string) => boolean;
   /** Changes to the world, which cannot fail. They are made before the objects are added, if all is well. */
   readonly atLoad: (() => void)[];
   /** Runs `build`, and notes what it throws at a place. It skips a part that has the wrong shape, which has been noted. */
   attempt<Result>(path: KeyPath, build: () => Result): Result | undefined;
+  /** The world's object of that name, if it will be there when the scene is loaded. */
+  findInWorld(name: string): Entity | undefined;
   /** Adds a name to `names`, and notes an error if it was among them or is in the world. */
   claim(names: Set<string>, name: unknown, at: KeyPath, what: string, inWorld: (name: string) => unknown): void;
 }

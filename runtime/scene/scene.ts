@@ -6,6 +6,16 @@ import type { Entity } from './entity.ts';
 import { DrawingOrder } from './layer-order.ts';
 import { goLive, halt, prepare } from './life-cycle.ts';
 
+declare module './entity.ts' {
+  interface Extras {
+    /** It stays through a change of scene. */
+    persistent?: true | undefined;
+  }
+}
+
+/** A subscriber that hears of its object's removal may add another; one that always does is cut off. */
+export const MOST_CLEARINGS = 100;
+
 /** What is in a world: its objects, and the charts that belong to no object. */
 export class Scene {
   static readonly rewinds = true;
@@ -15,6 +25,8 @@ export class Scene {
   readonly directorsById = new Map<number, Entity>();
   /** The last id given out. */
   entityCount = 0;
+  /** In a game of several scenes, those that the run has been in: each once, the present one last. Replaced, never edited. */
+  visited: readonly string[] = [];
   readonly columns = new Columns();
   readonly order = new DrawingOrder(this.entities);
   readonly chartsSeen = new ChartsSeen();
@@ -26,6 +38,15 @@ export class Scene {
 
   constructor(engine: Engine) {
     this.#engine = engine;
+  }
+
+  /** Among the game's `scenes`. */
+  get name(): string {
+    return this.visited.at(-1) ?? '';
+  }
+
+  enter(name: string): void {
+    this.visited = Object.freeze([...this.visited.filter((each) => each !== name), name]);
   }
 
   /** Oldest first. The list is never edited, so a caller may run charts while it walks it. */
@@ -129,12 +150,16 @@ export class Scene {
   }
 
   /** The scene's charts go first, so that none reacts; then objects, newest first; then what features hold. */
-  clear(): void {
+  clear(stays?: (entity: Entity) => boolean): void {
     this.#engine.queue.call(() => {
       const afterwards = this.#engine.features.each('clear').map((hook) => hook(this.#engine));
-      const heads = [...this.entities.values()].filter(
-        (entity) => entity.rare?.family?.parent?.entity.engine !== this.#engine,
-      );
+      const heads: Entity[] = [];
+      for (const entity of this.entities.values()) {
+        const family = entity.rare?.family;
+        if (stays?.(entity)) {
+          if (family?.parent && !stays(family.parent.entity)) family.setParent(null);
+        } else if (family?.parent?.entity.engine !== this.#engine) heads.push(entity);
+      }
       for (const entity of [...this.directors, ...heads.reverse()]) this.remove(entity);
       for (const finish of afterwards) finish?.();
     });
@@ -143,4 +168,14 @@ export class Scene {
 
 export function refuseTaken(names: ReadonlyMap<string, unknown>, name: string, what: string): void {
   if (names.has(name)) throw new Error(`the scene already has ${what} named "${name}"`);
+}
+
+/** Whether an object stays through a change of scene. */
+export function persists({ rare }: Entity): boolean {
+  const parent = rare?.family?.parent;
+  return rare?.persistent === true || (parent ? persists(parent.entity) : false);
+}
+
+export function setPersistent(entity: Entity, isPersistent: boolean): void {
+  if (isPersistent || entity.rare !== null) entity.extras.persistent = isPersistent || undefined;
 }

@@ -63,6 +63,7 @@ export function step(engine: Engine): void {
   update(engine);
   features.step('afterUpdate', engine);
   features.step('endStep', engine);
+  features.step('afterStep', engine);
   const { stepCount } = engine;
   engine.queue.rest();
   if (engine.stepCount === stepCount && stepCount >= engine.replayUntil) engine.replayUntil = -1;

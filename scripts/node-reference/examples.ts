@@ -25,6 +25,7 @@ export const SUB_CHART = [
 export const EXAMPLE_SCENE = {
   scene: 1,
   state: { score: 0 },
+  scenes: { cave: { scene: 1, sceneObjects: [{ name: 'bat' }] } },
   paths: [{ name: 'lane', nodes: [{ position: { x: 0, y: 0 }, duration: 2 }, { position: { x: 200, y: 0 } }] }],
   sceneObjects: [
     {
@@ -206,6 +207,18 @@ export const EXAMPLES: Readonly<Record<keyof typeof builtInSignatures, NodeExamp
     leaves: "child('door').y == 30",
   },
   remove: { chart: ['open["remove(\'door\')"]'], ends: 0, leaves: '!objects.door' },
+  changeScene: {
+    chart: ['stay["setPersistent(true)"] --> go["changeScene(\'cave\')"] --> arrive["waitFor(\'onSceneChange\')"]'],
+    ends: 1,
+    leaves: "sceneName() == 'cave' && self.state.hp == 3",
+  },
+  setPersistent: {
+    chart: [
+      'keep["setPersistent(true); setPersistent(true, \'door\')"] --> go["changeScene(\'cave\')"] --> rest["wait(100)"]',
+    ],
+    ends: 6,
+    leaves: 'objects.door.x == 90',
+  },
   playSound: { chart: ['ring["playSound(\'bell\', { volume: 0.5 })"]'], ends: 0 },
   stopSound: {
     chart: ['ring["playSound(\'bell\', { loop: true }); wait(500)"] --> hush["stopSound(\'bell\')"]'],

@@ -40,5 +40,6 @@ export const FUNCTION_EXAMPLES: Readonly<Record<string, FunctionExample>> = {
   nearest: { expression: "nearest('wood', 100).x", gives: 90 },
   hasTag: { expression: "hasTag(objects.door, 'wood')", gives: true },
   child: { expression: "child('door')", gives: null },
+  sceneName: { expression: "sceneName() == 'cave'", gives: false },
   isKeyDown: { expression: "isKeyDown('space')", gives: false },
 };

@@ -59,6 +59,7 @@ test.each(samplesIn('json'))('the JSON is well formed, and valid if a scene, obj
   if (scene.scene === undefined) return;
 
   expect(sceneShapeFaults(scene)).toEqual([]);
-  const namesFiles = scene.scripts || scene.sheets || chartSlots(scene).some(({ chart }) => typeof chart === 'string');
+  const namesFiles =
+    scene.scripts || scene.sheets || scene.scenes || chartSlots(scene).some(({ chart }) => typeof chart === 'string');
   if (!namesFiles) createWorld().load(scene);
 });

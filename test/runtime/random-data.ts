@@ -149,6 +149,7 @@ export const objectData = some({
   path: constant('patrol'),
   alignment: some({ x: constantFrom('left', 'center', 'right'), y: constantFrom('top', 'center', 'bottom') }),
   isTemplate: boolean(),
+  persistent: boolean(),
   tags: constantFrom(['foe'], ['foe', '敵']),
   overlapTags: constant(['foe']),
   swept: boolean(),

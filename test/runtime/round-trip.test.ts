@@ -59,7 +59,8 @@ describe.each([
       const original = new Class(data);
       original.extra = { list: [new Map([[1, {}]]), new Set([[]]), new Float32Array(2)] };
       const clone = original.clone();
-      const dropped = Class === SceneObject ? { name: '', isTemplate: false } : {};
+      const dropped =
+        Class === SceneObject ? { name: '', isTemplate: false, ...(data.isTemplate && { persistent: undefined }) } : {};
       expect(write(clone)).toEqual({ ...write(original), ...dropped });
       expect([shared(original, clone), shared(original, write(original))]).toEqual([[], []]);
     });

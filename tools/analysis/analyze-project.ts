@@ -65,12 +65,14 @@ async function analyze(files: readonly string[], options: AnalysisOptions): Prom
   // The runtime and the bundler are imported only when needed, which keeps the check of a chart quick.
   const loaded: LoadedScripts[] = [];
   const projects: Project[] = [];
-  for (const game of toRun ? [...scenes, ...chartFiles] : scenes) {
-    const { examineBareChart, examineScene } = await import('./examine.ts');
+  const games =
+    scenes.length === 0 ? [] : (await import('../cli/project/scene-files.ts')).gamesOf(scenes, limits, found);
+  for (const game of toRun ? [...games, ...chartFiles] : games) {
+    const { examineBareChart, examineGame } = await import('./examine.ts');
     try {
       const examined = await (typeof game === 'string'
         ? examineBareChart(game, charts, options)
-        : examineScene(game, charts, options));
+        : examineGame(game, charts, options));
       found.push(examined.faults, toRun ? [] : examined.project.assetFaults);
       loaded.push(examined.loaded);
       projects.push(examined.project);
@@ -86,7 +88,9 @@ async function analyze(files: readonly string[], options: AnalysisOptions): Prom
     loaded.push(await loadScripts(list, () => startOf(scripts[0]), charts, limits, options.runScripts));
     found.push(loaded[0].faults);
   }
-  const inScenes = scenes.flatMap(({ scene }) => (scene ? chartsOf(scene) : []));
+  const inScenes = [...scenes, ...games.flatMap(({ all }) => all)].flatMap(({ scene }) =>
+    scene ? chartsOf(scene) : [],
+  );
   const groups = chartFiles.map((file) => charts.all(file));
   if (groups.length > 0) found.push(loneChartFaults(groups, inScenes, charts, loaded, limits));
   // How a file is drawn matters once it can be read.

@@ -21,10 +21,18 @@ export class SceneNames {
   readonly #animations: Set<string> | undefined;
   /** Charts hear a `call` as an event, so the events that they await are among these. */
   readonly #functions: Set<string>;
+  readonly #scene: string;
   readonly #words: ScriptWords;
   readonly #blank = new SceneObject();
 
-  constructor(scene: SceneData, mentions: readonly ChartMention[], words: ScriptWords, sheets?: SheetLibrary) {
+  constructor(
+    scene: SceneData,
+    mentions: readonly ChartMention[],
+    words: ScriptWords,
+    sheets?: SheetLibrary,
+    name?: string,
+  ) {
+    this.#scene = name === undefined ? 'the scene' : `the scene ${describeValue(name)}`;
     const objects = objectsOf(scene);
     this.#objects = namesOf(objects);
     const given = mentions.filter(({ what }) => what === 'given tag');
@@ -46,7 +54,7 @@ export class SceneNames {
     const unlessIn = (known: Set<string>, advice: string): string | undefined => {
       if (known.has(name)) return undefined;
       const likely = [...known].filter((each) => Math.abs(each.length - name.length) <= 2);
-      return `the scene has no ${what} named ${describeValue(name)}${didYouMean(name, likely) || `: ${advice}`}`;
+      return `${this.#scene} has no ${what} named ${describeValue(name)}${didYouMean(name, likely) || `: ${advice}`}`;
     };
     switch (what) {
       case 'object':

@@ -1,15 +1,17 @@
 import { kindsWith } from '../../flows/check/context.ts';
 import { type ChartMention, mentionsIn } from '../../flows/check/mentions.ts';
-import { resolveLimits } from '../../flows/limits.ts';
+import { type Limits, resolveLimits } from '../../flows/limits.ts';
 import type { FlowChart } from '../../flows/model.ts';
+import { namesOf } from '../../flows/nodes/built-in.ts';
 import { describeValue, isPlainObject } from '../../flows/plain-data.ts';
 import type { DataFault } from '../../flows/problem.ts';
 import type { ProblemCode } from '../../flows/problem-codes.ts';
-import { didYouMean } from '../../flows/suggest.ts';
+import { didYouMean, hintAmong } from '../../flows/suggest.ts';
 import { BUILT_IN_SCENE_KEYS } from '../../runtime/features/game-systems/add-systems.ts';
 import { BUILT_IN_KEYS } from '../../runtime/features/game-systems/feature.ts';
+import type { SheetLibrary } from '../../runtime/features/sheets/library.ts';
 import { libraryOf } from '../../runtime/features/sheets/sources.ts';
-import { createWorld } from '../../runtime/index.ts';
+import { createWorld, type SceneData, SceneObject } from '../../runtime/index.ts';
 import { RECORD } from '../../runtime/kernel/internals.ts';
 import { chartSlots, itemsOf, objectsOf } from '../../runtime/scene/scene-data.ts';
 import { checkScene } from '../../runtime/storage/scene-files/check-scene.ts';
@@ -18,16 +20,27 @@ import { filesOf, type GameData } from '../cli/game/build-world.ts';
 import { hasSound, soundNames } from '../cli/project/assets.ts';
 import type { ChartFiles } from '../cli/project/charts.ts';
 import type { Locate } from '../cli/project/files.ts';
+import { chartsOf } from '../cli/project/inline-charts.ts';
 import type { LoadedScripts } from '../cli/project/load-scripts.ts';
 import type { Places } from '../cli/project/places.ts';
 import { chartProblems, located, type Setting, tooDeepRun } from './chart-faults.ts';
 import { SceneNames } from './missing-names.ts';
+import { chartsRunBy, persistentObjects, pooled } from './scene-pools.ts';
 import { ScriptWords } from './script-words.ts';
 import { SentEvents } from './unsent-events.ts';
 
 /** A scene whose files have been read, as far as they could be. */
 export interface SceneSubject {
+  /** The scene file from whose folder the assets are named. */
   readonly file: string;
+  /** Only in a game of several scenes. */
+  readonly name: string | undefined;
+  /** Every scene of the game, this one too. */
+  readonly all: readonly SceneSubject[];
+  readonly sceneNames: readonly string[];
+  /** One of them could not be read. */
+  readonly lacksScenes: boolean;
+  /** With this scene as its own. */
   readonly game: GameData;
   readonly loaded: LoadedScripts;
   readonly places: Places;
@@ -54,7 +67,9 @@ export function sceneFaults(subject: SceneSubject): Fault[] {
     isBare,
   };
   const charts = locatorsOf(subject);
-  const inData = objectsOf(game.scene).flatMap(({ functions }) => Object.values(functions ?? {}).map(String));
+  const inData = subject.all
+    .flatMap((each) => objectsOf(each.game.scene))
+    .flatMap(({ functions }) => Object.values(functions ?? {}).map(String));
   const words = new ScriptWords([loaded.scripts.code, ...inData].join('\n'));
   const roots = new Set([...objectsOf(game.scene), game.scene].map(({ flowChart }) => flowChart as FlowChart));
   return [
@@ -72,13 +87,21 @@ export function soundFaults(subject: SceneSubject): Fault[] {
   const { scene } = subject.game;
   return mentionsOf(subject).flatMap(([mention, locate]) => {
     const { what, name, isComputed } = mention;
-    if (what !== 'sound' || isComputed || hasSound(scene, subject.file, name)) return [];
+    if (what !== 'sound' || isComputed || subject.all.some(({ game }) => hasSound(game.scene, subject.file, name)))
+      return [];
     const hint = didYouMean(name, soundNames(scene.sounds)) || ': add it to "sounds"';
     return located(
       { ...mention, code: 'unknown-name', message: `the scene has no sound named ${describeValue(name)}${hint}` },
       locate,
     );
   });
+}
+
+/** The sounds that a scene's charts play by name. */
+export function soundsPlayedIn(scene: SceneData, { nodes }: LoadedScripts, limits: Partial<Limits>): string[] {
+  return chartsOf(scene)
+    .flatMap((chart) => mentionsIn(chart, kindsWith(nodes), resolveLimits(limits)))
+    .flatMap(({ what, name, isComputed }) => (what === 'sound' && !isComputed ? name : []));
 }
 
 function locatorsOf({ game, places }: SceneSubject): Map<FlowChart, Locate> {
@@ -91,20 +114,38 @@ function locatorsOf({ game, places }: SceneSubject): Map<FlowChart, Locate> {
   return locators;
 }
 
-function mentionsOf(subject: SceneSubject): [ChartMention, Locate][] {
+type Found = readonly [ChartMention, Locate, FlowChart];
+
+/** Each scene asks for those of all the others. */
+const MENTIONS = new WeakMap<SceneSubject, readonly Found[]>();
+
+function mentionsOf(subject: SceneSubject): readonly Found[] {
+  if (!MENTIONS.has(subject)) MENTIONS.set(subject, findMentions(subject));
+  return MENTIONS.get(subject) as readonly Found[];
+}
+
+function findMentions(subject: SceneSubject): Found[] {
   const [kinds, limits] = [kindsWith(subject.loaded.nodes), resolveLimits(subject.game.limits)];
   return [...locatorsOf(subject)].flatMap(([chart, locate]) =>
-    mentionsIn(chart, kinds, limits).map((mention): [ChartMention, Locate] => [mention, locate]),
+    mentionsIn(chart, kinds, limits).map((mention) => [mention, locate, chart] as const),
   );
 }
 
 /** What `world.load` would say of the scene, asked of a spare world, with the warnings of its charts. */
-function loadFaults({ game, loaded, places, isBare }: SceneSubject, setting: Setting, words: ScriptWords): Fault[] {
+function loadFaults(
+  { game, loaded, places, isBare, all }: SceneSubject,
+  setting: Setting,
+  words: ScriptWords,
+): Fault[] {
   const { scene, limits, images, allowCode } = game;
   const { behaviors, systems } = loaded;
   const nodes = loaded.nodes.filter((kind) => !systems.some(({ definition }) => definition.nodes?.includes(kind)));
   const spare = createWorld({ limits, images, behaviors, nodes, systems, files: filesOf(game) });
+  const staying = all.flatMap((other) => (other.game.scene === scene ? [] : persistentObjects(other.game.scene)));
+  for (const name of new Set(staying.map((object) => object.name)))
+    if (typeof name === 'string') spare.add(new SceneObject({ name, persistent: true }));
   const { problems } = checkScene(spare[RECORD], scene, allowCode, {
+    replaces: true,
     mayCreate: (name) => words.mayCreate(name),
     problemsOf: (chart) => chartProblems(chart, setting),
   });
@@ -130,22 +171,46 @@ function loadFaults({ game, loaded, places, isBare }: SceneSubject, setting: Set
     .map((each) => placed(each, (at) => places.locate(at)));
 }
 
+/** A chart is judged against the scene that it runs in, with what may have stayed; one that travels, against them all. */
 function nameFaults(subject: SceneSubject, words: ScriptWords): Fault[] {
-  const { game, loaded } = subject;
-  const lacksCharts = chartSlots(game.scene).some(({ value }) => typeof value === 'string');
-  const found = mentionsOf(subject);
-  const mentions = found.map(([mention]) => mention);
-  const sheets = libraryOf(game.scene.sheets);
-  const names = new SceneNames(game.scene, mentions, words, sheets);
-  const events = new SentEvents(
-    mentions,
-    words,
-    loaded.systems.flatMap(({ definition }) => Object.keys(definition.events ?? {})),
+  const { game, loaded, all, lacksScenes, sceneNames } = subject;
+  const { scene } = game;
+  const scenes = all.map((each) => each.game.scene);
+  const lacksCharts = scenes.some((each) => chartSlots(each).some(({ value }) => typeof value === 'string'));
+  const own = namesOf(loaded.nodes);
+  const staying = new Map(scenes.map((each) => [each, persistentObjects(each)]));
+  const travelling = new Set([...staying].flatMap(([each, objects]) => [...chartsRunBy(objects, each, own)]));
+  const residents = objectsOf(scene).filter((object) => !staying.get(scene)?.includes(object));
+  const resident = chartsRunBy([...residents, scene], scene, own);
+  const ofSystems = loaded.systems.flatMap(({ definition }) => Object.keys(definition.events ?? {}));
+  const judge = (pool: SceneData, found: readonly Found[], sheets?: SheetLibrary, name?: string) => {
+    const mentions = found.map(([mention]) => mention);
+    return {
+      names: new SceneNames(pool, mentions, words, sheets, name),
+      events: new SentEvents(mentions, words, ofSystems),
+    };
+  };
+  const here = judge(
+    pooled([...objectsOf(scene), ...[...staying.values()].flat()], [scene]),
+    all.flatMap((each) => mentionsOf(each).filter(([, , chart]) => each === subject || travelling.has(chart))),
+    libraryOf(scene.sheets),
+    subject.name,
   );
+  const anywhere = all.length === 1 ? here : judge(pooled(scenes.flatMap(objectsOf), scenes), all.flatMap(mentionsOf));
   const faults: Fault[] = [];
-  for (const [mention, locate] of found) {
+  for (const [mention, locate, chart] of mentionsOf(subject)) {
+    const { what, name, isComputed } = mention;
+    if (what === 'scene' && !isComputed && !sceneNames.includes(name) && !lacksScenes) {
+      const hint = hintAmong(name, sceneNames) || ': add it to "scenes"';
+      const message = `the game has no scene named ${describeValue(name)}${hint}`;
+      faults.push(located({ ...mention, code: 'unknown-name', message }, locate));
+    }
     // A chart that could not be read might have sent it, or been listening.
-    if (lacksCharts && (mention.what === 'awaited event' || mention.what === 'function')) continue;
+    if ((lacksCharts || lacksScenes) && (what === 'awaited event' || what === 'function')) continue;
+    // A scene may well count a tag that none of its own objects has.
+    const travels = what === 'tag' || (!resident.has(chart) && (travelling.has(chart) || loaded.flows.includes(chart)));
+    if (travels && lacksScenes) continue;
+    const { names, events } = travels ? anywhere : here;
     const error = names.errorFor(mention);
     const message = error ?? events.warningFor(mention, 'emit it from a chart or a script');
     const code = error ? 'unknown-name' : 'unsent-event';

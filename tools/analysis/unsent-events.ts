@@ -43,6 +43,7 @@ const BUILT_IN: Readonly<Record<keyof BuiltInEvents, true>> = {
   onFocus: true,
   onBlur: true,
   onCameraMoveComplete: true,
+  onSceneChange: true,
 };
 
 export function isBuiltInEvent(name: string): boolean {

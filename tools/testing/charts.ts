@@ -1,12 +1,15 @@
 import { constantOf, isConstant } from '../../flows/expressions/index.ts';
 import { type FlowChart, type FlowNode, outcomeEdges, statementsOf, type WaitingEdges } from '../../flows/model.ts';
 import { builtInName, type OwnNames } from '../../flows/nodes/built-in.ts';
+import { isPlainObject } from '../../flows/plain-data.ts';
 import type { KeyPath } from '../../flows/problem.ts';
 import type { FlowRun } from '../../flows/runner/flow-run.ts';
 import { type Trigger, triggerName, triggersOf } from '../../flows/triggers.ts';
 import { Random } from '../../runtime/kernel/math/random.ts';
 import type { Engine } from '../../runtime/scene/engine.ts';
 import type { Entity } from '../../runtime/scene/entity.ts';
+import { type CoreSceneData, chartSlots } from '../../runtime/scene/scene-data.ts';
+import { GameScenes } from '../../runtime/storage/scene-files/game-scenes.ts';
 import type { ChartPart } from './types.ts';
 
 /** An `on`, `when` or `after` edge. */
@@ -25,6 +28,15 @@ export function keyOf(chart: FlowChart): string {
 /** The objects of the scene, and the hidden ones on which its own charts run. */
 export function actorsOf({ scene }: Engine): Entity[] {
   return [...scene.directors, ...scene.entities.values()];
+}
+
+/** The charts of all of a game's `scenes`, visited or not. */
+export function chartsOfScenes(engine: Engine): FlowChart[] {
+  const scenes = engine.part(GameScenes);
+  const all = scenes.names.map((name) => scenes.find(name)?.data).filter(isPlainObject) as unknown as CoreSceneData[];
+  const charts = new Set(all.flatMap((data) => chartSlots(data).map(({ value }) => value as FlowChart)));
+  // One with errors is reported when its scene is asked for.
+  return [...charts].filter((chart) => isPlainObject(chart?.nodes) && Object.values(chart.nodes).every(isPlainObject));
 }
 
 export function runningCharts(engine: Engine): { entity: Entity; run: FlowRun }[] {

@@ -2,7 +2,7 @@ import { type FlowChart, type FlowNode, outcomeEdges, startOf } from '../../flow
 import { builtInName, KINDS_WITH_BRANCHES } from '../../flows/nodes/built-in.ts';
 import type { TraceEntry } from '../../runtime/kernel/trace.ts';
 import type { Engine } from '../../runtime/scene/engine.ts';
-import { actorsOf, edgeName, exitsOf, keyOf } from './charts.ts';
+import { actorsOf, chartsOfScenes, edgeName, exitsOf, keyOf } from './charts.ts';
 
 const MOST_VALUES_A_FIELD = 12;
 
@@ -47,6 +47,7 @@ export class Coverage {
     this.#noteChanges(this.#engine.state as object);
     for (const chart of this.#engine.flows.registered()) this.keyOf(chart);
     for (const { chart } of actorsOf(this.#engine)) if (chart) this.keyOf(chart);
+    for (const chart of chartsOfScenes(this.#engine)) this.keyOf(chart);
   }
 
   /** For a world whose start was not seen: credits all that its charts may have passed on their way to rest. */

@@ -59,6 +59,7 @@ export const camera: Feature = {
 
   sceneKeys,
   readScene,
+  leaveScene: (engine) => engine.part(View).reset(),
   loaded: placeCamera,
   outlineScene: ({ layers, camera }: CoreSceneData & CameraSceneKeys) => ({ layers, camera }),
   patchScene,

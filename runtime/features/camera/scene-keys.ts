@@ -78,8 +78,7 @@ function checkCamera(data: CoreSceneData & CameraSceneKeys, check: SceneCheck): 
     check.attempt(['camera', key], () => checkFollowing(check.engine.worldEntity.object, { [key]: camera[key] }));
   }
   const names = objectsOf(data).flatMap(({ name }) => name ?? []);
-  if (typeof camera.follow !== 'string' || names.includes(camera.follow) || check.engine.scene.find(camera.follow))
-    return;
+  if (typeof camera.follow !== 'string' || names.includes(camera.follow) || check.findInWorld(camera.follow)) return;
   const message = `the scene has no object named ${describeValue(camera.follow)}${didYouMean(camera.follow, names)}`;
   check.faults.push({ path: ['camera', 'follow'], code: 'unknown-name', message });
 }

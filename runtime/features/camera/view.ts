@@ -76,6 +76,17 @@ export class View {
     this.layers.set(id, Object.freeze(settings));
   }
 
+  /** For a new scene. A layer stays pinned to the screen while a persistent sprite is on it. */
+  reset(): void {
+    const used = new Set(
+      [...this.#engine.scene.entities.values()].flatMap(({ sprites }) => sprites.map(({ layer }) => layer)),
+    );
+    for (const [id, { translate }] of this.layers) if (translate !== 0 || !used.has(id)) this.layers.delete(id);
+    this.camera.follow(null);
+    Object.assign(this.camera, { bounds: null, viewBounds: null, shaking: null });
+    this.camera.setPosition({ x: 0, y: 0, z: 1 });
+  }
+
   transform(id: number, camera: Point & { z: number } = this.camera): LayerTransform {
     const { scale, translate } = this.layer(id);
     return { zoom: scale / camera.z + (1 - scale), x: translate * camera.x, y: translate * camera.y };

@@ -11,7 +11,7 @@ import type { SystemDefinition } from './definition.ts';
 import { claimData } from './object-keys.ts';
 import { addPatchedFields, noteResource, restoreSystem, saveSystem, withNewFields } from './saved-systems.ts';
 import type { SystemRun } from './system-run.ts';
-import { GameFiles, SystemRuns } from './system-run.ts';
+import { firstSettings, GameFiles, SystemRuns } from './system-run.ts';
 
 type Given = Record<string, unknown>;
 
@@ -59,6 +59,9 @@ function sceneHooks(definition: SystemDefinition, runIn: (engine: Engine) => Sys
     },
     loaded(engine, data) {
       if (keyOf(data) !== undefined) runIn(engine).call('loaded');
+    },
+    leaveScene(engine) {
+      runIn(engine).settings = firstSettings(definition);
     },
     outlineScene: (data) => (keyOf(data) === undefined ? {} : { [name]: keyOf(data) }),
     patchScene(engine, data, versions) {

@@ -60,8 +60,8 @@ export function readScene({ paths }: CoreSceneData & PathSceneKeys, check: Scene
 
 export function checkObject({ path }: CoreObjectData & PathObjectKeys, at: KeyPath, check: SceneCheck): undefined {
   const { names } = check.part(NewPaths);
-  if (typeof path !== 'string' || path === '' || names.has(path) || check.engine.part(ScenePaths).findPath(path))
-    return;
+  if (typeof path !== 'string' || path === '' || names.has(path)) return;
+  if (!check.replaces && check.engine.part(ScenePaths).findPath(path)) return;
   check.faults.push({
     path: [...at, 'path'],
     code: 'unknown-name',

@@ -6,12 +6,12 @@ import { bindSheet } from './sprite-sheet.ts';
 import { Sheets } from './world-sheets.ts';
 
 /** Sprites that are in the scene already find the new sheets too. */
-export function addSheets(engine: Engine, sheets: readonly Sheet[]): void {
+export function addSheets(engine: Engine, sheets: readonly Sheet[], lead = false): void {
   if (sheets.length === 0) return;
   const { scene, queue } = engine;
   const known = engine.part(Sheets);
   queue.call(() => {
-    known.add(sheets);
+    known.add(sheets, lead);
     const records = [...scene.entities.values()].flatMap(imageRecordsOf);
     for (const spriteRecord of records) {
       followSheets(spriteRecord, known.library);

@@ -52,9 +52,12 @@ export const sheets: Feature = {
     if (check.faults.some(({ path }) => path[0] === 'sheets')) return;
     const read = readSheets(data.sheets);
     for (const fault of read.faults) check.faults.push(fault);
-    if (read.faults.length === 0) check.part(SceneSheets).library = check.engine.part(Sheets).library.with(read.sheets);
-    check.atLoad.push(() => addSheets(check.engine, read.sheets));
+    if (read.faults.length === 0)
+      check.part(SceneSheets).library = check.engine.part(Sheets).library.with(read.sheets, check.replaces);
+    check.atLoad.push(() => addSheets(check.engine, read.sheets, check.engine.scene.visited.length > 0));
   },
+  defineScene: (engine, data: CoreSceneData & SheetKeys) =>
+    engine.part(Sheets).add(readSheets(data.sheets).sheets, true),
 
   save({ keys, encoder, engine }) {
     (keys.assets as Fields).sheets = encoder.value(engine.part(Sheets).library.given, 'assets');

@@ -17,9 +17,12 @@ export class SheetLibrary {
   readonly #sizes = new Map<string, ImageInfo>();
   /** Every sprite of a save asks for the same ones. */
   readonly #heirs = new WeakMap<SheetLibrary, Map<Sheet, Sheet | undefined>>();
+  /** Those of the present scene, which win where those of other scenes have the same frames or animations. */
+  readonly #leaders: readonly Sheet[];
   #names: Map<string, FrameName> | undefined;
 
-  constructor(sheets: readonly Sheet[] = []) {
+  constructor(sheets: readonly Sheet[] = [], leaders: readonly Sheet[] = []) {
+    this.#leaders = leaders;
     this.given = Object.freeze([...new Map(sheets.map((sheet) => [sheet.name, sheet])).values()]);
     this.all = frozen(joinPacks(this.given));
     const aliases: ((sheet: Sheet) => string[])[] = [
@@ -45,7 +48,7 @@ export class SheetLibrary {
     Object.freeze(this);
   }
 
-  with(sheets: readonly Sheet[]): SheetLibrary {
+  with(sheets: readonly Sheet[], lead = false): SheetLibrary {
     if (sheets.length === 0) return this;
     const replaced = this.given.flatMap((old) => {
       const fresh = old.pack && sheets.find(({ name }) => name === old.name);
@@ -55,7 +58,7 @@ export class SheetLibrary {
     const kept = this.given.filter(
       (sheet) => !replaced.some(([old, fresh]) => lists(old, sheet) && !lists(fresh, sheet)),
     );
-    return new SheetLibrary([...kept, ...sheets]);
+    return lead ? new SheetLibrary([...sheets, ...kept, ...sheets], sheets) : new SheetLibrary([...kept, ...sheets]);
   }
 
   /** Those of a save's sheets that none of these has replaced, under its own name or a new one. */
@@ -130,7 +133,9 @@ export class SheetLibrary {
 
   /** A multipack counts once. */
   withAnimation(name: string): Sheet[] {
-    const holders = this.all.filter(({ animations }) => Object.hasOwn(animations, name));
+    const any = this.all.filter(({ animations }) => Object.hasOwn(animations, name));
+    const leading = any.filter((sheet) => this.#leaders.some((leader) => leader.name === sheet.name));
+    const holders = leading.length > 0 ? leading : any;
     return holders.filter((sheet, i) => holders.findIndex(({ animations }) => animations === sheet.animations) === i);
   }
 

@@ -14,9 +14,9 @@ export class Sheets {
   }
 
   /** A sheet also tells the sizes of its images, unless they are known from more than the sheet that it replaces. */
-  add(sheets: readonly Sheet[]): void {
+  add(sheets: readonly Sheet[], lead = false): void {
     const before = this.library;
-    this.library = before.with(sheets);
+    this.library = before.with(sheets, lead);
     for (const { image, size } of sheets.flatMap(pagesOf)) {
       const [known, told] = [this.#assets.images.get(image), before.sizeOf(image)];
       const isTold = known?.data === undefined && known?.width === told?.width && known?.height === told?.height;

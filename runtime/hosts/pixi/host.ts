@@ -28,6 +28,12 @@ export class Host {
     return this.signal.aborted;
   }
 
+  /** The name under which a sound is listed for a scene. */
+  soundName(name: string, scene = this.engine.scene.name): string {
+    const own = `${scene}:${name}`;
+    return this.settings.sounds.has(own) ? own : name;
+  }
+
   /** Clean-ups run newest first. */
   onClose(cleanUp: () => void): void {
     if (this.closed) cleanUp();

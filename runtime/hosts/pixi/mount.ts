@@ -6,7 +6,7 @@ import { refuse } from '../../kernel/require.ts';
 import type { World } from '../../world.ts';
 import { Fonts } from './assets/fonts.ts';
 import { Images } from './assets/images.ts';
-import { preload } from './assets/preload.ts';
+import { Loader } from './assets/preload.ts';
 import { Sounds } from './assets/sounds.ts';
 import { lendTextPainter } from './drawing/lend-text.ts';
 import { Painter } from './drawing/painter.ts';
@@ -37,7 +37,8 @@ export async function mount<State extends object>(
   try {
     const assets = { images: new Images(host), fonts: new Fonts(host), sounds: new Sounds(host) };
     lendTextPainter(host, assets.fonts);
-    await preload(host, assets);
+    const loader = new Loader(host, assets);
+    await loader.preload();
     const surface = await openSurface(host, target);
     requireWorld();
     const painter = new Painter(host, surface, assets);
@@ -51,7 +52,8 @@ export async function mount<State extends object>(
       complete: () => host.close(),
     });
     host.onClose(() => sounds.unsubscribe());
-    return runStage(host, surface, painter);
+    void loader.prefetch();
+    return runStage(host, surface, painter, loader);
   } catch (error) {
     host.close();
     throw error;

@@ -31,9 +31,9 @@ export interface MountOptions {
   baseUrl?: string | URL;
   /** Images to load first, besides those that the scene names. */
   images?: AssetList;
-  /** Sounds to load first. Others load when they are first played. */
+  /** Sounds to load first. Others load when they are first played. In the scene `cave`, `cave:drip` wins over `drip`. */
   sounds?: AssetList;
-  /** Called before the first file, and after each. */
+  /** Called before the first file, and after each; and again if a later scene has to wait for its files. */
   onProgress?: (progress: LoadProgress) => void;
   /** Gets what goes wrong after mounting, such as a missing file. Default: reported as an uncaught error. */
   onError?: (error: unknown) => void;

@@ -1,4 +1,5 @@
 import type { Application } from 'pixi.js';
+import type { Loader } from './assets/preload.ts';
 import type { Painter } from './drawing/painter.ts';
 import type { Host } from './host.ts';
 import type { Surface } from './surface.ts';
@@ -18,7 +19,7 @@ export interface Stage {
 }
 
 /** Draws the first frame, and starts the loop. */
-export function runStage(host: Host, surface: Surface, painter: Painter): Stage {
+export function runStage(host: Host, surface: Surface, painter: Painter, loader: Loader): Stage {
   const { engine } = host;
   const { app } = surface;
   let { autoStep } = host.settings;
@@ -28,6 +29,7 @@ export function runStage(host: Host, surface: Surface, painter: Painter): Stage 
 
   /** Returns whether the picture has changed. */
   const update = (): boolean => {
+    loader.followScene();
     const between = engine.advancedTo === engine.stepCount && pausedAt !== engine.stepCount;
     const resized = surface.fit();
     return painter.paint(between ? engine.world.stepFraction : 1, surface.pixelsPerUnit) || resized;
@@ -48,7 +50,7 @@ export function runStage(host: Host, surface: Surface, painter: Painter): Stage 
     request = requestAnimationFrame(frame);
     const elapsedMs = Math.max(nowMs - (lastFrameMs ?? nowMs), 0);
     lastFrameMs = nowMs;
-    if (autoStep) attempt(() => engine.world.advance(elapsedMs));
+    if (autoStep && !loader.isWaiting) attempt(() => engine.world.advance(elapsedMs));
     attempt(() => {
       // An Application whose ticker runs renders by itself.
       if ((update() || autoStep) && !host.closed && !app.ticker?.started) app.render();

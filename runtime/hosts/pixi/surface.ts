@@ -1,9 +1,11 @@
-import { Application, Container, Graphics, VERSION } from 'pixi.js';
+import { Application, type Color, Container, Graphics, VERSION } from 'pixi.js';
 import { View } from '../../features/camera/view.ts';
 import type { Point } from '../../kernel/math/geometry.ts';
 import { refuse } from '../../kernel/require.ts';
+import { GameScenes } from '../../storage/scene-files/game-scenes.ts';
 import { guardContext } from './gpu.ts';
 import type { Host } from './host.ts';
+import { colorOf } from './options.ts';
 
 type Target = HTMLElement | Application;
 
@@ -36,12 +38,14 @@ export class Surface {
   #shapes: { backdrop: Graphics; mask: Graphics } | null = null;
   #size: Point;
   #fitted = '';
+  #sceneName: string;
 
   constructor(host: Host, app: Application, frame: HTMLElement | null) {
     this.#host = host;
     this.app = app;
     this.#frame = frame;
     this.#size = host.engine.world.size;
+    this.#sceneName = host.engine.scene.name;
     if (frame === null) {
       this.#shapes = { backdrop: new Graphics(), mask: new Graphics() };
       this.#root.addChild(this.#shapes.backdrop, this.#shapes.mask);
@@ -59,13 +63,32 @@ export class Surface {
     return this.#root.scale.x * this.app.renderer.resolution;
   }
 
+  /** The present scene's own background, if the game has several scenes, and else the option's. */
+  #followScene(): Color {
+    const { engine, settings } = this.#host;
+    const scenes = engine.part(GameScenes);
+    this.#sceneName = engine.scene.name;
+    const own = scenes.find(this.#sceneName)?.data.background;
+    let { background } = settings;
+    try {
+      if (own !== undefined) background = colorOf(own, `scene "${this.#sceneName}": background`);
+    } catch (error) {
+      this.#host.reportLater(error);
+    }
+    if (this.#frame !== null && scenes.names.length > 0) {
+      const color = background.toPremultiplied(background.alpha) & 0xffffff;
+      Object.assign(this.app.renderer.background, { color, alpha: background.alpha });
+    }
+    return background;
+  }
+
   /** Follows the room that it has, the logical size and the pixel density. Returns whether any has changed. */
   fit(): boolean {
     const { engine, settings } = this.#host;
     const frame = this.#frame;
     const width = frame?.clientWidth ?? this.app.screen.width;
     const height = frame?.clientHeight ?? this.app.screen.height;
-    const key = `${width} ${height} ${engine.part(View).width} ${engine.part(View).height} ${devicePixelRatio}`;
+    const key = `${width} ${height} ${engine.part(View).width} ${engine.part(View).height} ${devicePixelRatio} ${engine.scene.name}`;
     // A hidden element has no size to follow.
     if (key === this.#fitted || width === 0 || height === 0) return false;
     this.#fitted = key;
@@ -75,6 +98,9 @@ export class Surface {
       this.#size = { x: width, y: height };
       this.#host.send('onResize', { width, height });
     }
+    // A new scene has set a size of its own.
+    else if (engine.scene.name !== this.#sceneName) this.#sendSizeAgain();
+    const background = this.#followScene();
     const { x, y } = this.#size;
     const scale = Math.min(width / x, height / y);
     if (frame !== null) this.#placeCanvas(frame, x * scale, y * scale);
@@ -83,7 +109,7 @@ export class Surface {
     this.#shapes?.backdrop
       .clear()
       .rect(-x / 2, -y / 2, x, y)
-      .fill(settings.background);
+      .fill(background);
     this.#shapes?.mask
       .clear()
       .rect(-x / 2, -y / 2, x, y)

@@ -1,6 +1,7 @@
 import type { FlowChart, Json } from '../../../flows/model.ts';
 import type { Fields } from '../../kernel/encoded-values.ts';
 import type { Snapshot } from '../../scene/stored.ts';
+import type { SavedScenes } from '../scene-files/change-scene.ts';
 import type { SavedDeclarations } from './patch/saved-notes.ts';
 
 /** The version of the save format that this code writes. Whatever a version adds to the one before is optional. */
@@ -97,6 +98,8 @@ export interface SavedBehavior {
 export interface SavedObject {
   /** `scene`, unless it runs a chart of the scene, or is in no scene and only referred to. */
   role?: 'director' | 'outside';
+  /** For one that is in no scene: the key of the declared object that it was made from, which its clones take over. */
+  origin?: string;
   fields: Fields;
   position: [x: Json, y: Json];
   state?: Json;
@@ -124,6 +127,8 @@ export interface SaveData extends Snapshot {
   actions: SavedAction[];
   /** What the game had declared. Format 1 has none. */
   declared?: SavedDeclarations;
+  /** Only in a game of several scenes. */
+  scenes?: SavedScenes;
   /** Only in a recording: the run began by patching this save, and so must its replay. */
   patched?: true;
   /** Values that several places hold, or that lie deep inside others. */

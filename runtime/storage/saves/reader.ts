@@ -74,7 +74,7 @@ export class Reader extends Parts<SaveReader> implements SaveReader {
     this.decoder = new Decoder(data.shared, (reference) => this.#resolve(reference));
     // Before the charts, whose unknown nodes may only be those of a missing system.
     for (const admit of engine.features.each('admit')) admit(this);
-    this.charts = new ChartChoice(engine, data.charts);
+    this.charts = new ChartChoice(engine, data.charts, data.scenes?.visited ?? []);
     for (const entity of engine.scene.entities.values()) {
       for (const behavior of entity.behaviors) engine.behaviors.remember(behavior);
     }

@@ -11,6 +11,7 @@ import { effectsOfBehavior } from '../../scene/effects.ts';
 import type { Engine } from '../../scene/engine.ts';
 import { GameClock } from '../../scene/game-clock.ts';
 import { halt } from '../../scene/life-cycle.ts';
+import { MOST_CLEARINGS } from '../../scene/scene.ts';
 import { SchedulerTimer } from '../../scene/scheduler.ts';
 import { Forms, readAction } from './actions.ts';
 import { SAVE_VERSION, type SaveData } from './format.ts';
@@ -23,8 +24,6 @@ import { SaveError } from './save-error.ts';
 import { refuseInsideCall } from './snapshot.ts';
 
 const PARTS = 'step stepsPerSecond counts random state clocks charts objects actions shared'.split(' ');
-/** A subscriber that hears of its object's removal may add another; one that always does is cut off. */
-export const MOST_CLEARINGS = 100;
 
 /** Well short of where adding 1 changes nothing, which would hang a step. */
 const MOST_TICKS = 1e15;
@@ -181,3 +180,4 @@ export function restore(engine: Engine, snapshot: unknown, options: RestoreOptio
   }
   engine.queue.call(() => commit(reader, state, patch));
 }
+export { MOST_CLEARINGS };

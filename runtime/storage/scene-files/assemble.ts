@@ -12,6 +12,7 @@ import { familyOf } from '../../scene/family.ts';
 import { newEntity } from '../../scene/object-class.ts';
 import type { CoreObjectData } from '../../scene/object-data.ts';
 import { readObject } from '../../scene/object-data.ts';
+import { persists } from '../../scene/scene.ts';
 import type { SceneCheck } from '../../scene/scene-data.ts';
 import { type CoreSceneData, itemsOf, objectSlots } from '../../scene/scene-data.ts';
 import { SCENE_VERSION, shapeFaultsWith } from './schema.ts';
@@ -23,6 +24,7 @@ export class Assembly extends Parts<SceneCheck> implements SceneCheck {
   readonly faults: DataFault[];
   /** False if the data is no scene that this version knows, so that nothing more can be said of it. */
   readonly isScene: boolean;
+  readonly replaces: boolean;
   readonly entities: Entity[] = [];
   state: object | undefined;
   mayCreate: SceneCheck['mayCreate'];
@@ -31,8 +33,9 @@ export class Assembly extends Parts<SceneCheck> implements SceneCheck {
   readonly #misshapen: ReadonlySet<string>;
   readonly #objectNames = new Set<string>();
 
-  constructor(engine: Engine, data: CoreSceneData, allowCode: boolean) {
+  constructor(engine: Engine, data: CoreSceneData, allowCode: boolean, replaces: boolean) {
     super();
+    this.replaces = replaces;
     this.engine = engine;
     this.#allowCode = allowCode;
     this.faults = shapeFaultsWith(data, engine.features);
@@ -45,6 +48,8 @@ export class Assembly extends Parts<SceneCheck> implements SceneCheck {
     const slots = objectSlots(data);
     const built = slots.map(({ object, path }) => this.#addObject({ ...object, children: undefined }, path));
     const byName = new Map(slots.map(({ object }, index) => [object.name, built[index]]));
+    // The world's own persistent object is the parent, and not this second declaration of it.
+    if (replaces) for (const name of byName.keys()) if (this.findInWorld(name as string)) byName.set(name, undefined);
     for (const [index, { object, path, parent }] of slots.entries()) {
       const above = parent === undefined ? object.parent && byName.get(object.parent) : built[parent];
       const isKnown = parent !== undefined || object.parent === undefined || byName.has(object.parent);
@@ -52,6 +57,11 @@ export class Assembly extends Parts<SceneCheck> implements SceneCheck {
       else if (above) this.#catch([...path, 'parent'], () => adopt(above, built[index]));
     }
     this.#checkChartNames(data);
+  }
+
+  findInWorld(name: string): Entity | undefined {
+    const entity = this.engine.scene.find(name);
+    return entity && (!this.replaces || persists(entity)) ? entity : undefined;
   }
 
   #checkChartNames({ flows }: CoreSceneData): void {
@@ -77,7 +87,7 @@ export class Assembly extends Parts<SceneCheck> implements SceneCheck {
   }
 
   #checkParent(name: string, path: KeyPath, names: Iterable<string | undefined>): void {
-    if (typeof name !== 'string' || this.engine.scene.find(name)) return;
+    if (typeof name !== 'string' || this.findInWorld(name)) return;
     const hint = didYouMean(
       name,
       [...names].flatMap((each) => each ?? []),
@@ -124,7 +134,7 @@ export class Assembly extends Parts<SceneCheck> implements SceneCheck {
 
   claim(names: Set<string>, name: unknown, at: KeyPath, what: string, inWorld: (name: string) => unknown): void {
     if (typeof name !== 'string' || name === '') return;
-    if (names.has(name) || inWorld(name)) {
+    if (names.has(name) || (!this.replaces && inWorld(name))) {
       this.faults.push({
         path: [...at, 'name'],
         code: 'duplicate-name',

@@ -5,16 +5,25 @@ import { describeValue, isPlainObject } from '../../../flows/plain-data.ts';
 import { type DataFault, describeProblem, type FlowProblem } from '../../../flows/problem.ts';
 import { type CoreSceneData, chartSlots } from '../../scene/scene-data.ts';
 
+type Holder = { flowChart?: FlowChart | string | null };
+
+/** A copy of a scene, in which it and each of its objects has been through `change`. The data need not be sound. */
+export function mapHolders<Data extends object>(data: Data, change: (holder: Holder) => Holder): Data {
+  const visit = (holder: unknown, key: string): unknown => {
+    if (!isPlainObject(holder)) return holder;
+    const objects = holder[key];
+    const own = change(holder);
+    return Array.isArray(objects) ? { ...own, [key]: objects.map((each) => visit(each, 'children')) } : own;
+  };
+  return visit(data, 'sceneObjects') as Data;
+}
+
 /** The scene, with each `flowChart` that names one of the library's charts replaced by that chart. */
 export function withNamedCharts(library: FlowLibrary, data: CoreSceneData<FlowChart | string>): CoreSceneData {
-  const resolved = <Holder extends { flowChart?: unknown }>(holder: Holder): Holder => {
-    const flowChart = typeof holder?.flowChart === 'string' && library.find(holder.flowChart);
-    const key = holder === (data as unknown) ? 'sceneObjects' : 'children';
-    const objects = holder && Reflect.get(Object(holder), key);
-    const own = flowChart ? { ...holder, flowChart } : holder;
-    return Array.isArray(objects) ? { ...own, [key]: objects.map(resolved) } : own;
-  };
-  return resolved(data) as CoreSceneData;
+  return mapHolders(data, (holder) => {
+    const flowChart = typeof holder.flowChart === 'string' && library.find(holder.flowChart);
+    return flowChart ? { ...holder, flowChart } : holder;
+  }) as CoreSceneData;
 }
 
 /** The problems of all the charts in a scene, each told once. `library` knows the scene's `flows`. */

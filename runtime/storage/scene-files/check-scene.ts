@@ -6,13 +6,13 @@ import { type CoreSceneData, itemsOf, type SceneCheck } from '../../scene/scene-
 import { Assembly } from './assemble.ts';
 import { chartFaults, withNamedCharts } from './check-charts.ts';
 
-/** What a tool that has read the whole project knows, and a world does not. */
-interface ProjectKnowledge extends Pick<SceneCheck, 'mayCreate'> {
+/** Apart from `replaces`, what a tool that has read the whole project knows, and a world does not. */
+interface CheckOptions extends Pick<SceneCheck, 'mayCreate'>, Partial<Pick<SceneCheck, 'replaces'>> {
   /** Takes the place of compiling a chart, and may give warnings too. */
   problemsOf?(chart: FlowChart): readonly FlowProblem[];
 }
 
-interface CheckedScene {
+export interface CheckedScene {
   readonly problems: readonly (DataFault & Partial<FlowProblem>)[];
   /** The scene, with charts in the place of their names. */
   readonly data: CoreSceneData;
@@ -26,11 +26,11 @@ export function checkScene(
   engine: Engine,
   given: CoreSceneData<FlowChart | string>,
   allowCode: boolean,
-  { mayCreate, problemsOf }: ProjectKnowledge = {},
+  { mayCreate, problemsOf, replaces = false }: CheckOptions = {},
 ): CheckedScene {
   const trial = engine.flows.trial(itemsOf(given?.flows));
   const data = withNamedCharts(trial, given);
-  const assembly = new Assembly(engine, data, allowCode);
+  const assembly = new Assembly(engine, data, allowCode, replaces);
   if (assembly.isScene) {
     assembly.mayCreate = mayCreate;
     for (const fault of chartFaults(trial, data, problemsOf)) assembly.faults.push(fault);

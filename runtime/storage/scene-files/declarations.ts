@@ -50,8 +50,9 @@ export class Declarations {
   }
 
   /** Returns the key of each object that the scene adds. */
-  addScene(data: CoreSceneData, allowCode: boolean): string[] {
-    const scene = declareScene(data, this.#engine.features, allowCode, this.isOpening && this.#engine.stepCount === 0);
+  addScene(data: CoreSceneData, allowCode: boolean, name?: string): string[] {
+    const isOpening = this.isOpening && this.#engine.stepCount === 0;
+    const scene = declareScene(data, this.#engine.features, allowCode, isOpening, name);
     const text = textOf(scene.note);
     // A scene that the game opened with stays one when it is loaded again.
     const noteLike = (earlier?: SceneNote): SceneNote =>

@@ -13,6 +13,8 @@ export interface SceneNote {
   readonly outline: PackedOutline;
   /** Where each object of the outline starts. It tells levels apart that use the same names. */
   readonly places: readonly string[];
+  /** Its name among the game's `scenes`. */
+  readonly name?: string;
   /** It was loaded as the game began. */
   readonly opening?: true;
   /** `clear` has removed its objects since. */
@@ -31,8 +33,8 @@ export interface DeclaredScene {
 }
 
 /** The same for two scenes of which neither declares anything that the other does not. */
-export function textOf({ outline, places }: SceneNote): string {
-  return JSON.stringify([outline, places]);
+export function textOf({ outline, places, name }: SceneNote): string {
+  return JSON.stringify([outline, places, name]);
 }
 
 /** `pairKeys`, for the objects of a scene and of an earlier version. */
@@ -86,6 +88,7 @@ export function declareScene(
   features: Features,
   allowCode: boolean,
   isOpening: boolean,
+  name?: string,
 ): DeclaredScene {
   const { flowChart } = data;
   const outlined = { state: data.state, ...features.merged('outlineScene', (outline) => outline(data)) };
@@ -110,6 +113,7 @@ export function declareScene(
   const note: SceneNote = {
     outline,
     places: Array.from(objects.values(), placeOf),
+    ...(name && { name }),
     ...(isOpening && { opening: true }),
   };
   return { note, data: deepCopy({ scene: 1, ...kept }), objects, flowChart, allowCode };

@@ -9,8 +9,8 @@ export class SceneError extends Error {
   readonly problems: readonly DataFault[];
 
   /** The message lists the first 100 problems. */
-  constructor(problems: readonly DataFault[]) {
-    super(faultList('The scene', problems, faultText));
+  constructor(problems: readonly DataFault[], subject = 'The scene') {
+    super(faultList(subject, problems, faultText));
     this.problems = problems;
   }
 }

@@ -150,7 +150,8 @@ export const STREAM_DEFINITIONS = { behaviors: [Piped], nodes: [charge, perform]
 
 const performer = (plan, n) => ({
   flow: 1,
-  name: 'performer',
+  // A restore would take another chart of the same name for a patch of this one.
+  name: `performer ${n}`,
   nodes: {
     act: { do: 'perform', with: { plan: JSON.stringify(plan) }, next: { done: 'load', interrupted: 'load' } },
     load: { do: 'charge', with: { ms: n % 150 }, next: { done: 'act', fizzled: 'load' } },

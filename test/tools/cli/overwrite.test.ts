@@ -94,7 +94,7 @@ describe('draw', () => {
 
 it('build keeps what a script imports from the last build, and what a link in it leads to', async () => {
   const { folder, at, file, project } = await game({ 'out/.flowstage-build': 'index.html\nold.js', 'notes.txt': 'x' });
-  const check = (used = project) => checkBuildFolder(at('out'), ['index.html'], usedByGame(file, used));
+  const check = (used = project) => checkBuildFolder(at('out'), ['index.html'], usedByGame(used));
   symlinkSync('../notes.txt', at('out/index.html'));
   expect(check).toThrow('nor an earlier build');
   rmSync(at('out/index.html'));

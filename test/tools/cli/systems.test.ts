@@ -49,9 +49,9 @@ describe("a script's systems", () => {
     const world = await project.createWorld({ onPromise: (promise) => promises.push(promise) });
     expect([world.state, promises.length]).toEqual([{ bytes: [0, 200, 255] }, 1]);
     expect(project.game.images).toEqual({ 'art.png': { width: 3, height: 2 } });
-    expect(usedAssets(file, project)).toEqual(['art.png']);
-    expect(foundFiles(file, project)).toContain(join(file, '../level.bin'));
-    expect(usedByGame(file, project)(join(file, '../level.bin'))).toBe('it is part of a game');
+    expect(usedAssets(project)).toEqual(['art.png']);
+    expect(foundFiles(project)).toContain(join(file, '../level.bin'));
+    expect(usedByGame(project)(join(file, '../level.bin'))).toBe('it is part of a game');
   });
 
   it.each([

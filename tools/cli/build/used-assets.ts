@@ -9,7 +9,7 @@ import type { Project } from '../project/load-project.ts';
 import { BUILD_LIST } from './out-folder.ts';
 
 /** The images, sounds and fonts that a game's data or code names, relative to its folder, with forward slashes. */
-export function usedAssets(sceneFile: string, { game, scripts }: Project): string[] {
+export function usedAssets({ game, scripts, home: sceneFile }: Project): string[] {
   const folder = dirname(sceneFile);
   const inData = stringsIn(game.scene);
   // Expressions and `functions` are code too. Words are found in code as the bundler quotes it.

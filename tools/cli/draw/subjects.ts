@@ -5,6 +5,7 @@ import { hintAmong } from '../../../flows/suggest.ts';
 import { chartSlots, objectSlots } from '../../../runtime/scene/scene-data.ts';
 import { examineScene, type ProjectOptions } from '../../analysis/examine.ts';
 import { type Fault, InputError, isError, startOf } from '../faults.ts';
+import { scenesIn } from '../game/build-world.ts';
 import type { WhyInUse } from '../overwrite.ts';
 import { ChartFiles } from '../project/charts.ts';
 import type { Locate } from '../project/files.ts';
@@ -47,27 +48,28 @@ export async function readSubjects(file: string, options: ProjectOptions): Promi
 }
 
 async function ofScene(given: SceneFile, charts: ChartFiles, options: ProjectOptions): Promise<Subjects> {
-  const { file, scene } = given;
   const { project, faults, loaded } = await examineScene(given, charts, options);
   assertNoErrors([...charts.faults, ...faults]);
   const subjects = new Map<unknown, Subject>();
   const names = new Set<string>();
-  for (const { path, value } of chartSlots(scene)) {
-    if (subjects.has(value)) continue;
-    const chart = value as FlowChart;
-    const owner =
-      path[0] === 'sceneObjects'
-        ? objectSlots(scene, true).find((slot) => String(path) === `${slot.path},flowChart`)?.object.name || 'object'
-        : 'scene';
-    const name = claimName(chart.name ?? owner, names);
-    const locate: Locate = (place) => project.places.locate({ ...place, path: [...path, ...place.path] });
-    subjects.set(value, { chart: { ...chart, name }, locate });
+  for (const { path: above, scene } of scenesIn(project.game.scene)) {
+    for (const { path, value } of chartSlots(scene)) {
+      if (subjects.has(value)) continue;
+      const chart = value as FlowChart;
+      const owner =
+        path[0] === 'sceneObjects'
+          ? objectSlots(scene, true).find((slot) => String(path) === `${slot.path},flowChart`)?.object.name || 'object'
+          : (above[1] ?? 'scene');
+      const name = claimName(chart.name ?? owner, names);
+      const locate: Locate = (place) => project.places.locate({ ...place, path: [...above, ...path, ...place.path] });
+      subjects.set(value, { chart: { ...chart, name }, locate });
+    }
   }
   return {
     subjects: [...subjects.values()],
     definitions: { nodes: loaded.nodes, functions: loaded.functions, limits: options.limits },
     inputs: loaded.scripts.files,
-    inGame: usedByGame(file, project),
+    inGame: usedByGame(project),
   };
 }
 

@@ -5,13 +5,13 @@ import { dialectOf } from '../../../flows/expressions/own-functions.ts';
 import { resolveLimits } from '../../../flows/limits.ts';
 import type { FlowChart } from '../../../flows/model.ts';
 import type { KeyPath } from '../../../flows/problem.ts';
-import { chartSlots } from '../../../runtime/scene/scene-data.ts';
 import { Campaign } from '../../testing/campaign.ts';
 import { keyOf } from '../../testing/charts.ts';
 import { type Settings, settingsFor } from '../../testing/settings.ts';
 import type { Outcome } from '../../testing/tasks.ts';
 import { type ExploreReport, type Finding, OptionError } from '../../testing/types.ts';
 import { type Place, UsageError } from '../faults.ts';
+import { chartSlotsIn } from '../game/build-world.ts';
 import type { GameOptions } from '../options.ts';
 import { realPathOf, writeOutput } from '../output.ts';
 import { checkOutput, RECORDING } from '../overwrite.ts';
@@ -69,7 +69,7 @@ export async function explore(file: string, flags: ExploreFlags): Promise<number
 /** Which findings there will be is not known yet, so every file that has the name of one is checked. */
 function checkFindingsFolder(file: string, project: Project, out: string): void {
   const prefix = `${basename(file).split('.')[0]}-`.toLowerCase();
-  const inGame = usedByGame(file, project);
+  const inGame = usedByGame(project);
   for (const name of neighboursOf(join(realPathOf(join(out)), prefix))) {
     const lower = name.toLowerCase();
     if (!lower.startsWith(prefix) || !/^\d+-[\w-]+\.recording\.json$/.test(lower.slice(prefix.length))) continue;
@@ -102,7 +102,7 @@ async function conduct(file: string, flags: ExploreFlags, settings: Settings) {
 
 /** Finds each thing in the game's files, and writes the recordings. One that cannot be written costs no finding. */
 function fileReport(report: ExploreReport, interrupted: boolean, project: Project, file: string, flags: ExploreFlags) {
-  const slots = new Map(chartSlots(project.game.scene).map(({ value, path }) => [keyOf(value as FlowChart), path]));
+  const slots = new Map(chartSlotsIn(project.game.scene).map(({ value, path }) => [keyOf(value as FlowChart), path]));
   const locate = (chartKey = '', path: KeyPath = [], atKey = true): Place => {
     const slot = slots.get(chartKey);
     const { file, line, column } = project.places.locate(slot ? { path: [...slot, ...path], atKey } : { path: [] });

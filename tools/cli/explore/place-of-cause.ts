@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
-import { slotNamed } from '../../../runtime/scene/scene-data.ts';
 import type { Finding } from '../../testing/types.ts';
 import type { Place } from '../faults.ts';
 import type { Project } from '../project/load-project.ts';
@@ -27,7 +26,7 @@ export function placeOfCause(
 ): Place | undefined {
   if (code === undefined) return undefined;
   const [inScript] = definition ? project.scripts.files.flatMap((file) => definitionIn(file, definition) ?? []) : [];
-  const path = slotNamed(project.game.scene, object)?.path;
+  const path = project.places.pathOf(object);
   if (inScript || path === undefined) return inScript;
   const { file, line, column } = project.places.locate({ path });
   return { file, line, column };

@@ -7,6 +7,7 @@ import {
   type SceneData,
   type World,
 } from '../../../runtime/index.ts';
+import { type ChartSlot, chartSlots } from '../../../runtime/scene/scene-data.ts';
 import { definitionsIn, type Migrate, migrateIn, type ScriptExports } from './definitions.ts';
 import { SHARED_MODULES } from './shared-modules.ts';
 
@@ -14,8 +15,10 @@ import { SHARED_MODULES } from './shared-modules.ts';
 
 /** All of a game but its code, as JSON. */
 export interface GameData {
-  /** With every chart inline. */
+  /** With every chart inline, and every other scene of the game in its `scenes`. */
   readonly scene: SceneData;
+  /** The name of that first scene, in a game that has `scenes`. */
+  readonly sceneName?: string;
   /** The size of each image that the scene names. */
   readonly images: NonNullable<Definitions['images']>;
   /** The files that its systems' data names, in base64. */
@@ -44,6 +47,19 @@ export function isUrl(name: string): boolean {
   return /^(https?|data):/i.test(name);
 }
 
+/** The first scene and the others, each with the keys that lead to it from the first. */
+export function scenesIn(first: SceneData): { path: string[]; scene: SceneData }[] {
+  const others = Object.entries(first.scenes ?? {}) as [string, SceneData][];
+  return [{ path: [], scene: first }, ...others.map(([name, scene]) => ({ path: ['scenes', name], scene }))];
+}
+
+/** Every place in a game's scenes where a chart is given. */
+export function chartSlotsIn(first: SceneData): ChartSlot[] {
+  return scenesIn(first).flatMap(({ path, scene }) =>
+    chartSlots(scene).map((slot) => ({ ...slot, path: [...path, ...slot.path] })),
+  );
+}
+
 /** A game's files, as `createWorld` takes them. */
 export function filesOf({ files = {} }: GameData): Record<string, Uint8Array> {
   const bytesOf = (base64: string) => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
@@ -66,6 +82,7 @@ export async function buildWorld(game: GameData, runScripts: RunScripts, options
     limits,
     allowCode,
     images,
+    ...(game.sceneName !== undefined && { scenes: { [game.sceneName]: scene } }),
     files: filesOf(game),
     systems: systems.map(({ value }) => value),
     readPixels: options.readPixels,

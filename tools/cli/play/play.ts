@@ -51,7 +51,7 @@ export async function play(file: string, options: PlayOptions): Promise<void> {
       if (!query.has('version')) await game.refresh();
       return { type: JAVASCRIPT, body: game.module };
     }
-    return path.startsWith(ASSETS_PATH) ? asset(dirname(exhibit.file), path.slice(ASSETS_PATH.length)) : undefined;
+    return path.startsWith(ASSETS_PATH) ? asset(dirname(game.home), path.slice(ASSETS_PATH.length)) : undefined;
   }, options.port);
 
   const edits = inspector ? 'Save a file to change the running game.' : 'Reload the page to pick up edits.';

@@ -17,6 +17,8 @@ const digest = (text: string): string => createHash('sha256').update(text).diges
 
 /** A game as the text of a `GameModule`, kept up with its files. */
 export class WatchedGame {
+  /** The scene file from whose folder the assets are served. */
+  home: string;
   readonly #file: string;
   readonly #options: GameOptions;
   readonly #module$ = new BehaviorSubject('');
@@ -25,6 +27,7 @@ export class WatchedGame {
   #reading: Promise<void> = Promise.resolve();
 
   private constructor(file: string, options: GameOptions) {
+    this.home = file;
     this.#file = file;
     this.#options = options;
   }
@@ -94,7 +97,8 @@ export class WatchedGame {
     this.#stamps.note([this.#file]);
     this.#stamps.note(await namedFiles(this.#file, this.#options));
     const project = await loadPlayable(this.#file, this.#options);
-    this.#stamps.note(foundFiles(this.#file, project));
+    this.#stamps.note(foundFiles(project));
+    this.home = project.home;
     const { game, scripts } = project;
     const assets = this.#stamps.files.filter(mediaTypeOf).sort().map(stampOf).filter(Boolean);
     return gameModuleText(scripts.code, {

@@ -8,14 +8,10 @@ import type { KeyPath } from '../../../flows/problem.ts';
 import type { NamedFile } from '../../../runtime/features/game-systems/data-spec.ts';
 import type { ImageInfo } from '../../../runtime/features/images/assets.ts';
 import type { PixelReader } from '../../../runtime/features/images/pixels.ts';
-import { PROCEDURAL_IMAGES } from '../../../runtime/features/images/procedural.ts';
-import { pagesOf } from '../../../runtime/features/sheets/multipack.ts';
-import { libraryOf, sheetSlots } from '../../../runtime/features/sheets/sources.ts';
-import type { SpriteData } from '../../../runtime/features/sprites/sprite-data.ts';
+import { imageNames } from '../../../runtime/hosts/pixi/assets/image-names.ts';
 import { svgSize } from '../../../runtime/hosts/pixi/assets/svg-size.ts';
 import { messageOf } from '../../../runtime/kernel/errors.ts';
 import type { SceneData } from '../../../runtime/objects/data.ts';
-import { itemsOf, objectSlots } from '../../../runtime/scene/scene-data.ts';
 import { type Fault, faultsOf, InputError, type Place, startOf } from '../faults.ts';
 import { isUrl } from '../game/build-world.ts';
 import { decodePng } from '../game/png.ts';
@@ -156,35 +152,4 @@ function measure(name: string, bytes: Uint8Array, namedAt: () => Place): ImageIn
   throw new InputError([
     { ...namedAt(), code: 'invalid-asset', message: `${name.slice(0, 200)} is damaged, or is not an image` },
   ]);
-}
-
-/** Each image, with the first place that names it. */
-function imageNames(
-  { images, sheets, sceneObjects }: SceneData,
-  ofSystems: readonly NamedFile[],
-): Map<string, KeyPath> {
-  const names = new Map<string, KeyPath>();
-  const note = (name: unknown, path: KeyPath): void => {
-    if (typeof name === 'string' && name !== '' && !names.has(name) && !PROCEDURAL_IMAGES.includes(name))
-      names.set(name, path);
-  };
-  const library = libraryOf(sheets);
-  for (const [index, [key]] of sheetSlots(sheets).entries()) {
-    for (const { image } of library ? pagesOf(library.given[index]) : []) note(image, ['sheets', key]);
-  }
-  for (const [index, name] of itemsOf(images).entries()) note(name, ['images', index]);
-  for (const { object, path } of objectSlots({ sceneObjects })) {
-    for (const [index, sprite] of itemsOf(object.sprites as SpriteData[]).entries()) {
-      const at = [...path, 'sprites', index];
-      // A sheet that could not be read might have had a frame of this name.
-      // A serialized sprite names the image that its frames were on, and only its sheet knows where they are now.
-      if (library && !sprite?.frame && !library.sheetFor({ image: sprite?.image }))
-        note(sprite?.image, [...at, 'image']);
-      for (const [key, animation] of Object.entries(sprite?.animations ?? {}))
-        if (!library?.find(String(animation?.source?.sheet)))
-          note(animation?.image, [...at, 'animations', key, 'image']);
-    }
-  }
-  for (const { name, path } of ofSystems) if (library && !library.sheetFor({ image: name })) note(name, path);
-  return names;
 }

@@ -18,7 +18,7 @@ const MOST_UNSAVED_LISTED = 20;
 
 /** Refuses, before the run, a `--record` or `--save` that would fail or would destroy something. */
 export function checkOutputs(game: string, project: Project, { record, save, resume, inputs }: FileOptions): void {
-  const inGame = usedByGame(game, project);
+  const inGame = usedByGame(project);
   const check = (file: string | undefined, kind: OutputKind, alsoRead?: string): void => {
     const read = [game, inputs, alsoRead].filter((each) => each !== undefined);
     if (file !== undefined)

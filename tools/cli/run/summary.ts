@@ -19,6 +19,8 @@ interface ObjectSummary {
 /** What `run --json` prints. */
 export interface Summary {
   readonly step: number;
+  /** Only in a game of several scenes. */
+  readonly scene?: string;
   readonly state: object;
   /** The state of each, by name. Only in a game that has systems. */
   readonly systems?: object;
@@ -36,6 +38,7 @@ export function summarize(world: World): Summary {
   });
   return {
     step: world.stepCount,
+    ...(world.scene !== '' && { scene: world.scene }),
     state: world.state,
     ...bySystem((run) => run.state),
     objects: Object.fromEntries(objects),
@@ -44,7 +47,7 @@ export function summarize(world: World): Summary {
 
 /** The end of a run, for a person to read. */
 export function summaryLines(world: World, errorCount: number): string[] {
-  const { step, state, objects } = summarize(world);
+  const { step, scene, state, objects } = summarize(world);
   const rows = Object.entries(objects).map(([name, object]) => [
     name,
     `(${rounded(object.x)}, ${rounded(object.y)})`,
@@ -55,7 +58,7 @@ export function summaryLines(world: World, errorCount: number): string[] {
   const [nameWidth, placeWidth] = [0, 1].map((column) => Math.max(0, ...shown.map((row) => row[column].length)));
   const errors = errorCount === 0 ? 'no errors' : counted(errorCount, 'error');
   return [
-    `After ${counted(step, 'step')} (${rounded(world.time / 1000)} s): ${counted(rows.length, 'object')}, ${errors}`,
+    `After ${counted(step, 'step')} (${rounded(world.time / 1000)} s)${scene ? printable(` in ${scene}`) : ''}: ${counted(rows.length, 'object')}, ${errors}`,
     ...shown.map(([name, place, details]) =>
       printable(`  ${name.padEnd(nameWidth)}  ${place.padEnd(placeWidth)}  ${details}`).trimEnd(),
     ),

@@ -2,6 +2,7 @@ import type { SceneData, TraceEntry } from '../../../runtime/index.ts';
 import { messageOf } from '../../../runtime/kernel/errors.ts';
 import { itemsOf } from '../../../runtime/scene/scene-data.ts';
 import { printable } from '../faults.ts';
+import { scenesIn } from '../game/build-world.ts';
 import { kindOfError } from '../game/errors.ts';
 import { brief, jsonText } from './json-text.ts';
 
@@ -34,9 +35,9 @@ export class Timeline {
     this.#everything = everything;
     this.#stepWidth = Math.max('step'.length, String(steps).length);
     // A template's copies have an id after its name.
-    const widths = itemsOf(scene.sceneObjects).map(
-      (object) => (object?.name?.length ?? 0) + (object?.isTemplate ? 5 : 0),
-    );
+    const widths = scenesIn(scene)
+      .flatMap((each) => itemsOf(each.scene.sceneObjects))
+      .map((object) => (object?.name?.length ?? 0) + (object?.isTemplate ? 5 : 0));
     const widest = widths.reduce((most, width) => Math.max(most, width), 0);
     this.#nameWidth = Math.min(Math.max(widest, '(world)'.length), WIDEST_NAME);
   }

@@ -4,6 +4,9 @@ import type { Scope } from '../../../flows/expressions/scope.ts';
 import type { Syntax } from '../../../flows/expressions/syntax.ts';
 import type { FlowRun } from '../../../flows/runner/flow-run.ts';
 import type { Engine } from '../../../runtime/scene/engine.ts';
+import type { Entity } from '../../../runtime/scene/entity.ts';
+import { persists } from '../../../runtime/scene/scene.ts';
+import { GameScenes } from '../../../runtime/storage/scene-files/game-scenes.ts';
 import { actorsOf } from '../charts.ts';
 import { hasCode, isRuntimeEvent } from '../listeners.ts';
 import { pathOf, readsOf } from '../reads.ts';
@@ -27,6 +30,8 @@ export function overlaps(a: readonly string[], b: readonly string[]): boolean {
 export class Future {
   /** False if a chart was too large to follow. */
   isKnown = true;
+  /** The game may go to another scene, where anything may happen to the world's state and to persistent objects. */
+  mayLeave: boolean;
   readonly #engine: Engine;
   readonly isCoded: boolean;
   readonly #code: Omit<CodeWords, 'strings'>;
@@ -49,6 +54,8 @@ export class Future {
     this.#code = code ?? { hasString: () => isCoded, hasWord: () => isCoded };
     const actions = actorsOf(engine).flatMap((entity) => entity.actions());
     this.#sceneChanges = isCoded || actions.some(({ kind }) => kind !== 'timer');
+    const scenes = engine.part(GameScenes);
+    this.mayLeave = scenes.next !== null || (scenes.names.length > 0 && this.#code.hasWord('changeScene'));
     for (const place of standing) this.#enter(place);
     // Code may start any chart that it can get at.
     if (isCoded) this.#startDormant();
@@ -75,8 +82,14 @@ export class Future {
     return [...this.#entered].flatMap(({ ways }) => ways.filter((way) => way.event === event || way.event === null));
   }
 
+  /** Whether a chart may find itself in another scene. */
+  travels(run: FlowRun | null): boolean {
+    return this.mayLeave && run !== null && persists(run.actor as Entity);
+  }
+
   /** Whether a chart that stood at the way's start could ever take it. */
   mayTake({ from, event, test }: Way): boolean {
+    if (this.travels(from.frame.run)) return true;
     if (event !== undefined && !this.canCome(event)) return false;
     return !test || mayPass(test, (syntax) => this.#foresee(syntax, from, event !== undefined));
   }
@@ -89,6 +102,7 @@ export class Future {
     if (place.lane.isTooLarge) this.isKnown = false;
     for (const event of facts.sends) this.#sent.add(event);
     if (facts.changesScene) this.#sceneChanges = true;
+    if (facts.leavesScene) this.mayLeave = true;
     if (facts.spawns) this.#startDormant();
     for (const write of facts.writes) {
       if (write.path[0] !== 'vars') this.#writes.set(write, (this.#writes.get(write) ?? new Set()).add(frame.run));
@@ -142,6 +156,7 @@ export class Future {
     const [root, name] = path;
     const isStirring = this.#sceneChanges || this.#chartsMove;
     if (root === 'PI') return [];
+    if (this.mayLeave && (root === 'world' || root === 'objects')) return ANYTHING;
     if (root === 'time' || root === 'random' || root === 'call') return ANYTHING;
     // An event's data, or a variable, may hold an object of the scene.
     if (root === 'event') return hasNewEvent || !thread || isStirring ? ANYTHING : [];

@@ -149,6 +149,7 @@ export function lockUps(evidence: Evidence, code?: CodeWords): LockUp[][] {
   }
 
   return charts.flatMap(({ run, places }) => {
+    if (future.travels(run)) return [];
     const own = places.map((place) => verdicts.get(place) as Verdict);
     // A branch of a race need not end.
     const isRace = places.some(({ lane }) => lane.parent?.kind === 'race');

@@ -38,6 +38,7 @@ export interface NodeFacts {
   /** As `sentBy` gives it. */
   readonly sends: readonly (string | undefined)[];
   readonly spawns: boolean;
+  readonly leavesScene: boolean;
   /** `shows` changes only what is seen or heard; `acts` plays a part in the game. */
   readonly effect: 'none' | 'shows' | 'acts';
   /** Whether it may move an object, or cause one of the runtime's events. */
@@ -116,6 +117,7 @@ function study(chart: FlowChart, id: string, { own, dialect: limits }: FlowLibra
     writes: statements.flatMap(([each, name]) => writesOf(each, name, limits)),
     given: givenBy(node, kind),
     sends: sentBy(node, own),
+    leavesScene: kinds.includes('changeScene'),
     spawns: kinds.includes('spawn'),
     effect: felt.length === 0 ? 'none' : felt.every((name) => SHOWING.includes(name)) ? 'shows' : 'acts',
     changesScene: !active.every((name) => QUIET.includes(name)),

@@ -65,7 +65,7 @@ export class Fonts {
   }
 
   /** Waits for the web fonts that the styles use. One that fails gives way to its fallback, as in CSS. */
-  async load(styles: readonly TextStyle[]): Promise<void> {
+  async load(styles: readonly Pick<TextStyle, 'font' | 'text'>[]): Promise<void> {
     // A web font may come in several files, each for some of the characters.
     await Promise.allSettled(styles.map(({ font, text }) => document.fonts.load(font, PRINTABLE_ASCII + text)));
   }

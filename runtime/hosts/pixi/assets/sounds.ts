@@ -34,8 +34,9 @@ export class Sounds {
     followVoices(host, {
       update: () => this.#setVolumes(),
       start: (voice, volume, offset) => {
-        this.#wake(voice.name);
-        const buffer = this.#buffers.get(voice.name);
+        const name = host.soundName(voice.name);
+        this.#wake(name);
+        const buffer = this.#buffers.get(name);
         if (!buffer || this.#context?.state !== 'running') return undefined;
         return startSource(this.#channel(this.#context, voice.channel), buffer, volume, voice.loop, offset);
       },
@@ -59,11 +60,12 @@ export class Sounds {
   /** Plays overlap. While the browser allows no sound, they are dropped. */
   take(request: SoundRequest): void {
     if (request.type === 'stop') {
-      this.#stop(request.name, request.fade);
+      this.#stop(request.name && this.#host.soundName(request.name), request.fade);
       return;
     }
-    this.#wake(request.name);
-    this.#waiting.set(request.name, request);
+    const name = this.#host.soundName(request.name);
+    this.#wake(name);
+    this.#waiting.set(name, request);
     this.#playWaiting();
   }
 

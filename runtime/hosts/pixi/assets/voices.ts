@@ -71,7 +71,9 @@ export function followVoices(host: Host, output: Output): void {
     if (host.closed) return;
     output.update();
     if (mixer.voices.length === 0 && heard.size === 0) return;
-    const voices = new Map(mixer.voices.map((voice) => [`${voice.channel} ${voice.loop} ${voice.name}`, voice]));
+    const voices = new Map(
+      mixer.voices.map((voice) => [`${voice.channel} ${voice.loop} ${host.soundName(voice.name)}`, voice]),
+    );
     for (const [key, sound] of heard) {
       if (voices.has(key)) continue;
       sound.playing?.stop();

@@ -1,6 +1,16 @@
 import { inside, unpackOutline } from '../../../kernel/outline.ts';
+import type { Engine } from '../../../scene/engine.ts';
 import type { Features } from '../../../scene/feature.ts';
-import { type DeclaredScene, pairObjects, type SceneNote, textOf } from '../../scene-files/declared-scene.ts';
+import { checkScene } from '../../scene-files/check-scene.ts';
+import { Declarations } from '../../scene-files/declarations.ts';
+import {
+  type DeclaredScene,
+  declareScene,
+  pairObjects,
+  type SceneNote,
+  textOf,
+} from '../../scene-files/declared-scene.ts';
+import { GameScenes } from '../../scene-files/game-scenes.ts';
 
 function layoutOf({ outline, places }: SceneNote) {
   const whole = unpackOutline(outline);
@@ -23,8 +33,9 @@ function shiftOf(now = '', before = ''): string {
   return String(now.split(',').map((value, axis) => Number(value) - Number(from[axis])));
 }
 
-/** Above 0 if one scene passes for a version of the other. Scenes have no names, so their objects decide. */
+/** Above 0 if one scene passes for a version of the other. Where a scene has no name, its objects decide. */
 function likeness(saved: SceneNote, scene: DeclaredScene, features: Features): number {
+  if (saved.name !== undefined) return Number(saved.name === scene.note.name);
   const [before, now] = [layoutOf(saved), layoutOf(scene.note)];
   if (before.objects.size === 0) {
     const keepsState = before.state.size > 0 && [...before.state.keys()].every((key) => now.state.has(key));
@@ -44,6 +55,24 @@ function likeness(saved: SceneNote, scene: DeclaredScene, features: Features): n
   // Another level swaps objects for others, or lays the same ones out anew among more.
   const isVersion = lost + added === 0 || (keepsLayout && (added === 0 ? lost <= shared : lost * 2 < shared));
   return isVersion && shared > 0 ? (1 + shared + unmoved) / (1 + before.objects.size + now.objects.size) : 0;
+}
+
+/** The scenes that a save may have been made in: those that the world has loaded, and those that it could change to. */
+export function knownScenes(engine: Engine, visited: readonly string[] | undefined): Map<string, DeclaredScene> {
+  const known = new Map(engine.part(Declarations).scenes.byText);
+  const loaded = new Set([...known.values()].map(({ note }) => note.name));
+  const scenes = engine.part(GameScenes);
+  // A save from before the game had several may be of any.
+  for (const name of visited ?? scenes.names) {
+    const found = name === '' || loaded.has(name) ? undefined : scenes.find(name);
+    if (found === undefined) continue;
+    const { problems, data } = checkScene(engine, found.data, found.allowCode, { replaces: true });
+    // It may name persistent objects that only the save has.
+    if (problems.some(({ path }) => path.at(-1) !== 'parent' && path.at(-1) !== 'follow')) continue;
+    const scene = declareScene(data, engine.features, found.allowCode, false, name);
+    known.set(textOf(scene.note), scene);
+  }
+  return known;
 }
 
 /** A scene of the save, of the world, or of both. `scene` is left out unless it may have something to add. */
@@ -72,7 +101,8 @@ export function matchScenes(
   }
   // A game that has all the scenes of the save, and opens with more, has gained a scene.
   const hasAll = notes.every((note, index) => versions.has(note) || scenes.has(texts[index]));
-  const gained = hasAll && notes.some(({ opening }) => opening) ? [...spare].filter(({ note }) => note.opening) : [];
+  const hasOpened = hasAll && notes.some(({ opening }) => opening);
+  const gained = hasOpened ? [...spare].filter(({ note }) => note.opening && !note.name) : [];
   const matches: SceneMatch[] = notes.map((saved) => ({ saved, scene: versions.get(saved) }));
   const after = notes.map(({ opening }) => opening).lastIndexOf(true) + 1;
   return [...matches.slice(0, after), ...gained.map((scene) => ({ scene })), ...matches.slice(after)];

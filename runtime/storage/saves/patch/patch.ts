@@ -13,14 +13,14 @@ import { startSceneChart } from '../../../scene/director.ts';
 import type { Engine } from '../../../scene/engine.ts';
 import type { Entity } from '../../../scene/entity.ts';
 import { newEntity } from '../../../scene/object-class.ts';
-import { readObject } from '../../../scene/object-data.ts';
+import { type CoreObjectData, readObject } from '../../../scene/object-data.ts';
 import { Declarations, SceneList } from '../../scene-files/declarations.ts';
 import { copyOf, type DeclaredScene, pairObjects, type SceneNote } from '../../scene-files/declared-scene.ts';
 import { addDeclared } from '../../scene-files/load.ts';
 import type { SaveData } from '../format.ts';
 import type { Reader } from '../reader.ts';
 import { codeMadeAdditions } from './code-made.ts';
-import { matchScenes } from './match-scenes.ts';
+import { knownScenes, matchScenes } from './match-scenes.ts';
 import { guessNotes, wantedNames } from './older-saves.ts';
 import { patchObject } from './patch-object.ts';
 import { objectKeysOf, readOrigins } from './saved-notes.ts';
@@ -56,18 +56,18 @@ export class Patch {
     this.#codeMade = codeMadeAdditions(engine, entities, newNames);
     const matches =
       guess?.matches ??
-      matchScenes(saved.scenes, isOn ? engine.part(Declarations).scenes.byText : new Map(), engine.features);
+      matchScenes(saved.scenes, isOn ? knownScenes(engine, data.scenes?.visited) : new Map(), engine.features);
     const isOpeningCleared = saved.scenes.every(({ opening, cleared }) => !opening || cleared);
     const { ownStateNote } = engine.part(Declarations);
     const oldState = unpackOutline(saved.state);
 
     this.#engine = engine;
-    this.#oldKeys = objectKeysOf(saved.scenes);
+    this.#oldKeys = objectKeysOf(saved.scenes.filter(({ cleared }) => !cleared || !data.scenes));
     this.#stateNote =
       isOn && !isSame({ before: oldState, now: unpackOutline(ownStateNote) }) ? ownStateNote : saved.state;
     this.#options = { before: oldState, now: unpackOutline(this.#stateNote), wanted };
     this.#scenes = matches.reverse().map(({ saved: old, scene }) => {
-      const { outline, places } = (scene?.note ?? old) as SceneNote;
+      const { outline, places, name } = (scene?.note ?? old) as SceneNote;
       const flags: Partial<SceneNote> = old ?? { ...scene?.note, ...(isOpeningCleared && { cleared: true }) };
       const before = old ? unpackOutline(old.outline) : NO_KEYS;
       return {
@@ -75,7 +75,7 @@ export class Patch {
         before,
         now: scene ? unpackOutline(outline) : before,
         wanted,
-        note: { ...flags, outline, places },
+        note: { ...flags, outline, places, ...(name && { name }) },
       };
     });
     for (const entity of entities) {
@@ -110,14 +110,18 @@ export class Patch {
     const declared = this.#engine.part(Declarations);
     const oldestFirst = [...this.#scenes].reverse();
     Object.assign(declared, { isOpening: false, stateNote: this.#stateNote, notes: new SceneList() });
+    const wasOfSeveral = this.#engine.scene.visited.length > 0;
     for (const each of oldestFirst) {
+      const { name, cleared = false } = each.note;
       declared.addNote(each.note);
-      for (const patch of this.#engine.features.each('patchScene')) {
-        if (each.scene) patch(this.#engine, each.scene.data, each, each.note.cleared === true);
-      }
+      if (name && !wasOfSeveral) this.#engine.scene.enter(name);
+      // Nothing is left of a scene that the game has changed from, but for its persistent objects.
+      if (!each.scene || (cleared && wasOfSeveral)) continue;
+      for (const patch of this.#engine.features.each('patchScene')) patch(this.#engine, each.scene.data, each, cleared);
     }
     for (const each of this.#scenes) this.#patchObjects(each);
-    for (const each of oldestFirst) if (each.scene && !each.note.cleared) this.#addObjects(each, each.scene);
+    for (const each of oldestFirst)
+      if (each.scene && (wasOfSeveral || !each.note.cleared)) this.#addObjects(each, each.scene);
     for (const add of this.#codeMade) this.#engine.guard(null, 'restore', add);
   }
 
@@ -142,7 +146,10 @@ export class Patch {
   #addObjects(patch: ScenePatch, { objects, flowChart, allowCode }: DeclaredScene): void {
     const engine = this.#engine;
     const pairs = pairObjects(versionsOf(patch, 'objects'), patch.scene, this.#engine.features);
+    const stays = (object?: CoreObjectData, depth = 0): boolean =>
+      !!object && depth < objects.size && (object.persistent || stays(objects.get(object.parent ?? ''), depth + 1));
     for (const [key, object] of objects) {
+      if (patch.note.cleared && !stays(object)) continue;
       const isOld = pairs.has(key) || (object.name && this.#oldKeys.has(key));
       if ((isOld && !(object.isTemplate && patch.wanted?.has(key))) || engine.scene.find(key)) continue;
       engine.guard(null, 'restore', () => {
@@ -151,7 +158,7 @@ export class Patch {
         addDeclared(engine, entity, key);
       });
     }
-    if (flowChart && !patch.before.has('flowChart')) {
+    if (flowChart && !patch.note.cleared && !patch.before.has('flowChart')) {
       engine.guard(null, 'restore', () => startSceneChart(engine, flowChart, true));
     }
   }

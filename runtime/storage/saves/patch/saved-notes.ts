@@ -45,6 +45,7 @@ export function readOrigins({ scenes, origins }: SavedDeclarations, entities: re
   const byId = new Map<number, string>();
   for (const [key, ...ids] of origins)
     for (const id of ids) byId.set(wholeNumber(1, id, 'an id'), text(key, 'an origin'));
+  for (const { name = '' } of scenes) text(name, "a scene's name");
   for (const { places } of scenes) places.map((place) => text(place, 'a declared position'));
   for (const entity of entities) entity.origin = byId.get(entity.id) ?? originByName(entity, keys);
 }

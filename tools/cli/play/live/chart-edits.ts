@@ -1,6 +1,7 @@
 import { subChartNames } from '../../../../flows/check/context.ts';
 import type { FlowChart } from '../../../../flows/model.ts';
-import { chartSlots, itemsOf } from '../../../../runtime/scene/scene-data.ts';
+import { itemsOf } from '../../../../runtime/scene/scene-data.ts';
+import { chartSlotsIn, scenesIn } from '../../game/build-world.ts';
 import type { GameSettings } from '../page/game-module.ts';
 import { STAGE_KEYS } from '../page/stage-keys.ts';
 
@@ -9,7 +10,9 @@ export function chartEdits(before: GameSettings, after: GameSettings): FlowChart
   if (withoutCharts(before) !== withoutCharts(after)) return undefined;
   const [old, now] = [chartsByName(before), chartsByName(after)];
   const isRunnable = ({ game }: GameSettings, name: string) =>
-    itemsOf(game.scene.flows).some((flow) => nameOf(flow) === name);
+    scenesIn(game.scene)
+      .flatMap(({ scene }) => itemsOf(scene.flows))
+      .some((flow) => nameOf(flow) === name);
   const edited = new Map<string, FlowChart>();
   for (const [name, texts] of now) {
     // A reload does not make an object's own chart into one that others can run.
@@ -18,6 +21,14 @@ export function chartEdits(before: GameSettings, after: GameSettings): FlowChart
     // A reload goes by name, so it cannot tell namesakes apart.
     if (new Set(texts).size > 1) return undefined;
     edited.set(name, JSON.parse(texts[0]));
+  }
+  // A scene that has not been visited has not registered the charts that an edited one runs.
+  for (const chart of after.game.scene.scenes ? edited.values() : []) {
+    for (const name of subChartNames(chart, new Set())) {
+      const [text, ...others] = new Set(now.get(name));
+      if (others.length > 0) return undefined;
+      if (text !== undefined && !edited.has(name)) edited.set(name, JSON.parse(text));
+    }
   }
   const withSubCharts = (name: string): FlowChart[] => {
     const chart = edited.get(name);
@@ -32,7 +43,7 @@ const nameOf = (chart: unknown): string | undefined => (chart as FlowChart | und
 
 function chartsByName({ game }: GameSettings): Map<string, string[]> {
   const charts = new Map<string, string[]>();
-  for (const { value } of chartSlots(game.scene)) {
+  for (const { value } of chartSlotsIn(game.scene)) {
     const name = nameOf(value);
     if (!name) continue;
     if (!charts.has(name)) charts.set(name, []);
@@ -44,7 +55,7 @@ function chartsByName({ game }: GameSettings): Map<string, string[]> {
 /** All of a game that only a restart can change, as text. */
 function withoutCharts(settings: GameSettings): string {
   const { scene } = settings.game;
-  const charts = new Set(chartSlots(scene).map(({ value }) => value));
+  const charts = new Set(chartSlotsIn(scene).map(({ value }) => value));
   const unset = Object.fromEntries(['flows', ...STAGE_KEYS].map((key) => [key, undefined]));
   const rest = {
     ...settings,

@@ -5,7 +5,15 @@ import { ON_CREATE } from '../../../../runtime/kernel/internals.ts';
 import { type Inspector, mountInspector } from '../../../inspector/index.ts';
 import { ErrorPanel } from '../page/error-panel.ts';
 import type { ServedGame } from '../page/game-module.ts';
-import { element, expose, importGame, prepareGame, stageOptions, startsPaused } from '../page/load-game.ts';
+import {
+  element,
+  expose,
+  hideLoading,
+  importGame,
+  prepareGame,
+  stageOptions,
+  startsPaused,
+} from '../page/load-game.ts';
 import { chartEdits } from './chart-edits.ts';
 import { versions$ } from './edits.ts';
 
@@ -25,7 +33,7 @@ class LivePage {
       this.#errors.clear();
       this.#errors.showFatal(error);
     } finally {
-      document.getElementById('loading')?.remove();
+      hideLoading();
     }
   }
 

@@ -1,6 +1,7 @@
+import { imageNames } from '../../../../runtime/hosts/pixi/assets/image-names.ts';
 import type { AssetList, MountOptions, Stage } from '../../../../runtime/hosts/pixi/index.ts';
 import { type RecordOptions, record, type World } from '../../../../runtime/index.ts';
-import { type BuildOptions, buildWorld, isUrl } from '../../game/build-world.ts';
+import { type BuildOptions, buildWorld, isUrl, scenesIn } from '../../game/build-world.ts';
 import type { Migrate } from '../../game/definitions.ts';
 import { ASSETS_PATH, GAME_PATH, type GameModule, type ServedGame } from './game-module.ts';
 import { fetchPixels } from './read-pixels.ts';
@@ -36,19 +37,31 @@ export function stageOptions(scene: ServedGame['settings']['game']['scene']): Mo
 /** Fetches what a world needs from step 0. Gives the way to build one, and the options to mount it with. */
 export async function prepareGame({ settings, runScripts }: ServedGame) {
   const { game, seed, filesVersion } = settings;
-  const { images = [], sounds = [] } = game.scene;
+  const scenes = scenesIn(game.scene);
   const baseUrl = new URL(ASSETS_PATH, location.href).href;
   // A page keeps the images that it has shown, whatever the server says, so an edited one needs a new URL.
   const query = filesVersion === undefined ? '' : `?${filesVersion}`;
-  const readPixels = await fetchPixels(urlsOf(Object.keys(game.images), query), baseUrl, (share) =>
-    showProgress(share / 2),
-  );
+  const own = imageNames(game.scene);
+  const later = new Set(scenes.flatMap(({ scene }) => [...imageNames(scene).keys()]).filter((name) => !own.has(name)));
+  const urls = urlsOf(Object.keys(game.images), query);
+  const readPixels = await fetchPixels(urls, later, baseUrl, (share) => showProgress(share / 2));
+  // Where scenes give one name to different files, each of them keeps its own.
+  const sounds: Record<string, string> = {};
+  for (const { path, scene } of scenes) {
+    for (const [name, url] of Object.entries(urlsOf(scene.sounds ?? [], query)))
+      sounds[Object.hasOwn(sounds, name) && sounds[name] !== url ? `${path[1]}:${name}` : name] = url;
+  }
   const mountOptions: MountOptions = {
     baseUrl,
-    images: urlsOf([...Object.keys(game.images), ...images], query),
-    sounds: urlsOf(sounds, query),
+    images: urlsOf([...Object.keys(game.images), ...scenes.flatMap(({ scene }) => scene.images ?? [])], query),
+    sounds,
     ...stageOptions(game.scene),
-    onProgress: ({ loaded, total }) => showProgress((1 + loaded / Math.max(total, 1)) / 2),
+    onProgress: ({ loaded, total }) => {
+      const share = loaded / Math.max(total, 1);
+      if (loadingScreen && loaded < total) document.body.append(loadingScreen);
+      showProgress(loadingScreen ? share : (1 + share) / 2);
+      if (loaded === total) loadingScreen?.remove();
+    },
   };
   const build = (options: BuildOptions) => buildWorld(game, runScripts, { seed, readPixels, takeMigrate, ...options });
   return { build, mountOptions };
@@ -67,6 +80,15 @@ export function expose(running: { readonly world: World<object>; readonly stage:
     record: (options?: RecordOptions) => record(running.world, options),
   };
   Object.assign(window, { flowstage });
+}
+
+/** Set once the game has started. */
+let loadingScreen: HTMLElement | undefined;
+
+/** It comes back whenever a scene has to wait for its files. */
+export function hideLoading(): void {
+  loadingScreen ??= element('loading');
+  loadingScreen.remove();
 }
 
 function showProgress(share: number): void {

@@ -1,6 +1,6 @@
 import { mount } from '../../../../runtime/hosts/pixi/index.ts';
 import { ErrorPanel } from './error-panel.ts';
-import { element, expose, importGame, prepareGame, startsPaused } from './load-game.ts';
+import { element, expose, hideLoading, importGame, prepareGame, startsPaused } from './load-game.ts';
 
 // The game alone. Nothing in this folder imports the inspector.
 
@@ -14,4 +14,4 @@ async function start(errors: ErrorPanel): Promise<void> {
 const errors = new ErrorPanel(element('errors'));
 start(errors)
   .catch((error: unknown) => errors.showFatal(error))
-  .finally(() => element('loading').remove());
+  .finally(hideLoading);
