@@ -5,6 +5,8 @@ import type { FlowStatus } from '../flows/runner/flow-run.ts';
 import type { Camera } from './features/camera/camera.ts';
 import type { LayerSettings } from './features/camera/view.ts';
 import { View } from './features/camera/view.ts';
+import { REBIND_INPUT } from './features/controls/control-input.ts';
+import { Controls } from './features/controls/controls.ts';
 import { addSystems, runOf } from './features/game-systems/add-systems.ts';
 import type { System } from './features/game-systems/define-system.ts';
 import { GameFiles } from './features/game-systems/system-run.ts';
@@ -372,6 +374,32 @@ export class World<State extends object = WorldState> {
   /** By `keyName` (`'w'`, the letter) or by `code` (`'KeyW'`, the place), as of the input delivered so far. */
   isKeyDown(key: string): boolean {
     return this[RECORD].part(Keys).isDown(key);
+  }
+
+  /** Whether a control is down. Given an object, it is false while a pause keeps input from that object. */
+  held(control: string, object?: SceneObject<object>): boolean {
+    return this[RECORD].part(Controls).held(control, object?.[RECORD]);
+  }
+
+  /** A control's value: a number, or `{ x, y }` of length at most 1 for two dimensions. `object` is as for `held`. */
+  axis<Value extends number | Point = number | Point>(control: string, object?: SceneObject<object>): Value {
+    return this[RECORD].part(Controls).axis(control, object?.[RECORD]) as Value;
+  }
+
+  /** What works a control, or one direction of it, such as `move.left`. */
+  getBindings(control: string): readonly string[] {
+    return this[RECORD].part(Controls).bindingsOf(control);
+  }
+
+  /** One binding replaces those of its own device, and a list all. It is an input, so it holds from the next step. */
+  rebind(control: string, to: string | readonly string[]): void {
+    this.getBindings(control);
+    this.#open('rebind').inputs.push(REBIND_INPUT, { slots: { [control]: to } });
+  }
+
+  /** Undoes every `rebind`, from the next step. */
+  resetControls(): void {
+    this.#open('resetControls').inputs.push(REBIND_INPUT, { slots: {}, reset: true });
   }
 
   /** Whether a button is down: by default any, of any pointer. A touch counts as button 0. */

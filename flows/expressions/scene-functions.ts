@@ -31,4 +31,24 @@ export const sceneFunctions = {
     doc: "Whether a key is down, by its letter or name (`'w'`, `'space'`) or by its place (`'KeyW'`).",
     args: { key: { type: 'string', names: 'key' } },
   },
+  held: {
+    name: 'held',
+    doc: 'Whether a control is down. An axis is while it is off centre.',
+    args: { control: { type: 'string', names: 'control' } },
+  },
+  axis: {
+    name: 'axis',
+    doc: "A control's value: 0 to 1 for a button, -1 to 1 for an axis of one dimension, and `{ x, y }` for one of two.",
+    args: { control: { type: 'string', names: 'control' } },
+  },
+  bindings: {
+    name: 'bindings',
+    doc: "The list of what works a control, or one direction of it, such as `'move.left'`.",
+    args: { control: { type: 'string', names: 'control' } },
+  },
+  pointer: {
+    name: 'pointer',
+    doc: "Where the mouse or the last finger is in the world: by default, on the layer of the object's first sprite.",
+    args: { layer: { type: 'number', optional: true } },
+  },
 } as const satisfies Record<string, FunctionSignature>;

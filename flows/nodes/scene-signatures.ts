@@ -1,4 +1,5 @@
 import { EASINGS } from './easing-names.ts';
+import { inputSignatures } from './input-signatures.ts';
 import type { NodeSignature } from './signature.ts';
 import { soundSignatures } from './sound-signatures.ts';
 
@@ -256,4 +257,5 @@ export const sceneSignatures = {
     instant: true,
   },
   ...soundSignatures,
+  ...inputSignatures,
 } as const satisfies Record<string, NodeSignature>;

@@ -7,8 +7,10 @@ export interface Clock {
   scale: number;
   /** True between `pause` and `resume`. */
   readonly paused: boolean;
-  /** Stops all that runs on it where it stands. `scale` is kept. */
-  pause(): void;
+  /** True during a pause with `blockInput`. */
+  readonly blocksInput: boolean;
+  /** Stops all that runs on it. `scale` is kept. `blockInput` also keeps keys, controls and pointers from its objects. */
+  pause(options?: { blockInput?: boolean }): void;
   /** Carries on from where it was paused. */
   resume(): void;
 }
@@ -38,6 +40,7 @@ export class TickClock implements Clock {
   /** Whether the clock moved in the present step. */
   moved = false;
   paused = false;
+  blocksInput = false;
   /** The reading at the last change of scale, and the steps since. Multiplying does not drift as adding would. */
   baseTicks = 0;
   stepsSinceBase = 0;
@@ -63,6 +66,7 @@ export class TickClock implements Clock {
     Object.assign(this, {
       scale: 1,
       paused: false,
+      blocksInput: false,
       moved: steps > 0,
       ticks: steps,
       baseTicks: 0,
@@ -76,12 +80,14 @@ export class TickClock implements Clock {
     for (const queue of [this.arrivals, this.frames, this.timers]) queue.startAt(this.ticks);
   }
 
-  pause(): void {
+  pause(options?: { blockInput?: boolean }): void {
     this.paused = true;
+    this.blocksInput = options?.blockInput ?? this.blocksInput;
   }
 
   resume(): void {
     this.paused = false;
+    this.blocksInput = false;
   }
 
   advance(): void {

@@ -4,6 +4,8 @@ import { animation } from '../features/animation/feature.ts';
 import { readyBehaviors } from '../features/behaviors/feature.ts';
 import { bindings } from '../features/bindings/feature.ts';
 import { camera } from '../features/camera/feature.ts';
+import { clocks } from '../features/clocks/feature.ts';
+import { controls } from '../features/controls/feature.ts';
 import { family } from '../features/family/feature.ts';
 import { gameSystems } from '../features/game-systems/feature.ts';
 import { images } from '../features/images/feature.ts';
@@ -50,7 +52,9 @@ export const BUILT_IN = new Features([
   sheets,
   animation,
   texts,
+  controls,
   input,
+  clocks,
   sound,
   readyBehaviors,
   gameSystems,

@@ -1,5 +1,7 @@
 import type { FlowChart } from '../../flows/model.ts';
 import type { CameraObjectKeys, CameraSceneKeys } from '../features/camera/scene-keys.ts';
+import type { ClockSceneKeys } from '../features/clocks/feature.ts';
+import type { ControlSceneKeys } from '../features/controls/scene-keys.ts';
 import type { OverlapKeys } from '../features/overlaps/feature.ts';
 import type { PathObjectKeys, PathSceneKeys } from '../features/paths/scene-keys.ts';
 import type { SheetKeys } from '../features/sheets/feature.ts';
@@ -45,6 +47,8 @@ export interface SerializedObject<State extends object = object> extends SceneOb
 export interface SceneData<Chart extends FlowChart | string = FlowChart>
   extends CoreSceneData<Chart>,
     CameraSceneKeys,
+    ClockSceneKeys,
+    ControlSceneKeys,
     SheetKeys,
     PathSceneKeys,
     SystemSceneKeys {

@@ -17,6 +17,7 @@ export class Broadcaster implements Receiver {
   readonly #engine: Engine;
   /** For each queued broadcast, in order, the last id given out when it was sent. What came later must not hear it. */
   readonly #lastIds: number[] = [];
+  readonly #fromPlayer: boolean[] = [];
   #sent = 0;
   #received = 0;
 
@@ -24,7 +25,8 @@ export class Broadcaster implements Receiver {
     this.#engine = engine;
   }
 
-  emit(name: string, data: unknown): void {
+  /** With `fromPlayer`, a pause may keep it from some objects. */
+  emit(name: string, data: unknown, fromPlayer = false): void {
     const engine = this.#engine;
     const { queue } = engine;
     queue.enter();
@@ -32,8 +34,9 @@ export class Broadcaster implements Receiver {
       if (!queue.admits(name)) return;
       if (engine.tracing) engine.trace(null, { type: 'event', name, data });
       queue.post(this, name, data);
+      this.#fromPlayer[this.#sent] = fromPlayer;
       this.#lastIds[this.#sent++] = engine.scene.entityCount;
-      const listeners = engine.audience.of(name);
+      const listeners = this.#listeners(name, fromPlayer);
       if (this.announced.observed) this.#announce(name, data, listeners);
       queue.reached += listeners.length;
       for (let i = 0; i < listeners.length; i++) {
@@ -54,6 +57,11 @@ export class Broadcaster implements Receiver {
     for (const director of engine.chartAudience.of(name)) engine.queue.post(director, name, data);
   }
 
+  #listeners(name: string, fromPlayer: boolean): readonly Entity[] {
+    const { audience, inputs } = this.#engine;
+    return fromPlayer ? audience.of(name).filter(inputs.reaches, inputs) : audience.of(name);
+  }
+
   #announce(name: string, data: unknown, listeners: readonly Entity[]): void {
     const directors = this.#engine.chartAudience.of(name);
     this.announced.next({ name, data, objectIds: [...directors, ...listeners].map(({ id }) => id) });
@@ -62,6 +70,7 @@ export class Broadcaster implements Receiver {
   /** Listeners are looked up again here, so that a chart which has moved on since `emit` is not missed. */
   receive(name: string, data: unknown): void {
     const engine = this.#engine;
+    const fromPlayer = this.#fromPlayer[this.#received];
     const lastId = this.#lastIds[this.#received++];
     if (this.#received === this.#sent) {
       this.#received = 0;
@@ -73,7 +82,7 @@ export class Broadcaster implements Receiver {
     for (let i = 0; i < directors.length; i++) {
       if (directors[i].id <= lastId) directors[i].receive(name, data);
     }
-    const listeners = engine.audience.of(name);
+    const listeners = this.#listeners(name, fromPlayer);
     for (let i = 0; i < listeners.length; i++) {
       if (listeners[i].live && listeners[i].id <= lastId) listeners[i].receive(name, data);
     }

@@ -20,6 +20,8 @@ import type { ActionForms, Digest, SaveReader, SaveWriter } from './stored.ts';
 interface StepHooks {
   /** The clocks have moved, and no handler has run yet. */
   beginStep(engine: Engine): void;
+  /** After each input, once all have heard it. */
+  heardInput(engine: Engine): void;
   afterInput(engine: Engine): void;
   beforeMotion(engine: Engine): void;
   /** Everything has moved, and nobody has been told: the last word on where objects are. */

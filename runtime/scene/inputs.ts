@@ -4,6 +4,7 @@ import { describeValue } from '../../flows/plain-data.ts';
 import { deepCopy } from '../kernel/copy.ts';
 import { text, wholeNumber } from '../kernel/require.ts';
 import type { Engine } from './engine.ts';
+import type { Entity } from './entity.ts';
 import type { Features } from './feature.ts';
 
 /** An event from outside. */
@@ -68,6 +69,7 @@ export class Inputs {
   /** What came during a replay and will not come again. It is delivered if the game plays on. */
   #held: Input[] = [];
   #delivering = false;
+  #blocked: readonly string[] = [];
   /** Changes with each restore and rewind, after which the same tickets are given out again. */
   #era = 0;
   readonly #engine: Engine;
@@ -85,6 +87,20 @@ export class Inputs {
   push(name: string, data: unknown): void {
     this.check(name, data);
     this.#queue({ name, data: deepCopy(data) });
+  }
+
+  /** The clocks whose pause keeps the present input from their objects. A press that ends a pause is still kept. */
+  get blocked(): readonly string[] {
+    return this.#delivering ? this.#blocked : this.#blockingClocks();
+  }
+
+  /** Whether an object gets the player's input. A chart of the scene always does, so that it can end a pause. */
+  reaches({ hidden, clock }: Entity): boolean {
+    return hidden || !(this.#delivering ? this.#blocked.includes(clock.name) : clock?.blocksInput);
+  }
+
+  #blockingClocks(): string[] {
+    return this.#engine.clocks.filter((clock) => clock.blocksInput).map((clock) => clock.name);
   }
 
   get replaying(): boolean {
@@ -169,8 +185,10 @@ export class Inputs {
       const { name, data } = input;
       this.delivered.next(input);
       if (engine.tracing) engine.trace(null, { type: 'input', name, data: deepCopy(data) });
+      this.#blocked = this.#blockingClocks();
       this.#route(name, data);
       engine.queue.flush();
+      engine.features.step('heardInput', engine);
     }
     this.#delivering = false;
     this.last = { step: engine.stepCount, actionsBefore, actionsAfter: engine.actionCount };
@@ -196,7 +214,7 @@ export class Inputs {
       const waiter = this.awaited.get(result?.ticket);
       if (waiter) engine.queue.later(name, () => waiter(result));
     } else if (!engine.features.each('takeInput').some((take) => take(engine, name, data))) {
-      engine.broadcaster.emit(name, data);
+      engine.broadcaster.emit(name, data, /^onKey(Down|Up|Press)$/.test(name));
     }
   }
 }

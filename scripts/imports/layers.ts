@@ -3,7 +3,7 @@ import type { Import } from './modules.ts';
 
 /** Lowest first. Each may import those before it. */
 const FEATURES =
-  'tags family motion camera images animation sheets text pixels overlaps sprites bindings paths input sound behaviors game-systems'
+  'tags family motion camera images animation sheets text pixels overlaps sprites bindings paths input controls clocks sound behaviors game-systems'
     .split(' ')
     .map((name) => `runtime/features/${name}/`);
 const STORAGE = ['scene-files', 'saves', 'checkpoints', 'replay'].map((name) => `runtime/storage/${name}/`);

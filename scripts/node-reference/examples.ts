@@ -1,4 +1,5 @@
 import type { builtInSignatures } from '../../flows/nodes/built-in.ts';
+import { INPUT_EXAMPLES } from './input-examples.ts';
 
 /** A chart that shows one kind of node, and what it does on `EXAMPLE_SCENE`. The tests hold it to that. */
 export interface NodeExample {
@@ -25,6 +26,7 @@ export const SUB_CHART = [
 export const EXAMPLE_SCENE = {
   scene: 1,
   state: { score: 0 },
+  controls: { jump: ['space', 'pad:a'], move: ['wasd', 'pad:leftStick'] },
   scenes: { cave: { scene: 1, sceneObjects: [{ name: 'bat' }] } },
   paths: [{ name: 'lane', nodes: [{ position: { x: 0, y: 0 }, duration: 2 }, { position: { x: 200, y: 0 } }] }],
   sceneObjects: [
@@ -42,6 +44,7 @@ export const EXAMPLE_SCENE = {
 } as const;
 
 export const EXAMPLES: Readonly<Record<keyof typeof builtInSignatures, NodeExample>> = {
+  ...INPUT_EXAMPLES,
   wait: { chart: ['nap["wait(500)"]'], ends: 30 },
   waitFor: {
     chart: [

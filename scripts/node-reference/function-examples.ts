@@ -41,5 +41,9 @@ export const FUNCTION_EXAMPLES: Readonly<Record<string, FunctionExample>> = {
   hasTag: { expression: "hasTag(objects.door, 'wood')", gives: true },
   child: { expression: "child('door')", gives: null },
   sceneName: { expression: "sceneName() == 'cave'", gives: false },
+  held: { expression: "held('jump')", gives: false },
+  axis: { expression: "axis('move').x * 200", gives: 0 },
+  bindings: { expression: "bindings('jump')[0]", gives: 'space' },
+  pointer: { expression: 'distance(objects.door, pointer())', gives: 90 },
   isKeyDown: { expression: "isKeyDown('space')", gives: false },
 };

@@ -1,4 +1,5 @@
 import { tap } from 'rxjs';
+import { RECORD } from '../../kernel/internals.ts';
 import { aboveZero } from '../../kernel/require.ts';
 import type { Behavior, BehaviorClass } from '../../scene/define-behavior.ts';
 import { defineReady } from '../../scene/define-ready.ts';
@@ -22,7 +23,7 @@ export const ClickToMove: BehaviorClass<Behavior<ClickToMoveState>> = defineRead
       behavior.world.event$('onClick').pipe(
         tap(({ screenPosition, button }) => {
           const { owner, world, state } = behavior;
-          if (!state.enabled || button) return;
+          if (!state.enabled || button || !world[RECORD].inputs.reaches(owner[RECORD])) return;
           const { x, y } = onLayerOf(owner, world, screenPosition);
           owner.moveTo(x, y, state.speed);
         }),

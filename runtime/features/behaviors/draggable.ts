@@ -18,9 +18,14 @@ export interface DraggableState {
   grip: Point | null;
 }
 
-function keepUp({ owner, world, state }: Behavior<DraggableState>): void {
+function isOn({ owner, world, state }: Behavior<DraggableState>): boolean {
+  return state.enabled && world[RECORD].inputs.reaches(owner[RECORD]);
+}
+
+function keepUp(behavior: Behavior<DraggableState>): void {
+  const { owner, world, state } = behavior;
   const { grip, axis } = state;
-  const press = grip && state.enabled && world[RECORD].part(Pointer).pressHolding(owner[RECORD]);
+  const press = grip && isOn(behavior) && world[RECORD].part(Pointer).pressHolding(owner[RECORD]);
   if (!press) return;
   const held = onLayerOf(owner, world, press.position);
   const from = owner.getPosition();
@@ -36,7 +41,7 @@ function carryOn(behavior: Behavior<DraggableState>): void {
   const { owner, world, state } = behavior;
   const pointer = world[RECORD].part(Pointer);
   keepUp(behavior);
-  if (state.grip === null || (state.enabled && pointer.pressHolding(owner[RECORD])?.down)) return;
+  if (state.grip === null || (isOn(behavior) && pointer.pressHolding(owner[RECORD])?.down)) return;
   state.grip = null;
   pointer.drop(owner[RECORD]);
   owner.process('onDragEnd', owner.getPosition());

@@ -26,8 +26,9 @@ function steer(_: undefined, { owner, world, state }: Behavior<KeyboardControlSt
   // WASD is a shape, so it goes by place. The lists say it in letters, as scenes, saves and checksums have it.
   const isWasd =
     state.up.includes('w') && state.left.includes('a') && state.down.includes('s') && state.right.includes('d');
+  const hears = state.enabled && world[RECORD].inputs.reaches(owner[RECORD]);
   const held = (keys: string[], letter: string, code: string): number =>
-    Number(state.enabled && keys.some((key) => world.isKeyDown(isWasd && key === letter ? code : key)));
+    Number(hears && keys.some((key) => world.isKeyDown(isWasd && key === letter ? code : key)));
   const across = held(state.right, 'd', 'KeyD') - held(state.left, 'a', 'KeyA');
   const along = held(state.down, 's', 'KeyS') - held(state.up, 'w', 'KeyW');
   if (across !== 0 || along !== 0) {

@@ -9,7 +9,8 @@ import type { Pointer } from './pointer.ts';
 /** Up to this many listeners are tested one by one. */
 const FEW = 32;
 
-const hearsHover = (entity: Entity): boolean => entity.hears('onMouseIn') || entity.hears('onMouseOut');
+const hearsHover = (entity: Entity): boolean =>
+  (entity.hears('onMouseIn') || entity.hears('onMouseOut')) && entity.engine?.inputs.reaches(entity) !== false;
 
 /** Sends a pointer event to an object that was hit. Returns whether it was consumed. */
 export function sendToHit(engine: Engine, { entity, sprite, point }: Hit, name: string, data: PointerData): boolean {

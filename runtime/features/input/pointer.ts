@@ -14,6 +14,7 @@ import {
   wasCarriedOff,
 } from './contacts.ts';
 import { hoverAtEvent, hoverAtRest, sendToHit } from './hover.ts';
+import { Missed } from './missed.ts';
 
 /** PointerData from the host: where a pointer is, though it has not moved. It reaches no listener, but for hover. */
 export const POINTER_INPUT = 'flowstage:pointer';
@@ -107,7 +108,14 @@ export class Pointer {
   deliver(name: string, payload: unknown): void {
     const engine = this.engine;
     const data = payload as PointerData;
-    const hits = hitsAt(engine, data.screenPosition);
+    let hits = hitsAt(engine, data.screenPosition);
+    if (engine.inputs.blocked.length > 0) {
+      const button = `${data.pointerId}:${data.button}`;
+      const listeners = hits.map(({ entity }) => entity).filter((entity) => entity.hears(name));
+      if (name === 'onMouseDown') engine.part(Missed).note(button);
+      if (name === 'onMouseUp') engine.part(Missed).note(button, name, data, [...new Set(listeners)]);
+      hits = hits.filter(({ entity }) => engine.inputs.reaches(entity));
+    }
     const ids = hits.map(({ entity }) => entity.id);
     const contact = this.#track(name, data);
     const pressed = name === 'onMouseDown' && contact ? pressOf(contact, data.button ?? 0) : undefined;

@@ -10,6 +10,7 @@ import { storableInput } from '../../scene/inputs.ts';
 import type { SaveReader, SaveWriter } from '../../scene/stored.ts';
 import { type Contact, newContact, newPress, type Press } from './contacts.ts';
 import { Keys, usualCodeOf } from './keys.ts';
+import { Missed, type MissedEdge } from './missed.ts';
 import { Pointer } from './pointer.ts';
 
 interface SavedContact extends Omit<Contact, 'id' | 'over' | 'presses'> {
@@ -89,14 +90,17 @@ function readDevices(engine: Engine, saved: SavedDevices): () => void {
 interface SavedInput extends SavedDevices {
   waiting: Input[];
   last: Inputs['last'];
+  missed?: readonly MissedEdge[];
 }
 
 export function writeInput({ engine, encoder }: SaveWriter): Json {
   const { inputs } = engine;
+  const { edges } = engine.part(Missed);
   const saved: SavedInput = {
     waiting: inputs.waiting.map(storableInput),
     last: inputs.last,
     ...writeDevices(engine),
+    ...(edges.length > 0 && { missed: edges }),
   };
   return encoder.value(saved, 'input', 'exact');
 }
@@ -106,5 +110,12 @@ export function readInput({ engine, decoder, keys, atCommit }: SaveReader): void
   if (!Array.isArray(saved.waiting)) refuse('the input that is waiting', 'a list', saved.waiting);
   for (const input of saved.waiting) engine.inputs.check(text(input.name, 'the name of an input'), input.data);
   wholeNumber(-1, saved.last.step, 'the step of the last input');
+  const edges = saved.missed ?? [];
+  for (const { clock, release } of edges) {
+    text(clock, "a clock's name");
+    if (release !== undefined) text(release.name, 'the name of an input');
+    release?.ids.map((id) => wholeNumber(1, id, "an object's id"));
+  }
+  atCommit.push(() => Object.assign(engine.part(Missed), { edges }));
   atCommit.push(() => engine.inputs.reset(saved.waiting, saved.last), readDevices(engine, saved));
 }

@@ -11,6 +11,7 @@ import { Sounds } from './assets/sounds.ts';
 import { lendTextPainter } from './drawing/lend-text.ts';
 import { Painter } from './drawing/painter.ts';
 import { Host } from './host.ts';
+import { listenToControls } from './input/controls.ts';
 import { listenToKeys } from './input/keyboard.ts';
 import { listenToPointers } from './input/pointers.ts';
 import { type MountOptions, settingsOf } from './options.ts';
@@ -44,6 +45,7 @@ export async function mount<State extends object>(
     const painter = new Painter(host, surface, assets);
     if (host.settings.input) {
       listenToPointers(host, surface);
+      listenToControls(host, surface.app.canvas);
       listenToKeys(host, surface.app.canvas, offerQuickSave(host, surface.app.canvas));
     }
     // The stream completes when the world is disposed.

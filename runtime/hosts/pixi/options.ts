@@ -1,5 +1,5 @@
 import { Color } from 'pixi.js';
-import { atLeast, oneOf, refuse, text } from '../../kernel/require.ts';
+import { atLeast, between, oneOf, refuse, text } from '../../kernel/require.ts';
 import type { RestoreOptions } from '../../storage/saves/reader.ts';
 
 /** Names that are their own URLs, or name to URL. */
@@ -49,14 +49,19 @@ export interface MountOptions {
   multitouch?: boolean;
   /** How far from its press a release is still a click, in screen units. Default 5. */
   clickTolerance?: number;
-  /** False gives the world no pointer or key events. Default true. */
+  /** The part of a stick's travel that counts as rest, from 0 to 0.9. Default 0.2. */
+  deadZone?: number;
+  /** A name for the game, under which the browser keeps the player's bindings between visits. */
+  keepControls?: string;
+  /** False gives the world no pointer, key or gamepad events. Default true. */
   input?: boolean;
   /** Switches on quick-save and quick-load, and shows their keys. The game does not hear those keys. */
   quickSave?: QuickSaveOptions;
 }
 
 export interface Settings
-  extends Required<Omit<MountOptions, 'baseUrl' | 'images' | 'sounds' | 'background' | 'quickSave'>> {
+  extends Required<Omit<MountOptions, 'baseUrl' | 'images' | 'sounds' | 'background' | 'quickSave' | 'keepControls'>> {
+  keepControls: string | undefined;
   quickSave: Required<QuickSaveOptions> | undefined;
   baseUrl: URL;
   images: ReadonlyMap<string, string>;
@@ -111,6 +116,8 @@ export function settingsOf(options: MountOptions): Settings {
     keyboard: oneOf(['page', 'focus'], options.keyboard ?? 'page', 'mount: keyboard'),
     multitouch: options.multitouch ?? false,
     clickTolerance: atLeast(0, options.clickTolerance ?? 5, 'mount: clickTolerance'),
+    deadZone: between(0, 0.9, options.deadZone ?? 0.2, 'mount: deadZone'),
+    keepControls: options.keepControls === undefined ? undefined : text(options.keepControls, 'mount: keepControls'),
     input: options.input ?? true,
     quickSave: options.quickSave ? quickSaveOf(options.quickSave) : undefined,
   };

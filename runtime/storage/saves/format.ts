@@ -120,7 +120,15 @@ export interface SaveData extends Snapshot {
   counts: { objects: number; ids: number; actions: number; sprites: number; promises: number };
   random: number[];
   state: Json;
-  clocks: { name: string; scale: number; paused: boolean; ticks: number; baseTicks: number; steps: number }[];
+  clocks: {
+    name: string;
+    scale: number;
+    paused: boolean;
+    blocksInput?: true;
+    ticks: number;
+    baseTicks: number;
+    steps: number;
+  }[];
   charts: SavedChart[];
   objects: SavedObject[];
   /** Those that belong to no object. */

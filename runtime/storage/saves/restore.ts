@@ -38,6 +38,7 @@ function readCounters(reader: Reader): void {
     name: text(saved.name, "a clock's name"),
     scale: Object.assign(new GameClock(saved.name), { scale: saved.scale }).scale,
     paused: saved.paused === true,
+    blocksInput: saved.paused === true && saved.blocksInput === true,
     ticks: between(0, MOST_TICKS, saved.ticks, "a clock's ticks"),
     baseTicks: atLeast(0, saved.baseTicks, "a clock's baseTicks"),
     stepsSinceBase: wholeNumber(0, saved.steps, "a clock's steps"),

@@ -64,10 +64,11 @@ export function* writeInParts(writer: Writer, roots: readonly Entity[]): Generat
     // A clock that nobody has touched is the same as one that nobody has used.
     clocks: engine.clocks
       .filter((clock) => clock.stepsSinceBase !== engine.stepCount || clock.scale !== 1 || clock.paused)
-      .map(({ name, scale, paused, ticks, baseTicks, stepsSinceBase: steps }) => ({
+      .map(({ name, scale, paused, blocksInput, ticks, baseTicks, stepsSinceBase: steps }) => ({
         name,
         scale,
         paused,
+        ...(blocksInput && { blocksInput }),
         ticks,
         baseTicks,
         steps,

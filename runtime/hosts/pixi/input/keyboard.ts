@@ -1,3 +1,4 @@
+import { Controls } from '../../../features/controls/controls.ts';
 import { usualCodeOf } from '../../../features/input/keys.ts';
 import type { KeyData } from '../../../scene/event-types.ts';
 import type { Host } from '../host.ts';
@@ -60,6 +61,10 @@ export function listenToKeys(host: Host, canvas: HTMLCanvasElement, shortcuts?: 
     }
     if (SCROLLING_KEYS.includes(key.keyName) && !event.altKey && !event.metaKey) event.preventDefault();
     const id = placeOf(key);
+    // A game that binds Tab or F1 does not want what the browser does with it.
+    const controls = host.engine.part(Controls);
+    const isPlain = !event.ctrlKey && !event.altKey && !event.metaKey;
+    if (isPlain && (controls.uses(id) || controls.uses(key.keyName))) event.preventDefault();
     if (event.repeat || held.has(id)) return;
     host.send('onKeyDown', { ...key, ...modifiersOf(event) });
     held.set(id, key);

@@ -1,2 +1,11 @@
 /** The keys of a scene that are options of `mount`: they belong to the stage, and not to the world. */
-export const STAGE_KEYS = ['background', 'quickSave', 'fit', 'multitouch', 'keyboard', 'clickTolerance'] as const;
+export const STAGE_KEYS = [
+  'background',
+  'quickSave',
+  'fit',
+  'multitouch',
+  'keyboard',
+  'clickTolerance',
+  'deadZone',
+  'keepControls',
+] as const;
