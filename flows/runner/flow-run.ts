@@ -26,8 +26,8 @@ export class FlowRun {
   /** How many nodes it has entered during the host's turn `turn`. */
   entered = 0;
   turn = -1;
-  /** Set once it has run a chart with `also on` edges, so that other runs never look for any. */
-  hasSideEdges = false;
+  /** Set once it has met an `also` edge, so that other runs never look for side branches. */
+  mayHaveSides = false;
 
   constructor(runner: FlowRunner, actor: Actor, program: Program) {
     this.runner = runner;

@@ -25,7 +25,7 @@ function reloadChart(root: Thread, program: Program): Thread[] {
   const isLost = root.activity === null || threads.some((thread) => !program.nodes.has(thread.node.id));
   const restarting: Thread[] = [];
   if (isLost) root.dropExtras();
-  if (program.sideEvents !== null) root.run.hasSideEdges = true;
+  if (program.sideEvents !== null) root.run.mayHaveSides = true;
   for (const thread of isLost ? [root] : threads) {
     if (!thread.alive) continue;
     const { id } = thread.node;

@@ -54,24 +54,28 @@ export class FlowRunner {
     // With no activity it has ended, or is still waiting for its turn to start.
     if (root.activity === null) return;
     const base = this.#agenda.length;
-    if (root.activity.forks || root.program.sideEvents !== null || root.rare?.sides.length) {
-      // All are matched before any moves, so that no node hears the event that led to it.
-      let matches = collectMatches(root, name, data);
-      if (run.hasSideEdges) matches = this.#startSides(sideMatches(root, name, data), matches, data);
-      for (const match of matches) this.#take(match, data);
-      const moved = this.#agenda.splice(base).reverse();
-      for (const thread of moved) this.ready(thread);
-    } else {
+    if (root.activity.forks || run.mayHaveSides) this.#offerToAll(run, name, data);
+    else {
       const match = matchOf(root, name, data);
       if (match !== null) this.#take(match, data);
     }
     this.#work(base);
   }
 
+  /** All are matched before any moves, so that no node hears the event that led to it. */
+  #offerToAll({ root, mayHaveSides }: FlowRun, name: string, data: unknown): void {
+    const base = this.#agenda.length;
+    let matches = collectMatches(root, name, data);
+    if (mayHaveSides) matches = this.#startSides(sideMatches(root, name, data), matches, data);
+    for (const match of matches) this.#take(match, data);
+    for (const thread of this.#agenda.splice(base).reverse()) this.ready(thread);
+  }
+
   /** Takes one edge of a chart at rest. `event` is what the next node reads as that. */
   take(match: Match, event: unknown): void {
     const base = this.#agenda.length;
-    this.#take(match, event);
+    if (!match.edge?.also) this.#take(match, event);
+    else if (match.thread.alive) this.#startSide(match.thread, match.edge, event);
     this.#work(base);
   }
 
@@ -174,7 +178,6 @@ export class FlowRunner {
   #take({ thread, edge, group, failure }: Match, data: unknown): void {
     if (!thread.alive) return;
     if (failure !== null) this.#fail(thread, failure.error);
-    else if (edge?.also) this.#startSide(thread, edge, data);
     else {
       if (edge !== null && thread.program.resumes) addBookmark(thread);
       thread.release();

@@ -41,7 +41,7 @@ export class Thread implements Scope, Waiter {
     this.program = program;
     this.node = node;
     this.event = parent?.event;
-    if (program.sideEvents !== null) run.hasSideEdges = true;
+    if (program.sideEvents !== null) run.mayHaveSides = true;
   }
 
   get extras(): ThreadExtras {
@@ -102,6 +102,7 @@ export class Thread implements Scope, Waiter {
     const home = this.chartRoot;
     const side = new Thread(this.run, home.parent, this.program, this.vars, node);
     side.extras.home = home;
+    this.run.mayHaveSides = true;
     home.extras.sides.push(side);
     return side;
   }
