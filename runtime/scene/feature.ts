@@ -95,6 +95,8 @@ interface SceneHooks {
   checkCharts(data: CoreSceneData, check: SceneCheck): void;
   /** `changeScene` has removed the old scene's objects. What that scene had set goes back to its default. */
   leaveScene(engine: Engine): void;
+  /** `onSceneChange` has been delivered. The step's other hooks have run already. */
+  sceneChanged(engine: Engine, data: CoreSceneData): void;
   /** A restore or a rewind has come back to a scene: what it registers by name wins again over other scenes'. */
   defineScene(engine: Engine, data: CoreSceneData): void;
   /** The scene's objects have been added. */

@@ -10,6 +10,7 @@ export const bindings: Feature = {
   name: 'bindings',
 
   endStep: (engine) => engine.part(Binder).endStep(),
+  sceneChanged: (engine) => engine.part(Binder).endStep(),
   prepareSprite({ bound }, engine) {
     for (const source of Object.values(bound?.sources ?? {})) engine.part(Binder).formulaOf(source);
   },

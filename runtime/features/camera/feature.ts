@@ -61,6 +61,13 @@ export const camera: Feature = {
   readScene,
   leaveScene: (engine) => engine.part(View).reset(),
   loaded: placeCamera,
+  // Whom it follows may have gone to its entrance since.
+  sceneChanged(engine, { camera: data }: CoreSceneData & CameraSceneKeys) {
+    const rig = engine.part(CameraRig);
+    if (rig.following === null || data?.position) return;
+    const { entity, offset } = rig.following;
+    rig.setPosition({ x: entity.x + offset.x, y: entity.y + offset.y });
+  },
   outlineScene: ({ layers, camera }: CoreSceneData & CameraSceneKeys) => ({ layers, camera }),
   patchScene,
 

@@ -73,6 +73,7 @@ export const family: Feature = {
 
   settle: (engine) => engine.part(Families).carry(),
   endStep: (engine) => engine.part(Families).carry(),
+  sceneChanged: (engine) => engine.part(Families).carry(),
 
   prepare(entity, engine) {
     if (entity.rare?.parentName !== undefined) parentIn(engine, entity.rare.parentName);

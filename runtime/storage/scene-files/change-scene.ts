@@ -56,6 +56,8 @@ function swap(engine: Engine, to: string): void {
   addScene(engine, next.scene, next.allowCode, to);
   queue.flush();
   engine.broadcaster.emit('onSceneChange', { from, to });
+  queue.flush();
+  for (const changed of engine.features.each('sceneChanged')) changed(engine, next.scene.data);
 }
 
 /** Scenes may use one name for different things, so the last to have been visited has its say again. */

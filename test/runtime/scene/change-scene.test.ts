@@ -142,6 +142,18 @@ describe('changeScene', () => {
     expect(world.system(wind).settings).toBe(1);
   });
 
+  it('shows the new scene whole at the end of that step: bindings, children and the camera', () => {
+    const world = game(({ town, cave }) => {
+      const flowChart = chart('hero', `a["waitFor('onSceneChange')"] --> b["setPosition(500, 0)"]`);
+      const sprites = [{ type: 'TextSprite', bind: { text: '=sceneName()' } } as const];
+      town.sceneObjects = [{ name: 'hero', persistent: true, flowChart, children: [{ name: 'label', sprites }] }];
+      cave.camera = { follow: 'hero', inertia: 0.9 };
+    });
+    const label = go(world, 'cave').get('label');
+    expect(label?.serialize().sprites).toMatchObject([{ text: 'cave' }]);
+    expect([label?.getPosition().x, world.camera.getPosition().x]).toEqual([500, 500]);
+  });
+
   it('takes a chart that was reloaded before its scene was visited', () => {
     const world = game();
     world.reloadFlow(chart('earn', 'a["wait(100)"] --> b["world.gold += 5"]'));
@@ -197,6 +209,21 @@ describe('several scenes in saves and checkpoints', () => {
     world.step(6);
     expect(names(world)).toEqual(['hero', 'sword', '', 'door', 'bat', 'map', 'baker']);
     expect([world.scene, world.state.gold]).toEqual(['cave', 3]);
+  });
+
+  it("take an earlier scene's new controls, unless the present scene has its own", () => {
+    const jumps = (caveControls?: SceneData['controls']): unknown => {
+      const version = (key: string) =>
+        game(({ town, cave }) => {
+          town.controls = { jump: [key] };
+          cave.controls = caveControls;
+        });
+      const world = version('b');
+      world.restore(go(version('a'), 'cave').snapshot());
+      world.runFlowChart(chart('ask', `a["world.keys = bindings('jump')"]`));
+      return world.state.keys;
+    };
+    expect([jumps(), jumps({ jump: ['c'] })]).toEqual([['b'], ['c']]);
   });
 
   it('find the scene of a save from before the game had several', () => {

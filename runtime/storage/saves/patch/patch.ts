@@ -115,14 +115,22 @@ export class Patch {
       const { name, cleared = false } = each.note;
       declared.addNote(each.note);
       if (name && !wasOfSeveral) this.#engine.scene.enter(name);
-      // Nothing is left of a scene that the game has changed from, but for its persistent objects.
-      if (!each.scene || (cleared && wasOfSeveral)) continue;
-      for (const patch of this.#engine.features.each('patchScene')) patch(this.#engine, each.scene.data, each, cleared);
+      if (each.scene) this.#patchScene(each, each.scene, cleared && wasOfSeveral);
     }
     for (const each of this.#scenes) this.#patchObjects(each);
     for (const each of oldestFirst)
       if (each.scene && (wasOfSeveral || !each.note.cleared)) this.#addObjects(each, each.scene);
     for (const add of this.#codeMade) this.#engine.guard(null, 'restore', add);
+  }
+
+  /** Of a scene that the game has changed from, only what outlives a change counts, unless a later one has its own. */
+  #patchScene(patch: ScenePatch, { data }: DeclaredScene, isLeft: boolean): void {
+    const later = isLeft ? this.#scenes.slice(0, this.#scenes.indexOf(patch)) : [];
+    const own = Object.entries(data).filter(([key]) => !later.some(({ now }) => now.has(key)));
+    for (const { patchScene, leaveScene } of this.#engine.features.all) {
+      if (!isLeft || !leaveScene)
+        patchScene?.(this.#engine, Object.fromEntries(own) as typeof data, patch, patch.note.cleared === true);
+    }
   }
 
   /** An object takes after the last scene that declared its key. */
