@@ -1,6 +1,6 @@
 import type { NodeSignature } from './signature.ts';
 
-const clock = { type: 'string', default: 'main', names: 'clock' } as const;
+const clock = { type: 'string', default: 'main', names: 'clock', doc: 'The name of the clock.' } as const;
 
 /** The built-in kinds for controls and clocks. */
 export const inputSignatures = {
@@ -8,7 +8,7 @@ export const inputSignatures = {
     name: 'rebind',
     doc: "Changes what works a control, or one direction of it, such as `'move.left'`.",
     args: {
-      control: { type: 'string', names: 'control' },
+      control: { type: 'string', names: 'control', doc: 'A button, or a direction of an axis.' },
       to: {
         type: ['string', 'list'],
         names: 'binding',

@@ -7,6 +7,8 @@ export interface RandomChartOptions {
   readonly objects?: readonly string[];
   readonly paths?: readonly string[];
   readonly animations?: readonly string[];
+  /** Controls that are buttons. */
+  readonly controls?: readonly string[];
   /** Sub-charts. */
   readonly flows?: readonly string[];
   /** What the chart listens for. Default `RANDOM_EVENTS`. It sends only `echo`. */
@@ -57,7 +59,10 @@ export function randomChart(options: RandomChartOptions = {}): fc.Arbitrary<Flow
   return plan.map(buildChart).filter((chart) => checkFlow(chart).every(({ severity }) => severity !== 'error'));
 }
 
-function simpleNodes({ objects = [], paths = [], animations = [], flows = [] }: RandomChartOptions, events) {
+function simpleNodes(
+  { objects = [], paths = [], animations = [], flows = [], controls = [] }: RandomChartOptions,
+  events,
+) {
   const kind = (name, args, outcomes = ['done']) => args.map((given) => ({ do: name, with: given, outcomes }));
   const target = objects.length > 0 ? { target: pick([...objects, `=objects.${objects[0]}`]) } : {};
   const [x, y] = [numberArgument, numberArgument];
@@ -87,6 +92,19 @@ function simpleNodes({ objects = [], paths = [], animations = [], flows = [] }: 
     kind('wait', record({ ms })),
     kind('resume', record({})),
     kind('log', record({ text: anyArgument })),
+    fc.oneof(
+      kind('pauseClock', record({ clock: pick(['slow']) }, { blockInput: fc.boolean() })),
+      kind('resumeClock', record({}, { clock: pick(['slow']) })),
+      kind('setClockScale', record({ scale: pick([0.5, 2]), clock: pick(['slow']) })),
+      kind('resetControls', record({})),
+      ...controls.map((control) =>
+        kind('rebind', record({ control: pick([control]), to: pick(['KeyB', ['a', 'pad:x']]) })),
+      ),
+      ...controls.map((control) =>
+        kind('log', record({ text: pick(['held', 'axis', 'bindings'].map((name) => `=${name}('${control}')`)) })),
+      ),
+      kind('log', record({ text: pick(['=pointer().x']) })),
+    ),
     kind('set', record({}, writes)),
     kind('set', fc.constant({ 'vars.n': '=vars.n + 1' })),
     kind('mark', record({}, { text: fc.oneof(textArgument, pick(['Start', '=vars.text'])) })),

@@ -95,6 +95,10 @@ const CALLS = [
   (_o, n, world) => world.getPath(n % 2 ? 'patrol' : 'ring').removeNode(0),
   (o, n) => (n % 2 ? o.removeSpriteByIndex(0) : o.addSprite(new Sprite(box(9)), at(n))),
   (o, n) => (n % 2 ? o.getSprite().pushToBack() : o.setAlignment('left', 'top')),
+  (_o, n, world) => world.clock(n % 5 ? 'slow' : 'main').pause({ blockInput: true }),
+  (_o, n, world) => world.input('onControl', { control: n % 3 ? 'pad:x' : 'hit', value: n % 2 }),
+  (_o, n, world) => world.input('onControl', { control: 'pad:leftStick', value: { x: (n % 3) / 2, y: 0 } }),
+  (_o, n, world) => (n % 3 ? world.rebind('hit', ['b', 'pad:x'][n % 2]) : world.resetControls()),
   (o) => o.step(),
   (_o, n, world) => [world.playMusic(`tune${n % 2}`, { fade: n }), world.setVolume('music', (n % 3) / 2, n)],
   (_o, n, world) => (n % 2 ? world.playSound('hum', { loop: true, clock: 'slow' }) : world.stopSound('hum', n)),
@@ -116,7 +120,7 @@ const CALLS = [
 ];
 
 const named = (name) => (chart) => ({ ...chart, name });
-const names = { objects: NAMES, paths: ['patrol', 'ring'], animations: ['run', 'spin'] };
+const names = { objects: NAMES, paths: ['patrol', 'ring'], animations: ['run', 'spin'], controls: ['hit'] };
 const ALL_CALLS = [...CALLS, ...STREAM_CALLS];
 const scriptOf = (call) =>
   fc.array(fc.array(fc.tuple(call, fc.nat(7), fc.nat(600)), { maxLength: 4 }), { minLength: 40, maxLength: 40 });
@@ -174,7 +178,7 @@ export function startGame(game) {
     { name: 'patrol', nodes },
     { type: 'SteeringPath', name: 'ring', nodes },
   ];
-  world.load({ scene: 1, paths });
+  world.load({ scene: 1, controls: { hit: ['a', 'mouse:left'], alarm: ['pad:leftStick'] }, paths });
   const animations = { run: clip(4, 25), spin: clip(3, 17, { looping: true }) };
   for (const [index, name] of NAMES.entries()) {
     const sprites = [box(20, 20, { image: 'folk.png', animations })];
@@ -193,7 +197,13 @@ function appearance(world) {
     const sprites = object[RECORD].sprites.map((body) => [body.rectangle(), body.opacity, body.order, body.region?.()]);
     return [object.getPosition(), object.getVelocity(), object.getRotation(), object.getFlowStatus(), sprites];
   });
-  const input = [world.isKeyDown('a'), world.isMouseDown(), world.getMousePosition()];
+  const input = [
+    world.isKeyDown('a'),
+    world.isMouseDown(),
+    world.getMousePosition(),
+    world.held('hit'),
+    world.axis('alarm'),
+  ];
   const drawing = world.getPath('patrol')?.getDebugDrawObject();
   return [...objects.flat(), world.camera.getPosition(), world.size, input, [drawing]].map((part) =>
     JSON.stringify(part, brief),
