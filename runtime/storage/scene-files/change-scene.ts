@@ -50,7 +50,7 @@ function swap(engine: Engine, to: string): void {
     queue.flush();
     if (scene.directors.length === 0 && [...scene.entities.values()].every(persists)) break;
   }
-  for (const clock of engine.clocks) Object.assign(clock, { scale: 1, paused: false });
+  for (const clock of engine.clocks) Object.assign(clock, { scale: 1 }).resume();
   for (const leave of engine.features.each('leaveScene')) leave(engine);
   scene.enter(to);
   addScene(engine, next.scene, next.allowCode, to);

@@ -4,7 +4,13 @@ import { defineFlow, parseFlow, toMermaid } from '../../../flows/index.ts';
 import { box, clip, stage } from '../../runtime/stage.ts';
 import { RANDOM_EVENTS, randomChart } from '../support/random-chart.ts';
 
-const charts = randomChart({ objects: ['other'], paths: ['beat'], animations: ['wave'], flows: ['nap'] });
+const charts = randomChart({
+  objects: ['other'],
+  paths: ['beat'],
+  animations: ['wave'],
+  flows: ['nap'],
+  controls: ['jump'],
+});
 const inputs = fc.array(fc.record({ after: fc.nat(12), name: fc.constantFrom(...RANDOM_EVENTS), level: fc.nat(3) }), {
   maxLength: 6,
 });
@@ -15,6 +21,7 @@ function runOf(chart, events) {
   const trace = [];
   world.load({
     scene: 1,
+    controls: { jump: ['space'] },
     paths: [{ name: 'beat', nodes: [{ position: { x: 0, y: 0 }, duration: 0.1 }, { position: { x: 9, y: 9 } }] }],
   });
   world.trace$.subscribe((entry) => trace.push(JSON.stringify(entry)));

@@ -111,6 +111,17 @@ describe('a pause that blocks input', () => {
     expect(heard).toEqual(['onKeyUp', 'onMouseUp']);
   });
 
+  it('ends with a change of scene, which keeps the controls', () => {
+    const { world, tap } = game();
+    const sceneObjects = [{ name: 'gun', flowChart: GUN, state: { shots: 0 } }];
+    world.register({ scenes: { cave: { scene: 1, clocks: { main: { scale: 2 } }, sceneObjects } } });
+    tap('esc');
+    world.changeScene('cave');
+    world.step();
+    tap('space');
+    expect([world.clock().scale, world.get('gun').state.shots]).toEqual([2, 1]);
+  });
+
   it('reaches the ready behaviours', () => {
     const { world, down, send } = game({ sceneObjects: [] });
     const [keyed, clicked, dragged] = [KeyboardControl, ClickToMove, Draggable].map((each) =>

@@ -195,6 +195,20 @@ describe('stored runs', () => {
     expect([down('space'), down('x'), down('f')]).toEqual([[], ['jump'], ['fire']]);
   });
 
+  it('take the changed controls of a scene that has been left', () => {
+    const inArena = (controls) => {
+      const world = createWorld({ scenes: { title: { scene: 1, controls }, arena: { scene: 1 } } });
+      for (const name of ['title', 'arena']) {
+        world.changeScene(name);
+        world.step();
+      }
+      return world;
+    };
+    const world = inArena({ jump: ['KeyX'] });
+    world.restore(inArena({ jump: ['space'] }).snapshot());
+    expect(world.getBindings('jump')).toEqual(['KeyX']);
+  });
+
   it('hold nothing for a game without controls, and are refused if damaged', () => {
     expect(createWorld().snapshot()).not.toHaveProperty('controls');
     const { world } = game();
