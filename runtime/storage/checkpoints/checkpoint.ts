@@ -1,4 +1,4 @@
-import { refuse } from '../../kernel/require.ts';
+import { oneOf, refuse } from '../../kernel/require.ts';
 import type { Action } from '../../scene/action.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
@@ -110,7 +110,9 @@ function putBack({ engine, moment, entities, pipelines }: Contents, present: rea
   }
 }
 
-export function rewind(engine: Engine, checkpoint: Checkpoint, { replay = true }: RewindOptions): void {
+export function rewind(engine: Engine, checkpoint: Checkpoint, options: RewindOptions): void {
+  for (const key of Object.keys(options)) oneOf(['replay'], key, 'rewind: each option');
+  const { replay = true } = options;
   refuseInsideCall(engine, 'rewind');
   const held = contents.get(checkpoint) ?? refuse('rewind: checkpoint', 'one from world.checkpoint()', checkpoint);
   if (held.engine !== engine) throw new Error(`rewind: the checkpoint of step ${checkpoint.step} is another world's`);

@@ -46,7 +46,7 @@ function noteEffects(writer: Writer, entity: Entity, place: string): void {
   // Effects that have ended start again too.
   for (const behavior of entity.behaviors) {
     if (!effects.some((effect) => effect.behavior === behavior && !effect.exact)) continue;
-    const cause = EXACT in behavior ? ', which keep state in RxJS operators or on world.scheduler' : '';
+    const cause = EXACT in behavior ? ', which keep state in RxJS operators or on world.scheduler, or pipe an action that is inside a sequence' : '';
     writer.restarted.push(`${place}: the effects of ${classNameOf(behavior)}${cause}`);
   }
 }
