@@ -69,11 +69,10 @@ export function assertDefinition(caller: string, definition: NodeKind): void {
 type Stepped = NodeKind & { start?(args: object, thread: Thread): unknown };
 
 function runOfStepped(definition: Stepped): NodeKind['run'] {
-  const { name, run, start, step, instant } = definition;
+  const { name, start, step, instant } = definition;
   const refuse = (reason: string): never => {
     throw new TypeError(`defineNode: "${name}" ${reason}`);
   };
-  if (run !== undefined) refuse('has run and step: give run alone, or start and step');
   if (typeof step !== 'function' || !['function', 'undefined'].includes(typeof start))
     refuse('needs start and step to be functions');
   if (instant) refuse('has step, and so cannot be instant');
@@ -87,8 +86,7 @@ function runOfStepped(definition: Stepped): NodeKind['run'] {
 
 function define(given: Stepped): NodeKind {
   // Beside `run`, they may be fields of the game's own.
-  const isPlain =
-    typeof given.step !== 'function' && (given.run !== undefined || (given.start ?? given.step) === undefined);
+  const isPlain = given.run !== undefined || (given.start ?? given.step) === undefined;
   const definition = isPlain ? given : { ...given, run: runOfStepped(given) };
   assertDefinition('defineNode', definition);
   return Object.freeze({ args: {}, outcomes: [], ...definition });

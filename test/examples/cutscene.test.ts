@@ -14,18 +14,21 @@ const ENDINGS = [
 ];
 
 const textOf = (world, name) => world.get(name).getSprite().getText();
-const isAsking = (world) => world.get('first').getSprite().isVisible();
-const press = (world, keyName) => world.input('onKeyDown', { keyName });
+const isAsking = (world) => world.get('first').isVisible();
+const press = (world, keyName) => ['onKeyDown', 'onKeyUp'].map((name) => world.input(name, { keyName }));
 const byKey = (world, answer) => press(world, answer === 'first' ? '1' : '2');
-const byClick = (world, answer) => world.input('onMouseDown', { screenPosition: world.get(answer).getPosition() });
+const byClick = (world, answer) => world.input('onClick', { screenPosition: world.get(answer).getPosition() });
 
 /** All that can be seen. */
 const pictureOf = (world) => ({
   camera: world.camera.getPosition(),
-  objects: world.objects().map((object) => {
-    const { name, position, rotation, sprites } = object.serialize();
-    return { name, position, rotation, sprites: sprites.filter(({ visible }) => visible) };
-  }),
+  objects: world
+    .objects()
+    .filter((object) => !object.getParent() || isAsking(world))
+    .map((object) => {
+      const { name, position, rotation, sprites } = object.serialize();
+      return { name, position, rotation, sprites: sprites.filter(({ visible }) => visible) };
+    }),
 });
 
 /** Gives the answers in turn, until the story is over or `steps` have passed. */

@@ -28,7 +28,7 @@ function placeDummy(world, x, y) {
   const dummy = world.get('slime').clone(x, y);
   dummy.setName(`dummy${x}`);
   dummy.setFlowChart(null);
-  dummy.update(() => ({ hp: 1000 }));
+  dummy.update(() => ({ hp: 1000, fullHp: 1000 }));
   return world.add(dummy);
 }
 
@@ -40,7 +40,8 @@ describe('a game of Tower Defence', { timeout: 120_000 }, () => {
       build(world, plan);
     }
     finish(world);
-    expect(world.state).toMatchObject({ battle: 'won', wave: 5, creeps: 0 });
+    expect(world.state).toMatchObject({ battle: 'won', wave: 5 });
+    expect(world.tagged('creep')).toEqual([]);
     expect(world.state.lives).toBeGreaterThan(0);
     expect(world.get('panel').getSprite().getCurrentAnimationName()).toBe('won');
   });
@@ -53,7 +54,7 @@ describe('a game of Tower Defence', { timeout: 120_000 }, () => {
 
     world.step(90);
     click(world, DEFENCE[1]); // a vacant plot, behind the panel
-    expect(world.state).toMatchObject({ battle: 'on', gold: 120, lives: 10, wave: 1, creeps: 0 });
+    expect(world.state).toMatchObject({ battle: 'on', gold: 120, lives: 10, wave: 1 });
     expect(['archer', 'slime', 'bat'].flatMap((template) => spawned(world, template))).toEqual([]);
     build(world, DEFENCE[0]);
     expect(spawned(world, 'archer')).toHaveLength(1);
@@ -84,7 +85,7 @@ describe('a game of Tower Defence', { timeout: 120_000 }, () => {
       return slime.getPosition().x - x;
     };
     const usual = stride();
-    slime.process('struck', { damage: 1, chills: true });
+    slime.process('struck', { chills: true });
     expect(stride()).toBeCloseTo(usual / 2);
     world.step(90);
     expect(stride()).toBeCloseTo(usual);

@@ -1,4 +1,4 @@
-const RATE = 11_025;
+export const RATE = 11_025;
 
 /** A WAV file of chimes, one after another. Notes are in semitones from the A above middle C. */
 export function tune(notes: number[], noteSeconds: number, harshness = 0): Uint8Array {
@@ -16,7 +16,7 @@ export function tune(notes: number[], noteSeconds: number, harshness = 0): Uint8
 }
 
 /** Mono, 16 bits a sample. */
-function wav(samples: Float32Array): Uint8Array {
+export function wav(samples: Float32Array): Uint8Array {
   const file = Buffer.alloc(44 + samples.length * 2);
   file.write('RIFF....WAVEfmt ');
   file.writeUInt32LE(file.length - 8, 4);

@@ -8,7 +8,7 @@ const SPEED = 135;
 /** Where the pointer is on the screen while it is held down, and null while it is not. */
 type Drag = Point | null;
 
-/** Keys steer the thief along the walls. A tap or a drag becomes `goTo`, for the thief's chart. */
+/** Keys or a stick steer the thief along the walls. A tap or a drag becomes `goTo`, for the thief's chart. */
 export const Controls = defineBehavior({
   name: 'Controls',
   exact: true,
@@ -19,22 +19,19 @@ export const Controls = defineBehavior({
       state.steering = false;
     },
     onUpdate(_, { owner, world, state }) {
-      const held = (...keys: string[]) =>
-        Number(world.state.phase === 'playing' && keys.some((key) => world.isKeyDown(key)));
-      const right = held('right', 'KeyD') - held('left', 'KeyA');
-      const down = held('down', 'KeyS') - held('up', 'KeyW');
+      const move = world.axis('move') as Point;
+      const [right, down] = world.state.phase === 'playing' ? [move.x, move.y] : [0, 0];
       const wasSteering = state.steering;
       state.steering = right !== 0 || down !== 0;
       if (!state.steering && !wasSteering) return;
 
-      const speed = right && down ? SPEED * Math.SQRT1_2 : SPEED;
-      const stride = speed / world.stepsPerSecond;
+      const stride = SPEED / world.stepsPerSecond;
       const { x, y } = owner.getPosition();
       // A walk by pointer may have grazed a corner, which must not trap the thief.
       const isOpen = canStand(x, y) ? canStand : isFloor;
       const across = isOpen(x + right * stride, y) ? right : 0;
       const along = isOpen(x + across * stride, y + down * stride) ? down : 0;
-      owner.setVelocity(across * speed, along * speed);
+      owner.setVelocity(across * SPEED, along * SPEED);
     },
   },
   effects: ({ owner, world }) => [
