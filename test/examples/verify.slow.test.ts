@@ -42,6 +42,17 @@ const GAMES: [name: string, scene: () => Promise<string>, steps: number, inputs:
   ['Night Watch', example('night-watch'), 450, SNEAKING],
   ['Tower Defence', example('tower-defence'), 800, DEFENDING],
   ['Cutscene', example('cutscene'), 500, [200, 300, 400].flatMap((step) => key(step, 'space'))],
+  [
+    'the shooter',
+    example('shooter'),
+    500,
+    [
+      ...key(1, 'space'),
+      ...[30, 150].flatMap((step) => [...key(step, 'd'), ...key(step + 5, 'up')]),
+      ...key(200, 'esc'),
+      ...key(230, 'enter'),
+    ],
+  ],
   ['Particles', example('particles'), 150, [at(20, 'onClick', PANEL)]],
   ['Swarm', example('swarm'), 50, STARTLING],
   ['the starter', starter(), 450, CATCHING],
