@@ -2,7 +2,12 @@ import type { NodeSignature } from './signature.ts';
 
 const name = { type: 'string', names: 'sound' } as const;
 const fade = { type: 'number', min: 0, default: 0, doc: 'In milliseconds.' } as const;
-const options = { type: 'object', optional: true, keys: ['volume', 'loop', 'fade', 'clock'] } as const;
+const options = {
+  type: 'object',
+  optional: true,
+  keys: ['volume', 'loop', 'fade', 'clock'],
+  doc: 'Any of `volume` (0 to 1), `loop`, `fade` (milliseconds) and `clock`.',
+} as const;
 
 export const soundSignatures = {
   playSound: {
@@ -28,7 +33,7 @@ export const soundSignatures = {
     name: 'setVolume',
     doc: 'Sets the volume of the music, or of all other sounds.',
     args: {
-      channel: { type: 'string', oneOf: ['music', 'effects'] },
+      channel: { type: 'string', oneOf: ['music', 'effects'], doc: 'Which sounds.' },
       volume: { type: 'number', min: 0, doc: 'From 0 to 1.' },
       fade,
     },
