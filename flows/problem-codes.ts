@@ -42,6 +42,8 @@ export const PROBLEM_CODES = [
   'unknown-behavior',
   'wrong-target',
   'unsent-event',
+  'undeclared-state',
+  'unknown-key-name',
   'code-not-allowed',
   'file-not-inlined',
   'invalid-sheet',

@@ -7,18 +7,15 @@ import { namesOf } from '../../flows/nodes/built-in.ts';
 import type { NodeSignature } from '../../flows/nodes/signature.ts';
 import { isPlainObject } from '../../flows/plain-data.ts';
 import { type DataFault, describeProblem, type FlowProblem, toProblem } from '../../flows/problem.ts';
-import type { DefinedSystem } from '../../runtime/features/game-systems/define-system.ts';
 import type { Fault } from '../cli/faults.ts';
 import { kindAdvice, withoutScriptKinds } from '../cli/project/custom-kinds.ts';
 import type { Locate } from '../cli/project/files.ts';
-import { unknownEventFields } from './event-fields.ts';
 import { pastedNames } from './pasted-names.ts';
 
 /** What charts are checked against. */
 export interface Setting {
   readonly nodes: readonly NodeSignature[];
   readonly functions: readonly FunctionSignature[];
-  readonly systems: readonly DefinedSystem[];
   readonly flows: readonly FlowChart[];
   readonly limits: Partial<Limits>;
   /** Whether a sub-chart that is unknown may be in a file that could not be read. */
@@ -43,9 +40,7 @@ export function chartProblems(chart: FlowChart, setting: Setting): FlowProblem[]
       : code === 'unknown-sub-chart' && (lacksScripts || mayBeUnread(String(chart.nodes[node].with?.flow)));
   const problems = found.filter((problem) => !isEcho(problem));
   const pasted = isPlainObject(chart) ? pastedNames(chart, nodes, limits) : [];
-  const systems = setting.systems.map(({ definition }) => definition);
-  const warnings = [...pasted, ...unknownEventFields(chart, systems, namesOf(nodes), resolveLimits(limits))];
-  return [...withoutScriptKinds(problems, lacksScripts), ...warnings.map((fault) => toProblem(fault, 'warning'))];
+  return [...withoutScriptKinds(problems, lacksScripts), ...pasted.map((fault) => toProblem(fault, 'warning'))];
 }
 
 /** An error in a chart, led by its node. */

@@ -19,6 +19,7 @@ import type { Scripts } from '../cli/project/scripts.ts';
 import { inlineSheets } from '../cli/project/sheets.ts';
 import { namedBySystems, readSystemFiles } from '../cli/project/system-files.ts';
 import { type SceneSubject, sceneFaults, soundFaults, soundsPlayedIn } from './scene-faults.ts';
+import { useFaults } from './use-faults.ts';
 
 export interface ProjectOptions {
   readonly limits?: Partial<Limits>;
@@ -150,7 +151,12 @@ function examine(
     });
   }
   const assetFaults = isBare ? [] : [...assets.flatMap(({ faults }) => faults), ...subjects.flatMap(soundFaults)];
-  const faults = [...loaded.faults, ...read.flatMap((each) => each.faults), ...subjects.flatMap(sceneFaults)];
+  const faults = [
+    ...loaded.faults,
+    ...read.flatMap((each) => each.faults),
+    ...subjects.flatMap(sceneFaults),
+    ...useFaults(subjects),
+  ];
   const sounds = all.flatMap((each) => Object.values(each.scene.sounds ?? {}));
   const media = [...Object.keys({ ...game.images, ...game.files }), ...sounds].map((name) =>
     besideFile(home, String(name)),

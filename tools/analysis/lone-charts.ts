@@ -10,6 +10,7 @@ import type { LoadedScripts } from '../cli/project/load-scripts.ts';
 import { chartProblems, located, tooDeepRun } from './chart-faults.ts';
 import { ScriptWords } from './script-words.ts';
 import { SentEvents } from './unsent-events.ts';
+import { suspectUses } from './uses/index.ts';
 
 /** The errors of charts that belong to no scene, and of those that they run. `groups` has the charts of each file. */
 export function loneChartFaults(
@@ -33,7 +34,7 @@ export function loneChartFaults(
     const subCharts = charts.subChartsOf(group, [], search);
     // Of two with one name the last counts. The rest are there to be suggested.
     const flows = [...search.others, ...subCharts];
-    const setting = { nodes, functions, systems, flows, limits, lacksScripts, mayBeUnread, isBare: true };
+    const setting = { nodes, functions, flows, limits, lacksScripts, mayBeUnread, isBare: true };
     for (const chart of [...group, ...subCharts]) {
       if (!checked.has(chart))
         found.push(chartProblems(chart, setting).map((each) => located(each, locatorOf(chart), each.severity)));
@@ -45,11 +46,16 @@ export function loneChartFaults(
       if (fault && charts.locatorOf(chart)) found.push([located(fault, locatorOf(chart as FlowChart))]);
     }
   }
+  const words = new ScriptWords(loaded.map(({ scripts }) => scripts.code).join('\n'));
+  const inScenes = new Set<object>(others);
+  for (const finding of suspectUses({ charts: [...checked], scenes: [], nodes, functions, systems, words, limits })) {
+    if (!inScenes.has(finding.source))
+      found.push([located(finding, locatorOf(finding.source as FlowChart), 'warning')]);
+  }
   if (lacksScripts || charts.couldNotRead()) return found.flat();
 
   const [kinds, allLimits] = [kindsWith(nodes), resolveLimits(limits)];
   const mentions = new Map([...checked].map((chart) => [chart, mentionsIn(chart, kinds, allLimits)]));
-  const words = new ScriptWords(loaded.map(({ scripts }) => scripts.code).join('\n'));
   const events = new SentEvents([...mentions.values()].flat(), words);
   for (const chart of others) mentions.delete(chart);
   for (const [chart, list] of mentions) {

@@ -1,5 +1,7 @@
 import { kindsWith } from '../../flows/check/context.ts';
 import { type ChartMention, mentionsIn } from '../../flows/check/mentions.ts';
+import { inspectExpression } from '../../flows/expressions/index.ts';
+import { dialectOf } from '../../flows/expressions/own-functions.ts';
 import { type Limits, resolveLimits } from '../../flows/limits.ts';
 import type { FlowChart } from '../../flows/model.ts';
 import { namesOf } from '../../flows/nodes/built-in.ts';
@@ -28,6 +30,7 @@ import { SceneNames } from './missing-names.ts';
 import { chartsRunBy, persistentObjects, pooled } from './scene-pools.ts';
 import { ScriptWords } from './script-words.ts';
 import { SentEvents } from './unsent-events.ts';
+import { bindingsIn } from './uses/sites.ts';
 
 /** A scene whose files have been read, as far as they could be. */
 export interface SceneSubject {
@@ -59,7 +62,6 @@ export function sceneFaults(subject: SceneSubject): Fault[] {
   const setting = {
     nodes: loaded.nodes,
     functions: loaded.functions,
-    systems: loaded.systems,
     flows,
     limits: game.limits,
     mayBeUnread,
@@ -114,7 +116,8 @@ function locatorsOf({ game, places }: SceneSubject): Map<FlowChart, Locate> {
   return locators;
 }
 
-type Found = readonly [ChartMention, Locate, FlowChart];
+/** With the chart that has it, or the object to whose sprite it is bound. */
+type Found = readonly [ChartMention, Locate, object];
 
 /** Each scene asks for those of all the others. */
 const MENTIONS = new WeakMap<SceneSubject, readonly Found[]>();
@@ -126,9 +129,16 @@ function mentionsOf(subject: SceneSubject): readonly Found[] {
 
 function findMentions(subject: SceneSubject): Found[] {
   const [kinds, limits] = [kindsWith(subject.loaded.nodes), resolveLimits(subject.game.limits)];
-  return [...locatorsOf(subject)].flatMap(([chart, locate]) =>
-    mentionsIn(chart, kinds, limits).map((mention) => [mention, locate, chart] as const),
-  );
+  const dialect = dialectOf(limits, subject.loaded.functions);
+  const inScene: Locate = (place) => subject.places.locate(place);
+  return [
+    ...[...locatorsOf(subject)].flatMap(([chart, locate]) =>
+      mentionsIn(chart, kinds, limits).map((mention) => [mention, locate, chart] as const),
+    ),
+    ...bindingsIn(subject.game.scene).flatMap(({ owner, source, path }) =>
+      inspectExpression(source, dialect).names.map((name) => [{ ...name, path }, inScene, owner] as const),
+    ),
+  ];
 }
 
 /** What `world.load` would say of the scene, asked of a spare world, with the warnings of its charts. */
@@ -179,9 +189,11 @@ function nameFaults(subject: SceneSubject, words: ScriptWords): Fault[] {
   const lacksCharts = scenes.some((each) => chartSlots(each).some(({ value }) => typeof value === 'string'));
   const own = namesOf(loaded.nodes);
   const staying = new Map(scenes.map((each) => [each, persistentObjects(each)]));
-  const travelling = new Set([...staying].flatMap(([each, objects]) => [...chartsRunBy(objects, each, own)]));
+  const travelling = new Set<object>(
+    [...staying].flatMap(([each, objects]) => [...objects, ...chartsRunBy(objects, each, own)]),
+  );
   const residents = objectsOf(scene).filter((object) => !staying.get(scene)?.includes(object));
-  const resident = chartsRunBy([...residents, scene], scene, own);
+  const resident: ReadonlySet<object> = chartsRunBy([...residents, scene], scene, own);
   const ofSystems = loaded.systems.flatMap(({ definition }) => Object.keys(definition.events ?? {}));
   const judge = (pool: SceneData, found: readonly Found[], sheets?: SheetLibrary, name?: string) => {
     const mentions = found.map(([mention]) => mention);
@@ -208,7 +220,8 @@ function nameFaults(subject: SceneSubject, words: ScriptWords): Fault[] {
     // A chart that could not be read might have sent it, or been listening.
     if ((lacksCharts || lacksScenes) && (what === 'awaited event' || what === 'function')) continue;
     // A scene may well count a tag that none of its own objects has.
-    const travels = what === 'tag' || (!resident.has(chart) && (travelling.has(chart) || loaded.flows.includes(chart)));
+    const travels =
+      what === 'tag' || (!resident.has(chart) && (travelling.has(chart) || loaded.flows.includes(chart as FlowChart)));
     if (travels && lacksScenes) continue;
     const { names, events } = travels ? anywhere : here;
     const error = names.errorFor(mention);

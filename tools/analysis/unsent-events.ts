@@ -1,54 +1,8 @@
 import type { ChartMention } from '../../flows/check/mentions.ts';
 import { describeValue } from '../../flows/plain-data.ts';
 import { didYouMean } from '../../flows/suggest.ts';
-import type { BuiltInEvents } from '../../runtime/scene/event-types.ts';
+import { BUILT_IN_PAYLOADS } from './payloads.ts';
 import { ScriptWords } from './script-words.ts';
-
-/** As keys, so that the compiler tells when one is missing. */
-const BUILT_IN: Readonly<Record<keyof BuiltInEvents, true>> = {
-  onAddToScene: true,
-  onRemoveFromScene: true,
-  onUpdate: true,
-  onMoveComplete: true,
-  onRotationComplete: true,
-  onPathNode: true,
-  onPathLap: true,
-  onPathEnd: true,
-  onAnimationStart: true,
-  onAnimationFrame: true,
-  onAnimationFrameEnd: true,
-  onAnimationLoop: true,
-  onAnimationEnd: true,
-  onOverlap: true,
-  onOverlapEnd: true,
-  onFlowChartEnd: true,
-  onMouseDown: true,
-  onMouseUp: true,
-  onClick: true,
-  onMouseMove: true,
-  onMouseIn: true,
-  onMouseOut: true,
-  onMouseWheel: true,
-  onSwipeLeft: true,
-  onSwipeRight: true,
-  onSwipeUp: true,
-  onSwipeDown: true,
-  onDragStart: true,
-  onDrag: true,
-  onDragEnd: true,
-  onKeyDown: true,
-  onKeyUp: true,
-  onKeyPress: true,
-  onResize: true,
-  onFocus: true,
-  onBlur: true,
-  onCameraMoveComplete: true,
-  onSceneChange: true,
-};
-
-export function isBuiltInEvent(name: string): boolean {
-  return Object.hasOwn(BUILT_IN, name);
-}
 
 /** The events that Flowstage, some charts and their scripts may send. */
 export class SentEvents {
@@ -60,7 +14,7 @@ export class SentEvents {
     const written = sends.filter(({ isComputed }) => !isComputed).map(({ name }) => name);
     const computed = sends.filter(({ isComputed }) => isComputed).map(({ name }) => name);
     const inExpressions = new ScriptWords(computed.join('\n')).strings;
-    this.#names = new Set([...written, ...inExpressions, ...ofSystems, ...Object.keys(BUILT_IN)]);
+    this.#names = new Set([...written, ...inExpressions, ...ofSystems, ...Object.keys(BUILT_IN_PAYLOADS)]);
     this.#words = words;
   }
 
@@ -70,7 +24,7 @@ export class SentEvents {
       return undefined;
     // People write `click` for `onClick`.
     const prefixed = `on${name}`.toLowerCase();
-    const builtIn = Object.keys(BUILT_IN).find((each) => each.toLowerCase() === prefixed);
+    const builtIn = Object.keys(BUILT_IN_PAYLOADS).find((each) => each.toLowerCase() === prefixed);
     const hint = builtIn
       ? `: did you mean ${builtIn}?`
       : didYouMean(name, this.#names) || didYouMean(name, this.#words.strings);

@@ -3,7 +3,7 @@ import { isPointerEvent } from '../../runtime/features/input/pointer.ts';
 import type { Engine } from '../../runtime/scene/engine.ts';
 import type { Entity } from '../../runtime/scene/entity.ts';
 import { handlerOf, OWN_METHODS } from '../../runtime/scene/handlers.ts';
-import { isBuiltInEvent } from '../analysis/unsent-events.ts';
+import { isBuiltInEvent } from '../analysis/payloads.ts';
 import { actorsOf } from './charts.ts';
 
 const FROM_DEVICES = ['onKeyDown', 'onKeyUp', 'onKeyPress', 'onMouseIn', 'onMouseOut', 'onResize', 'onFocus', 'onBlur'];

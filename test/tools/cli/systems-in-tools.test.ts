@@ -126,7 +126,7 @@ describe('check', () => {
     'a -.->|"on burnt if event.cause.length > event.at.row"| a',
     'a -.->|"on smoke if event.thick"| a',
     'a -.->|on lit| b["log(event.cause)"]\na -.->|on burnt| b',
-    'a -.->|on lit| b["log(event.key)"]\na -.->|on onKeyDown| b',
+    'a -.->|on lit| b["log(event.keyName)"]\na -.->|on onKeyDown| b',
     'a -.->|on lit| b["douse()"] -->|error| c["log(event.message)"]',
     `a -.->|on lit| b["race()"] -->|each| c["waitFor('burnt')"]\nb -->|each| e["wait(9)"]\nb --> d["log(event.cause)"]`,
   ])('accepts %s', async (chart) => {
