@@ -29,7 +29,6 @@ export type { Alignment } from './features/camera/alignment.ts';
 export type { Camera, CameraPosition, CameraTarget, FollowOptions } from './features/camera/camera.ts';
 export type { CameraData } from './features/camera/scene-keys.ts';
 export type { LayerSettings } from './features/camera/view.ts';
-export type { DataOf, DataSpec, DataSpecs, DataType } from './features/game-systems/data-spec.ts';
 export { defineSystem, type System } from './features/game-systems/define-system.ts';
 export type {
   Pen,
@@ -62,6 +61,7 @@ export type { ActivityReport, ActorReport, BranchReport, EffectReport } from './
 /** @internal For the inspector, which must use the game's own copy of the runtime. */
 export { inspectWorld, type WorldReport } from './inspect.ts';
 export type { Clock } from './kernel/clock.ts';
+export type { DataOf, DataSpec, DataSpecs, DataType } from './kernel/data-spec.ts';
 export { distance } from './kernel/distance.ts';
 export { GameError } from './kernel/errors.ts';
 export type { Box, Point } from './kernel/math/geometry.ts';
@@ -82,7 +82,12 @@ export { ActionInterrupted, ignoreInterrupts } from './scene/action-stream.ts';
 export type { BehaviorData, BehaviorSource } from './scene/behaviors.ts';
 export { loop, sequence, together } from './scene/combinators.ts';
 export type { BehaviorDefinition } from './scene/define-behavior.ts';
-export { type Behavior, type BehaviorClass, defineBehavior } from './scene/define-behavior.ts';
+export {
+  type Behavior,
+  type BehaviorClass,
+  type BehaviorWithSettings,
+  defineBehavior,
+} from './scene/define-behavior.ts';
 export { defineFunction, type FunctionContext } from './scene/define-function.ts';
 export { defineNode, type NodeContext } from './scene/define-node.ts';
 export type { DrawModifier } from './scene/draw-modifiers.ts';

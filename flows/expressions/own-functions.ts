@@ -1,6 +1,6 @@
 import type { Limits } from '../limits.ts';
 import { argumentFault } from '../nodes/argument-rules.ts';
-import { assertDefinition } from '../nodes/define-node.ts';
+import { assertDefinition, type ContextFor, type Contexts } from '../nodes/define-node.ts';
 import { type ArgumentSpecs, type ArgumentsOf, argumentList, isRequired } from '../nodes/signature.ts';
 import { describeValue } from '../plain-data.ts';
 import type { ExpressionFunction } from './functions.ts';
@@ -26,11 +26,16 @@ export interface FlowFunction extends FunctionSignature {
 }
 
 /** `defineFunction`, as seen by functions that get a given context. */
-export type DefineFunction<Context> = <const Args extends ArgumentSpecs = Record<never, never>>(definition: {
+export type DefineFunction<Plain, Typed extends Contexts = Contexts<Plain>> = <
+  const Args extends ArgumentSpecs = Record<never, never>,
+  OwnerState extends object = never,
+>(definition: {
   readonly name: string;
   readonly doc?: string;
   readonly args?: Args;
-  run(args: ArgumentsOf<Args>, context: Context): unknown;
+  /** Gives `owner.state` a type, as in `{} as { hp: number }`. Its value is not used. */
+  readonly ownerState?: OwnerState;
+  run(args: ArgumentsOf<Args>, context: ContextFor<Plain, Typed, OwnerState>): unknown;
 }) => FlowFunction;
 
 /** What one game's expressions may use: its limits, and its own functions. */

@@ -32,21 +32,38 @@ interface Defined<Name, Args, Declared> {
   run(args: never, context: never): unknown;
 }
 
+/** A function on types: what `context` is for an owner whose state is `ownerState`. */
+export interface Contexts<Context = unknown> {
+  readonly ownerState: object;
+  readonly context: Context;
+}
+
+/** `Plain`, unless a definition gives its owner's state a type. */
+export type ContextFor<Plain, Typed extends Contexts, State> = [State] extends [never]
+  ? Plain
+  : (Typed & { readonly ownerState: State })['context'];
+
 /** `defineNode`, as seen by nodes that get a given context and may return `Extra` as well. */
-export type DefineNode<Context, Extra = never> = <
+export type DefineNode<Plain, Extra = never, Typed extends Contexts = Contexts<Plain>> = <
   const Name extends string,
   const Args extends ArgumentSpecs = Record<never, never>,
   const Declared extends Outcomes = readonly [],
   Progress extends object = { -readonly [Key in keyof Args]: ArgumentsOf<Args>[Key] },
+  OwnerState extends object = never,
 >(
   definition: Definition<Name, Args, Declared> & {
     readonly instant?: boolean;
+    /** Gives `owner.state` a type, as in `{} as { hp: number }`. Its value is not used. */
+    readonly ownerState?: OwnerState;
     run?(
       args: ArgumentsOf<Args>,
-      context: Context,
+      context: ContextFor<Plain, Typed, OwnerState>,
     ): Ending<NoInfer<Declared>> | Observable<unknown> | Promise<Ending<NoInfer<Declared>>> | Extra;
-    start?(args: ArgumentsOf<Args>, context: Context): Progress;
-    step?(progress: NoInfer<Progress>, context: Context & { readonly deltaMs: number }): Ending<NoInfer<Declared>>;
+    start?(args: ArgumentsOf<Args>, context: ContextFor<Plain, Typed, OwnerState>): Progress;
+    step?(
+      progress: NoInfer<Progress>,
+      context: ContextFor<Plain, Typed, OwnerState> & { readonly deltaMs: number },
+    ): Ending<NoInfer<Declared>>;
   } & ({ readonly run: unknown } | { readonly step: unknown }),
 ) => Defined<Name, Args, Declared>;
 

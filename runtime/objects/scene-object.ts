@@ -6,10 +6,11 @@ import { setSwept } from '../features/overlaps/overlaps.ts';
 import { SpriteBase } from '../features/sprites/sprite-base.ts';
 import type { SpriteSource } from '../features/sprites/sprite-source.ts';
 import { checkedTags, setTag, tagsOf } from '../features/tags/tags.ts';
-import { type Serialized, serialized } from '../kernel/copy.ts';
+import { type Properties, type Serialized, serialized } from '../kernel/copy.ts';
 import { RECORD } from '../kernel/internals.ts';
 import { finite, refuse, text } from '../kernel/require.ts';
 import type { ObjectState } from '../kernel/state.ts';
+import type { SettingsFor } from '../scene/behavior-settings.ts';
 import { addBehavior, type BehaviorData, type BehaviorSource, isNamed, removeBehavior } from '../scene/behaviors.ts';
 import { cloneEntity } from '../scene/clone.ts';
 import type { BehaviorClass } from '../scene/define-behavior.ts';
@@ -164,10 +165,16 @@ export class SceneObject<State extends object = ObjectState> extends ObjectSprit
 
   /** Returns the new instance. A name is looked up among the world's `behaviors`. */
   addBehavior<Instance extends object>(behaviorClass: BehaviorClass<Instance>): Instance;
-  /** The same, by name or as `{ name, properties }`. */
+  /** The same, with settings for a ready behaviour or one that declares them. */
+  addBehavior<Instance extends object>(
+    behaviorClass: BehaviorClass<Instance>,
+    settings: SettingsFor<Instance>,
+  ): Instance;
+  /** The same, by name or as `{ name, settings, properties }`. */
   addBehavior(behavior: string | BehaviorData): object;
-  addBehavior(behavior: BehaviorSource): object {
-    return addBehavior(this[RECORD], behavior);
+  addBehavior(behavior: BehaviorSource, settings?: Properties): object {
+    // `forEach` passes an index.
+    return addBehavior(this[RECORD], behavior, typeof settings === 'object' ? settings : undefined);
   }
 
   /** By class or by name; the first by default. */

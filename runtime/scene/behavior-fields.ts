@@ -1,5 +1,6 @@
 import { isPlainObject } from '../../flows/plain-data.ts';
 import { finite, point, refuse } from '../kernel/require.ts';
+import { checkKeptSettings } from './behavior-settings.ts';
 import { EFFECTS } from './define-behavior.ts';
 import { checkSettings, isReady, playsCells } from './define-ready.ts';
 
@@ -39,8 +40,9 @@ export function deletedFieldsOf(behavior: object): { fields: string[]; state: st
   };
 }
 
-/** Throws if `state` is no longer an object; `inFull`, also if a behaviour that comes with Flowstage could not use it. */
+/** Throws if a setting is wrong or `state` is no longer an object; `inFull`, also if a behaviour that comes with Flowstage could not use it. */
 export function checkState(behavior: object, inFull: boolean): void {
+  checkKeptSettings(behavior);
   const first = byClass.get(behavior.constructor)?.state;
   const isOurs = isReady(behavior) || playsCells(behavior);
   if (first === undefined || !(inFull || isOurs)) return;

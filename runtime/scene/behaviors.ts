@@ -5,16 +5,19 @@ import { takeStamps } from '../kernel/pipeline.ts';
 import { refuse } from '../kernel/require.ts';
 import { ActionStream } from './action-stream.ts';
 import { definedStateOf, deletedFieldsOf, noteFirstFields } from './behavior-fields.ts';
+import { applySettings, PENDING, SETTINGS } from './behavior-settings.ts';
 import { type BehaviorClass, EFFECTS, EXACT } from './define-behavior.ts';
-import { checkSettings } from './define-ready.ts';
+import { checkSettings, playsCells } from './define-ready.ts';
 import { Effect, effectsOfBehavior, endEffects } from './effects.ts';
 import type { Engine } from './engine.ts';
 import type { Entity } from './entity.ts';
 
-/** A behaviour by name, with fields to copy onto its instance. */
+/** A behaviour by name, with its settings, or with fields to copy onto its instance. */
 export interface BehaviorData {
   /** The name of one of the world's `behaviors`, or of a ready one. */
   name: string;
+  /** For a ready behaviour, or one that declares `settings`. Those that are left out have their defaults. */
+  settings?: Properties;
   /** Copied onto the instance. For a defined behaviour, `state` need only hold what differs. */
   properties?: Properties;
 }
@@ -25,6 +28,7 @@ export type BehaviorSource = BehaviorClass | string | BehaviorData;
 /** Stands in for a behaviour that was given by name, until a world can resolve it. */
 class NamedBehavior {
   readonly #name: string;
+  declare [PENDING]?: Properties;
 
   constructor(name: string) {
     this.#name = name;
@@ -66,7 +70,13 @@ export function isNamed(behavior: object, name: string): boolean {
   return (behavior as { name?: unknown }).name === name || classNameOf(behavior) === name;
 }
 
-export function instantiate(entity: Entity, Class: BehaviorClass, properties: Properties | undefined): object {
+/** Without `data` the instance is about to be filled from another, so a setting that it needs may be missing. */
+export function instantiate(
+  entity: Entity,
+  Class: BehaviorClass,
+  data: Omit<BehaviorData, 'name'> | undefined,
+): object {
+  const { properties, settings } = data ?? {};
   const behavior = Object.assign(new Class(), { owner: entity.object });
   noteFirstFields(behavior);
   const closures = Object.keys(behavior)
@@ -80,23 +90,26 @@ export function instantiate(entity: Entity, Class: BehaviorClass, properties: Pr
   if (EFFECTS in behavior && isPlainObject(properties?.state)) {
     Object.assign(behavior, { state: { ...(defaults as object), ...(behavior as { state?: object }).state } });
   }
-  if (properties) checkSettings(behavior, properties);
+  if (data) applySettings(behavior as object, settings);
+  if (settings && playsCells(behavior)) behavior.checkState();
+  if (properties || settings) checkSettings(behavior, properties ?? {});
   return behavior;
 }
 
-function create(entity: Entity, source: BehaviorSource): object {
-  if (typeof source === 'function') return instantiate(entity, source, undefined);
-  const data = typeof source === 'string' ? { name: source } : source;
+function create(entity: Entity, source: BehaviorSource, settings: Properties | undefined): object {
+  if (typeof source === 'function') return instantiate(entity, source, { settings });
+  const data = typeof source === 'string' ? { name: source, settings } : source;
   if (typeof data?.name !== 'string') return refuse('a behaviour', 'a class, a name or { name, properties }', source);
-  if (entity.engine !== null) return instantiate(entity, entity.engine.behaviors.named(data.name), data.properties);
+  if (entity.engine !== null) return instantiate(entity, entity.engine.behaviors.named(data.name), data);
   const standIn = new NamedBehavior(data.name);
   const { name: _instanceName, ...properties } = data.properties ?? {};
   applyProperties(standIn, properties, `behaviour ${data.name}`);
+  if (data.settings !== undefined) standIn[PENDING] = deepCopy(data.settings);
   return standIn;
 }
 
-export function addBehavior(entity: Entity, source: BehaviorSource): object {
-  const behavior = create(entity, source);
+export function addBehavior(entity: Entity, source: BehaviorSource, settings?: Properties): object {
+  const behavior = create(entity, source, settings);
   entity.behaviors = [...entity.behaviors, behavior];
   entity.listeningChanged();
   entity.call(() => startBehaviorEffects(entity, behavior));
@@ -114,11 +127,11 @@ export function removeBehavior(entity: Entity, behavior: object | undefined): bo
 
 export function resolveBehaviors(engine: Engine, entity: Entity): void {
   if (!entity.behaviors.some((behavior) => behavior instanceof NamedBehavior)) return;
-  entity.behaviors = entity.behaviors.map((behavior) =>
-    behavior instanceof NamedBehavior
-      ? instantiate(entity, engine.behaviors.named(behavior.name), { ...behavior } as Properties)
-      : behavior,
-  );
+  entity.behaviors = entity.behaviors.map((behavior) => {
+    if (!(behavior instanceof NamedBehavior)) return behavior;
+    const { [PENDING]: settings, ...properties } = behavior;
+    return instantiate(entity, engine.behaviors.named(behavior.name), { settings, properties });
+  });
 }
 
 /** `earlier` are its effects from a save or a checkpoint. Those that are exact carry on, if the list is as long as it was. */
@@ -184,5 +197,9 @@ export function cloneBehaviors(behaviors: readonly object[], entity: Entity, twi
 }
 
 export function behaviorData(behavior: object): BehaviorData {
-  return { name: classNameOf(behavior), properties: propertiesOf(behavior, ['owner', 'name']) };
+  const name = classNameOf(behavior);
+  const fields = propertiesOf(behavior, ['owner', 'name']);
+  if (!(SETTINGS in behavior || isStandIn(behavior))) return { name, properties: fields };
+  const { [isStandIn(behavior) ? PENDING : 'settings']: settings, ...properties } = fields;
+  return { name, ...(settings !== undefined && { settings: settings as Properties }), properties };
 }

@@ -1,4 +1,5 @@
 import { oneOf, refuse } from '../kernel/require.ts';
+import { STATE_SETTINGS } from './behavior-settings.ts';
 import { type Behavior, type BehaviorClass, type BehaviorDefinition, defineBehavior } from './define-behavior.ts';
 
 /** The key under which a ready behaviour's prototype holds the check of its state. */
@@ -12,6 +13,9 @@ export function defineReady<State extends { enabled: boolean }>(
   const { name } = definition;
   const Defined = defineBehavior({ ...definition, exact: true });
   const fields = Object.keys(definition.state);
+  // What starts as `null` is its progress.
+  const settings = fields.filter((field) => definition.state[field as keyof State] !== null);
+  Object.defineProperty(Defined.prototype, STATE_SETTINGS, { value: settings });
   Object.defineProperty(Defined.prototype, CHECK, {
     value({ state }: Behavior<State>, properties: object): void {
       const misplaced = fields.find((field) => field in properties);

@@ -1,7 +1,7 @@
 import { isPlainObject } from '../../flows/plain-data.ts';
-import { DataReader, longForm } from '../../runtime/features/game-systems/data-spec.ts';
 import type { Spec } from '../../runtime/features/game-systems/definition.ts';
 import { SystemRuns } from '../../runtime/features/game-systems/system-run.ts';
+import { DataReader, longForm } from '../../runtime/kernel/data-spec.ts';
 import type { Engine } from '../../runtime/scene/engine.ts';
 import type { Dice } from './payloads.ts';
 

@@ -1,6 +1,7 @@
 import { RECORD } from '../../kernel/internals.ts';
 import type { Point } from '../../kernel/math/geometry.ts';
 import { oneOf, point, refuse, text, wholeNumber } from '../../kernel/require.ts';
+import { STATE_SETTINGS } from '../../scene/behavior-settings.ts';
 import type { Entity } from '../../scene/entity.ts';
 import { checkCellClip, type PlayMode, type TileClip } from '../animation/cell-clip.ts';
 import { CellSheet } from '../animation/cell-sheet.ts';
@@ -82,6 +83,11 @@ export class FourWayWalker extends CellPlayer<FourWayWalkerState> {
   /** A minifier may rename the class. */
   static override get name(): string {
     return NAME;
+  }
+
+  /** @internal */
+  get [STATE_SETTINGS](): string[] {
+    return 'image tileSize margin spacing origin rows frames frameMs playMode resetIndex sprite facing'.split(' ');
   }
 
   protected refresh(ticks: number, entering: boolean): void {

@@ -1,11 +1,11 @@
 import type { FlowFunction } from '../../../flows/expressions/own-functions.ts';
 import type { NodeKind } from '../../../flows/nodes/define-node.ts';
 import { isPlainObject } from '../../../flows/plain-data.ts';
+import type { DataSpecs } from '../../kernel/data-spec.ts';
+import { checkSpec } from '../../kernel/data-spec.ts';
 import { oneOf, refuse } from '../../kernel/require.ts';
 import type { Feature } from '../../scene/feature.ts';
 import { IMAGE_SPRITE_KEYS } from '../sprites/sprite-shape.ts';
-import type { DataSpecs } from './data-spec.ts';
-import { checkSpec } from './data-spec.ts';
 import type { ContextOf, Spec, SystemContext, SystemDefinition } from './definition.ts';
 import { featureOf } from './system-feature.ts';
 

@@ -1,11 +1,11 @@
 import type { FlowFunction } from '../../../flows/expressions/own-functions.ts';
 import type { Json } from '../../../flows/model.ts';
 import type { NodeKind } from '../../../flows/nodes/define-node.ts';
+import type { DataOf, DataSpec, DataSpecs, DataType, FieldsOf } from '../../kernel/data-spec.ts';
 import type { Box, Point } from '../../kernel/math/geometry.ts';
 import type { SceneObject } from '../../objects/scene-object.ts';
 import type { World } from '../../world.ts';
 import type { Sprite } from '../sprites/sprite.ts';
-import type { DataOf, DataSpec, DataSpecs, DataType, FieldsOf } from './data-spec.ts';
 
 /** A system as one world has it: what `world.system` gives, and what each hook gets first. */
 export interface SystemContext<State = object, Resource = unknown, Settings = unknown, Data = unknown> {

@@ -1,5 +1,5 @@
+import { checkedData } from '../../kernel/data-spec.ts';
 import type { Entity } from '../../scene/entity.ts';
-import { checkedData } from './data-spec.ts';
 import type { SystemDefinition } from './definition.ts';
 
 declare module '../../scene/entity.ts' {

@@ -1,11 +1,11 @@
 import type { Json } from '../../../flows/model.ts';
 import { isPlainObject } from '../../../flows/plain-data.ts';
 import { deepCopy, setOwn } from '../../kernel/copy.ts';
+import { DataReader } from '../../kernel/data-spec.ts';
 import { addNewKeys, type Versions } from '../../kernel/outline.ts';
 import { refuse } from '../../kernel/require.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { SaveReader, SaveWriter } from '../../scene/stored.ts';
-import { DataReader } from './data-spec.ts';
 import type { Spec, SystemDefinition } from './definition.ts';
 import type { SystemRun } from './system-run.ts';
 import { firstSettings, SystemRuns } from './system-run.ts';

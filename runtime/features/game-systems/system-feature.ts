@@ -1,12 +1,12 @@
 import * as v from 'valibot';
 import type { KeyPath } from '../../../flows/problem.ts';
+import { checkedData, DataReader } from '../../kernel/data-spec.ts';
 import { declaredOnly, isNew, versionsOf } from '../../kernel/outline.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Feature } from '../../scene/feature.ts';
 import type { CoreSceneData } from '../../scene/scene-data.ts';
 import { itemsOf, objectSlots } from '../../scene/scene-data.ts';
 import { customFieldsOf, IMAGE_SPRITE_KEYS } from '../sprites/sprite-shape.ts';
-import { checkedData, DataReader } from './data-spec.ts';
 import type { SystemDefinition } from './definition.ts';
 import { claimData } from './object-keys.ts';
 import { addPatchedFields, noteResource, restoreSystem, saveSystem, withNewFields } from './saved-systems.ts';

@@ -1,5 +1,6 @@
 import { didYouMean } from '../../../flows/suggest.ts';
 import { deepCopy } from '../../kernel/copy.ts';
+import { checkedData, DataReader, longForm } from '../../kernel/data-spec.ts';
 import { RECORD } from '../../kernel/internals.ts';
 import { finite, refuse } from '../../kernel/require.ts';
 import type { SceneObject } from '../../objects/scene-object.ts';
@@ -8,7 +9,6 @@ import { Entity } from '../../scene/entity.ts';
 import type { World } from '../../world.ts';
 import type { Sprite } from '../sprites/sprite.ts';
 import { spriteRecordOf } from '../sprites/sprite-base.ts';
-import { checkedData, DataReader, longForm } from './data-spec.ts';
 import type { SpriteKind, SystemContext, SystemDefinition } from './definition.ts';
 import { claimData } from './object-keys.ts';
 

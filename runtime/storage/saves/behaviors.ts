@@ -2,6 +2,7 @@ import { isPlainObject } from '../../../flows/plain-data.ts';
 import { setOwn } from '../../kernel/copy.ts';
 import { refuse, text, wholeNumber } from '../../kernel/require.ts';
 import { checkState, definedStateOf, deletedFieldsOf } from '../../scene/behavior-fields.ts';
+import { addNewSettings, applySettings, PENDING } from '../../scene/behavior-settings.ts';
 import { classNameOf, isRuntimeKey, isStandIn, ownClosuresOf } from '../../scene/behaviors.ts';
 import { playsCells } from '../../scene/define-ready.ts';
 import { effectsOfBehavior } from '../../scene/effects.ts';
@@ -71,6 +72,12 @@ export function fillBehavior(reader: Reader, behavior: object, saved: SavedBehav
     for (const key of added) setOwn(grown, key, firstState[key]);
     setOwn(behavior, 'state', grown);
   }
+  // It was saved outside the scene, before a world had given it its class.
+  if (PENDING in fields && !isStandIn(behavior)) {
+    Reflect.deleteProperty(behavior, PENDING);
+    applySettings(behavior, fields[PENDING]);
+  }
+  addNewSettings(behavior);
   // Format 1 does not say whether the game itself had set a value that the behaviour would refuse.
   if (!saved.unchecked) checkState(behavior, reader.data.save > 1);
   if (effectsRank !== undefined) reader.effectsRanks.set(behavior, wholeNumber(0, effectsRank, 'effectsRank'));

@@ -5,7 +5,8 @@ import { didYouMean } from '../../../flows/suggest.ts';
 import { messageOf } from '../../kernel/errors.ts';
 import { Parts } from '../../kernel/parts.ts';
 import { initialState } from '../../kernel/state.ts';
-import { resolveBehaviors } from '../../scene/behaviors.ts';
+import { readSettings } from '../../scene/behavior-settings.ts';
+import { type BehaviorData, resolveBehaviors } from '../../scene/behaviors.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
 import { familyOf } from '../../scene/family.ts';
@@ -120,7 +121,12 @@ export class Assembly extends Parts<SceneCheck> implements SceneCheck {
     for (const [index, behavior] of itemsOf(behaviors).entries()) {
       const name = isPlainObject(behavior) ? behavior.name : behavior;
       if (typeof name !== 'string') continue;
-      this.#catch([...at, 'behaviors', index], () => this.engine.behaviors.named(name), 'unknown-behavior');
+      const path = [...at, 'behaviors', index];
+      const Class = this.#catch(path, () => this.engine.behaviors.named(name), 'unknown-behavior');
+      const { settings, properties } = behavior as BehaviorData;
+      // Settings of the wrong shape have been noted. Those among the properties are checked as it is built.
+      if (Class && (isPlainObject(settings) || (settings === undefined && !properties?.settings)))
+        this.faults.push(...readSettings(Class.prototype, settings, [...path, 'settings']).faults);
     }
   }
 

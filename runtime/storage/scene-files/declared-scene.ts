@@ -2,7 +2,7 @@ import type { FlowChart } from '../../../flows/model.ts';
 import { deepCopy } from '../../kernel/copy.ts';
 import { type PackedOutline, packOutline, type Versions } from '../../kernel/outline.ts';
 import { keyMaker, pairKeys } from '../../kernel/outline-keys.ts';
-import type { BehaviorSource } from '../../scene/behaviors.ts';
+import type { BehaviorData, BehaviorSource } from '../../scene/behaviors.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Features } from '../../scene/feature.ts';
 import type { CoreObjectData } from '../../scene/object-data.ts';
@@ -69,14 +69,16 @@ function objectStem(object: CoreObjectData, features: Features): string {
 function partsOf(object: CoreObjectData, features: Features): object {
   const behaviorKey = keyMaker();
   const behaviors = itemsOf(object.behaviors).map(
-    (each) => [behaviorKey(behaviorNameOf(each)), (each as { properties?: object }).properties ?? 0] as const,
+    (each) => [behaviorKey(behaviorNameOf(each)), (typeof each === 'object' ? each : {}) as BehaviorData] as const,
   );
+  const settings = behaviors.flatMap(([key, { settings }]) => (settings ? [[key, settings] as const] : []));
   return {
     state: object.state,
     properties: object.properties,
     functions: object.functions,
     ...features.merged('outlineObject', (outline) => outline(object)),
-    behaviors: new Map(behaviors),
+    behaviors: new Map(behaviors.map(([key, { properties }]) => [key, properties ?? 0])),
+    settings: settings.length > 0 ? new Map(settings) : undefined,
     flowChart: object.flowChart ? 0 : undefined,
     clock: object.clock === 'main' ? undefined : object.clock,
   };

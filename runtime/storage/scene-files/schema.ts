@@ -18,7 +18,7 @@ const chart = v.union([text, inlineChart], 'a chart or the name of its file');
 
 // Data that is written in code may hold a class where a file has its name.
 const behavior = v.union(
-  [text, v.function(), some({ type: text, properties: anyObject }, 'an object', { name: text })],
+  [text, v.function(), some({ type: text, settings: anyObject, properties: anyObject }, 'an object', { name: text })],
   'the name of a behaviour, or { name, properties }',
 );
 

@@ -22,11 +22,13 @@ const LISTENED = [
 const Guard = defineBehavior({
   name: 'Guard',
   state: { heard: 0, last: null },
+  settings: { keenness: { type: 'number', default: 1 } },
   on: Object.fromEntries(
     [...LISTENED, 'tick'].map((name) => [
       name,
-      (data, { state, world }) => {
-        state.heard += 1 + (world?.random() ?? 0);
+      (data, { settings, state, world }) => {
+        settings.keenness += 1;
+        state.heard += settings.keenness + (world?.random() ?? 0);
         state.last = data;
       },
     ]),

@@ -1,9 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Limits } from '../../../flows/limits.ts';
-import type { NamedFile } from '../../../runtime/features/game-systems/data-spec.ts';
 import type { DefinedSystem } from '../../../runtime/features/game-systems/define-system.ts';
 import { readSystemData } from '../../../runtime/features/game-systems/system-feature.ts';
+import type { NamedFile } from '../../../runtime/kernel/data-spec.ts';
 import type { SceneData } from '../../../runtime/objects/data.ts';
 import { type Fault, faultsOf } from '../faults.ts';
 import { besideFile, readBytes } from './files.ts';

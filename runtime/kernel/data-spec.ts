@@ -1,12 +1,12 @@
-import type { Json } from '../../../flows/model.ts';
-import { argumentFault } from '../../../flows/nodes/argument-rules.ts';
-import type { ValueRules } from '../../../flows/nodes/signature.ts';
-import { isPlainObject, shorten } from '../../../flows/plain-data.ts';
-import type { DataFault, KeyPath } from '../../../flows/problem.ts';
-import { didYouMean, hintAmong } from '../../../flows/suggest.ts';
-import { deepCopy, setOwn } from '../../kernel/copy.ts';
-import { faultText } from '../../kernel/problem-list.ts';
-import { oneOf } from '../../kernel/require.ts';
+import type { Json } from '../../flows/model.ts';
+import { argumentFault } from '../../flows/nodes/argument-rules.ts';
+import type { ValueRules } from '../../flows/nodes/signature.ts';
+import { isPlainObject, shorten } from '../../flows/plain-data.ts';
+import type { DataFault, KeyPath } from '../../flows/problem.ts';
+import { didYouMean, hintAmong } from '../../flows/suggest.ts';
+import { deepCopy, setOwn } from './copy.ts';
+import { faultText } from './problem-list.ts';
+import { oneOf } from './require.ts';
 
 interface DataValues {
   number: number;
@@ -20,7 +20,7 @@ interface DataValues {
 /** The short form of a `DataSpec`. */
 export type DataType = 'number' | 'string' | 'boolean' | 'object' | 'list' | 'any';
 
-/** Describes a system's data, as an `ArgumentSpec` does an argument. It is plain data, so `check` needs no world. */
+/** Describes a system's data or a behaviour's setting, as an `ArgumentSpec` does an argument. It is plain data, so `check` needs no world. */
 export interface DataSpec extends ValueRules {
   /** A list means any of them. */
   readonly type: DataType | readonly DataType[];
@@ -128,13 +128,14 @@ export function checkedData(
 const TYPES = ['number', 'string', 'boolean', 'object', 'list', 'any'];
 const SPEC_KEYS = 'type doc optional default min above integer oneOf fields items names'.split(' ');
 
-/** Throws if a spec is malformed, or its default does not fit it. */
-export function checkSpec(short: DataType | DataSpec, place: string): void {
+/** Throws if a spec is malformed, or its default does not fit it. `mayName` is for data whose files get loaded. */
+export function checkSpec(short: DataType | DataSpec, place: string, mayName = true): void {
   const spec = longForm(short) ?? {};
   for (const key of Object.keys(spec)) oneOf(SPEC_KEYS, key, `each key of ${place}`);
   for (const type of [spec.type].flat()) oneOf(TYPES, type, `${place}.type`);
+  if (spec.names !== undefined && !mayName) throw new TypeError(`${place}.names is only for systems`);
   if (spec.names !== undefined) oneOf(['file', 'image'], spec.names, `${place}.names`);
-  for (const [key, field] of Object.entries(spec.fields ?? {})) checkSpec(field, `${place}.fields.${key}`);
-  if (spec.items !== undefined) checkSpec(spec.items, `${place}.items`);
+  for (const [key, field] of Object.entries(spec.fields ?? {})) checkSpec(field, `${place}.fields.${key}`, mayName);
+  if (spec.items !== undefined) checkSpec(spec.items, `${place}.items`, mayName);
   if (spec.default !== undefined) checkedData(spec, undefined, 'default', place);
 }
