@@ -189,6 +189,10 @@ describe('declared state', () => {
     ]);
   });
 
+  it('says nothing of a world that declares no state, as a later scene may not', async () => {
+    expect(await inGame(boxes('world.coins += 1'), {}, { state: undefined })).toEqual([]);
+  });
+
   it('says nothing of a chart without its scene', async () => {
     expect(await problemsOf({ 'a.mmd': chart(boxes('world.scroe += self.state.hpp')) })).toEqual([]);
   });

@@ -96,7 +96,8 @@ export class DeclaredState {
     const known = [...beside, ...assigned.flatMap(([first]) => first ?? [])];
     const isOneTooMany = owners === this.#world && depth === 0 && key === 'state' && keys[1] !== undefined;
     const hint = isOneTooMany ? `: write world.${shorten(keys[1] as string)}` : typoHint(key, known);
-    if (hint === '' && (isOptional || this.#words.computesKeys)) return undefined;
+    // What declares no state may get it from the page's code, or from a scene that comes before.
+    if (hint === '' && (isOptional || beside.size === 0 || this.#words.computesKeys)) return undefined;
     const advice = hint || didYouMean(key, known) || ': add it to "state"';
     return [depth, this.#lack(owners, keys, depth) + advice];
   }

@@ -1,9 +1,9 @@
 import type { KeyPath } from '../../../../flows/problem.ts';
-import type { NamedFile } from '../../../features/game-systems/data-spec.ts';
 import { PROCEDURAL_IMAGES } from '../../../features/images/procedural.ts';
 import { pagesOf } from '../../../features/sheets/multipack.ts';
 import { libraryOf, sheetSlots } from '../../../features/sheets/sources.ts';
 import type { SpriteData } from '../../../features/sprites/sprite-data.ts';
+import type { NamedFile } from '../../../kernel/data-spec.ts';
 import type { SceneData } from '../../../objects/data.ts';
 import { itemsOf, objectSlots } from '../../../scene/scene-data.ts';
 
