@@ -114,6 +114,14 @@ export interface BuiltInEvents {
   onKeyUp: KeyData;
   /** A key has typed a character. */
   onKeyPress: { charCode: number; charName: string };
+  /** Input only: pushes a control, or a binding such as `pad:a`, until a value of 0. A stick takes `{ x, y }`. */
+  onControl: { control: string; value: number | Point };
+  /** In a game with controls: any key, button or direction of a stick has gone down. `rebind` takes its `binding`. */
+  onAnyPress: { binding: string };
+  /** In a game with controls: a gamepad has come. `pad` is from 1 to 4, and `id` is the browser's name for it. */
+  onPadConnected: { pad: number; id: string };
+  /** A gamepad has gone. What it held is released. */
+  onPadDisconnected: { pad: number; id: string };
   /** The logical screen has a new size. */
   onResize: { width: number; height: number };
   /** The game has got the keyboard focus. */

@@ -26,6 +26,8 @@ import { chartsOf } from '../cli/project/inline-charts.ts';
 import type { LoadedScripts } from '../cli/project/load-scripts.ts';
 import type { Places } from '../cli/project/places.ts';
 import { chartProblems, located, type Setting, tooDeepRun } from './chart-faults.ts';
+import { ControlNames } from './control-names.ts';
+import { endlessPauses } from './endless-pauses.ts';
 import { SceneNames } from './missing-names.ts';
 import { chartsRunBy, persistentObjects, pooled } from './scene-pools.ts';
 import { ScriptWords } from './script-words.ts';
@@ -195,11 +197,13 @@ function nameFaults(subject: SceneSubject, words: ScriptWords): Fault[] {
   const residents = objectsOf(scene).filter((object) => !staying.get(scene)?.includes(object));
   const resident: ReadonlySet<object> = chartsRunBy([...residents, scene], scene, own);
   const ofSystems = loaded.systems.flatMap(({ definition }) => Object.keys(definition.events ?? {}));
+  // Controls outlast the scene that declares them.
+  const controls = new ControlNames(scenes, words);
   const judge = (pool: SceneData, found: readonly Found[], sheets?: SheetLibrary, name?: string) => {
     const mentions = found.map(([mention]) => mention);
     return {
       names: new SceneNames(pool, mentions, words, sheets, name),
-      events: new SentEvents(mentions, words, ofSystems),
+      events: new SentEvents(mentions, words, [...ofSystems, ...controls.events]),
     };
   };
   const here = judge(
@@ -224,10 +228,13 @@ function nameFaults(subject: SceneSubject, words: ScriptWords): Fault[] {
       what === 'tag' || (!resident.has(chart) && (travelling.has(chart) || loaded.flows.includes(chart as FlowChart)));
     if (travels && lacksScenes) continue;
     const { names, events } = travels ? anywhere : here;
-    const error = names.errorFor(mention);
+    const error = names.errorFor(mention) ?? (lacksScenes ? undefined : controls.errorFor(mention));
     const message = error ?? events.warningFor(mention, 'emit it from a chart or a script');
     const code = error ? 'unknown-name' : 'unsent-event';
     if (message !== undefined) faults.push(located({ ...mention, code, message }, locate, error ? 'error' : 'warning'));
   }
+  if (lacksScenes || words.functions.has('resume')) return faults;
+  for (const [chart, locate] of locatorsOf(subject))
+    for (const fault of endlessPauses(chart, scenes, own)) faults.push(located(fault, locate, 'warning'));
   return faults;
 }

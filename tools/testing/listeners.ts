@@ -6,7 +6,20 @@ import { handlerOf, OWN_METHODS } from '../../runtime/scene/handlers.ts';
 import { isBuiltInEvent } from '../analysis/payloads.ts';
 import { actorsOf } from './charts.ts';
 
-const FROM_DEVICES = ['onKeyDown', 'onKeyUp', 'onKeyPress', 'onMouseIn', 'onMouseOut', 'onResize', 'onFocus', 'onBlur'];
+const FROM_DEVICES = [
+  'onKeyDown',
+  'onKeyUp',
+  'onKeyPress',
+  'onMouseIn',
+  'onMouseOut',
+  'onResize',
+  'onFocus',
+  'onBlur',
+  'onControl',
+  'onAnyPress',
+  'onPadConnected',
+  'onPadDisconnected',
+];
 
 /** Whether a player causes the event, by keys, pointer or window. */
 export function isDeviceEvent(name: string): boolean {

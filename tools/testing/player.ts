@@ -6,6 +6,7 @@ import { identifyKey } from '../../runtime/hosts/pixi/input/key-names.ts';
 import type { Point } from '../../runtime/kernel/math/geometry.ts';
 import type { Engine } from '../../runtime/scene/engine.ts';
 import { exitsOf, runningCharts } from './charts.ts';
+import { controlBehind, controlsOf, pushOf, readsPointer } from './controls.ts';
 import { heardByCode, isDeviceEvent, isRuntimeEvent } from './listeners.ts';
 import { Dice, invent, valueFor } from './payloads.ts';
 import { fitted, systemEvent } from './system-events.ts';
@@ -77,9 +78,9 @@ export class Player {
     if (name === undefined) return [];
     const moves = this.#perform(name).map(({ delay = 0, ...move }) => ({ step: step + delay, ...move }));
     // A key or a button goes down again only after it has come up.
-    const release = moves.find((move) => move !== moves[0] && /^on(Key|Mouse)Up$/.test(move.name));
+    const release = moves.find((move) => move !== moves[0] && /^on(KeyUp|MouseUp|Control)$/.test(move.name));
     if (release === undefined) return moves;
-    const control = (release.data as { code?: string }).code ?? 'pointer';
+    const { code = 'pointer', control = code } = release.data as { code?: string; control?: string };
     if (step <= (this.#releases.get(control) ?? 0)) return [];
     this.#releases.set(control, release.step);
     return moves;
@@ -104,7 +105,8 @@ export class Player {
     const trial = this.#trial;
     const dice = this.#dice;
     const awaited: string[] = [];
-    for (const { program, node, activity } of runningCharts(this.#engine).flatMap(({ run }) => run.threads())) {
+    const charts = runningCharts(this.#engine).flatMap(({ run }) => run.threads());
+    for (const { program, node, activity } of charts) {
       for (const { event, from } of exitsOf(program.chart, node.id)) {
         // An input goes to all who listen, and is no object's own, unless the pointer aims it.
         if (event !== undefined && (from === undefined || isDeviceEvent(event))) awaited.push(event);
@@ -114,6 +116,9 @@ export class Player {
     const polled = [
       ...(this.#polledKeys.size > 0 ? ['onKeyDown'] : []),
       ...(this.#pollsPointer ? ['onMouseDown'] : []),
+      // Charts and code may poll a control.
+      ...controlsOf(this.#engine),
+      ...(charts.some(({ program }) => readsPointer(program.chart)) ? ['onMouseMove'] : []),
     ];
     const names = [...new Set([...awaited, ...heardByCode(this.#engine), ...polled])];
     for (const name of names.filter((name) => !isRuntimeEvent(name))) {
@@ -137,6 +142,11 @@ export class Player {
     const { clues, subject, samples } = this.#trial;
     const given = subject.options.payloads?.[name];
     if (given?.length) return [{ name, data: dice.pick(given) }];
+    const control = controlBehind(this.#engine, name);
+    if (control !== undefined) return pushOf(this.#engine, control, dice, 1 + dice.below(2 * this.#pace));
+    if (name === 'onControl') return [];
+    if (name === 'onAnyPress') return this.#press('onKeyDown');
+    if (name.startsWith('onPad') && isDeviceEvent(name)) return [{ name, data: { pad: 1, id: 'Gamepad' } }];
     if (name.startsWith('onKey') && isDeviceEvent(name)) return this.#press(name);
     if (isPointerEvent(name) || name === 'onMouseIn' || name === 'onMouseOut') return this.#point(name);
     if (name === 'onResize')

@@ -6,6 +6,7 @@ import type { Engine } from '../../runtime/scene/engine.ts';
 import { World } from '../../runtime/world.ts';
 import { Invariant } from './always.ts';
 import { Clues } from './clues.ts';
+import { controlBehind } from './controls.ts';
 import { Coverage } from './coverage.ts';
 import { isDeviceEvent, isRuntimeEvent } from './listeners.ts';
 import { type LockUp, lockUps } from './lock-ups/index.ts';
@@ -84,6 +85,7 @@ export class Trial {
   isOutside(name: string): boolean {
     const { options, code } = this.subject;
     if (isDeviceEvent(name) || options.events?.includes(name) || options.payloads?.[name]) return true;
+    if (controlBehind(this.engine, name) !== undefined) return true;
     if (systemEvent(this.engine, name) !== undefined) return false;
     return !(isRuntimeEvent(name) || this.clues.sent.has(name) || this.samples.has(name) || code?.hasString(name));
   }

@@ -2,7 +2,7 @@ import { isPlainObject } from '../../../flows/plain-data.ts';
 import type { Point } from '../../kernel/math/geometry.ts';
 import { between, refuse, text } from '../../kernel/require.ts';
 import type { Engine } from '../../scene/engine.ts';
-import type { KeyData, PointerData } from '../../scene/event-types.ts';
+import type { BuiltInEvents, KeyData, PointerData } from '../../scene/event-types.ts';
 import { Keys, usualCodeOf } from '../input/keys.ts';
 import { Missed } from '../input/missed.ts';
 import { checkBinding, deviceOf, isStick, MOUSE_BUTTONS, WAYS } from './bindings.ts';
@@ -11,11 +11,7 @@ import { Controls, NO_SLOTS } from './controls.ts';
 /** `{ slots, reset? }`: bindings that the player has chosen. With `reset`, all earlier ones are dropped. */
 export const REBIND_INPUT = 'flowstage:rebind';
 
-/** The payload of `onControl`. */
-export interface ControlData {
-  control: string;
-  value: number | Point;
-}
+type ControlData = BuiltInEvents['onControl'];
 
 interface Rebinding {
   readonly slots: Record<string, string | string[]>;
