@@ -1,5 +1,5 @@
 import { isPlainObject } from '../../../flows/plain-data.ts';
-import { finite, refuse } from '../../kernel/require.ts';
+import { finite, refuse, text } from '../../kernel/require.ts';
 import { readFields, writeFields } from '../../kernel/saved-fields.ts';
 import { EMPTY_STATE, frozen } from '../../kernel/state.ts';
 import { classNameOf, instantiate, standInFor } from '../../scene/behaviors.ts';
@@ -46,7 +46,10 @@ function noteEffects(writer: Writer, entity: Entity, place: string): void {
   // Effects that have ended start again too.
   for (const behavior of entity.behaviors) {
     if (!effects.some((effect) => effect.behavior === behavior && !effect.exact)) continue;
-    const cause = EXACT in behavior ? ', which keep state in RxJS operators or on world.scheduler, or pipe an action that is inside a sequence' : '';
+    const cause =
+      EXACT in behavior
+        ? ', which keep state in RxJS operators or on world.scheduler, or pipe an action that is inside a sequence'
+        : '';
     writer.restarted.push(`${place}: the effects of ${classNameOf(behavior)}${cause}`);
   }
 }
@@ -69,6 +72,7 @@ export function writeObject(writer: Writer, entity: Entity): SavedObject {
   const runs = inside || entity.engine === null ? writeRuns(writer, entity, place) : undefined;
   return {
     ...(inside ? entity.hidden && { role: 'director' } : { role: 'outside' }),
+    ...(!inside && entity.origin !== '' && { origin: entity.origin }),
     fields: writeFields(encoder, entity, OBJECT_KEYS, place, writer.blank),
     position: [encoder.value(entity.x, place), encoder.value(entity.y, place)],
     ...(entity.state !== EMPTY_STATE && { state: encoder.value(entity.state, `${place}: state`, 'state') }),
@@ -89,6 +93,7 @@ export function writeObject(writer: Writer, entity: Entity): SavedObject {
 export function createObject(reader: Reader, saved: SavedObject): Entity {
   const entity = readFields(reader.decoder, newEntity(), OBJECT_KEYS, saved.fields);
   entity.hidden = saved.role === 'director';
+  entity.origin = text(saved.origin ?? '', 'an origin');
   entity.x = finite(reader.decoder.value(saved.position[0]), 'x');
   entity.y = finite(reader.decoder.value(saved.position[1]), 'y');
   for (const restore of reader.engine.features.each('restoreObject')) restore(entity, saved, reader);

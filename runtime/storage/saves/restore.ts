@@ -181,4 +181,3 @@ export function restore(engine: Engine, snapshot: unknown, options: RestoreOptio
   }
   engine.queue.call(() => commit(reader, state, patch));
 }
-export { MOST_CLEARINGS };

@@ -116,6 +116,7 @@ const CALLS = [
   (o, n) => [o.setSwept(n % 2 === 0), o.setOverlapTags(n % 3 ? null : ['foe'])],
   (o, n, world) => o.setParent(n % 4 ? world.objects()[n % 3] : null),
   (o, n) => o.setVisible(n % 2 === 0),
+  (o, n, world) => (n % 3 ? o.setPersistent(n % 5 > 0) : world.changeScene('next')),
   (o, n, world) => o.moveTo(world.nearest('foe', o)?.getPosition().x ?? 0, 0, 40 + n),
   (o, n) =>
     o.getSprite().setBindings([{ width: '=5 + (self.state.n ?? 0) % 9' }, { visible: '=self.x > 0' }, null][n % 3]),
@@ -161,9 +162,21 @@ function brief(_key, value) {
   return record ? `<${record.name} ${record.id}>` : value;
 }
 
+const nodes = [1, 200, 333, 90].map((n) => ({ position: at(n), duration: 0.12, distance: 8 }));
+const paths = [
+  { name: 'patrol', nodes },
+  { type: 'SteeringPath', name: 'ring', nodes },
+];
+const NEXT_SCENE = {
+  scene: 1,
+  state: { score: 5, visits: 1 },
+  paths,
+  sceneObjects: NAMES.map((name, index) => ({ name, position: at(index * 31), sprites: [box(12)] })),
+};
+
 /** A world that has the definitions and nothing else. Its `trace` is a list of text. */
 export function blankScene(options = {}) {
-  const scene = { ...stage({ ...DEFINITIONS, ...options }), trace: [] };
+  const scene = { ...stage({ ...DEFINITIONS, scenes: { next: NEXT_SCENE }, ...options }), trace: [] };
   scene.world.trace$.subscribe((entry) => scene.trace.push(JSON.stringify(entry, brief)));
   return scene;
 }
@@ -175,11 +188,6 @@ export const optionsFor = ({ streams }) =>
 export function startGame(game) {
   const scene = blankScene({ ...optionsFor(game), seed: game.seed, flows: [game.sub], state: { score: 0 } });
   const { world } = scene;
-  const nodes = [1, 200, 333, 90].map((n) => ({ position: at(n), duration: 0.12, distance: 8 }));
-  const paths = [
-    { name: 'patrol', nodes },
-    { type: 'SteeringPath', name: 'ring', nodes },
-  ];
   world.load({ scene: 1, controls: { hit: ['a', 'mouse:left'], alarm: ['pad:leftStick'] }, paths });
   const animations = { run: clip(4, 25), spin: clip(3, 17, { looping: true }) };
   for (const [index, name] of NAMES.entries()) {
