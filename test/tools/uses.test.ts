@@ -172,6 +172,12 @@ describe('declared state', () => {
     expect(await problemsOf(files)).toEqual([SCROE]);
   });
 
+  it('copes with a large chart on many objects', async () => {
+    const flows = [{ name: 'long', nodes: { a: { do: 'log', with: { text: 'x'.repeat(600_000) } } } }];
+    const sceneObjects = Array.from({ length: 1000 }, () => ({ flowChart: 'long' }));
+    expect(await problemsOf({ 'a.scene.json': { scene: 1, flows, sceneObjects } })).toEqual([]);
+  });
+
   it('follows queries and loops', async () => {
     const lines = `a["forEach(tagged('foe'), 'foe')"] -->|each| b["vars.foe.state.hpp -= nearest('foe').state.hp"]`;
     const sceneObjects = [{ name: 'hero', tags: ['foe'], state: { hp: 1 }, flowChart: 'hero.mmd' }];

@@ -10,13 +10,18 @@ import { itemsOf, objectSlots } from '../../runtime/scene/scene-data.ts';
 /** The objects that may stay through a change of scene: by their key or a parent's, or by a `setPersistent` node. */
 export function persistentObjects(scene: SceneData): SceneObjectData[] {
   const slots = objectSlots(scene);
-  const targets = JSON.stringify([scene.flowChart, scene.flows, slots.map(({ object }) => object.flowChart)]).match(
-    /"do":"setPersistent"[^}]*/g,
+  // Each chart once, since thousands of objects may share one.
+  const charts = new Set<unknown>([
+    scene.flowChart,
+    ...itemsOf(scene.flows),
+    ...slots.map(({ object }) => object.flowChart),
+  ]);
+  const calls = new Map(
+    Array.from(charts, (chart) => [chart, JSON.stringify(chart ?? null).match(/"do":"setPersistent"[^}]*/g)]),
   );
+  const targets = [...calls.values()].flatMap((found) => found ?? []);
   const isSet = ({ name, flowChart }: SceneObjectData): boolean =>
-    targets !== null &&
-    (/"do":"setPersistent"/.test(JSON.stringify(flowChart ?? null)) ||
-      targets.some((call) => call.includes(`"target":${JSON.stringify(name)}`)));
+    Boolean(calls.get(flowChart)) || targets.some((call) => call.includes(`"target":${JSON.stringify(name)}`));
   const found = new Set(
     slots.map(({ object }) => object).filter((object) => object.persistent === true || isSet(object)),
   );

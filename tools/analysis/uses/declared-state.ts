@@ -42,6 +42,9 @@ class Level {
   }
 }
 
+/** Nobody reads further, and finding a suggestion costs far more than finding that a key is missing. */
+const MOST_SEARCHES = 1000;
+
 /** `door1` and `door2` are two things, as are `speedX` and `speedY`. */
 const stemOf = (key: string): string => key.replace(/\d+$|(?<=\p{Ll})\p{Lu}$/u, '');
 
@@ -63,6 +66,8 @@ export class DeclaredState {
   readonly #sets = new Map<readonly Owner[], ReadonlySet<Owner>>();
   /** By their first key. */
   readonly #writes = new Map<string | undefined, { owners: Owners; keys: Keys }[]>();
+
+  #searches = 0;
 
   constructor(
     world: readonly Owner[],
@@ -92,6 +97,7 @@ export class DeclaredState {
     const writes = [...(this.#writes.get(keys[0]) ?? []), ...(this.#writes.get(undefined) ?? [])];
     if (writes.some((write) => fits(write, depth + 1))) return undefined;
 
+    if (++this.#searches > MOST_SEARCHES) return undefined;
     const assigned = depth > 0 ? [] : [...this.#writes].filter(([, list]) => list.some((write) => fits(write, 0)));
     const known = [...beside, ...assigned.flatMap(([first]) => first ?? [])];
     const isOneTooMany = owners === this.#world && depth === 0 && key === 'state' && keys[1] !== undefined;
@@ -105,7 +111,7 @@ export class DeclaredState {
   /** For keys that are assigned. `isRead` tells whether any expression reads a key of some name. */
   warningOfWrite(owners: Owners, keys: Keys, isRead: (key: string) => boolean): StateWarning | undefined {
     const found = this.#undeclared(owners, keys);
-    const hint = found && !isRead(found.key) && typoHint(found.key, found.beside);
+    const hint = found && !isRead(found.key) && ++this.#searches <= MOST_SEARCHES && typoHint(found.key, found.beside);
     if (!hint) return undefined;
     return [found.depth, `${this.#lack(owners, keys, found.depth)}, and nothing reads it${hint}`];
   }
@@ -137,8 +143,10 @@ export class DeclaredState {
 
   #lack(owners: Owners, keys: Keys, depth: number): string {
     if (owners === undefined) return `no object has ${shorten(keys.slice(0, depth + 1).join('.'))} in its state`;
-    const names = [...new Set(owners.map(({ name }) => (name ? `"${shorten(String(name))}"` : 'its object')))];
-    const whose = owners === this.#world ? 'the world' : names.slice(0, 3).join(' or ');
+    const names = [
+      ...new Set(owners.slice(0, 3).map(({ name }) => (name ? `"${shorten(String(name))}"` : 'its object'))),
+    ];
+    const whose = owners === this.#world ? 'the world' : names.join(' or ') + (owners.length > 3 ? ' and others' : '');
     const inside = depth > 0 ? `${shorten(keys.slice(0, depth).join('.'))} in ` : '';
     return `${inside}the state of ${whose} has no ${shorten(keys[depth] as string)}`;
   }
