@@ -105,9 +105,10 @@ export abstract class ObjectSprites<State extends object> extends ObjectMotion<S
     for (const [index, spriteRecord] of this[RECORD].sprites.entries()) setOffset(spriteRecord, offsets[index]);
   }
 
-  /** Whether any sprite is visible or, with `checkAllSprites`, all are. */
+  /** Whether any sprite is visible or, with `checkAllSprites`, all are. For a group: whether it shows its children. */
   isVisible(checkAllSprites = false): boolean {
-    const { sprites } = this[RECORD];
+    const { sprites, rare, template } = this[RECORD];
+    if (sprites.length === 0 && rare?.family?.children.length) return rare.family.shows && !template;
     return sprites.length > 0 && sprites[checkAllSprites ? 'every' : 'some']((spriteRecord) => spriteRecord.shown);
   }
 

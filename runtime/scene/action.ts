@@ -83,6 +83,11 @@ export abstract class Action extends Activity implements Receiver, Work {
     return false;
   }
 
+  /** Of an action that sets position: 1 if it sets only x, 2 if only y, and 3 if both. */
+  get axes(): number {
+    return 3;
+  }
+
   get active(): boolean {
     return this.phase === 'running' || this.phase === 'parked';
   }

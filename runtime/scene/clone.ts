@@ -44,6 +44,7 @@ export function cloneEntity(from: Entity, features: Features): Entity {
     const copy = familyOf(cloneEntity(child.entity, features));
     const { x, y, angle } = child.offset();
     copy.name = child.name || child.entity.name;
+    copy.entity.template = child.entity.template && !from.template;
     copy.entity.place(x, y);
     copy.entity.turnTo(angle);
     copy.setParent(familyOf(to), true);

@@ -25,6 +25,7 @@ export function takeExtraStep(entity: Entity): void {
         if (isWaiting && action.stepPhase === phase && action.hurry(ticks)) outbox.add(action);
       }
       if (entity.x !== x || entity.y !== y) entity.publish(POSITION_STREAM, { x: entity.x, y: entity.y });
+      entity.carry();
       queue.flush();
       outbox.deliver();
     }

@@ -67,7 +67,7 @@ export class Family {
       if (isRelative) Object.assign(this, { offsetX: entity.x, offsetY: entity.y, offsetAngle: entity.rotation });
       else this.#measure(parent.baseX, parent.baseY, parent.baseAngle, true, true);
       this.#noteLeft();
-      if (isRelative) this.#follow(true, true);
+      if (isRelative) this.#follow(0, true);
       if (parent.entity.template) setTemplate(entity, true);
     }
     this.carry();
@@ -111,15 +111,17 @@ export class Family {
   /** An action that aims for a place or an angle keeps it to itself. A steady velocity or spin adds to the parent's. */
   #keepUp(parent: Family): void {
     const { entity } = this;
-    let held = 0;
+    let ownAxes = 0;
+    let ownsAngle = false;
     for (let action = entity.newest; action !== null; action = action.older) {
-      if (action.phase !== 'parked' && !action.isSteady) held |= action.channels;
+      if (action.phase === 'parked' || action.isSteady) continue;
+      if ((action.channels & Channel.position) !== 0) ownAxes |= action.axes;
+      ownsAngle ||= (action.channels & Channel.rotation) !== 0;
     }
-    const [ownsPlace, ownsAngle] = [(held & Channel.position) !== 0, (held & Channel.rotation) !== 0];
     const hasMoved = entity.x !== this.leftX || entity.y !== this.leftY;
     this.#measure(parent.baseX, parent.baseY, parent.baseAngle, hasMoved, entity.rotation !== this.leftAngle);
-    this.#measure(parent.entity.x, parent.entity.y, parent.entity.rotation, ownsPlace, ownsAngle);
-    this.#follow(!ownsPlace, !ownsAngle);
+    this.#follow(ownAxes, !ownsAngle);
+    this.#measure(parent.entity.x, parent.entity.y, parent.entity.rotation, ownAxes !== 0, ownsAngle);
   }
 
   #measure(x: number, y: number, angle: number, place: boolean, turn: boolean): void {
@@ -132,7 +134,7 @@ export class Family {
     this.offsetY = (entity.y - y) * c - (entity.x - x) * s;
   }
 
-  #follow(place: boolean, turn: boolean): void {
+  #follow(ownAxes: number, turn: boolean): void {
     const { entity, offsetX, offsetY } = this;
     const { x, y, rotation } = (this.parent as Family).entity;
     if (turn && entity.rotation !== rotation + this.offsetAngle) {
@@ -140,10 +142,13 @@ export class Family {
       entity.actionOn(Channel.rotation)?.displaced();
       entity.touch();
     }
-    if (place) {
+    if (ownAxes !== 3) {
       const c = cos(rotation);
       const s = sin(rotation);
-      entity.placeQuietly(x + offsetX * c - offsetY * s, y + offsetX * s + offsetY * c);
+      entity.placeQuietly(
+        ownAxes & 1 ? entity.x : x + offsetX * c - offsetY * s,
+        ownAxes & 2 ? entity.y : y + offsetX * s + offsetY * c,
+      );
       // The motion phase tells `position$` itself.
       if (entity.streams?.has(POSITION_STREAM) && !entity.engine?.positionWatch.isOpen) entity.tellPosition();
     }

@@ -58,6 +58,8 @@ interface LifeHooks {
   enter(entity: Entity, engine: Engine): void;
   /** Before its actions begin. */
   start(entity: Entity, engine: Engine): void;
+  /** It is no longer live, and none of its handlers has heard yet. Only for an object that has extras. */
+  retire(entity: Entity, engine: Engine): void;
   /** Its actions, effects and chart have ended. */
   halt(entity: Entity, engine: Engine): void;
   leave(entity: Entity, engine: Engine): void;
@@ -80,7 +82,7 @@ interface ObjectHooks {
   /** Its fields of `Extras`, which are then cloned and saved. */
   readonly extras: readonly (keyof Extras)[];
   readObject(entity: Entity, data: CoreObjectData, place: string): void;
-  writeObject(entity: Entity, exclude: readonly string[] | null | undefined): object;
+  writeObject(entity: Entity, exclude: readonly string[] | null | undefined, withFunctions: boolean): object;
   /** `twins` takes each facade that it copies, with the copy. */
   copyObject(from: Entity, to: Entity, twins: Map<object, object>): void;
 }

@@ -55,6 +55,7 @@ export function halt(entity: Entity, farewell: boolean): void {
   const engine = entity.engine as Engine;
   const wasLive = entity.live;
   entity.live = false;
+  if (entity.rare !== null) engine.features.life('retire', entity, engine);
   if (farewell && wasLive) {
     entity.queueEvent('onRemoveFromScene', undefined);
     // In a runaway chain of events the object still goes, but causes nothing more.

@@ -68,7 +68,9 @@ export function writeObject(
   const { rare } = entity;
   const added = { autoListen: rare?.autoListen ?? true, params: rare?.params ?? null };
   const addToScene = entity.engine === null ? rare?.addToScene : added;
-  const { sprites, spriteOffsets, ...others } = features.merged('writeObject', (write) => write(entity, exclude));
+  const { sprites, spriteOffsets, ...others } = features.merged('writeObject', (write) =>
+    write(entity, exclude, withFunctions),
+  );
   return {
     type: 'SceneObject',
     name: entity.name,

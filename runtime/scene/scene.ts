@@ -84,10 +84,13 @@ export class Scene {
     prepare(engine, entity);
     this.chartsSeen.add(entity.chart);
     engine.queue.call(() => {
-      this.enrol(entity, ++this.entityCount);
+      const id = ++this.entityCount;
+      this.enrol(entity, id);
       for (const sprite of entity.sprites) sprite.enterScene(engine);
       if (params !== undefined || entity.rare !== null) entity.extras.params = params;
       engine.features.life('enter', entity, engine);
+      // A handler of one of its children may have removed it.
+      if (entity.engine !== engine || entity.id !== id) return;
       if (engine.tracing) engine.trace(entity, { type: 'add' });
       if (!entity.template) goLive(entity, { params });
     });

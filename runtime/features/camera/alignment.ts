@@ -31,3 +31,10 @@ export function alignmentOf({ rare }: Entity): Alignment {
     ['y', rare?.alignY ?? 'center'],
   ]) as unknown as Alignment;
 }
+
+/** The way that it goes on one axis as the screen grows: -1, 0 or 1. A child with no alignment goes with its parent. */
+export function sideOf(entity: Entity | undefined, axis: 'alignX' | 'alignY'): number {
+  const edge = entity?.rare?.[axis];
+  if (edge === undefined) return entity ? sideOf(entity.rare?.family?.parent?.entity, axis) : 0;
+  return edge === 'left' || edge === 'top' ? -1 : 1;
+}

@@ -3,6 +3,7 @@ import { between, finite, oneOf } from '../../kernel/require.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { SpriteRecord } from '../../scene/sprite-record.ts';
 import { MoveTo } from '../motion/move.ts';
+import { sideOf } from './alignment.ts';
 import { CameraRig } from './camera.ts';
 import { ScreenSize } from './screen-size.ts';
 
@@ -125,13 +126,17 @@ export class View {
     for (const entity of this.#engine.scene.entities.values()) {
       const { alignX, alignY } = entity.rare ?? {};
       if (alignX === undefined && alignY === undefined) continue;
-      const x = alignX === undefined ? 0 : growthX * (alignX === 'left' ? -1 : 1);
-      const y = alignY === undefined ? 0 : growthY * (alignY === 'top' ? -1 : 1);
+      const [x, y] = [growthX * sideOf(entity, 'alignX'), growthY * sideOf(entity, 'alignY')];
       if (entity.move instanceof MoveTo) {
         entity.move.toX += x;
         entity.move.toY += y;
       }
-      entity.place(entity.x + x, entity.y + y);
+      // Its parent carries it a part of the way.
+      const parent = entity.rare?.family?.parent?.entity;
+      entity.place(
+        entity.x + (x - growthX * sideOf(parent, 'alignX')),
+        entity.y + (y - growthY * sideOf(parent, 'alignY')),
+      );
     }
   }
 }

@@ -2,6 +2,7 @@ import { sceneFunctions } from '../../../flows/expressions/scene-functions.ts';
 import { sceneSignatures as signatures } from '../../../flows/nodes/scene-signatures.ts';
 import type { Fields } from '../../kernel/encoded-values.ts';
 import { RECORD } from '../../kernel/internals.ts';
+import { declaredOnly, isNew } from '../../kernel/outline.ts';
 import { refuse, text } from '../../kernel/require.ts';
 import { itemAt, readFields, writeFields } from '../../kernel/saved-fields.ts';
 import { shape } from '../../kernel/shapes.ts';
@@ -42,12 +43,23 @@ export function setParent(entity: Entity, parent: Entity | null, isRelative = fa
   if (parent?.engine) list(parent, parent.engine);
 }
 
-/** A patch names a parent that has no name by its key in the scene's data. */
-function parentIn({ scene }: Engine, name: string): Entity {
-  return scene.find(name) ?? [...scene.entities.values()].find(({ origin }) => origin === name) ?? scene.named(name);
+/** An object that the save had on its own goes where the patch puts it. Its copies stay free. */
+function adoptInPatch(entity: Entity, { name = '', parent = '', position, rotation = 0 }: CoreObjectData): void {
+  const { engine } = entity;
+  const above = engine?.scene.find(parent);
+  if (above === undefined || entity.parent !== null || entity.name !== name) return;
+  entity.placeQuietly(position?.x ?? 0, position?.y ?? 0);
+  entity.rotation = rotation;
+  setParent(entity, above, true);
 }
 
 const absentChildren = (entity: Entity): Entity[] => childrenOf(entity).filter(({ engine }) => engine === null);
+
+function refuseTwins(entity: Entity, names: Set<string>): void {
+  if (names.has(entity.name)) throw new Error(`add: two objects of one family are named "${entity.name}"`);
+  if (entity.name !== '') names.add(entity.name);
+  for (const child of absentChildren(entity)) refuseTwins(child, names);
+}
 
 /** Parents and children: their keys, nodes and saved form. */
 export const family: Feature = {
@@ -63,10 +75,9 @@ export const family: Feature = {
       ...sceneFunctions.child,
       run({ name }, scope) {
         const children = (scope.selfView as Entity).rare?.family?.children;
-        return (
-          children?.find((child) => child.name === name || child.entity === entityIn(scope, name))?.entity.object ??
-          null
-        );
+        const found = children?.find((child) => child.name === name || child.entity === entityIn(scope, name));
+        // `spawn` names a copy after its template.
+        return (found ?? children?.find(({ entity }) => entity.name.startsWith(`${name}#`)))?.entity.object ?? null;
       },
     }),
   ],
@@ -76,8 +87,10 @@ export const family: Feature = {
   sceneChanged: (engine) => engine.part(Families).carry(),
 
   prepare(entity, engine) {
-    if (entity.rare?.parentName !== undefined) parentIn(engine, entity.rare.parentName);
-    for (const child of entity.rare?.family ? absentChildren(entity) : []) {
+    if (entity.rare?.parentName !== undefined) engine.scene.named(entity.rare.parentName);
+    if (entity.rare?.family === undefined) return;
+    refuseTwins(entity, new Set());
+    for (const child of absentChildren(entity)) {
       if (engine.scene.find(child.name)) throw new Error(`the scene already has an object named "${child.name}"`);
       prepare(engine, child);
     }
@@ -85,17 +98,19 @@ export const family: Feature = {
   enter(entity, engine) {
     const { rare } = entity;
     if (rare?.parentName !== undefined) {
-      setParent(entity, parentIn(engine, rare.parentName), true);
+      setParent(entity, engine.scene.named(rare.parentName), true);
       rare.parentName = undefined;
     }
     for (const child of rare?.family ? absentChildren(entity) : []) {
+      if (entity.engine !== engine) return;
       const { name } = familyOf(child);
       if (child.name === '' && name !== '') child.name = `${name}#${engine.scene.entityCount + 1}`;
       // A handler of an earlier child may have added it, or taken it away.
       if (child.engine === null && child.parent === entity.object)
         engine.scene.add(child, child.rare?.addToScene?.params ?? undefined);
     }
-    list(entity, engine);
+    if (entity.engine === engine) list(entity, engine);
+    if (rare?.family?.parent?.entity.engine === engine) list(rare.family.parent.entity, engine);
   },
   leave({ rare }, engine) {
     if (rare?.family) engine.part(Families).all.delete(rare.family);
@@ -106,20 +121,21 @@ export const family: Feature = {
   readObject(entity, data: CoreObjectData & { visible?: boolean; sprites?: unknown }, place) {
     const { parent, children = [] } = data;
     if (parent !== undefined) entity.extras.parentName = text(parent, `${place}: parent`);
-    if (!Array.isArray(children)) refuse(`${place}: children`, 'a list of objects', children);
+    if (!Array.isArray(children) || children.some((child) => typeof child !== 'object' || child === null))
+      refuse(`${place}: children`, 'a list of objects', children);
     if (data.visible === false && !listOf(data.sprites).length) familyOf(entity).hidden = true;
     const Class = objectClass() as new (data: object) => Entity['object'];
     for (const child of children)
       setParent((RECORD in child ? (child as Entity['object']) : new Class(child))[RECORD], entity, true);
   },
-  writeObject(entity, exclude) {
+  writeObject(entity, exclude, withFunctions) {
     const own = entity.rare?.family;
     const relative = (member: Family) => {
       const { x, y, angle } = member.offset();
       return { position: { x, y }, rotation: angle };
     };
     const children = own?.children.map((child) => {
-      const { parent: _parent, ...data } = child.entity.object.serialize(false, exclude);
+      const { parent: _parent, ...data } = child.entity.object.serialize(false, exclude, withFunctions);
       return { ...data, ...relative(child) };
     });
     return {
@@ -128,6 +144,14 @@ export const family: Feature = {
       ...(own?.hidden && entity.sprites.length === 0 && { visible: false }),
       ...(children?.length && { children }),
     };
+  },
+
+  outlineObject: ({ parent }) => ({ parent }),
+  patchObject(entity, data, versions) {
+    const engine = entity.engine as Engine;
+    // Queued, since the parent may be new too.
+    if (isNew(declaredOnly(versions), 'parent'))
+      engine.queue.later('restore', () => engine.guard(entity, 'restore', () => adoptInPatch(entity, data)));
   },
 
   hashObject({ rare }, digest) {

@@ -174,7 +174,10 @@ export function stopMoving(entity: Entity): void {
   const motion = entity.motion;
   if (motion === null) return;
   entity.call(() => {
+    const isOfOneAxis = motion.axes !== 3;
     motion.interrupt('stopped');
+    // Each axis may have a tween of its own.
+    if (isOfOneAxis && entity.motion?.axes !== 3) entity.motion?.interrupt('stopped');
     entity.notify('onMoveComplete', STOPPED);
   });
 }

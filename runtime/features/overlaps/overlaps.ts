@@ -1,9 +1,8 @@
-import type { Point } from '../../kernel/math/geometry.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
 import { tagsOf } from '../tags/tags.ts';
 import { overlappingEntities } from './queries.ts';
-import { type Passing, sweep } from './sweep.ts';
+import { type Passing, sweep, type Way } from './sweep.ts';
 
 declare module '../../scene/entity.ts' {
   interface Extras {
@@ -25,8 +24,8 @@ export class Overlaps {
   /** The objects that have gone since the last step, by the ids that they had. */
   gone = new Map<number, Entity>();
   readonly swept = new Set<Entity>();
-  /** Within a step: where each swept object began the motion phase, and then how far it went. */
-  readonly #ways = new Map<Entity, Point>();
+  /** Within a step: how each swept object went in the motion phase. */
+  readonly #ways = new Map<Entity, Way>();
   readonly #engine: Engine;
 
   constructor(engine: Engine) {
@@ -46,12 +45,14 @@ export class Overlaps {
   }
 
   beforeMotion(): void {
-    if (this.swept.size > 0) for (const entity of this.swept) this.#ways.set(entity, { x: entity.x, y: entity.y });
+    if (this.swept.size > 0)
+      for (const entity of this.swept) this.#ways.set(entity, { x: 0, y: 0, endX: entity.x, endY: entity.y });
   }
 
   afterMotion(): void {
     if (this.#ways.size === 0) return;
-    for (const [entity, { x, y }] of this.#ways) this.#ways.set(entity, { x: entity.x - x, y: entity.y - y });
+    for (const [{ x, y }, way] of this.#ways)
+      Object.assign(way, { x: x - way.endX, y: y - way.endY, endX: x, endY: y });
   }
 
   deliver(): void {
@@ -89,7 +90,16 @@ export class Overlaps {
 
     // An earlier handler may have removed either. One that was added again has a new id, and meets anew.
     for (const [listener, other, id] of news) {
-      if (id !== undefined && (!this.touching.has(listener) || !other.live || other.id !== id)) continue;
+      const ids = this.touching.get(listener);
+      if (id !== undefined && (ids === undefined || !other.live || other.id !== id)) {
+        // What it never heard begin must not end.
+        if (ids !== undefined && listener.hears('onOverlapEnd'))
+          this.touching.set(
+            listener,
+            ids.filter((each) => each !== id),
+          );
+        continue;
+      }
       listener.notify(id === undefined ? 'onOverlapEnd' : 'onOverlap', { otherObject: other.object });
       queue.flush();
     }

@@ -14,6 +14,19 @@ export interface Passing {
   readonly onOneLayer: boolean;
 }
 
+/** How far a swept object went in the motion phase, and where that ended. A handler may have put it elsewhere since. */
+export interface Way extends Point {
+  endX: number;
+  endY: number;
+}
+
+/** One of an object's boxes, as it was at the end of its way. */
+function atEnd(box: Box, entity: Entity, way: Way | undefined, scale: number): Box {
+  if (way === undefined) return box;
+  const [x, y] = [(way.endX - entity.x) * scale, (way.endY - entity.y) * scale];
+  return { minX: box.minX + x, maxX: box.maxX + x, minY: box.minY + y, maxY: box.maxY + y };
+}
+
 /** When a box that has come by `way` to where it is first touched another; Infinity if it never did. */
 function firstTouch(moved: Box, way: Point, still: Box): number {
   let [from, to] = [0, 1];
@@ -30,15 +43,15 @@ function firstTouch(moved: Box, way: Point, still: Box): number {
 }
 
 /** All that an object's sprites passed through, on any layer. `ways` has how far each swept object went in this step. */
-export function sweep(entity: Entity, ways: ReadonlyMap<Entity, Point>): Passing[] {
+export function sweep(entity: Entity, ways: ReadonlyMap<Entity, Way>): Passing[] {
   const engine = entity.engine as Engine;
   const [index, view] = [engine.part(SpatialIndex), engine.part(View)];
-  const way = ways.get(entity) as Point;
+  const way = ways.get(entity) as Way;
   const found: Passing[] = [];
   for (const sprite of entity.sprites) {
     for (const layer of index.layers()) {
-      const box = boundsOf(rectangleIn(layer, sprite, view));
       const scale = layer === sprite.layer ? 1 : view.transform(sprite.layer).zoom / view.transform(layer).zoom;
+      const box = atEnd(boundsOf(rectangleIn(layer, sprite, view)), entity, way, scale);
       const [x, y] = [way.x * scale, way.y * scale];
       const area = {
         minX: box.minX - Math.max(x, 0),
@@ -50,7 +63,13 @@ export function sweep(entity: Entity, ways: ReadonlyMap<Entity, Point>): Passing
         const other = met.entity as Entity;
         const own = ways.get(other) ?? { x: 0, y: 0 };
         const part =
-          other === entity ? Infinity : firstTouch(box, { x: x - own.x, y: y - own.y }, boundsOf(met.rectangle()));
+          other === entity
+            ? Infinity
+            : firstTouch(
+                box,
+                { x: x - own.x, y: y - own.y },
+                atEnd(boundsOf(met.rectangle()), other, ways.get(other), 1),
+              );
         if (part <= 1) found.push({ other, part, onOneLayer: layer === sprite.layer });
       }
     }

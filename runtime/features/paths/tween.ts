@@ -128,6 +128,11 @@ export class Tween extends NodeRun implements Timed {
     return 'tween';
   }
 
+  override get axes(): number {
+    const end: TweenValues | undefined = this.ownNodes?.[1];
+    return (end?.x === undefined ? 0 : 1) | (end?.y === undefined ? 0 : 2) || 3;
+  }
+
   override yieldsTo(newer: Action): boolean {
     if (!(newer instanceof Tween) || (this.claimed & newer.claimed & (Channel.rotation | Channel.opacity)) !== 0)
       return true;

@@ -35,8 +35,8 @@ export interface Voice {
   readonly loop: boolean;
   readonly clock: string;
   /** The steps for which it has played. */
-  readonly steps: number;
-  readonly volume: Fader;
+  steps: number;
+  volume: Fader;
   /** True if it ends with its fade. */
   readonly stopping: boolean;
 }
@@ -70,7 +70,7 @@ const isOver = ({ stopping, volume }: Voice): boolean => stopping && volume.step
 /** The simulation only says what is to be heard. A host reads it, and plays that. */
 export class Mixer {
   static readonly rewinds = true;
-  // Both are replaced, and never edited.
+  // Both are replaced, never edited; but a step edits each voice, so as to allocate nothing.
   voices: readonly Voice[] = [];
   volumes = FULL_VOLUMES;
   readonly #engine: Engine;
@@ -133,13 +133,12 @@ export class Mixer {
   step(): void {
     const { music, effects } = this.volumes;
     if (music.stepsLeft + effects.stepsLeft > 0) this.volumes = { music: stepped(music), effects: stepped(effects) };
-    if (this.voices.length === 0) return;
-    const next = (voice: Voice): Voice => ({
-      ...voice,
-      steps: voice.steps + (this.isPaused(voice) ? 0 : 1),
-      volume: stepped(voice.volume),
-    });
-    this.voices = this.voices.map(next).filter((voice) => !isOver(voice));
+    const { voices } = this;
+    for (let i = 0; i < voices.length; i++) {
+      if (!this.isPaused(voices[i])) voices[i].steps += 1;
+      voices[i].volume = stepped(voices[i].volume);
+    }
+    if (voices.some(isOver)) this.voices = voices.filter((voice) => !isOver(voice));
   }
 
   #fader(value: number, target: number, ms: number): Fader {

@@ -1,6 +1,6 @@
 import { deepCopy } from '../../kernel/copy.ts';
 import { RECORD } from '../../kernel/internals.ts';
-import { addNewKeys, isNew, type Versions, versionsOf } from '../../kernel/outline.ts';
+import { addNewKeys, declaredOnly, isNew, type Versions, versionsOf } from '../../kernel/outline.ts';
 import { keyMaker, pairKeys, shortened } from '../../kernel/outline-keys.ts';
 import type { Entity } from '../../scene/entity.ts';
 import { itemsOf } from '../../scene/scene-data.ts';
@@ -38,9 +38,15 @@ export function outlineObject(object: ObjectWithSprites): object {
   const keyFor = keyMaker();
   const sprites = new Map<string, object>();
   for (const sprite of object.sprites as SpriteData[]) {
-    const { name, animations, properties, bind } = sprite;
+    const { name, animations, properties, bind, anchor, scale } = sprite;
     const key = name && !sprites.has(name) ? name : keyFor(spriteStem(sprite));
-    sprites.set(key, { animations: namesIn(animations), properties, bind });
+    sprites.set(key, {
+      animations: namesIn(animations),
+      properties,
+      bind,
+      anchor: anchor && 0,
+      scale: scale === undefined ? undefined : 0,
+    });
   }
   return { sprites };
 }
@@ -75,6 +81,10 @@ export function patchSprites(entity: Entity, object: ObjectWithSprites, versions
     if (old !== key) spriteRecord.name ||= data.name ?? '';
     const bound = addNewKeys(spriteRecord.bound?.sources ?? {}, data.bind, versionsOf(own, 'bind'));
     if (Object.keys(bound).length > 0 && bound !== spriteRecord.bound?.sources) spriteRecord.bind(bound, 'restore');
+    const { x, y } = spriteRecord.stretch;
+    if (isNew(declaredOnly(own), 'scale') && x === 1 && y === 1) spriteRecord.setStretch(data.scale ?? 1, 'scale');
+    if (isNew(declaredOnly(own), 'anchor') && spriteRecord instanceof ImageRecord)
+      spriteRecord.setAnchor(spriteRecord.anchor ?? data.anchor ?? null, 'anchor');
     addNewKeys(spriteRecord.sprite, data.properties, versionsOf(own, 'properties'));
     for (const [name, animation] of Object.entries(data.animations ?? {})) {
       if (

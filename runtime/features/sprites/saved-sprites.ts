@@ -93,19 +93,29 @@ export function writeSprite(writer: SaveWriter, spriteRecord: SpriteRecord, plac
   };
 }
 
+function checkCommon(spriteRecord: SpriteRecord): void {
+  const { modifiers, bound } = spriteRecord;
+  checkedModifiers(modifiers);
+  if (bound === null) return;
+  if (!isPlainObject(bound.sources) || !isPlainObject(bound.shown)) refuse("a sprite's bindings", 'whole', bound);
+  spriteRecord.bind(bound.sources, 'a sprite');
+  spriteRecord.bound = bound;
+}
+
 export function readSprite(reader: SaveReader, saved: SavedSprite): SpriteRecord {
   const { decoder } = reader;
   if (saved.style !== undefined) {
     const spriteRecord = new TextSprite()[RECORD];
     spriteRecord.restyle(decoder.value(saved.style) as TextStyle);
     reader.fillLater(spriteRecord.sprite, saved.properties);
-    const { modifiers, fixedLayout } = readFields(decoder, spriteRecord, TEXT_KEYS, saved.fields);
-    checkedModifiers(modifiers);
+    const { fixedLayout } = readFields(decoder, spriteRecord, TEXT_KEYS, saved.fields);
+    checkCommon(spriteRecord);
     if (fixedLayout !== null) finite(fixedLayout.width + fixedLayout.height + fixedLayout.ascent, "a text's size");
     return spriteRecord;
   }
   const spriteRecord = readFields(decoder, new Sprite()[RECORD], IMAGE_KEYS, saved.fields);
-  checkedModifiers(spriteRecord.modifiers);
+  checkCommon(spriteRecord);
+  spriteRecord.setAnchor(spriteRecord.anchor, "a sprite's anchor");
   if (saved.fields.still !== undefined) spriteRecord.still = checkedRegion(spriteRecord.still, "a sprite's image");
   if (spriteRecord.awaited !== null) text(spriteRecord.awaited.name, 'the animation that a sprite waits for');
   for (const clip of (saved.clips ?? []).map((each) => readClip(reader, each))) spriteRecord.addClip(clip.name, clip);

@@ -49,7 +49,7 @@ export const tags: Feature = {
   ],
 
   start: (entity, engine) => engine.part(TagIndex).add(entity),
-  halt: (entity, engine) => engine.part(TagIndex).remove(entity),
+  retire: (entity, engine) => engine.part(TagIndex).remove(entity),
 
   objectKeys: () => ({ tags: shape.list(shape.text) }),
   extras: ['tags'],

@@ -128,3 +128,34 @@ test('a jump sweeps nothing', () => {
   world.step();
   expect(heard).toEqual([]);
 });
+
+test.each([false, true])('no query finds an object that is being removed (queried before: %s)', (wasQueried) => {
+  const { world, add } = stage();
+  const [a] = [add({ tags: ['foe', 'big'] }), add({ name: 'b', tags: ['foe'] })];
+  if (wasQueried) world.tagged('foe');
+  const seen = [];
+  a.onRemoveFromScene = () => {
+    seen.push(...names(world.tagged('foe')));
+    a.removeTag('big');
+  };
+  world.remove(a);
+  expect([seen, world.tagged('big')]).toEqual([['b'], []]);
+});
+
+test('an overlap that was never told of has no end', () => {
+  const { world, add } = stage();
+  const [a, , c] = ['a', 'b', 'c'].map((name) => add({ name, sprites: [box()] }));
+  a.onOverlap = () => world.remove(c);
+  const ends = collect(a.event$('onOverlapEnd'));
+  world.step(3);
+  expect(ends).toEqual([]);
+});
+
+test('a swept object that jumps after its move meets what lay on its way, and nothing beside its new place', () => {
+  const { world, add } = stage();
+  const flowChart = parseFlow('flowchart LR\n a["moveTo(100, 0, 6000)"] --> b["setPosition(100, 300)"]');
+  const met = collect(add({ swept: true, sprites: [box(2)], flowChart }).event$('onOverlap'));
+  for (const y of [0, 300]) add({ name: `wall ${y}`, position: { x: 50, y }, sprites: [box(2)] });
+  world.step(3);
+  expect(names(met.map(({ otherObject }) => otherObject))).toEqual(['wall 0']);
+});

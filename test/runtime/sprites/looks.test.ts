@@ -67,3 +67,26 @@ test.each([
   });
   expect([Math.max(...xs) > 100, xs.some((x, i) => x < xs[i - 1]), xs.at(-1)]).toEqual([overshoots, true, 100]);
 });
+
+test('stopMoving ends the tweens of both axes', () => {
+  const { world, add } = stage();
+  const coin = add();
+  coin.tween({ x: 100 }, 500);
+  coin.tween({ y: 100 }, 500);
+  coin.stopMoving();
+  world.step(5);
+  expect(coin.getPosition()).toEqual({ x: 0, y: 0 });
+});
+
+test.each([
+  ['anchor', 5],
+  ['bound', {}],
+  ['bound', { sources: { text: '=1' }, shown: {} }],
+  ['bound', { sources: { width: 5 }, shown: {} }],
+])('a save whose sprite has the %s %j is refused', (key, value) => {
+  const { world, add } = stage();
+  add({ sprites: [box()] });
+  const save = world.snapshot();
+  save.objects[0].sprites[0].fields[key] = value;
+  expect(() => world.restore(save)).toThrow('the save is damaged');
+});

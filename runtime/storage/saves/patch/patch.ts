@@ -12,13 +12,12 @@ import { frozen } from '../../../kernel/state.ts';
 import { startSceneChart } from '../../../scene/director.ts';
 import type { Engine } from '../../../scene/engine.ts';
 import type { Entity } from '../../../scene/entity.ts';
-import { newEntity } from '../../../scene/object-class.ts';
-import { type CoreObjectData, readObject } from '../../../scene/object-data.ts';
+import type { CoreObjectData } from '../../../scene/object-data.ts';
 import { Declarations, SceneList } from '../../scene-files/declarations.ts';
-import { copyOf, type DeclaredScene, pairObjects, type SceneNote } from '../../scene-files/declared-scene.ts';
-import { addDeclared } from '../../scene-files/load.ts';
+import { type DeclaredScene, pairObjects, type SceneNote } from '../../scene-files/declared-scene.ts';
 import type { SaveData } from '../format.ts';
 import type { Reader } from '../reader.ts';
+import { addGained } from './add-gained.ts';
 import { codeMadeAdditions } from './code-made.ts';
 import { knownScenes, matchScenes } from './match-scenes.ts';
 import { guessNotes, wantedNames } from './older-saves.ts';
@@ -156,16 +155,18 @@ export class Patch {
     const pairs = pairObjects(versionsOf(patch, 'objects'), patch.scene, this.#engine.features);
     const stays = (object?: CoreObjectData, depth = 0): boolean =>
       !!object && depth < objects.size && (object.persistent || stays(objects.get(object.parent ?? ''), depth + 1));
-    for (const [key, object] of objects) {
-      if (patch.note.cleared && !stays(object)) continue;
+    const seen = new Set<string>();
+    const add = (key: string): void => {
+      const object = objects.get(key);
+      if (object === undefined || seen.has(key)) return;
+      seen.add(key);
+      if (object.parent !== undefined) add(object.parent);
+      if (patch.note.cleared && !stays(object)) return;
       const isOld = pairs.has(key) || (object.name && this.#oldKeys.has(key));
-      if ((isOld && !(object.isTemplate && patch.wanted?.has(key))) || engine.scene.find(key)) continue;
-      engine.guard(null, 'restore', () => {
-        const entity = newEntity();
-        readObject(entity, copyOf(object, engine.features, engine), engine.features, allowCode);
-        addDeclared(engine, entity, key);
-      });
-    }
+      if ((isOld && !(object.isTemplate && patch.wanted?.has(key))) || engine.scene.find(key)) return;
+      engine.guard(null, 'restore', () => addGained(engine, key, objects, allowCode));
+    };
+    for (const key of objects.keys()) add(key);
     if (flowChart && !patch.note.cleared && !patch.before.has('flowChart')) {
       engine.guard(null, 'restore', () => startSceneChart(engine, flowChart, true));
     }
