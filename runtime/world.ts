@@ -2,26 +2,20 @@ import type { Observable, SchedulerLike } from 'rxjs';
 import { resolveLimits } from '../flows/limits.ts';
 import type { FlowChart } from '../flows/model.ts';
 import type { FlowStatus } from '../flows/runner/flow-run.ts';
-import type { Camera } from './features/camera/camera.ts';
-import type { LayerSettings } from './features/camera/view.ts';
 import { View } from './features/camera/view.ts';
-import { REBIND_INPUT } from './features/controls/control-input.ts';
-import { Controls } from './features/controls/controls.ts';
 import { addSystems, runOf } from './features/game-systems/add-systems.ts';
 import type { System } from './features/game-systems/define-system.ts';
 import { GameFiles } from './features/game-systems/system-run.ts';
 import { Assets } from './features/images/assets.ts';
 import { checkedPixels, type Pixels } from './features/images/pixels.ts';
-import { Keys } from './features/input/keys.ts';
-import { Pointer } from './features/input/pointer.ts';
 import { Path } from './features/paths/path.ts';
 import { ScenePaths } from './features/paths/scene-paths.ts';
 import { addSheets } from './features/sheets/add-sheets.ts';
 import { SheetError } from './features/sheets/sheet-error.ts';
 import { readSheets } from './features/sheets/sources.ts';
-import { Mixer, type SoundChannel, type SoundOptions } from './features/sound/mixer.ts';
 import { TagIndex } from './features/tags/tags.ts';
 import { type Clock, TOLERANCE } from './kernel/clock.ts';
+import { setOwn } from './kernel/copy.ts';
 import type { GameError } from './kernel/errors.ts';
 import { ON_CREATE, RECORD } from './kernel/internals.ts';
 import type { Point } from './kernel/math/geometry.ts';
@@ -48,6 +42,7 @@ import { restore } from './storage/saves/restore.ts';
 import { findSaveGaps, type SaveGaps, takeSnapshot } from './storage/saves/snapshot.ts';
 import { changeScene } from './storage/scene-files/change-scene.ts';
 import { loadScene, registerScenes } from './storage/scene-files/load.ts';
+import { openEngine, WorldInput } from './world-input.ts';
 import { type Definitions, OPTIONS, type WorldOptions } from './world-options.ts';
 
 export type { Definitions, WorldOptions };
@@ -63,9 +58,9 @@ export interface SceneChart {
 const MOST_STEPS_A_CALL = 5;
 
 /** A scene and its time. Any number of worlds can share a process. */
-export class World<State extends object = WorldState> {
+export class World<State extends object = WorldState> extends WorldInput {
   /** @internal */
-  readonly [RECORD]: Engine;
+  override readonly [RECORD]: Engine;
   /** An RxJS scheduler on the main clock, for operators such as `debounceTime`, `delay` and `timer`. */
   readonly scheduler: SchedulerLike;
   /** The part of a step that `advance` has not yet used. */
@@ -73,6 +68,7 @@ export class World<State extends object = WorldState> {
 
   /** @internal */
   constructor(options: WorldOptions<State>) {
+    super();
     for (const key of Object.keys(options)) oneOf(OPTIONS, key, 'each option of createWorld');
     const { seed = 1, stepsPerSecond = 60 } = options;
     this[RECORD] = new Engine(this as unknown as World, {
@@ -106,7 +102,7 @@ export class World<State extends object = WorldState> {
     files = {},
     scenes = {},
   }: Definitions): void {
-    const engine = this.#open('register');
+    const engine = openEngine(this, 'register');
     if (typeof sheets !== 'object') refuse('sheets', 'a list of sheets, or an object of sheets by name', sheets);
     const read = readSheets(sheets);
     if (read.faults.length > 0) throw new SheetError(undefined, read.faults);
@@ -129,7 +125,7 @@ export class World<State extends object = WorldState> {
 
   /** Returns what it was given. An object's `onAddToScene` gets `params`. */
   add<Added extends SceneObject<object> | Path>(objectOrPath: Added, params?: unknown): Added {
-    const { scene } = this.#open('add');
+    const { scene } = openEngine(this, 'add');
     if (objectOrPath instanceof SceneObject) scene.add(objectOrPath[RECORD], params);
     else if (objectOrPath instanceof Path) this[RECORD].part(ScenePaths).addPath(objectOrPath);
     else refuse('add: its argument', 'a SceneObject or a Path', objectOrPath);
@@ -141,7 +137,7 @@ export class World<State extends object = WorldState> {
     template: SceneObject<ObjectState> | string,
     options: SpawnOptions = {},
   ): SceneObject<ObjectState> {
-    return spawnByCode(this.#open('spawn'), template, options) as SceneObject<object> as SceneObject<ObjectState>;
+    return spawnByCode(openEngine(this, 'spawn'), template, options) as SceneObject<object> as SceneObject<ObjectState>;
   }
 
   /** What is not in the scene is ignored. */
@@ -205,7 +201,7 @@ export class World<State extends object = WorldState> {
 
   /** Adds a scene's paths and objects to those already there, and starts its chart. */
   load(sceneData: SceneData<FlowChart | string>, options?: { allowCode?: boolean }): void {
-    loadScene(this.#open('load'), sceneData, options);
+    loadScene(openEngine(this, 'load'), sceneData, options);
   }
 
   /**
@@ -213,17 +209,17 @@ export class World<State extends object = WorldState> {
    * It throws at once for an unknown name, or a scene with errors.
    */
   changeScene(name: string): void {
-    changeScene(this.#open('changeScene'), text(name, 'changeScene: name'));
+    changeScene(openEngine(this, 'changeScene'), text(name, 'changeScene: name'));
   }
 
   /** The name of the present scene among the game's `scenes`. Empty if it has none. */
-  get scene(): string {
+  getSceneName(): string {
     return this[RECORD].scene.name;
   }
 
   /** Starts a chart that belongs to the scene. It hears the world's events; its scene nodes need a `target`. */
   runFlowChart(chart: FlowChart): SceneChart {
-    const engine = this.#open('runFlowChart');
+    const engine = openEngine(this, 'runFlowChart');
     const director = startSceneChart(engine, chart, false);
     return { getFlowStatus: () => flowStatusOf(director), stop: () => engine.scene.remove(director) };
   }
@@ -264,9 +260,14 @@ export class World<State extends object = WorldState> {
     return this[RECORD].replayUntil >= 0;
   }
 
+  /** A game may keep a field of its own under this name, which then hides the flag. */
+  set replaying(value: boolean) {
+    setOwn(this, 'replaying', value);
+  }
+
   /** Puts a chart in place of every one of its name, with their variables and their unchanged running nodes. */
   reloadFlow(chart: FlowChart): void {
-    reloadFlow(this.#open('reloadFlow'), chart);
+    reloadFlow(openEngine(this, 'reloadFlow'), chart);
   }
 
   /** How many steps it has taken. */
@@ -286,7 +287,7 @@ export class World<State extends object = WorldState> {
 
   /** Takes whole steps, whatever the real time. */
   step(count = 1): void {
-    const engine = this.#open('step');
+    const engine = openEngine(this, 'step');
     const { queue } = engine;
     wholeNumber(0, count, 'step: count');
     if (queue.busy || queue.resting)
@@ -305,7 +306,7 @@ export class World<State extends object = WorldState> {
    */
   afterStep(callback: () => void): void {
     if (typeof callback !== 'function') refuse('afterStep: callback', 'a function', callback);
-    this.#open('afterStep').queue.whenAtRest(callback);
+    openEngine(this, 'afterStep').queue.whenAtRest(callback);
   }
 
   /** Turns real time into whole steps, and returns how many. It takes 5 at most, and drops the backlog. */
@@ -365,54 +366,6 @@ export class World<State extends object = WorldState> {
     return hotStream(this[RECORD], text(name, 'event$: name'));
   }
 
-  /** An event from outside the game, delivered at the start of the next step. Pointer events are hit-tested. */
-  input<Name extends EventName>(name: Name, ...data: Payload<Name>): void;
-  input(name: string, data?: unknown): void {
-    this.#open('input').inputs.push(text(name, 'input: name'), data);
-  }
-
-  /** By `keyName` (`'w'`, the letter) or by `code` (`'KeyW'`, the place), as of the input delivered so far. */
-  isKeyDown(key: string): boolean {
-    return this[RECORD].part(Keys).isDown(key);
-  }
-
-  /** Whether a control is down. Given an object, it is false while a pause keeps input from that object. */
-  held(control: string, object?: SceneObject<object>): boolean {
-    return this[RECORD].part(Controls).held(control, object?.[RECORD]);
-  }
-
-  /** A control's value: a number, or `{ x, y }` of length at most 1 for two dimensions. `object` is as for `held`. */
-  axis<Value extends number | Point = number | Point>(control: string, object?: SceneObject<object>): Value {
-    return this[RECORD].part(Controls).axis(control, object?.[RECORD]) as Value;
-  }
-
-  /** What works a control, or one direction of it, such as `move.left`. */
-  getBindings(control: string): readonly string[] {
-    return this[RECORD].part(Controls).bindingsOf(control);
-  }
-
-  /** One binding replaces those of its own device, and a list all. It is an input, so it holds from the next step. */
-  rebind(control: string, to: string | readonly string[]): void {
-    this.getBindings(control);
-    this.#open('rebind').inputs.push(REBIND_INPUT, { slots: { [control]: to } });
-  }
-
-  /** Undoes every `rebind`, from the next step. */
-  resetControls(): void {
-    this.#open('resetControls').inputs.push(REBIND_INPUT, { slots: {}, reset: true });
-  }
-
-  /** Whether a button is down: by default any, of any pointer. A touch counts as button 0. */
-  isMouseDown(button?: number, pointerId?: number): boolean {
-    return this[RECORD].part(Pointer).isDown(button, pointerId);
-  }
-
-  /** In screen units: of the pointer last used, or of one by its id. Undefined if there is none. */
-  getMousePosition(pointerId?: number): Point | undefined {
-    const position = this[RECORD].part(Pointer).positionOf(pointerId);
-    return position && { ...position };
-  }
-
   /** Throws in handlers, effects and nodes. With no subscriber, the outermost call finishes its work and then throws. */
   get error$(): Observable<GameError> {
     return this[RECORD].faults.stream.asObservable();
@@ -421,71 +374,6 @@ export class World<State extends object = WorldState> {
   /** All that happens, as it happens. For tools: a subscriber must not change the world. */
   get trace$(): Observable<TraceEntry> {
     return this[RECORD].trace$;
-  }
-
-  /** The world's one camera. */
-  get camera(): Camera {
-    return this[RECORD].part(View).camera;
-  }
-
-  /** The size of the logical screen. */
-  get size(): Point {
-    return { x: this[RECORD].part(View).width, y: this[RECORD].part(View).height };
-  }
-
-  /** A layer's settings, with defaults for those that were never set. */
-  getLayer(id: number): Readonly<LayerSettings> {
-    return this[RECORD].part(View).layer(id);
-  }
-
-  /** Changes the given settings of a layer, and keeps the others. */
-  setLayer(id: number, settings: Partial<LayerSettings>): void {
-    this[RECORD].part(View).setLayer(id, settings);
-  }
-
-  /** Where a point of the screen, from its centre, lies on a layer. */
-  screenToWorld(screenPosition: Point, layer = 1): Point {
-    return this[RECORD].part(View).toWorld(layer, point(screenPosition, 'screenToWorld: screenPosition'));
-  }
-
-  /** Where a point of a layer is on the screen, from its centre. */
-  worldToScreen(position: Point, layer = 1): Point {
-    return this[RECORD].part(View).toScreen(layer, point(position, 'worldToScreen: position'));
-  }
-
-  /** Plays a sound where the world is mounted. Headless, it only shows on `trace$`. */
-  playSound(name: string, options: SoundOptions = {}): void {
-    this[RECORD].part(Mixer).play('effects', name, options, 'playSound');
-  }
-
-  /** Stops a sound, fading it over so many milliseconds. With no name, it stops all but the music. */
-  stopSound(name?: string, fade = 0): void {
-    this[RECORD].part(Mixer).stop('effects', name, fade, 'stopSound');
-  }
-
-  /** Loops a piece of music, in place of any other. If it is playing already, it carries on. */
-  playMusic(name: string, options: SoundOptions = {}): void {
-    this[RECORD].part(Mixer).play('music', name, options, 'playMusic');
-  }
-
-  /** Stops the music, fading it over so many milliseconds. */
-  stopMusic(fade = 0): void {
-    this[RECORD].part(Mixer).stop('music', undefined, fade, 'stopMusic');
-  }
-
-  /** The present volume of the music, or of all other sounds. */
-  getVolume(channel: SoundChannel): number {
-    return this[RECORD].part(Mixer).volumeOf(channel, 'getVolume');
-  }
-
-  /** Takes it to a volume from 0 to 1, over so many milliseconds. */
-  setVolume(channel: SoundChannel, volume: number, fade = 0): void {
-    this[RECORD].part(Mixer).setVolume(channel, volume, fade);
-  }
-
-  #open(method: string): Engine {
-    if (this[RECORD].disposed) throw new Error(`${method}: the world has been disposed`);
-    return this[RECORD];
   }
 }
 

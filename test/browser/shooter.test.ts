@@ -34,7 +34,7 @@ describeInBrowser('the shooter, served by `flowstage play`', (browser) => {
         const shell = world.objects().findLast((object) => object.getName().startsWith('shell#'));
         const tank = world.get('tank')?.getPosition();
         return {
-          scene: world.scene,
+          scene: world.getSceneName(),
           paused: world.clock().paused,
           score: world.state.score,
           tank,

@@ -57,10 +57,10 @@ describe('changeScene', () => {
   it('swaps at the end of the step, and keeps the state and persistent objects', () => {
     const world = game();
     const [hero, events] = [world.get('hero'), [] as unknown[]];
-    world.event$('onSceneChange').subscribe((event) => events.push([event, world.stepCount, world.scene]));
+    world.event$('onSceneChange').subscribe((event) => events.push([event, world.stepCount, world.getSceneName()]));
     world.step(29);
     world.emit('leave');
-    expect(world.scene).toBe('town');
+    expect(world.getSceneName()).toBe('town');
     world.step(31);
     expect(events).toEqual([[{ from: 'town', to: 'cave' }, 30, 'cave']]);
     expect(names(world)).toEqual(['hero', 'sword', '', 'door', 'bat']);
@@ -83,7 +83,7 @@ describe('changeScene', () => {
     cave.scenes = { title };
     const world = createWorld();
     world.load(title);
-    expect(world.scene).toBe('title');
+    expect(world.getSceneName()).toBe('title');
     for (const name of ['cave', 'title', 'cave']) go(world, name);
     expect(names(world)).toEqual(['', 'bat']);
     expect(world.get('bat')?.getSprite().getImageName()).toBe('procedural_circle');
@@ -208,7 +208,7 @@ describe('several scenes in saves and checkpoints', () => {
     world.restore(save);
     world.step(6);
     expect(names(world)).toEqual(['hero', 'sword', '', 'door', 'bat', 'map', 'baker']);
-    expect([world.scene, world.state.gold]).toEqual(['cave', 3]);
+    expect([world.getSceneName(), world.state.gold]).toEqual(['cave', 3]);
   });
 
   it("take an earlier scene's new controls, unless the present scene has its own", () => {
@@ -231,7 +231,7 @@ describe('several scenes in saves and checkpoints', () => {
     game(({ cave }) => old.load(cave));
     const world = game();
     world.restore(old.snapshot());
-    expect([world.scene, ...names(world)]).toEqual(['cave', ...names(old)]);
+    expect([world.getSceneName(), ...names(world)]).toEqual(['cave', ...names(old)]);
   });
 
   it.each([{ visited: 'cave' }, { visited: [1] }, { visited: [], next: 'moon' }])('refuse %j', (scenes) => {

@@ -74,7 +74,7 @@ describe('a game of several scene files', () => {
       const world = await project.createWorld();
       world.step(4);
       const widths = (each: typeof world) => [0, 1, 2].map((index) => each.get('bat')?.getSprite(index).getSize().x);
-      expect([world.scene, widths(world)]).toEqual(['cave', [5, 3, 7]]);
+      expect([world.getSceneName(), widths(world)]).toEqual(['cave', [5, 3, 7]]);
       const fresh = await (await loadProject(file)).createWorld();
       fresh.restore(world.snapshot());
       expect([fresh.get('logo'), widths(fresh)]).toEqual([undefined, [5, 3, 7]]);

@@ -38,7 +38,7 @@ export function summarize(world: World): Summary {
   });
   return {
     step: world.stepCount,
-    ...(world.scene !== '' && { scene: world.scene }),
+    ...(world.getSceneName() !== '' && { scene: world.getSceneName() }),
     state: world.state,
     ...bySystem((run) => run.state),
     objects: Object.fromEntries(objects),
