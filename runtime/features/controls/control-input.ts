@@ -68,6 +68,9 @@ export function takeControlInput(engine: Engine, name: string, data: unknown): b
   if (controls.declared === NO_SLOTS) return false;
   let binding: string | undefined;
   if (name === 'onControl') {
+    // A control may be released after its scene has gone.
+    const { control } = data as ControlData;
+    if (engine.scene.name !== '' && deviceOf(control) === 'keys' && !controls.sources.has(control)) return true;
     engine.guard(null, name, () => {
       binding = push(controls, data as ControlData);
     });

@@ -118,7 +118,7 @@ export class TweenTable extends MotionTable<Tween> {
       if ((flags & Channel.rotation) !== 0) (entities[row] as Entity).rotation = mixed(rows, first + ROTATION, value);
       if ((flags & Channel.opacity) !== 0) {
         // An easing may overshoot, but an opacity cannot.
-        const opacity = mixed(rows, first + OPACITY, value < 0 ? 0 : value > 1 ? 1 : value);
+        const opacity = mixed(rows, first + OPACITY, Math.min(Math.max(value, 0), 1));
         const opacityAt = rows[first + OPACITY_AT] | 0;
         if (opacityAt >= 0) values[opacityAt] = opacity;
         else {

@@ -60,12 +60,15 @@ function canBeEntered(some: Fields, other: Fields): boolean {
 class Comparison {
   readonly found: Mismatch[] = [];
   readonly #shared: unknown[][];
+  readonly #pictures: readonly Picture[];
+  #charts: string[][] | undefined;
   readonly #entered = new Set<string>();
   #object: SavedObject | undefined;
   #hasId = false;
 
   constructor(expected: Picture, actual: Picture) {
-    this.#shared = [expected, actual].map((picture) => picture.part('shared'));
+    this.#pictures = [expected, actual];
+    this.#shared = this.#pictures.map((picture) => picture.part('shared'));
   }
 
   compare(expected: unknown, actual: unknown, path: Path, object?: SavedObject): void {
@@ -80,8 +83,18 @@ class Comparison {
     return value.$ === 'plain' ? value.fields : value;
   }
 
+  /** A rewind keeps the charts and sheets of scenes that were visited since, and those shift the numbers of charts. */
+  #isOnlyLearnt(some: unknown, other: unknown, path: Path): boolean {
+    if (path.at(-1) !== 'chart' || typeof some !== 'number' || typeof other !== 'number') {
+      return this.#object === undefined && ['charts', 'assets,sheets'].includes(String(path));
+    }
+    this.#charts ??= this.#pictures.map((picture) => picture.part('charts').map(({ chart }) => JSON.stringify(chart)));
+    return this.#charts[0][some] !== undefined && this.#charts[0][some] === this.#charts[1][other];
+  }
+
   #walk(some: unknown, other: unknown, path: Path): void {
     if (some === other || this.found.length >= MOST_MISMATCHES) return;
+    if (this.#pictures[0].parts.has('scenes') && this.#isOnlyLearnt(some, other, path)) return;
     if (isFields(some) && isFields(other) && some.$ === 'shared' && other.$ === 'shared') {
       const pair = `${some.id} ${other.id}`;
       if (this.#entered.has(pair)) return;
