@@ -42,11 +42,10 @@ function objectArgument(evaluate: Evaluate, spec: ArgumentSpec, subject: string,
     const fault = argumentFault(spec, value);
     if (view === undefined && !isCopy) {
       if (fault === undefined) return value;
-      throw new TypeError(`${subject} ${fault.replace('a string', 'an object or its name')}`);
+      throw new TypeError(`${subject} ${fault.replace(/a string( or an object)?/, 'an object or its name')}`);
     }
-    if (!isBuiltIn && fault === undefined) return value;
-    // A copy still says where its object was.
-    if (view === undefined && fault === undefined) return value;
+    // Where a point will do, a copy stands for where its object was.
+    if (fault === undefined && (isCopy || !isBuiltIn)) return value;
     if (view?.exists === false || (view === undefined && isCopy && value.name !== '')) return REMOVED;
     if (view !== undefined && (isBuiltIn || view.name !== '')) return isBuiltIn ? view.object : view.name;
     throw new TypeError(`${subject} is an object with no name${isCopy ? ': keep ref(self), and not self' : ''}`);

@@ -150,6 +150,7 @@ export class Scene {
     this.entitiesByName.delete(entity.name);
     if (name !== '') this.entitiesByName.set(name, entity);
     entity.listeningChanged();
+    this.#engine.stateWatcher?.(entity);
   }
 
   /** The scene's charts go first, so that none reacts; then objects, newest first; then what features hold. */

@@ -36,6 +36,12 @@ export function assignmentIn(code: Code, [from, to]: Span): Assignment | undefin
   const after: Span = [operatorAt + operator.length, to];
   const isPrefix = before[0] === before[1] && !operator.endsWith('=');
   const place = isPrefix ? code.trim(after) : before;
+  if (/\)\s*\.state\b/.test(code.slice(place)) && code.find(place, '(') < place[1]) {
+    throw new TextFault(
+      place[0],
+      'keep the object in a variable first, as in: vars.it = nearest(...); vars.it.state.hp -= 1',
+    );
+  }
   if (place[0] === place[1] || code.find(place, '(') < place[1]) return undefined;
   return { place, operator, operatorAt, value: isPrefix ? [to, to] : after };
 }

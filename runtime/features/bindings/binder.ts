@@ -3,7 +3,7 @@ import { messageOf } from '../../kernel/errors.ts';
 import type { Engine } from '../../scene/engine.ts';
 import type { Entity } from '../../scene/entity.ts';
 import type { BoundValue, SpriteRecord } from '../../scene/sprite-record.ts';
-import { type BoundKey, boundValue, compileFormula, type Formula, show } from './binding.ts';
+import { awaitsImage, type BoundKey, boundValue, compileFormula, type Formula, show } from './binding.ts';
 
 /** What a sprite's bindings have read: an object's state, or a key of the world's. */
 type Source = Entity | string | null;
@@ -113,6 +113,10 @@ export class Binder {
         value = boundValue(key, evaluate(scope));
       } catch (error) {
         failure = error;
+      }
+      if (awaitsImage(sprite, key, value)) {
+        this.#polled.add(sprite);
+        continue;
       }
       // An error that lasts is reported once.
       if (value === sprite.bound?.shown[key]) continue;

@@ -8,6 +8,7 @@ import { clamp } from '../../kernel/math/geometry.ts';
 import { finite, point, text } from '../../kernel/require.ts';
 import type { BoundValue, SpriteBindings, SpriteRecord } from '../../scene/sprite-record.ts';
 import { textOf } from '../../scene/text-of.ts';
+import type { AnimatedRecord } from '../animation/animated-record.ts';
 import type { TextRecord } from '../text/text-record.ts';
 
 export type BoundKey = keyof SpriteBindings;
@@ -47,6 +48,15 @@ export function boundValue(key: BoundKey, value: unknown): BoundValue {
   if (key === 'tint') return text(value ?? '', 'tint');
   if (key === 'opacity') return clamp(finite(value, 'opacity'), 0, 1);
   return key === 'size' ? Object.values(point(value, 'size')).join() : finite(value, key);
+}
+
+/** A width or height alone must wait for its image, which gives the other. Until then it is shown, but not for good. */
+export function awaitsImage(sprite: SpriteRecord, key: BoundKey, value: BoundValue): boolean {
+  const image = sprite as AnimatedRecord;
+  if ((key !== 'width' && key !== 'height') || value === null || image.sized) return false;
+  if (image.region().image === '' || image.naturalSize() !== undefined) return false;
+  if (image[key] !== value) Object.assign(image, { [key]: value }).changed();
+  return true;
 }
 
 export function show(sprite: SpriteRecord, key: BoundKey, value: BoundValue): void {

@@ -121,6 +121,8 @@ export function patchScene(
   const { layers = {} } = data;
   if (!cleared && isNew(declaredOnly(scene), 'camera')) engine.queue.later('restore', () => placeCamera(engine, data));
   const view = engine.part(View);
+  if (!cleared && isNew(versionsOf(declaredOnly(scene), 'camera'), 'bounds'))
+    view.camera.setViewBounds(view.camera.viewBounds ?? data.camera?.bounds ?? null);
   for (const [id, settings] of Object.entries(layers)) {
     const versions = versionsOf(versionsOf(declaredOnly(scene), 'layers'), id);
     const defaults = new View(engine).layer(Number(id));

@@ -150,8 +150,8 @@ function mixOpacity(
   { value }: Fraction,
 ): void {
   for (let i = 0; i < sprites.length; i++) {
-    if (value === 1) sprites[i].opacity = to.opacity;
-    else sprites[i].opacity = from.opacity + (to.opacity - from.opacity) * Math.min(Math.max(value, 0), 1);
+    if (value >= 1) sprites[i].opacity = to.opacity;
+    else sprites[i].opacity = from.opacity + (to.opacity - from.opacity) * Math.max(value, 0);
   }
 }
 

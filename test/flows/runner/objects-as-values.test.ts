@@ -158,3 +158,15 @@ test('world.spawn clones a template, and refuses a misspelt option', () => {
   expect(() => world.spawn('bullet', { postion: {} })).toThrow('each option of spawn');
   expect(() => world.spawn('bullet', { x: Number.NaN })).toThrow('spawn: x');
 });
+
+test('moveTo goes back to where a stored copy was made', () => {
+  const { world, foe, errors } = run(
+    `a["vars.it = objects.foe; setPosition(50, 50, 'foe'); moveTo(vars.it, 6000, { target: 'foe' })"]`,
+  );
+  world.step(2);
+  expect([errors, foe.getPosition()]).toEqual([[], { x: 0, y: 30 }]);
+});
+
+test("setting the state of a call's result says what to write", () => {
+  expect(() => box("nearest('foe').state.hp -= 1")).toThrow('keep the object in a variable first');
+});

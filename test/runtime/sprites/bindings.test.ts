@@ -106,3 +106,22 @@ test.each([
   expect(() => world.load({ scene: 1, sceneObjects: [{}, object] })).toThrow(message);
   expect(world.objects()).toEqual([]);
 });
+
+test('a binding follows a name to another object', () => {
+  const { world, add } = stage();
+  const [old, next] = [add({ name: 'boss', state: { hp: 1 } }), add({ state: { hp: 2 } })];
+  add(label('=objects.boss?.state.hp'));
+  old.setName('fallen');
+  next.setName('boss');
+  world.step();
+  expect(shown(world)).toBe('2');
+});
+
+test('a bound width leaves the height to an image that comes later', () => {
+  const { world, add } = stage();
+  const bar = add({ sprites: [{ image: 'bar.png', bind: { width: '=50' } }] }).getSprite();
+  expect(bar.getSize().x).toBe(50);
+  world.register({ images: { 'bar.png': { width: 10, height: 8 } } });
+  world.step();
+  expect(bar.getSize()).toEqual({ x: 50, y: 8 });
+});

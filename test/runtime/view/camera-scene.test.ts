@@ -38,3 +38,12 @@ test('a shake moves only the picture, dies away, and is saved', () => {
   world.step(25);
   expect(shaken(world)).toEqual({ x: 0, y: 0 });
 });
+
+test('a patch gives a camera its new bounds', () => {
+  const [old, patched] = [stage().world, stage().world];
+  old.load(scene({ follow: 'hero' }));
+  patched.load(scene({ follow: 'hero', bounds: { maxX: 350 } }));
+  patched.restore(old.snapshot());
+  patched.step();
+  expect(patched.camera.getPosition().x).toBe(250);
+});
