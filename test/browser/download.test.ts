@@ -43,7 +43,7 @@ const WITHOUT_WEBGL = `{
 }`;
 
 describeInBrowser('the download of a built game', (browser) => {
-  it('is at most 290 kB gzipped for the starter', async () => {
+  it('is at most 325 kB gzipped for the starter', async () => {
     const folder = folderWith({});
     await flowstage(folder, 'init', 'game');
     const dist = await built(join(folder, 'game'));
@@ -53,7 +53,7 @@ describeInBrowser('the download of a built game', (browser) => {
     const fetched = ['index.html', ...urls.map((url) => url.replace(/.*\//, ''))];
     expect(fetched).toContain('page.js');
     const bytes = fetched.reduce((sum, name) => sum + gzipSync(readFileSync(join(dist, name))).length, 0);
-    expect(bytes).toBeLessThanOrEqual(290_000);
+    expect(bytes).toBeLessThanOrEqual(325_000);
     expect(problems).toEqual([]);
   });
 

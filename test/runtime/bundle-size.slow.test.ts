@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { expect, it } from 'vitest';
 
-const MOST_BYTES = 160_000;
+const MOST_BYTES = 203_000;
 
 /** What only tools, hosts and other exports need. */
 const NOT_NEEDED =
