@@ -113,6 +113,25 @@ function compilePick([items]: Evaluate[], fail: Fail): Evaluate {
   };
 }
 
+function ofList(
+  usage: string,
+  apply: (list: unknown[], value: unknown, text: (item: unknown) => string) => unknown,
+): ExpressionFunction {
+  const compile =
+    ([items, item]: Evaluate[], fail: Fail): Evaluate =>
+    (scope) => {
+      const list = items(scope);
+      if (!Array.isArray(list)) return fail(`needs a list, not ${describeValue(list)}`);
+      return apply(list, item(scope), (each) => toText(each, scope.worldView, fail));
+    };
+  return { usage, counts: [2], byReference: true, compile };
+}
+
+function without(list: unknown[], item: unknown): unknown[] {
+  const first = list.indexOf(item);
+  return list.filter((_, index) => index !== first);
+}
+
 function compileRef([item]: Evaluate[], fail: Fail): Evaluate {
   return (scope) => {
     const value = item(scope);
@@ -191,6 +210,8 @@ export const FUNCTIONS: Readonly<Record<string, ExpressionFunction>> = {
   lerp: { usage: 'lerp(from, to, part)', counts: [3], compile: compileLerp },
   random: { usage: 'random(), random(max) or random(min, max)', counts: [0, 1, 2], compile: compileRandom },
   pick: { usage: 'pick(list)', counts: [1], compile: compilePick },
+  without: ofList('without(list, item)', without),
+  join: ofList('join(list, separator)', (list, separator, text) => list.map(text).join(text(separator))),
   distance: ofWay('distance', (x, y) => Math.sqrt(x * x + y * y)),
   angleTo: ofWay('angleTo', (x, y) => atan2(y, x)),
   ref: { usage: 'ref(object)', counts: [1], byReference: true, compile: compileRef },

@@ -12,7 +12,7 @@ export interface FunctionContext<OwnerState extends object = ObjectState> {
   readonly world: World;
 }
 
-interface FunctionContexts extends Contexts {
+export interface FunctionContexts extends Contexts {
   readonly context: FunctionContext<this['ownerState']>;
 }
 

@@ -16,7 +16,7 @@ export interface NodeContext<OwnerState extends object = ObjectState> extends Sc
   readonly event: unknown;
 }
 
-interface NodeContexts extends Contexts {
+export interface NodeContexts extends Contexts {
   readonly context: NodeContext<this['ownerState']>;
 }
 

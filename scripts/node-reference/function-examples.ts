@@ -27,6 +27,12 @@ export const FUNCTION_EXAMPLES: Readonly<Record<string, FunctionExample>> = {
   lerp: { doc: 'Part of the way from one number to another.', expression: 'lerp(10, 20, 0.25)', gives: 12.5 },
   random: { doc: 'Seeded, and not rounded.', expression: 'floor(random(5, 6))', gives: 5 },
   pick: { doc: 'A random item, or null from an empty list.', expression: "pick(['gem', 'gem'])", gives: 'gem' },
+  without: {
+    doc: 'A copy of a list without the first such item: a number, a text or a live object.',
+    expression: "without(['key', 'gem', 'key'], 'key')[0]",
+    gives: 'gem',
+  },
+  join: { doc: 'The items of a list, as one text.', expression: "join(['key', 'gem'], ', ')", gives: 'key, gem' },
   distance: { doc: 'Between two objects or points.', expression: 'distance(self, objects.door)', gives: 90 },
   angleTo: {
     doc: 'The direction from one object or point to another, as `atan2` gives it.',

@@ -44,6 +44,7 @@ describeInBrowser('the shooter, served by `flowstage play`', (browser) => {
 
     await page.keyboard.press('Space');
     expect(await step(2)).toMatchObject({ scene: 'arena', tank: { x: 0, y: 0 } });
+    await page.waitForFunction(() => !document.getElementById('loading'));
 
     await page.evaluate(() => void flowstage.world.spawn('drone', { x: 0, y: -250 }));
     await page.mouse.move(480, 50);

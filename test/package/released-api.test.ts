@@ -10,6 +10,8 @@ const MEMBER = /^ {2}(?:(?:readonly|get|set|abstract) )*((?:static )?(?:readonly
 /** Each export, member, command and flag of a report, as a path such as "flowstage > World > step". */
 function namesIn(report: string): Set<string> {
   const names = new Set<string>();
+  const heirs: [owner: string, base: string][] = [];
+  const membersOf = new Map<string, string[]>();
   for (const section of report.split(/^## /m).slice(1)) {
     const [title, ...lines] = section.split(/\r?\n/);
     const isCommand = title === 'The command';
@@ -19,12 +21,17 @@ function namesIn(report: string): Set<string> {
         // Helper types cannot be imported, so their names may change.
         owner = `${title} > ${isCommand ? line.split(' [options]')[0] : (DECLARATION.exec(line)?.[1] ?? line)}`;
         if (title !== 'Helper types') names.add(owner);
-      } else if (title !== 'Helper types') {
+        for (const base of / extends ([\w, ]+) \{$/.exec(line)?.[1].split(', ') ?? [])
+          if (title !== 'Helper types') heirs.push([owner, base]);
+      } else {
         const members = isCommand ? line.match(/(?<= )--?[\w-]+/g) : MEMBER.exec(line)?.slice(1);
-        for (const member of members ?? [line]) names.add(`${owner} > ${member}`);
+        const type = owner.split(' > ')[1];
+        membersOf.set(type, [...(membersOf.get(type) ?? []), ...(members ?? [])]);
+        if (title !== 'Helper types') for (const member of members ?? [line]) names.add(`${owner} > ${member}`);
       }
     }
   }
+  for (const [owner, base] of heirs) for (const member of membersOf.get(base) ?? []) names.add(`${owner} > ${member}`);
   return names;
 }
 

@@ -78,7 +78,7 @@ describe('a game that checkpoints can hold', () => {
     session.reloadChart(bell(150, 'dong'));
     run(100);
     const sounds = [];
-    world[RECORD].part(SoundRequests).stream.subscribe((name) => sounds.push(name));
+    world[RECORD].part(SoundRequests).stream.subscribe(({ name }) => sounds.push(name));
     await visit(20, 199, 50);
     for (let i = 0; i < 20; i++) session.stepOnce();
     expect([sounds, world.replaying]).toEqual([[], true]);
