@@ -25,7 +25,9 @@ function findingLines(finding: FiledFinding, isDoubtful: boolean): string[] {
     finding.code && `code: ${finding.code}`,
     caveat && `note: ${caveat}`,
     kind === 'lock-up' && `if it is meant to stay there: --rest ${chart ? `${chart}.` : ''}${node}`,
-    recording && kind === 'divergence' && 'the recording is the unbroken run, which agrees with itself; only --verify tests a fix',
+    recording &&
+      kind === 'divergence' &&
+      'the recording is the unbroken run, which agrees with itself; only --verify tests a fix',
     recording && `flowstage replay ${/^[\w./\\:-]+$/.test(recording) ? recording : JSON.stringify(recording)}`,
   ];
   const head = faultLine({ ...finding, message: `${kind}: ${message}`, severity: isDoubtful ? 'warning' : 'error' });

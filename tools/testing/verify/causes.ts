@@ -86,7 +86,8 @@ function unexplained(clash: Clash, suspects: readonly Suspect[]): Cause {
     .sort((a, b) => b.closenessTo(clash) - a.closenessTo(clash));
   const guess = {
     build: 'a variable of a module that outlives a world, or a builder that ignores its seed',
-    rewind: 'a variable of a closure or module, an instance of a class, an accumulator of scan that is changed in place, or world.replaying',
+    rewind:
+      'a variable of a closure or module, an instance of a class, an accumulator of scan that is changed in place, or world.replaying',
     save: 'a variable of a closure or module, a subscriber that is no effect, or a constant compared by identity',
   }[clash.after];
   const text = `state outside the world${suspect ? `, perhaps in what ${suspect.title} calls` : ''}: ${guess}`;
