@@ -54,6 +54,12 @@ function push(controls: Controls, { control, value }: ControlData): string | und
   return pressed;
 }
 
+/** What was pushed in an earlier scene must not be found stuck in a later one. */
+function release({ levels }: Controls, control: string): void {
+  const name = deviceOf(control) === 'keys' ? `=${control}` : control;
+  for (const [source] of levelsOf(name, 0)) levels.delete(source);
+}
+
 /** Takes in an input before anything else hears it. Returns whether it is for the controls alone. */
 export function takeControlInput(engine: Engine, name: string, data: unknown): boolean {
   const controls = engine.part(Controls);
@@ -65,17 +71,23 @@ export function takeControlInput(engine: Engine, name: string, data: unknown): b
     for (const [slot, to] of Object.entries(slots)) engine.guard(null, name, () => controls.rebind(slot, to));
     return true;
   }
-  if (controls.declared === NO_SLOTS) return false;
+  if (name === 'onBlur') controls.levels.clear();
+  if (controls.declared === NO_SLOTS) {
+    if (name === 'onControl') release(controls, (data as ControlData).control);
+    return false;
+  }
   let binding: string | undefined;
   if (name === 'onControl') {
     // A control may be released after its scene has gone.
     const { control } = data as ControlData;
-    if (engine.scene.name !== '' && deviceOf(control) === 'keys' && !controls.sources.has(control)) return true;
+    if (engine.scene.name !== '' && deviceOf(control) === 'keys' && !controls.sources.has(control)) {
+      release(controls, control);
+      return true;
+    }
     engine.guard(null, name, () => {
       binding = push(controls, data as ControlData);
     });
-  } else if (name === 'onBlur') controls.levels.clear();
-  else if (name === 'onMouseDown') binding = MOUSE_BUTTONS[(data as PointerData).button ?? 0];
+  } else if (name === 'onMouseDown') binding = MOUSE_BUTTONS[(data as PointerData).button ?? 0];
   else if (name === 'onKeyDown') {
     const { code, keyName = '' } = (data ?? {}) as Partial<KeyData>;
     const place = code || usualCodeOf(String(keyName));

@@ -218,6 +218,42 @@ describe('stored runs', () => {
   });
 });
 
+describe('in a scene that lacks a control', () => {
+  function twoScenes(controls) {
+    const arena = { scene: 1, controls: CONTROLS };
+    const world = createWorld({ scenes: { arena, title: { scene: 1, controls } } });
+    world.load(arena);
+    const go = (name) => {
+      world.changeScene(name);
+      world.step();
+    };
+    return { world, go };
+  }
+
+  it.each([
+    ['jump', 1, 0, { confirm: ['enter'] }],
+    ['jump', 1, 0, {}],
+    ['pad1:a', 1, 0, {}],
+    ['move', { x: 1, y: 0 }, { x: 0, y: 0 }, { confirm: ['enter'] }],
+  ])('the release of %s still counts', (control, pushed, atRest, controls) => {
+    const { world, go } = twoScenes(controls);
+    world.input('onControl', { control, value: pushed });
+    go('title');
+    world.input('onControl', { control, value: atRest });
+    go('arena');
+    expect([world.held('jump'), world.held('move')]).toEqual([false, false]);
+  });
+
+  it('a loss of focus still releases it', () => {
+    const { world, go } = twoScenes({});
+    world.input('onControl', { control: 'jump', value: 1 });
+    go('title');
+    world.input('onBlur');
+    go('arena');
+    expect(world.held('jump')).toBe(false);
+  });
+});
+
 describe('mistakes', () => {
   it.each([
     [{ jump: ['spcae'] }, 'controls.jump[0]: there is no key or button "spcae": did you mean space?'],
