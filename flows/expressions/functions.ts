@@ -26,6 +26,10 @@ function toNumber(value: unknown, fail: Fail): number {
   return typeof value === 'number' ? value : fail(`needs a number, not ${describeValue(value)}`);
 }
 
+function toList(value: unknown, fail: Fail): unknown[] {
+  return Array.isArray(value) ? value : fail(`needs a list, not ${describeValue(value)}`);
+}
+
 function ofOne(name: string, apply: (value: number) => number): ExpressionFunction {
   return {
     usage: `${name}(x)`,
@@ -107,8 +111,7 @@ function ofWay(name: string, apply: (x: number, y: number) => number): Expressio
 
 function compilePick([items]: Evaluate[], fail: Fail): Evaluate {
   return (scope) => {
-    const list = items(scope);
-    if (!Array.isArray(list)) return fail(`needs a list, not ${describeValue(list)}`);
+    const list = toList(items(scope), fail);
     return list.length === 0 ? null : harmless(list[Math.floor(scope.worldView.random() * list.length)]);
   };
 }
@@ -120,8 +123,7 @@ function ofList(
   const compile =
     ([items, item]: Evaluate[], fail: Fail): Evaluate =>
     (scope) => {
-      const list = items(scope);
-      if (!Array.isArray(list)) return fail(`needs a list, not ${describeValue(list)}`);
+      const list = toList(items(scope), fail);
       return apply(list, item(scope), (each) => toText(each, scope.worldView, fail));
     };
   return { usage, counts: [2], byReference: true, compile };

@@ -44,10 +44,10 @@ export class CameraMove extends SteppedAction {
   }
 
   override advance(): boolean {
-    const { from, target, engine } = this;
+    const { from, target } = this;
     const camera = this.#camera;
     const z = target.z ?? from.z;
-    const length = this.seconds() * engine.stepsPerSecond;
+    const length = this.lengthInTicks();
     const over = this.entity.clock.ticks >= deadlineOf(this.start, length);
     const fraction = over ? 1 : Math.min(this.elapsed / length, 1);
     camera.x = mix(from.x, target.x, fraction);

@@ -1,11 +1,10 @@
 import { soundSignatures as signatures } from '../../../flows/nodes/sound-signatures.ts';
+import type { Thread } from '../../../flows/runner/thread.ts';
 import type { Entity } from '../../scene/entity.ts';
 import type { Feature } from '../../scene/feature.ts';
 import { builtInNode, engineOf } from '../../scene/object-nodes.ts';
 import { Mixer, type SoundChannel, type SoundOptions, SoundRequests } from './mixer.ts';
 import { readSound, writeSound } from './saved-sound.ts';
-
-type Thread = Parameters<typeof engineOf>[0];
 
 const mixerOf = (thread: Thread): Mixer => engineOf(thread).part(Mixer);
 
